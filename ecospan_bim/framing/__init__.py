@@ -1,0 +1,1 @@
+"""How members meet: seats, tributary widths, wall lines and the load path."""

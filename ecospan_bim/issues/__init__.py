@@ -1,0 +1,1 @@
+"""Turning checks into a short list of issues."""

@@ -1,0 +1,1 @@
+"""Plain members and their solids, in inches with z up."""

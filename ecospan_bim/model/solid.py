@@ -1,0 +1,156 @@
+"""Triangle meshes, each stored once in its own frame and placed by a turn about z and a shift."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Point = tuple[float, float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """A mesh with x along its length in plan, z up, and its bounding box from the origin to `size`.
+
+    Faces may wind either way. A line has two vertices and no faces.
+    """
+
+    vertices: Floats
+    faces: Ints
+
+    @cached_property
+    def size(self) -> Point:
+        x, y, z = self.vertices.max(axis=0).tolist()
+        return x, y, z
+
+    @cached_property
+    def triangles(self) -> Floats:
+        return self.vertices[self.faces]
+
+    @cached_property
+    def _area_vectors(self) -> Floats:
+        return area_vectors(self.triangles)
+
+    @cached_property
+    def areas(self) -> Floats:
+        return np.linalg.norm(self._area_vectors, axis=1)
+
+    @cached_property
+    def normals(self) -> Floats:
+        return self._area_vectors / np.maximum(self.areas, 1e-12)[:, None]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Body:
+    """A shape in the building: its origin, and the direction of its x axis in plan."""
+
+    shape: Shape
+    origin: Point
+    direction: tuple[float, float] = (1.0, 0.0)
+
+    def to_world(self, x: float, y: float, z: float) -> Point:
+        (ox, oy, oz), (c, s) = self.origin, self.direction
+        return ox + c * x - s * y, oy + s * x + c * y, oz + z
+
+    def to_local(self, x: float, y: float, z: float) -> Point:
+        (ox, oy, oz), (c, s) = self.origin, self.direction
+        return c * (x - ox) + s * (y - oy), c * (y - oy) - s * (x - ox), z - oz
+
+    def placed(self, points: Floats) -> Floats:
+        """Points of the shape's frame, in the building."""
+        c, s = self.direction
+        return points @ np.array([[c, s, 0], [-s, c, 0], [0, 0, 1]]) + self.origin
+
+    @property
+    def vertices(self) -> Floats:
+        return self.placed(self.shape.vertices)
+
+    @property
+    def bottom(self) -> float:
+        return self.origin[2]
+
+    @property
+    def top(self) -> float:
+        return self.origin[2] + self.shape.size[2]
+
+    @property
+    def centre(self) -> Point:
+        x, y, z = self.shape.size
+        return self.to_world(x / 2, y / 2, z / 2)
+
+    @property
+    def box(self) -> tuple[float, float, float, float, float, float]:
+        """World-aligned bounds, low corner then high, for searching and never for measuring."""
+        (x, y, z), (c, s) = self.shape.size, self.direction
+        cx, cy, _ = self.to_world(x / 2, y / 2, 0)
+        dx, dy = (abs(c) * x + abs(s) * y) / 2, (abs(s) * x + abs(c) * y) / 2
+        return cx - dx, cy - dy, self.origin[2], cx + dx, cy + dy, self.origin[2] + z
+
+    def moved(self, dx: float, dy: float, dz: float) -> "Body":
+        x, y, z = self.origin
+        return Body(self.shape, (x + dx, y + dy, z + dz), self.direction)
+
+
+def area_vectors(triangles: Floats) -> Floats:
+    """Each triangle's normal, with its area as length."""
+    a, b = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
+    return (a[:, [1, 2, 0]] * b[:, [2, 0, 1]] - a[:, [2, 0, 1]] * b[:, [1, 2, 0]]) / 2
+
+
+def _plan_angle(vertices: Floats, faces: Ints) -> float:
+    """The direction of the longest edges of the upright faces, which run along any straight member."""
+    if not len(faces):
+        dx, dy, _ = vertices[-1] - vertices[0]
+        return math.atan2(dy, dx)
+    triangles = vertices[faces]
+    normals = area_vectors(triangles)
+    upright = normals[:, 2] ** 2 < 0.25 * (normals**2).sum(axis=1)
+    plan = (triangles[upright] if upright.any() else triangles)[:, :, :2]
+    edges = (plan - plan[:, [1, 2, 0]]).reshape(-1, 2)
+    lengths = np.hypot(edges[:, 0], edges[:, 1])
+    angles = np.arctan2(edges[:, 1], edges[:, 0])
+    longest = angles[lengths.argmax()]
+    turns = (angles[lengths >= 0.8 * lengths.max()] - longest + math.pi / 2) % math.pi - math.pi / 2
+    turns = np.sort(turns[np.abs(turns) < 0.05])
+    return float(longest + turns[len(turns) // 2])
+
+
+class Shapes:
+    """Makes bodies from meshes, and hands out one Shape for meshes that are alike."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[bytes, bytes], Shape] = {}
+
+    def body(self, vertices: Floats, faces: Ints) -> Body:
+        start = vertices[0]
+        vertices = vertices - start
+        angle = _plan_angle(vertices, faces)
+        for turn in (angle, angle + math.pi / 2):
+            c, s = math.cos(turn), math.sin(turn)
+            local = vertices @ np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
+            low, high = local.min(axis=0), local.max(axis=0)
+            if high[0] - low[0] >= high[1] - low[1] - 1e-6:
+                break
+        # The odd grid keeps the trade's fractions of an inch away from its rounding boundaries.
+        key = np.rint((local - low) * 997).astype(np.int64).tobytes(), faces.tobytes()
+        if (shape := self._known.get(key)) is None:
+            shape = self._known[key] = Shape(local - low, faces)
+        x, y, z = start.tolist()
+        return Body(shape, Body(shape, (x, y, z), (c, s)).to_world(*low.tolist()), (c, s))
+
+
+def slice_mesh(triangles: Floats, distances: Floats) -> Floats:
+    """Cuts triangles where their corners' signed `distances` pass zero. Returns segments, shaped (n, 2, 3)."""
+    above = distances > 0
+    count = above.sum(axis=1)
+    cut = (count == 1) | (count == 2)
+    corners, distances, above = triangles[cut], distances[cut], above[cut]
+    turn = [1, 2, 0]
+    crossing = above != above[:, turn]
+    start, end = distances[crossing], distances[:, turn][crossing]
+    first, second = corners[crossing], corners[:, turn][crossing]
+    return (first + (second - first) * (start / (start - end))[:, None]).reshape(-1, 2, 3)

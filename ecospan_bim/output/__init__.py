@@ -1,0 +1,1 @@
+"""Writers. They present Results and decide nothing."""

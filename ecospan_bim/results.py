@@ -1,0 +1,190 @@
+"""What a check of a building finds. Every output presents this one object."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from functools import cached_property
+from typing import Any, Literal
+
+from .calc.workings import Workings
+from .model.files import ModelFile
+from .model.solid import Body, Point
+from .units import System
+
+Status = Literal["pass", "unchecked", "warning", "fail"]
+State = Literal["new", "active", "accepted", "resolved", "missing"]
+
+SEVERITY: dict[Status, int] = {"pass": 0, "unchecked": 1, "warning": 2, "fail": 3}
+"""What could not be checked ranks above a pass, so that it never hides behind one."""
+
+
+def worst(statuses: Iterable[Status]) -> Status:
+    return max(statuses, key=SEVERITY.__getitem__, default="unchecked")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Finding:
+    """A rule's answer for one case. Identical cases share one Finding.
+
+    `text` may hold marked quantities, and `{other}` for the name of the second element involved.
+    For a minimum, the demand is what is required and the capacity is what is provided.
+    `reported` holds further results by name; a name ends in its unit, as `camber_in` does.
+    """
+
+    status: Status
+    text: str
+    workings: Workings = field(default_factory=Workings)
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str = ""
+    reported: Mapping[str, float | str] = field(default_factory=dict)
+
+    @property
+    def ratio(self) -> float | None:
+        return self.demand / self.capacity if self.demand is not None and self.capacity else None
+
+
+@dataclass(slots=True, eq=False)
+class MemberResult:
+    """A member as measured. Only `guid` and `file` together identify an element.
+
+    `measures` is ready for JSON, and a key ends in its unit (`span_in`). `step_id` is the element's
+    line number (#id) in `files[file_index]`. Several members share one element where a wall is
+    modelled as many solids.
+    """
+
+    guid: str
+    kind: str
+    name: str
+    storey: str = ""
+    file: str = ""
+    file_index: int = 0
+    step_id: int = 0
+    body: Body | None = None
+    measures: dict[str, Any] = field(default_factory=dict)
+    checks: list["Check"] = field(default_factory=list, repr=False)
+    """The checks that are about this member."""
+
+    @property
+    def status(self) -> Status | None:
+        return worst(check.status for check in self.checks) if self.checks else None
+
+    @property
+    def utilisation(self) -> float | None:
+        """The greatest ratio of a load effect to its limit. Detailing rules do not count."""
+        return max((r for c in self.checks if c.loading and (r := c.ratio) is not None), default=None)
+
+    @property
+    def governing(self) -> "Check | None":
+        return max(self.checks, key=lambda c: (SEVERITY[c.status], c.loading, c.ratio or 0), default=None)
+
+
+@dataclass(slots=True, eq=False)
+class Check:
+    """One rule applied at one place. `members[0]` is the member that it is about."""
+
+    rule: str
+    finding: Finding
+    message: str
+    clause: str
+    loading: bool = False
+    """Whether the ratio compares a load effect with its limit."""
+    members: tuple[MemberResult, ...] = ()
+    location: Point | None = None
+    origins: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """Where each field of the case came from. Checks of one case share this mapping."""
+
+    @property
+    def status(self) -> Status:
+        return self.finding.status
+
+    @property
+    def elements(self) -> list[str]:
+        return list(dict.fromkeys(member.guid for member in self.members))
+
+    @property
+    def demand(self) -> float | None:
+        return self.finding.demand
+
+    @property
+    def capacity(self) -> float | None:
+        return self.finding.capacity
+
+    @property
+    def unit(self) -> str:
+        return self.finding.unit
+
+    @property
+    def ratio(self) -> float | None:
+        return self.finding.ratio
+
+    @property
+    def workings(self) -> Workings:
+        return self.finding.workings
+
+    @property
+    def sources(self) -> dict[str, str]:
+        """Where each input came from: measured, a property, a name, a setting or a default."""
+        return {term.field: self.origins.get(term.field, "default") for term in self.workings.terms if term.field}
+
+
+@dataclass(slots=True, eq=False)
+class Issue:
+    """One cause that somebody should act on. `checks[0]` is its worst check, and `members[0]` its cause."""
+
+    id: str
+    rule: str
+    status: Status
+    title: str
+    description: str = ""
+    fix: str = ""
+    state: State = "new"
+    priority: str = "Normal"
+    storey: str = ""
+    checks: tuple[Check, ...] = ()
+    members: tuple[MemberResult, ...] = ()
+    location: Point | None = None
+
+    @property
+    def elements(self) -> list[str]:
+        return list(dict.fromkeys(member.guid for member in self.members))
+
+
+@dataclass(eq=False)
+class Results:
+    """Lengths are in inches, in the coordinates of the first file."""
+
+    files: list[ModelFile]
+    members: list[MemberResult] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    issues: list[Issue] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+    left_to_engineer: list[str] = field(default_factory=list)
+    set_aside: dict[str, int] = field(default_factory=dict)
+    """What looked like a member but was not, and how often."""
+    units: System = "US"
+    author: str = "checker@ecospan-bim.invalid"
+    created: datetime = field(default_factory=lambda: datetime.now(UTC).replace(microsecond=0))
+
+    @cached_property
+    def counts(self) -> dict[str, Counter[Status]]:
+        """The number of checks by rule and status."""
+        counts: dict[str, Counter[Status]] = {}
+        for (rule, status), count in Counter((c.rule, c.finding.status) for c in self.checks).items():
+            counts.setdefault(rule, Counter())[status] = count
+        return dict(sorted(counts.items()))
+
+    @property
+    def totals(self) -> Counter[Status]:
+        return sum(self.counts.values(), Counter())
+
+    @property
+    def recognised(self) -> Counter[str]:
+        return Counter(member.kind for member in self.members)
+
+    @property
+    def verdict(self) -> Status:
+        """The worst open issue; without one, `unchecked` unless every check was made."""
+        standing = [issue.status for issue in self.issues if issue.state in ("new", "active")]
+        return worst([*standing, "unchecked" if self.totals["unchecked"] or not self.checks else "pass"])

@@ -1,0 +1,71 @@
+"""The rule catalogue. A rule is one function from a case to a Finding, or to None where it does not apply."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+from ..calc.case import Case
+from ..calc.workings import Work
+from ..results import Finding, Status
+
+C = TypeVar("C", bound=Case)
+Trade = Literal["Structural", "Joist supplier", "Cold-formed framing", "Concrete", "MEP", "Modelling"]
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`title` names the fault, `description` says what is held and why, and `advice` how to mend it."""
+
+    name: str
+    title: str
+    clause: str
+    trade: Trade
+    advice: str
+    description: str
+    loading: bool
+    function: Callable[[Any], Finding | None]
+
+
+RULES: dict[str, Rule] = {}
+BY_CASE: dict[type, list[Rule]] = {}
+
+
+def rule(
+    name: str, *, title: str, clause: str, trade: Trade, advice: str, loading: bool = False
+) -> Callable[[Callable[[C], Finding | None]], Callable[[C], Finding | None]]:
+    """Registers a rule for the case class that its argument is annotated with. Its docstring describes it.
+
+    `loading` marks a rule whose ratio compares a load effect with its limit, and so counts as utilisation.
+    """
+
+    def register(function: Callable[[C], Finding | None]) -> Callable[[C], Finding | None]:
+        description = " ".join((inspect.getdoc(function) or "").split())
+        RULES[name] = Rule(name, title, clause, trade, advice, description, loading, function)
+        kind = next(iter(inspect.get_annotations(function, eval_str=True).values()))
+        BY_CASE.setdefault(kind, []).append(RULES[name])
+        return function
+
+    return register
+
+
+def evaluate(case: Case) -> dict[str, Finding]:
+    """Runs every rule that applies to a case."""
+    return {r.name: finding for r in BY_CASE[type(case)] if (finding := r.function(case)) is not None}
+
+
+def finding(
+    status: Status,
+    text: str,
+    work: Work | None = None,
+    demand: float | None = None,
+    capacity: float | None = None,
+    unit: str = "",
+    **reported: float | str,
+) -> Finding:
+    return Finding(status, text, (work or Work()).done(), demand, capacity, unit, reported)
+
+
+def unchecked(reason: str, work: Work | None = None, **reported: float | str) -> Finding:
+    """Says what is missing, or which range the case lies outside."""
+    return Finding("unchecked", reason, (work or Work()).done(), reported=reported)
