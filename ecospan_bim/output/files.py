@@ -1,0 +1,140 @@
+"""Writes a run's files together: all of them, or none and the earlier ones left whole."""
+
+import os
+import secrets
+import stat
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..errors import OutputError
+
+
+@dataclass
+class _Swap:
+    """The new content waits in `staged`, and the earlier content in `backup`, both beside the target.
+
+    Files made in a private temporary folder would keep its permissions on Windows.
+    """
+
+    target: Path
+    staged: Path
+    backup: Path
+    begun: bool = False
+
+    def stage(self, content: bytes) -> None:
+        with self.staged.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+
+    def commit(self) -> None:
+        self.begun = True
+        with suppress(FileNotFoundError):
+            self.target.replace(self.backup)
+        self.staged.replace(self.target)
+
+    def undo(self) -> None:
+        """Goes by what is on disk, since an interrupt can come between any two steps."""
+        try:
+            if os.path.lexists(self.backup):
+                self.backup.replace(self.target)
+            elif self.begun and not self.staged.exists():
+                self.target.unlink(missing_ok=True)
+        finally:
+            self.begun = False
+            _discard(self.staged)
+
+
+def _discard(path: Path) -> None:
+    with suppress(OSError):
+        try:
+            path.unlink()
+        except PermissionError:  # Windows does not delete a read-only file.
+            path.chmod(stat.S_IREAD | stat.S_IWRITE)
+            path.unlink()
+
+
+def _same(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False
+
+
+def _line(text: str) -> str:
+    return " ".join(text.splitlines())
+
+
+def _refuse_clashes(directory: Path, names: Iterable[str], protect: list[Path]) -> None:
+    if directory.exists() and not directory.is_dir():
+        raise OutputError(_line(f"cannot write to {directory}: it is a file, not a folder"))
+    seen = set()
+    for name in names:
+        target, reason = directory / name, ""
+        if name in ("", "..") or Path(name).name != name or "\0" in name:
+            reason = "that is not a file name"
+        elif name.casefold() in seen:
+            reason = "two results have that name; rename one of the models"
+        elif any(_same(target, path) for path in protect):
+            reason = "it is an input of this check; choose another output folder"
+        elif target.is_dir():
+            reason = "a folder has that name"
+        if reason:
+            raise OutputError(_line(f"cannot write {target}: {reason}"))
+        seen.add(name.casefold())
+
+
+def _roll_back(swaps: list[_Swap], folders: list[Path]) -> str:
+    """Returns what the user must know about anything that could not be put back."""
+    notes = ""
+    for swap in reversed(swaps):
+        try:
+            swap.undo()
+        except OSError:
+            if os.path.lexists(swap.backup):
+                notes += f"; the earlier {swap.target.name} is kept as {swap.backup.name}"
+            else:
+                notes += f"; the new {swap.target.name} could not be removed"
+    for folder in folders:
+        with suppress(OSError):
+            folder.rmdir()
+    return notes
+
+
+def write_all(directory: Path, contents: Mapping[str, bytes], protect: Iterable[Path] = ()) -> list[Path]:
+    """Writes the files, by name, and returns their paths. It refuses to replace any path in `protect`."""
+    token = secrets.token_hex(4)
+    swaps = [
+        _Swap(directory / name, directory / f".ecospan-{token}-{n}.new", directory / f".ecospan-{token}-{n}.old")
+        for n, name in enumerate(contents)
+    ]
+    current, folders = directory, []
+    try:
+        folders = [folder for folder in (directory, *directory.parents) if not folder.exists()]
+        directory.parent.mkdir(parents=True, exist_ok=True)
+        with suppress(FileExistsError):
+            directory.mkdir()
+        _refuse_clashes(directory, contents, list(protect))
+        for swap, content in zip(swaps, contents.values(), strict=True):
+            current = swap.target
+            swap.stage(content)
+        for swap in swaps:
+            current = swap.target
+            swap.commit()
+    except BaseException as error:
+        notes = _roll_back(swaps, folders)
+        if not isinstance(error, OSError):
+            raise
+        locked = isinstance(error, PermissionError) and any(swap.target == current for swap in swaps)
+        hint = " (close it if it is open in another program)" if locked else ""
+        raise OutputError(_line(f"cannot write {current}: {error.strerror or error}{hint}{notes}")) from error
+    try:
+        for swap in swaps:
+            _discard(swap.backup)
+    except KeyboardInterrupt:
+        for swap in swaps:
+            _discard(swap.backup)
+        raise
+    return [swap.target for swap in swaps]
