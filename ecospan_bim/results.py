@@ -1,5 +1,6 @@
 """What a check of a building finds. Every output presents this one object."""
 
+import json
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -10,7 +11,8 @@ from typing import Any, Literal
 from .calc.workings import Workings
 from .model.files import ModelFile
 from .model.solid import Body, Point
-from .units import System
+from .results_file import results_text
+from .units import System, wording
 
 Status = Literal["pass", "unchecked", "warning", "fail"]
 State = Literal["new", "active", "accepted", "resolved", "missing"]
@@ -27,7 +29,7 @@ def worst(statuses: Iterable[Status]) -> Status:
 class Finding:
     """A rule's answer for one case. Identical cases share one Finding.
 
-    `text` may hold marked quantities, and `{other}` for the name of the second element involved.
+    `text` may hold marked quantities, and `{other}` or `{last}` for the second or the last element's name.
     For a minimum, the demand is what is required and the capacity is what is provided.
     `reported` holds further results by name; a name ends in its unit, as `camber_in` does.
     """
@@ -163,9 +165,17 @@ class Results:
     left_to_engineer: list[str] = field(default_factory=list)
     set_aside: dict[str, int] = field(default_factory=dict)
     """What looked like a member but was not, and how often."""
+    found_instead: dict[str, int] = field(default_factory=dict)
+    """The elements by IFC class, where there was no joist to check."""
     units: System = "US"
     author: str = "checker@ecospan-bim.invalid"
+    map_coordinates: bool = False
+    """Whether BCF cameras are written in map coordinates."""
     created: datetime = field(default_factory=lambda: datetime.now(UTC).replace(microsecond=0))
+
+    def to_json(self) -> dict[str, Any]:
+        """The content of results.json."""
+        return json.loads(results_text(self))
 
     @cached_property
     def counts(self) -> dict[str, Counter[Status]]:
@@ -182,6 +192,15 @@ class Results:
     @property
     def recognised(self) -> Counter[str]:
         return Counter(member.kind for member in self.members)
+
+    @cached_property
+    def gaps(self) -> list[tuple[str, int, str]]:
+        """What went unchecked: the rule, how often, and why. Reasons that differ only in numbers and names are one."""
+        alike: dict[tuple[str, str], list[Check]] = {}
+        for check in self.checks:
+            if check.finding.status == "unchecked":
+                alike.setdefault((check.rule, wording(check.finding.text)), []).append(check)
+        return sorted((rule, len(checks), checks[0].message) for (rule, _), checks in alike.items())
 
     @property
     def verdict(self) -> Status:

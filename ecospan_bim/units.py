@@ -158,3 +158,8 @@ def render(text: str, system: System = "US") -> str:
         return show_length(value, system) if unit == "dimension" else show(value, unit, system)
 
     return _MARKER.sub(spell, text)
+
+
+def wording(text: str) -> str:
+    """A message without its marked quantities."""
+    return _MARKER.sub("", text)

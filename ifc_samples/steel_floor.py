@@ -14,6 +14,7 @@ ENCODING = Encoding(unit="ft", naming="revit")
 
 FLOOR = 144.0  # Top of the joists.
 WIDTH = 288.0
+LONG_FLOOR = {"Ecospan_Input": {"FloorWidth": "96 ft"}}  # The model shows one of four like bays along the girders.
 GRIDS = {"A": 0.0, "B": 312.0, "C": 576.0}
 
 
@@ -38,7 +39,7 @@ def steel_floor(faults: bool = True) -> Building:
     for bay, left, right in (("AB", a, b), ("BC", b, c)):
         for line, y in (("1", 0.0), ("2", WIDTH)):
             building.beam(f"{bay} spandrel {line}", "W16X26", (left + 4.5, y, FLOOR), (right - 4.5, y, FLOOR))
-    building.slab("Slab", sections.box(a - 6, -6, c + 6, WIDTH + 6), FLOOR)
+    building.slab("Slab", sections.box(a - 6, -6, c + 6, WIDTH + 6), FLOOR, psets=LONG_FLOOR)
 
     on_a, on_b, on_c = Flush(face=7.5 / 2), Flush(face=8.24 / 2), Standard(face=7.5 / 2)
     wrong_at_a = {2: replace(on_a, gap=1.5)} if faults else {}

@@ -7,6 +7,7 @@ import pytest
 
 import ecospan_bim
 from ifc_samples import Building, Encoding, MapConversion, guid, sections, write
+from ifc_samples.steel_floor import LONG_FLOOR
 
 TOP = 120.0  # The top of the joists in `bay`.
 FACE = 3.75  # Half the flange of its W18X50 girders.
@@ -42,7 +43,7 @@ def bay(drop=0.0, span=300.0, size="W18X50", width=192.0):
     building.storey("Level 2", TOP)
     for key, x in (("A", 0), ("B", span)):
         building.beam(key, size, (x, 0, TOP - drop), (x, width, TOP - drop))
-    building.slab("slab", sections.box(0, 0, span, width), TOP)
+    building.slab("slab", sections.box(0, 0, span, width), TOP, psets=LONG_FLOOR)
     return building
 
 

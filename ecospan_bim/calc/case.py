@@ -42,7 +42,7 @@ def quantity(label: str, unit: str, default: Any = dataclasses.MISSING, **limits
 
 
 @cache
-def quantities(kind: type) -> dict[str, Quantity]:
+def quantities(kind: Any) -> dict[str, Quantity]:
     """The numeric fields of a case class."""
     return {f.name: f.metadata["quantity"] for f in dataclasses.fields(kind) if "quantity" in f.metadata}
 
@@ -51,7 +51,12 @@ def quantities(kind: type) -> dict[str, Quantity]:
 class Case:
     """Base of every case. A field that is None is unknown, and leaves its rules unchecked."""
 
+    @property
+    def quantities(self) -> dict[str, Quantity]:
+        kind: Any = type(self)
+        return quantities(kind)
+
     def __post_init__(self) -> None:
-        for name, meaning in quantities(type(self)).items():
+        for name, meaning in self.quantities.items():
             if (value := getattr(self, name)) is not None:
                 meaning.verify(name, value)

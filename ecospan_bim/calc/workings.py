@@ -12,7 +12,7 @@ from types import CodeType
 from typing import Any, NamedTuple
 
 from ..units import UNITS
-from .case import Case, quantities
+from .case import Case
 
 FUNCTIONS: dict[str, Any] = {
     "min": min,
@@ -96,7 +96,7 @@ class Work:
     def take(self, **symbols: str) -> None:
         """Takes fields of the case as inputs: `take(L="span")`. A symbol is taken once."""
         assert self._case is not None
-        meanings = quantities(type(self._case))
+        meanings = self._case.quantities
         for symbol, field in symbols.items():
             if symbol not in self._shown:
                 meaning = meanings[field]

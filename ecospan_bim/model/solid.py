@@ -1,8 +1,10 @@
 """Triangle meshes, each stored once in its own frame and placed by a turn about z and a shift."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +12,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Point = tuple[float, float, float]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +24,7 @@ class Shape:
 
     vertices: Floats
     faces: Ints
+    derived: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     @cached_property
     def size(self) -> Point:
@@ -42,6 +46,25 @@ class Shape:
     @cached_property
     def normals(self) -> Floats:
         return self._area_vectors / np.maximum(self.areas, 1e-12)[:, None]
+
+    @cached_property
+    def prismatic(self) -> bool:
+        """Whether the section is the same at every x."""
+        x = self.vertices[:, 0]
+        along = np.abs(self.normals[self.areas > 1e-6, 0])
+        return bool((np.minimum(x, self.size[0] - x) < 0.01).all() and ((along < 1e-5) | (along > 0.999)).all())
+
+
+def per_shape(function: Callable[[Shape], T]) -> Callable[[Shape], T]:
+    """Caches a function's result on the shape itself, so that both go away together."""
+
+    @wraps(function)
+    def cached(shape: Shape) -> T:
+        if function not in shape.derived:
+            shape.derived[function] = function(shape)
+        return shape.derived[function]
+
+    return cached
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -89,6 +112,12 @@ class Body:
         cx, cy, _ = self.to_world(x / 2, y / 2, 0)
         dx, dy = (abs(c) * x + abs(s) * y) / 2, (abs(s) * x + abs(c) * y) / 2
         return cx - dx, cy - dy, self.origin[2], cx + dx, cy + dy, self.origin[2] + z
+
+    def within(self, origin: Point, direction: tuple[float, float]) -> "Body":
+        """This body, taken as placed in a frame that has the given origin and direction."""
+        (x, y, z), (u, v), (c, s) = self.origin, self.direction, direction
+        place = origin[0] + c * x - s * y, origin[1] + s * x + c * y, origin[2] + z
+        return Body(self.shape, place, (c * u - s * v, s * u + c * v))
 
     def moved(self, dx: float, dy: float, dz: float) -> "Body":
         x, y, z = self.origin

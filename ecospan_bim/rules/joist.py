@@ -381,6 +381,8 @@ def vibration(case: JoistCase) -> Finding:
         f"{amount(100 * case.damping, '%')} damping; the limit is {amount(limit, '%')}."
     )
     lively = worst.acceleration > limit
+    if lively and case.floor_width and case.floor_width < 1.5 * case.span:
+        text += f" The floor is only {length(case.floor_width)} wide, which leaves little mass to move."
     if case.girder_unknown and not lively:
         text += " That leaves out the girder, whose stiffness is not known."
         return unchecked(text, work, frequency_hz=lowest.frequency)

@@ -4,7 +4,7 @@ import pytest
 from building import ENCODINGS, check, kips, near
 
 from ifc_samples import Standard, sections
-from ifc_samples.steel_floor import FLOOR, steel_floor
+from ifc_samples.steel_floor import FLOOR, LONG_FLOOR, steel_floor
 
 every_encoding = pytest.mark.parametrize("encoding", ENCODINGS.values(), ids=ENCODINGS)
 
@@ -18,7 +18,7 @@ def with_wing(faults):
     building = steel_floor(faults)
     building.wall("D", "masonry", (800, 0, 0), (800, 240, 0), FLOOR - 4.5, storey="Level 1")
     building.wall("E", "concrete", (1088, 0, 0), (1088, 240, 0), FLOOR - 4.5, storey="Level 1")
-    building.slab("Wing slab", sections.box(796, 0, 1092, 240), FLOOR)
+    building.slab("Wing slab", sections.box(796, 0, 1092, 240), FLOOR, psets=LONG_FLOOR)
     for i in range(1, 6):
         y = 48 * i - 24
         seat = Standard(face=4, bearing={2: 3.25, 4: -1.5}.get(i, 5) if faults else 5)

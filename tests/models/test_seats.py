@@ -81,7 +81,7 @@ def test_elevation_tolerance(fit, status):
 
 @pytest.mark.parametrize("fit", [2, -2])
 def test_a_seat_well_off_level_keeps_its_support_and_fails_once(fit):
-    found = with_seat(Standard(FACE, depth=4.5 - fit))
+    found = with_seat(Standard(FACE, bearing=5.5, depth=4.5 - fit))
     assert found.end("J2", "A")["fit_in"] == near(fit)
     assert found.flagged("seat") == only("seat.elevation", "fail")
 

@@ -1,0 +1,99 @@
+"""Parsing the command line. Each command loads what it needs only when it runs."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from ..errors import InputError
+from ..version import VERSION
+from .terminal import one_line
+
+_EXITS = "exit status: 0 nothing failed, 1 something failed, 2 the input cannot be used, 3 nothing to check"
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def _parser() -> Parser:
+    parser = Parser(prog="ecospan-bim", description="Checks Ecospan composite joist floors from IFC.", epilog=_EXITS)
+    parser.add_argument("--version", action="version", version=f"ecospan-bim {VERSION}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    check = commands.add_parser("check", help="check IFC models as one building", epilog=_EXITS)
+    check.add_argument("models", nargs="+", metavar="MODEL.ifc", help=".ifc or .ifczip files")
+    check.add_argument("-o", "--output", default="ecospan-results", metavar="DIR", help="default: %(default)s")
+    check.add_argument("--settings", metavar="FILE", help="a TOML file, as `init` writes")
+    check.add_argument("--bcf-version", choices=("2.1", "3.0"), default="2.1", help="default: %(default)s")
+    check.add_argument(
+        "--fail-on",
+        choices=("fail", "warning", "never"),
+        default="fail",
+        help="what gives exit status 1 (default: fail)",
+    )
+    check.set_defaults(run=_check)
+
+    rules = commands.add_parser("rules", help="list the rules, or explain one")
+    rules.add_argument("rule", nargs="?", metavar="RULE", help="a rule, or a family such as seat")
+    rules.set_defaults(run=_rules)
+
+    init = commands.add_parser("init", help="write a commented ecospan.toml")
+    init.add_argument("path", nargs="?", default="ecospan.toml", metavar="FILE", help="default: %(default)s")
+    init.set_defaults(run=_init)
+    return parser
+
+
+def _check(arguments: argparse.Namespace) -> int:
+    from .check import run
+
+    return run(arguments)
+
+
+def _rules(arguments: argparse.Namespace) -> int:
+    from .rules import explain
+
+    print(explain(arguments.rule))
+    return 0
+
+
+def _init(arguments: argparse.Namespace) -> int:
+    from ..settings import template
+
+    try:
+        with Path(arguments.path).open("x", encoding="utf-8") as file:
+            file.write(template())
+    except FileExistsError:
+        raise InputError(f"{arguments.path} exists already, and is left as it is") from None
+    except OSError as error:
+        raise InputError(f"cannot write {arguments.path}: {error.strerror}") from None
+    print(f"Wrote {arguments.path}. Use it with: ecospan-bim check MODEL.ifc --settings {arguments.path}")
+    return 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # A legacy console cannot show every name.
+    try:
+        parser = _parser()
+        arguments = parser.parse_args(argv)
+        if arguments.command is None:
+            parser.print_help()
+            return 2
+        status = arguments.run(arguments)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        print(f"ecospan-bim: {one_line(str(error))}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("ecospan-bim: interrupted; earlier results are as they were", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141

@@ -1,0 +1,127 @@
+"""The inputs that apply to a member where it stands: its settings, its slab and its floor loads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..calc.decks import SlabBuild, find_deck, noncomposite_dead, standard_deck
+from ..errors import InvalidValueError
+from ..model import words
+from ..model.members import Building, Element, Member
+from ..settings import Settings, Sourced
+from ..settings.values import Layer
+from .floors import Cover
+
+LOADS = ("noncomposite_dead", "construction_live", "composite_dead", "live")
+_LIVE = {"residential": 55.0, "commercial": 100.0}
+
+
+@dataclass(eq=False)
+class Conditions:
+    """Members that stand in like places share one. `modelled` holds what the slab's names and solid say."""
+
+    settings: Settings
+    layers: tuple[Layer, ...]
+    modelled: Mapping[str, Sourced]
+
+    def find(self, key: str, model: Sourced | None = None) -> Sourced:
+        return self.settings.find(key, self.layers, model or self.modelled.get(key))
+
+    def __getitem__(self, key: str) -> Any:
+        return self.find(key).value
+
+    @cached_property
+    def _slab(self) -> tuple[SlabBuild, str]:
+        deck = self["slab.deck"] or standard_deck()
+        depth = self["slab.depth"] or deck.depth + 2.5
+        try:
+            return SlabBuild(deck=deck, depth=depth, fc=self["slab.fc"], unit_weight=self["slab.unit_weight"]), ""
+        except InvalidValueError as error:
+            return SlabBuild(), f"The slab cannot be used: {error}."
+
+    @property
+    def slab(self) -> SlabBuild:
+        return self._slab[0]
+
+    @property
+    def doubt(self) -> str:
+        """Why nothing that rests on the slab may pass."""
+        return self._slab[1]
+
+    @cached_property
+    def loads(self) -> dict[str, Sourced]:
+        """In psf."""
+        occupancy, factor = self.find("loads.occupancy"), self.find("loads.live_factor")
+        slab = self.find("slab.depth").source
+        usual = {
+            "noncomposite_dead": Sourced(noncomposite_dead(self.slab), "default" if slab == "default" else "the slab"),
+            "live": Sourced(_LIVE[occupancy.value], occupancy.source),
+        }
+        loads = {name: self.find(f"loads.{name}", usual.get(name)) for name in LOADS}
+        if factor.value != 1:
+            live = loads["live"]
+            loads["live"] = Sourced(live.value * factor.value, f"{factor.source} on {live.source}")
+        return loads
+
+    @property
+    def loads_set(self) -> bool:
+        """Setting the construction load alone says nothing about the loads in service."""
+        return any(load.given for name, load in self.loads.items() if name != "construction_live")
+
+    @cached_property
+    def origins(self) -> dict[str, str]:
+        slab = {f"slab.{name}": self.find(f"slab.{name}").source for name in ("deck", "depth", "fc", "unit_weight")}
+        return slab | {name: load.source for name, load in self.loads.items()}
+
+
+class Places:
+    """Finds the Conditions of members."""
+
+    def __init__(self, building: Building, settings: Settings) -> None:
+        self._settings = settings
+        self._storeys = building.storeys
+        self._known: dict[tuple[object, ...], Conditions] = {}
+        self._own: dict[Element, list[Layer]] = {}
+        self._slabs: dict[tuple[object, ...], dict[str, Sourced]] = {}
+        self.matched: set[int] = set()
+        """The ids of the settings tables that applied to something."""
+
+    def floor_names(self, member: Member, level: float, cover: Cover | None = None) -> list[str]:
+        """The storeys at a floor's level. Exporters often put joists in the storey below the floor that they carry."""
+        near = [storey for storey in self._storeys if abs(storey.elevation - level) < 30]
+        nearest = min((abs(storey.elevation - level) for storey in near), default=0)
+        names = [storey.name for storey in near if abs(storey.elevation - level) < nearest + 1]
+        return names or [(cover and cover.floor.slab.element.storey) or member.element.storey]
+
+    def of(self, member: Member, cover: Cover | None = None, level: float | None = None) -> Conditions:
+        """`level` is that of the deck's underside, for a member that carries a floor."""
+        elements = [member.element, *([cover.floor.slab.element] if cover else [])]
+        layers = [element.inputs for element in elements if element.inputs]
+        if self._settings.scopes:
+            for element in elements:
+                if element not in self._own:
+                    self._own[element] = self._settings.layers("elements", (element.guid, *element.labels))
+                layers += self._own[element]
+            storeys = [member.element.storey] if level is None else self.floor_names(member, level + 3.5, cover)
+            layers += self._settings.layers("storeys", storeys)
+            self.matched.update(map(id, layers))
+        modelled = self._modelled(cover, level)
+        key = id(modelled), *(tuple(layer.items()) for layer in layers)
+        if key not in self._known:
+            self._known[key] = Conditions(self._settings, tuple(layers), modelled)
+        return self._known[key]
+
+    def _modelled(self, cover: Cover | None, level: float | None) -> dict[str, Sourced]:
+        gap = round(cover.underside - level, 1) if cover and level is not None else 0
+        key = (cover.floor, round(cover.thickness, 2), gap) if cover else ()
+        if key not in self._slabs:
+            found = self._slabs[key] = {}
+            if cover:
+                slab = cover.floor.slab
+                if deck := words.first(find_deck, slab.element.labels):
+                    found["slab.deck"] = Sourced(deck[0], "name")
+                topping_only = cover.thickness < 3.2 and 0.9 <= gap <= 1.6
+                depth = round(cover.thickness + (gap if topping_only else 0), 2)
+                found["slab.depth"] = Sourced(depth, "measured")
+        return self._slabs[key]

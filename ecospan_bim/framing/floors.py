@@ -1,0 +1,94 @@
+"""Slabs in plan, and the slab over each joist."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ..model.index import boxes_around, boxes_of, overlapping
+from ..model.members import Slab
+from ..model.solid import Body, Floats, Shape, per_shape
+
+Area = shapely.Geometry
+
+
+@per_shape
+def _outline(shape: Shape) -> Area:
+    lying = shape.triangles[(np.abs(shape.normals[:, 2]) > 0.05) & (shape.areas > 1e-4), :, :2]
+    united = shapely.union_all(shapely.make_valid(shapely.polygons(lying)))
+    return united.buffer(0.02, join_style="mitre").buffer(-0.02, join_style="mitre").simplify(0.005)
+
+
+def footprint(body: Body) -> Area:
+    """A body's shadow in plan."""
+    c, s = body.direction
+    return shapely.transform(_outline(body.shape), lambda xy: xy @ np.array([[c, s], [-s, c]]) + body.origin[:2])
+
+
+@per_shape
+def _lying_faces(shape: Shape) -> tuple[Floats, Floats, Floats]:
+    """For each face that is not upright: its first corner, the inverse of its plan edges, and their rises."""
+    triangles = shape.triangles[(np.abs(shape.normals[:, 2]) > 0.05) & (shape.areas > 1e-4)]
+    edges = triangles[:, 1:] - triangles[:, :1]
+    return triangles[:, 0], np.linalg.inv(edges[:, :, :2]).astype(np.float64), edges[:, :, 2]
+
+
+def levels_at(body: Body, points: Floats) -> tuple[Floats, Floats]:
+    """The underside and the top of a body over points in plan; NaN where it is not there."""
+    corner, inverse, rises = _lying_faces(body.shape)
+    c, s = body.direction
+    local = (points[:, :2] - body.origin[:2]) @ np.array([[c, -s], [s, c]])
+    low, high = np.full(len(points), np.nan), np.full(len(points), np.nan)
+    step = max(1, 500_000 // max(len(corner), 1))
+    for start in range(0, len(points) if len(corner) else 0, step):
+        dx, dy = (local[start : start + step, i, None] - corner[:, i] for i in (0, 1))
+        a, b = dx * inverse[:, 0, 0] + dy * inverse[:, 1, 0], dx * inverse[:, 0, 1] + dy * inverse[:, 1, 1]
+        z = np.where(
+            (a >= -1e-9) & (b >= -1e-9) & (a + b <= 1 + 1e-9), corner[:, 2] + a * rises[:, 0] + b * rises[:, 1], np.nan
+        )
+        low[start : start + step], high[start : start + step] = np.fmin.reduce(z, axis=1), np.fmax.reduce(z, axis=1)
+    return low + body.bottom, high + body.bottom
+
+
+@dataclass(eq=False)
+class Floor:
+    """A slab in plan."""
+
+    slab: Slab
+
+    @cached_property
+    def area(self) -> Area:
+        """With holes in its outline, but without opening elements cut."""
+        return footprint(self.slab.body)
+
+    @cached_property
+    def gross(self) -> Area:
+        """With its holes filled."""
+        return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(self.area))))
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    """The slab over a point."""
+
+    floor: Floor
+    underside: float
+    thickness: float
+
+
+def covers(points: Floats, floors: Sequence[Floor], below: float = 8.0, above: float = 4.0) -> list[Cover | None]:
+    """For each point, the slab whose underside is nearest to it, within the given distances."""
+    found: list[Cover | None] = [None] * len(points)
+    a, b = overlapping(boxes_around(points, 0, 1, above), boxes_of([floor.slab for floor in floors]))
+    heights = points[:, 2].tolist() if len(points) else []
+    for j in np.unique(b).tolist():
+        mine = a[b == j]
+        low, high = levels_at(floors[j].slab.body, points[mine])
+        for i, underside, top in zip(mine.tolist(), low.tolist(), high.tolist(), strict=True):
+            z, best = heights[i], found[i]
+            if z - below <= underside <= z + above and top > z - 0.6:
+                if best is None or abs(underside - z) < abs(best.underside - z) - 0.01:
+                    found[i] = Cover(floors[j], underside, top - underside)
+    return found

@@ -1,0 +1,135 @@
+"""The geometry of a whole building's framing: everything that does not depend on a load."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..model.index import Index, boxes_of
+from ..model.members import Building, Joist, Member, Slab, Wall
+from ..settings import Settings
+from .conditions import Conditions, Places
+from .floors import Cover, Floor, covers
+from .girders import Beam, beams
+from .seats import Seat, SeatFinder, explain_missing_supports, find_overlaps, find_twins
+from .tributary import STATIONS, Line, Strip, stations, strips
+
+
+@dataclass(eq=False)
+class Span:
+    """A joist in its place. `over` is the slab at each station."""
+
+    joist: Joist
+    seats: tuple[Seat, Seat]
+    strip: Strip
+    over: list[Cover | None]
+    conditions: Conditions
+    twin: Joist | None = None
+    bridging_rows: int | None = None
+
+    @property
+    def length(self) -> float:
+        return max(round(self.seats[1].x - self.seats[0].x, 2), 1.0)
+
+    @property
+    def cover(self) -> Cover | None:
+        return thickest(self.over)
+
+
+@dataclass(eq=False)
+class Frame:
+    building: Building
+    settings: Settings
+    places: Places
+    finder: SeatFinder
+    floors: list[Floor]
+    lines: list[Line] = field(default_factory=list)
+    """Every line that could carry deck."""
+    spans: dict[Joist, Span] = field(default_factory=dict)
+    beams: dict[Member, Beam] = field(default_factory=dict)
+    seats_on: dict[Member, list[Seat]] = field(default_factory=lambda: defaultdict(list))
+
+
+def thickest(over: list[Cover | None]) -> Cover | None:
+    return max(filter(None, over), key=lambda cover: round(cover.thickness, 2), default=None)
+
+
+def joist_line(joist: Joist) -> Line:
+    return Line(joist, joist.point(0), joist.point(joist.form.length), joist.form.chord_width)
+
+
+def bearing_line(member: Member) -> Line | None:
+    """The top of a girder or wall. Closures let deck bear from as much as 12 in above it."""
+    body = member.body
+    length, width, height = body.shape.size
+    if length < 36 or width > max(30, 0.1 * length) or (isinstance(member, Wall) and member.partition):
+        return None
+    x, z = body.shape.vertices[:, 0], body.shape.vertices[:, 2]
+    tops = (height, height) if body.shape.prismatic else (z[x < length / 3].max(), z[x > 2 * length / 3].max())
+    start, stop = body.to_world(0, width / 2, float(tops[0])), body.to_world(length, width / 2, float(tops[1]))
+    if not isinstance(member, Wall):
+        return Line(member, start, stop, width, 1.5, 12.5, doubtful=member.material != "steel")
+    if width < 5.4 and not member.load_bearing:
+        return None
+    solid = member.load_bearing or member.material in ("masonry", "concrete", "icf")
+    return Line(member, start, stop, width, height - 12, 12.5, doubtful=not solid)
+
+
+def build_frame(building: Building, settings: Settings) -> Frame:
+    floors = [Floor(slab) for slab in building.of(Slab)]
+    frame = Frame(building, settings, Places(building, settings), SeatFinder(building, settings["tolerance"]), floors)
+    joists = [joist for joist in building.of(Joist) if joist.kind == "joist"]
+    seats = frame.finder.seats(joists) if joists else {}
+    for seat in (seat for pair in seats.values() for seat in pair):
+        if seat.support:
+            frame.seats_on[seat.support].append(seat)
+    for joist in joists:
+        if _is_joist_girder(joist, frame.seats_on.get(joist, [])):
+            joist.kind = "joist_girder"
+            for seat in seats.pop(joist):
+                if seat.support:
+                    frame.seats_on[seat.support].remove(seat)
+    joists = list(seats)
+    twins = find_twins(joists) if joists else {}
+    every = [seat for pair in seats.values() for seat in pair]
+    explain_missing_supports(building, every)
+    find_overlaps(every, twins)
+
+    lines = [joist_line(joist) for joist in joists]
+    frame.lines = [line for line in lines if line.member not in twins]
+    frame.lines += filter(None, map(bearing_line, building.named("girder", "joist_girder", "wall", "track")))
+    spanning = [
+        replace(line, start=line.member.point(a.x), stop=line.member.point(b.x))
+        for line, (a, b) in zip(lines, seats.values(), strict=True)
+    ]  # type: ignore[attr-defined]
+    over = covers(stations(spanning).reshape(-1, 3), floors)
+    rows = _bridging_rows(building, joists)
+    for i, (joist, strip) in enumerate(zip(joists, strips(spanning, frame.lines, over, floors), strict=True)):
+        mine = over[i * len(STATIONS) : (i + 1) * len(STATIONS)]
+        conditions = frame.places.of(joist, thickest(mine), joist.point(joist.form.length / 2)[2])
+        frame.spans[joist] = Span(joist, seats[joist], strip, mine, conditions, twins.get(joist), rows.get(joist))
+    frame.beams = beams(building)
+    return frame
+
+
+def _is_joist_girder(joist: Joist, carried: list[Seat]) -> bool:
+    """A truss that carries several joists and that nothing calls a joist is a joist girder."""
+    return len(carried) >= 2 and joist.designation is None and "role" not in joist.element.inputs
+
+
+def _bridging_rows(building: Building, joists: list[Joist]) -> dict[Joist, int]:
+    """Counts the rows that reach each joist, on the floors where any bridging is modelled."""
+    bridging = Index(building.named("bridging"))
+    rows = {}
+    floors = bridging.near(boxes_of(joists, 240)) if bridging.members else []
+    for joist, pieces in zip(joists, floors, strict=False):
+        places = []
+        for piece in pieces:
+            length, width, _ = piece.body.shape.size
+            (xa, ya, _), (xb, yb, _) = (joist.body.to_local(*piece.body.to_world(x, width / 2, 0)) for x in (0, length))
+            if abs(yb - ya) > abs(xb - xa) and min(ya, yb) - 4 < joist.form.y < max(ya, yb) + 4:
+                places.append(xa + (xb - xa) * (joist.form.y - ya) / (yb - ya))
+        if pieces:
+            inside = np.sort([x for x in places if 12 < x < joist.form.length - 12])
+            rows[joist] = int(len(inside) > 0) + int((np.diff(inside) > 12).sum())
+    return rows

@@ -1,0 +1,119 @@
+"""Following loads from each member to the one that carries it."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from ..calc.joist import line_loads
+from ..model.members import Joist, Member
+from ..model.solid import Point
+from .floors import covers
+from .frame import Frame, thickest
+from .joist_cases import Design, Designs
+from .load import UNKNOWN, Load, total
+from .seats import Seat
+from .tributary import STATIONS, Line, stations, strips
+
+PSF = 1 / 144_000
+PLF = 1 / 12_000
+
+
+@dataclass(frozen=True, eq=False)
+class Feed:
+    """Something that rests on a member. Its load is worked out on demand, as it may carry others itself."""
+
+    point: Point
+    source: Member
+    load: Callable[[], Load]
+    seat: Seat | None = None
+
+
+class LoadPath:
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.designer = Designs(frame)
+        self.designs: dict[Joist, Design] = {joist: self.designer.of(span) for joist, span in frame.spans.items()}
+        self.feeds: dict[Member, list[Feed]] = defaultdict(list)
+        self.deck = _deck_loads(frame)
+        self._reactions: dict[Member, list[Load] | None] = {}
+        self._loads: dict[Member, list[tuple[float, Load]]] = {}
+        for support, seats in frame.seats_on.items():
+            for seat in seats:
+                if frame.spans[seat.joist].twin is None:  # A joist exported twice loads its supports once.
+                    self.feeds[support].append(Feed(seat.point, seat.joist, partial(self.reaction, seat), seat))
+        for girder, beam in frame.beams.items():
+            for i, (x, carrier) in enumerate(() if beam.bed else beam.supports):
+                if carrier:
+                    point = girder.body.to_world(x, girder.body.shape.size[1] / 2, 0)
+                    self.feeds[carrier].append(Feed(point, girder, partial(self._reaction_at, girder, i)))
+
+    def reaction(self, seat: Seat) -> Load:
+        return self._reaction_at(seat.joist, seat.end)
+
+    def loads_on(self, member: Member) -> list[tuple[float, Load]]:
+        """What rests on a girder or joist, each load with its place along the member."""
+        if member not in self._loads:
+            loads = [(member.body.to_local(*feed.point)[0], feed.load()) for feed in self.feeds.get(member, ())]
+            length, pieces = member.body.shape.size[0], len(STATIONS)
+            deck = zip(STATIONS.tolist(), self.deck.get(member, ()), strict=False)
+            self._loads[member] = loads + [(share * length, load.times(length / pieces)) for share, load in deck]
+        return self._loads[member]
+
+    def _reaction_at(self, member: Member, index: int) -> Load:
+        if member not in self._reactions:
+            self._reactions[member] = None  # Members that carry each other have no answer.
+            if isinstance(member, Joist) and member in self.frame.spans:
+                self._reactions[member] = self._joist_reactions(member)
+            else:
+                self._reactions[member] = self.frame.beams[member].reactions(self.loads_on(member))
+        reactions = self._reactions[member]
+        return reactions[index] if reactions else UNKNOWN
+
+    def _joist_reactions(self, joist: Joist) -> list[Load]:
+        span, line = self.frame.spans[joist], line_loads(self.designs[joist].case)
+        if line is None:
+            return [UNKNOWN, UNKNOWN]
+        own = Load(line.noncomposite_dead, line.construction_live, line.composite_dead, line.live)
+        own = own.times(PLF * span.length / 2)
+        reactions = [own, own]
+        if (widths := span.strip.widths) and max(widths) - min(widths) > 0.5 and not line.designated:
+            far = 2 * float(STATIONS @ widths) / len(widths)
+            sides = 2 * sum(widths) / len(widths) - far, far
+            reactions = [own.times(max(1, side / (span.strip.width or 1))) for side in sides]
+        for x, load in self.loads_on(joist) if joist in self.feeds else ():
+            far = min(max((x - span.seats[0].x) / span.length, 0), 1)
+            reactions = [total([reactions[0], load.times(1 - far)]), total([reactions[1], load.times(far)])]
+        return reactions
+
+
+def _deck_loads(frame: Frame) -> dict[Member, list[Load]]:
+    """The floor that bears straight on a girder or wall, per inch at each station.
+
+    A side from which joists frame in brings its load through them.
+    """
+    lines = [line for line in frame.lines if line.member.kind != "joist"]
+    beside = {side.line for span in frame.spans.values() for pair in span.strip.sides for side in pair}
+    lines = [line for line in lines if not line.doubtful or line in beside or frame.seats_on.get(line.member)]
+    over = covers(stations(lines).reshape(-1, 3), frame.floors, below=14, above=12.5)
+    lifted = [_at_deck(line, over[i * len(STATIONS) : (i + 1) * len(STATIONS)]) for i, line in enumerate(lines)]
+    loads = {}
+    for i, (line, strip) in enumerate(zip(lines, strips(lifted, frame.lines, over, frame.floors), strict=True)):
+        mine = over[i * len(STATIONS) : (i + 1) * len(STATIONS)]
+        if not any(mine) and line not in beside:
+            continue
+        c, s = line.member.body.direction
+        framed = {c * seat.inward[1] - s * seat.inward[0] < 0 for seat in frame.seats_on.get(line.member, ())}
+        conditions = frame.places.of(line.member, thickest(mine), lifted[i].start[2])
+        floor = Load(*(load.value * PSF for load in conditions.loads.values()))
+        widths = [sum(side.share or 0 for j, side in enumerate(pair) if bool(j) not in framed) for pair in strip.sides]
+        if max(widths) > line.width:
+            loads[line.member] = [floor.times(width) for width in widths]
+    return loads
+
+
+def _at_deck(line: Line, over: list) -> Line:  # type: ignore[type-arg]
+    cover = thickest(over)
+    if cover is None:
+        return line
+    return Line(line.member, (*line.start[:2], cover.underside), (*line.stop[:2], cover.underside), line.width)

@@ -1,0 +1,205 @@
+"""What a file says of each element in words: names, type, storey, materials and properties."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ..errors import InputError, InvalidValueError
+from ..model.members import Element
+from ..settings import Key, Sourced
+from ..settings.keys import PROPERTIES, plain, suggestion
+from ..units import KN, MPA, UNITS
+from .measures import INCH, si_size
+from .opening import MAX_NESTING, Entity, OpenModel
+
+INPUT_SET = "Ecospan_Input"
+_NAMING = {"reference", "designation", "profile", "profilename", "section", "sectionname", "size", "type", "typename"}
+_NAMING |= {"joisttype", "joistdesignation", "familyandtype", "decktype", "deck"}
+_HINTS = {"loadbearing", "insulationthickness"}
+# Measures that carry a unit: the type of that unit, one SI unit in base units, and the setting units that it suits.
+_MEASURES = {
+    "IfcLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
+    "IfcPositiveLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
+    "IfcNonNegativeLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
+    "IfcPressureMeasure": ("PRESSUREUNIT", 1e-6 / MPA, ("ksi", "psf")),
+    "IfcPlanarForceMeasure": ("PLANARFORCEUNIT", 1e-6 / MPA, ("ksi", "psf")),
+    "IfcLinearForceMeasure": ("LINEARFORCEUNIT", INCH * 1e-3 / KN, ("plf",)),
+    "IfcMassDensityMeasure": ("MASSDENSITYUNIT", UNITS["pcf"].base / UNITS["pcf"].si, ("pcf",)),
+}
+
+
+def _texts(*values: Any) -> list[str]:
+    return [value for value in values if value and isinstance(value, str)]
+
+
+class Facts:
+    """Reads each relationship of a file once, rather than following inverses from every element."""
+
+    def __init__(self, model: OpenModel, index: int, units: dict[str, float]) -> None:
+        ifc = model.ifc
+        self._name, self._index, self._units = model.file.name, index, units
+        self._types: dict[int, Entity] = {}
+        self._materials: dict[int, Entity] = {}
+        self._parents: dict[int, Entity] = {}
+        self._sets: dict[int, list[Entity]] = defaultdict(list)
+        self.children: dict[int, list[Entity]] = defaultdict(list)
+        self.openings: dict[int, list[Entity]] = defaultdict(list)
+        self._read_sets: dict[int, dict[str, Any]] = {}
+        self._read_inputs: dict[int, tuple[dict[str, Sourced], list[str]]] = {}
+        self._read_layers: dict[int, tuple[tuple[str, float], ...]] = {}
+        for name, table in (
+            ("IfcRelDefinesByType", self._types),
+            ("IfcRelAssociatesMaterial", self._materials),
+            ("IfcRelContainedInSpatialStructure", self._parents),
+        ):
+            for relation in ifc.by_type(name):
+                if (target := relation[5]) is not None:
+                    table.update({entity.id(): target for entity in relation[4] or ()})
+        for relation in ifc.by_type("IfcRelAggregates"):
+            if (parent := relation[4]) is not None:
+                self.children[parent.id()] += relation[5] or ()
+                self._parents.update({child.id(): parent for child in relation[5] or ()})
+        for relation in ifc.by_type("IfcRelVoidsElement"):
+            if relation[4] is not None and relation[5] is not None:
+                self.openings[relation[4].id()].append(relation[5])
+        for relation in ifc.by_type("IfcRelDefinesByProperties"):
+            if (given := relation[5]) is not None:
+                sets = given if isinstance(given, tuple) else (given,) if given.id() else given[0]
+                for entity in relation[4] or ():
+                    self._sets[entity.id()] += sets
+        self._storeys: dict[int, str] = {}
+        for entity in ifc.by_type("IfcRelAggregates"):
+            if entity[4] is not None:
+                self.storey(entity[4])
+
+    def storey(self, entity: Entity, depth: int = 0) -> str:
+        key = entity.id()
+        if depth > MAX_NESTING:
+            raise InputError(f"{self._name}: the aggregation of #{key} loops, or nests more than {MAX_NESTING} deep")
+        if key not in self._storeys:
+            above = self.storey(self._parents[key], depth + 1) if key in self._parents else ""
+            self._storeys[key] = str(entity[2] or "") if entity.is_a() == "IfcBuildingStorey" else above
+        return self._storeys[key]
+
+    def parent(self, entity: Entity) -> Entity | None:
+        return self._parents.get(entity.id())
+
+    def leaves(self, entity: Entity, depth: int = 0) -> Iterator[Entity]:
+        """The parts of an assembly, at any depth."""
+        if depth > MAX_NESTING:
+            raise InputError(f"{self._name}: the aggregation of #{entity.id()} loops")
+        for child in self.children.get(entity.id(), ()):
+            yield child
+            yield from self.leaves(child, depth + 1)
+
+    def names(self, entity: Entity, items: Sequence[Entity] = ()) -> list[str]:
+        """Its own names, its type's and its profile's."""
+        names = _texts(entity[2], entity[4], entity[3])
+        if kind := self._types.get(entity.id()):
+            names += _texts(kind[2], kind[3])
+        if len(items) == 1 and items[0].is_a() == "IfcExtrudedAreaSolid" and (profile := items[0][0]):
+            names += _texts(profile[1])
+        return list(dict.fromkeys(name[:500] for name in names))
+
+    def _property_sets(self, entity: Entity) -> list[Entity]:
+        """The type's sets, then the element's, which override them."""
+        kind = self._types.get(entity.id())
+        own = self._sets.get(entity.id(), [])
+        return [*(kind[5] or ()), *own] if kind else own
+
+    def properties(self, entity: Entity) -> dict[str, Any]:
+        """The few properties that name a member or hint at its role, by their plain names."""
+        found: dict[str, Any] = {}
+        for pset in self._property_sets(entity):
+            if pset.id() not in self._read_sets:
+                ours = pset.is_a() != "IfcPropertySet" or str(pset[2]).startswith("Ecospan_")
+                self._read_sets[pset.id()] = {
+                    name: p[2][0]
+                    for p in (() if ours else pset[4] or ())
+                    if ((name := plain(str(p[0]))) in _NAMING or name in _HINTS)
+                    and p.is_a() == "IfcPropertySingleValue"
+                    and p[2] is not None
+                }
+            found |= self._read_sets[pset.id()]
+        return found
+
+    def other_names(self, entity: Entity) -> list[str]:
+        """Names in properties, the tag and the material. These are often mere piece marks."""
+        named = [value for name, value in self.properties(entity).items() if name in _NAMING]
+        return [name[:500] for name in _texts(*named, entity[7], *(name for name, _ in self.layers(entity)))]
+
+    def layers(self, entity: Entity) -> tuple[tuple[str, float], ...]:
+        """Its materials, each with its thickness in inches, or 0 where it is not a layer."""
+        kind = self._types.get(entity.id())
+        material = self._materials.get(entity.id()) or (kind and self._materials.get(kind.id()))
+        if material is None:
+            return ()
+        if material.id() not in self._read_layers:
+            try:
+                self._read_layers[material.id()] = tuple(self._layers(material))
+            except (AttributeError, TypeError, IndexError, RecursionError):
+                self._read_layers[material.id()] = ()
+        return self._read_layers[material.id()]
+
+    def _layers(self, material: Entity) -> Iterator[tuple[str, float]]:
+        match material and material.is_a():
+            case "IfcMaterial":
+                yield " ".join(_texts(material[0], getattr(material, "Category", None))), 0.0
+            case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
+                names = _texts(getattr(material, "Name", None), *(name for name, _ in self._layers(material[0])))
+                yield " ".join(dict.fromkeys(names)), material[1] * self._units["LENGTHUNIT"] / INCH
+            case "IfcMaterialLayerSetUsage" | "IfcMaterialProfileSetUsage":
+                yield from self._layers(material[0])
+            case "IfcMaterialLayerSet" | "IfcMaterialList":
+                yield from (layer for part in material[0] for layer in self._layers(part))
+            case "IfcMaterialConstituentSet" | "IfcMaterialProfileSet":
+                for part in material[2] or ():
+                    yield from self._layers(part[2])
+                    if part.is_a("IfcMaterialProfile"):
+                        yield from ((name, 0.0) for name in _texts(part[3][1]))
+
+    def element(self, entity: Entity, labels: Sequence[str]) -> Element:
+        inputs: dict[str, Sourced] = {}
+        faults: list[str] = []
+        for pset in self._property_sets(entity):
+            if pset.id() not in self._read_inputs:
+                ours = plain(str(pset[2])) == plain(INPUT_SET) and pset.is_a() == "IfcPropertySet"
+                self._read_inputs[pset.id()] = self._inputs(pset[4] or () if ours else ())
+            inputs |= self._read_inputs[pset.id()][0]
+            faults += self._read_inputs[pset.id()][1]
+        name = str(entity[2] or (labels[0] if labels else entity.is_a()))
+        guid = str(entity[0] or f"#{entity.id()}")
+        return Element(guid, name, self.storey(entity), self._index, entity.id(), tuple(labels), inputs, tuple(faults))
+
+    def _inputs(self, properties: Sequence[Entity]) -> tuple[dict[str, Sourced], list[str]]:
+        inputs, faults = {}, []
+        for given in properties:
+            name = str(given[0])
+            if (key := PROPERTIES.get(plain(name))) is None:
+                hint = suggestion(name, [key.property for key in PROPERTIES.values()])
+                faults.append(f"{INPUT_SET}.{name} is not a known property{hint}")
+                continue
+            try:
+                if (value := self._value(given, key)) not in (None, ""):
+                    label = f"{INPUT_SET}.{key.property}"
+                    inputs[key.name] = Sourced(key.read(label, value), f"property {label}")
+            except InvalidValueError as error:
+                faults.append(str(error))
+        return inputs, faults
+
+    def _value(self, given: Entity, key: Key) -> Any:
+        values = (given[2],) if given.is_a() == "IfcPropertySingleValue" else given[2] or (None,)
+        if given.is_a() not in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue") or len(values) != 1:
+            raise InvalidValueError(f"{INPUT_SET}.{key.property} must hold a single value")
+        if values[0] is None:
+            return None
+        measure = values[0].is_a()
+        if measure not in _MEASURES:
+            return values[0][0]
+        unit_type, base, suits = _MEASURES[measure]
+        own = given[3] if given.is_a() == "IfcPropertySingleValue" else None
+        size = si_size(own) if own else self._units.get(unit_type)
+        if key.unit not in suits or size is None:
+            problem = "has no unit in this file" if key.unit in suits else "is the wrong kind of quantity"
+            raise InvalidValueError(f"{INPUT_SET}.{key.property} is an {measure}, which {problem}")
+        return round(values[0][0] * size * base / UNITS[key.unit].base, 6)

@@ -1,0 +1,108 @@
+"""Reading IFC files into one Building."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from ..model.index import boxes_around, overlapping
+from ..model.members import Building, Joist, Member, Unreadable, Wall
+from ..model.solid import Floats, Shapes
+from ..settings import Settings
+from .bodies import GeometryError
+from .candidates import Candidate, Source
+from .joists import recognise_joist
+from .measures import INCH, map_conversion
+from .opening import open_model
+from .places import storeys
+from .supports import expected_kind, recognise
+
+Progress = Callable[[str, float], None]
+"""Takes what is being done and the share of it that is finished. It may raise to cancel the run."""
+
+
+def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress) -> Building:
+    """Joists come first. Where there are none, nothing else is meshed."""
+    shapes = Shapes()
+    sources = []
+    for index, given in enumerate(inputs):
+        progress("Opening", index / len(inputs))
+        sources.append(_source(given, index, shapes, settings))
+    building = Building([source.model.file for source in sources])
+    # Assemblies come before their parts, so that they can claim them.
+    candidates = [candidate for source in sources for candidate in source.candidates.values()]
+    candidates.sort(key=lambda candidate: -len(candidate.parts))
+    for source in sources:
+        if source.model.complaints:
+            building.damage[source.model.file.name] = source.model.complaints
+
+    def each(stage: str, read: Callable[[Candidate], list[Member]], kind: Callable[[Candidate], str | None]) -> None:
+        for count, candidate in enumerate(candidates):
+            if count % 200 == 0:
+                progress(stage, count / len(candidates))
+            if candidate.taken:
+                continue
+            try:
+                found = read(candidate)
+            except GeometryError as error:
+                near = candidate.source.bodies.origin(candidate.entity)
+                building.unreadable.append(Unreadable(candidate.element, kind(candidate) or "other", str(error), near))
+                candidate.taken = True
+            else:
+                building.members += found
+                candidate.taken = bool(found)
+
+    each("Finding joists", lambda c: [joist] if (joist := recognise_joist(c, building)) else [], lambda c: "joist")
+    if not building.members and not building.unreadable:
+        classes = Counter(candidate.entity.is_a() for candidate in candidates)
+        building.found_instead = dict(classes.most_common())
+        return building
+    _spare_the_kernel(building, [candidate for candidate in candidates if not candidate.taken])
+    each("Reading supports", recognise, expected_kind)
+    for index, source in enumerate(sources):
+        building.storeys += storeys(source, index)
+    _cut_pockets(building, sources)
+    return building
+
+
+def _source(given: Any, index: int, shapes: Shapes, settings: Settings) -> Source:
+    source = Source(open_model(given, index), index, shapes, settings)
+    ifc, file = source.model.ifc, source.model.file
+    project = ifc.by_type("IfcProject")[0]
+    file.project_guid, file.project_name = str(project[0] or ""), str(project[2] or "")
+    file.inches_per_unit = source.units["LENGTHUNIT"] / INCH
+    if (conversion := map_conversion(ifc, source.units["LENGTHUNIT"])) is not None:
+        file.to_map = conversion
+    return source
+
+
+def _joist_ends(building: Building) -> Floats:
+    ends = np.array([joist.point(x) for joist in building.of(Joist) for x in (0, joist.form.length)])
+    return boxes_around(ends, 6, 9, 0)
+
+
+def _spare_the_kernel(building: Building, candidates: list[Candidate]) -> None:
+    """Copes, bolt holes and service holes matter only at the end of a joist. Elsewhere the uncut solid serves."""
+    cut = []
+    for candidate in candidates:
+        with suppress(GeometryError):
+            if candidate.group in ("beam", "member", "column", "proxy", "plate") and candidate.rough:
+                cut.append((candidate, candidate.rough))
+    _, met = overlapping(_joist_ends(building), np.array([rough.box for _, rough in cut]))
+    for i in set(range(len(cut))) - set(met.tolist()):
+        cut[i][0].body = cut[i][1]
+
+
+def _cut_pockets(building: Building, sources: Sequence[Source]) -> None:
+    """Cutting openings is slow, so it is done only for walls that have one at the end of a joist."""
+    holes = [(wall, opening) for wall in building.of(Wall) for opening in wall.openings]
+    _, met = overlapping(_joist_ends(building), np.array([opening.box for _, opening in holes]))
+    for wall in dict.fromkeys(holes[i][0] for i in met.tolist()):
+        source = sources[wall.element.file_index]
+        try:
+            wall.body = source.bodies.cut(source.candidates[wall.element.step_id].entity) or wall.body
+        except GeometryError as error:
+            building.members.remove(wall)
+            building.unreadable.append(Unreadable(wall.element, "wall", str(error), wall.body.centre))

@@ -1,0 +1,50 @@
+"""Finding members near a place."""
+
+from collections.abc import Sequence
+from typing import Generic, TypeVar
+
+import numpy as np
+import shapely
+
+from .members import Member
+from .solid import Floats, Ints
+
+M = TypeVar("M", bound=Member)
+
+
+def overlapping(queries: Floats, boxes: Floats) -> tuple[Ints, Ints]:
+    """The pairs of boxes that meet, as indices into each array. A box is its low corner, then its high one."""
+    if not len(queries) or not len(boxes):
+        return np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64)
+    plan = [0, 1, 3, 4]
+    a, b = shapely.STRtree(shapely.box(*boxes[:, plan].T)).query(shapely.box(*queries[:, plan].T))
+    meet = (queries[a, 2] <= boxes[b, 5]) & (queries[a, 5] >= boxes[b, 2])
+    order = np.lexsort((b[meet], a[meet]))
+    return a[meet][order], b[meet][order]
+
+
+def boxes_of(members: Sequence[Member], reach: float = 0, below: float = 0, above: float = 0) -> Floats:
+    """The members' world-aligned boxes, grown in plan by `reach`."""
+    boxes = np.array([member.body.box for member in members], dtype=float).reshape(-1, 6)
+    return boxes + (-reach, -reach, -below, reach, reach, above)
+
+
+def boxes_around(points: Floats, reach: float | Floats, below: float | Floats, above: float | Floats) -> Floats:
+    x, y, z = points.reshape(-1, 3).T
+    return np.stack([x - reach, y - reach, z - below, x + reach, y + reach, z + above], axis=1)
+
+
+class Index(Generic[M]):
+    """Members by their bounding boxes. Ask for many boxes at once."""
+
+    def __init__(self, members: Sequence[M]) -> None:
+        self.members = members
+        self.boxes = boxes_of(members)
+
+    def near(self, queries: Floats) -> list[list[M]]:
+        """For each box, the members whose boxes it meets."""
+        found: list[list[M]] = [[] for _ in range(len(queries))]
+        a, b = overlapping(queries, self.boxes)
+        for query, member in zip(a.tolist(), b.tolist(), strict=True):
+            found[query].append(self.members[member])
+        return found

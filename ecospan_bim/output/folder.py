@@ -1,0 +1,50 @@
+"""Writing every output of a run to one folder."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path, PurePath
+
+from ..ifc.writeback import annotated
+from ..results import Results
+from ..results_file import results_text
+from .bcf import bcf_bytes
+from .files import write_all
+from .properties import result_properties
+from .snapshot import Scene
+
+
+def checked_names(results: Results) -> list[str]:
+    """`<stem>.checked.ifc` for each file, numbered where two share a stem."""
+    names: list[str] = []
+    for file in results.files:
+        stem, count = PurePath(file.name).stem, 1
+        name = f"{stem}.checked.ifc"
+        while name.lower() in (taken.lower() for taken in names):
+            count += 1
+            name = f"{stem}-{count}.checked.ifc"
+        names.append(name)
+    return names
+
+
+def write(
+    results: Results,
+    directory: str | os.PathLike[str],
+    *,
+    bcf_version: str = "2.1",
+    progress: Callable[[str, float], None] | None = None,
+) -> list[Path]:
+    """Writes all the outputs, or on an error none of them, and returns their paths. Inputs are never touched."""
+    tell = progress or (lambda stage, share: None)
+    scene = Scene(results)
+    for count, issue in enumerate(results.issues):
+        tell("Drawing", count / len(results.issues))
+        scene.view(issue)
+    tell("Writing", 0)
+    contents = {
+        "results.json": results_text(results).encode(),
+        "issues.bcf": bcf_bytes(results, scene, bcf_version, results.map_coordinates),
+    }
+    for index, (file, name) in enumerate(zip(results.files, checked_names(results), strict=True)):
+        if sets := result_properties(results, index):
+            contents[name] = annotated(file, sets, results.created)
+    return write_all(Path(directory), contents, [file.path for file in results.files if file.path])

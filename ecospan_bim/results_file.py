@@ -1,0 +1,77 @@
+"""results.json: always in inches and kips, with one member, check or issue to a line."""
+
+import json
+import math
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from .version import VERSION
+
+if TYPE_CHECKING:
+    from .results import Check, Finding, Issue, MemberResult, Results
+
+FORMAT = 1
+
+_dump = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+
+
+def rounded(value: float | None) -> float | None:
+    return round(value, 4) if value is not None and math.isfinite(value) else None
+
+
+def finding_json(finding: "Finding") -> dict[str, Any]:
+    return {
+        "status": finding.status,
+        "demand": rounded(finding.demand),
+        "capacity": rounded(finding.capacity),
+        "unit": finding.unit,
+        "ratio": rounded(finding.ratio),
+        **({"reported": dict(finding.reported)} if finding.reported else {}),
+    }
+
+
+def _member(member: "MemberResult") -> dict[str, Any]:
+    identity = {"guid": member.guid, "kind": member.kind, "name": member.name}
+    place = {"storey": member.storey, "file": member.file}
+    return {**identity, **place, "status": member.status, "utilisation": rounded(member.utilisation), **member.measures}
+
+
+def _issue(issue: "Issue") -> dict[str, Any]:
+    names = ("id", "rule", "status", "state", "elements", "title", "fix", "description", "priority", "storey")
+    return {name: getattr(issue, name) for name in names} | {"checks": len(issue.checks)}
+
+
+def _checks(checks: Iterable["Check"]) -> Iterable[str]:
+    """Checks of identical cases differ only in their elements, so the rest is encoded once."""
+    shared: dict[tuple[object, ...], str] = {}
+    elements: dict[object, str] = {}
+    for check in checks:
+        if (rest := shared.get(key := (check.rule, check.finding, check.message, id(check.origins)))) is None:
+            told = {"message": check.message, "clause": check.clause, "sources": check.sources}
+            rest = shared[key] = _dump({"rule": check.rule, **finding_json(check.finding), **told})[:-1]
+        if (about := elements.get(check.members)) is None:
+            about = elements[check.members] = _dump(check.elements)
+        yield f'{rest},"elements":{about}}}'
+
+
+def results_text(results: "Results") -> str:
+    head = {
+        "format": FORMAT,
+        "version": VERSION,
+        "created": results.created.strftime("%Y-%m-%dT%H:%M:%SZ"),
+        "files": [file.name for file in results.files],
+        "verdict": results.verdict,
+        "counts": results.counts,
+        "unchecked": [{"rule": rule, "count": count, "reason": reason} for rule, count, reason in results.gaps],
+        "assumptions": results.assumptions,
+        "left_to_engineer": results.left_to_engineer,
+        "set_aside": results.set_aside,
+    }
+    lists = {
+        "members": (_dump(_member(member)) for member in results.members),
+        "checks": _checks(results.checks),
+        "issues": (_dump(_issue(issue)) for issue in results.issues),
+    }
+    parts = [f'"{name}":{_dump(value)}' for name, value in head.items()]
+    parts += [f'"{name}":[\n' + ",\n".join(rows) + "\n]" for name, rows in lists.items()]
+    return "{\n" + ",\n".join(parts) + "\n}\n"

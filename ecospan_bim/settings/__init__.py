@@ -1,0 +1,7 @@
+"""Settings: what a model cannot say, from a TOML file or from `Ecospan_Input` properties."""
+
+from .keys import KEYS, Key
+from .template import template
+from .values import Settings, Sourced
+
+__all__ = ["KEYS", "Key", "Settings", "Sourced", "template"]

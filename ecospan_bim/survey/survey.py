@@ -1,0 +1,127 @@
+"""Running the rules over a whole building."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from ..calc.case import Case
+from ..framing.frame import build_frame
+from ..framing.load_path import LoadPath
+from ..model.members import Building, Element, Girder, Member
+from ..model.solid import Body
+from ..results import Check, Finding, MemberResult, Results
+from ..rules import RULES, Rule, evaluate
+from ..rules.model import InputCase, UnreadableCase
+from ..settings import Settings
+from ..units import render
+from .assumptions import LEFT_TO_ENGINEER, assumptions
+from .joists import joist_measures, joist_subjects
+from .subject import Cases, Subject
+
+_LISTED = ("joist", "joist_girder", "girder", "stud", "track", "wall", "slab", "duct", "pipe", "column")
+_BAD_INPUT = "An Ecospan_Input property that bears on it cannot be used."
+
+
+class Survey:
+    """Measures a building and checks it. `subjects` leads from each check back to the case behind it."""
+
+    def __init__(self, building: Building, settings: Settings, progress: Callable[[str, float], None]) -> None:
+        self.building, self.settings = building, settings
+        self.cases = Cases()
+        self.subjects: dict[Check, Subject] = {}
+        self._findings: dict[tuple[Case, str], list[tuple[Rule, Finding, str]]] = {}
+        self._units = settings["units"]
+        progress("Measuring", 0)
+        self.frame = build_frame(building, settings)
+        progress("Measuring", 0.7)
+        self.path = LoadPath(self.frame)
+        self.reported: dict[Member, MemberResult] = {}
+        for member in sorted(building.named(*_LISTED), key=lambda member: _LISTED.index(member.kind)):
+            self.report(member)
+        self.results = Results(
+            building.files,
+            left_to_engineer=list(LEFT_TO_ENGINEER),
+            set_aside=dict(building.set_aside),
+            found_instead=building.found_instead,
+            units=self._units,
+            author=settings["bcf.author"],
+            map_coordinates=settings["bcf.map_coordinates"],
+        )
+        subjects = list(self._subjects())
+        for count, subject in enumerate(subjects):
+            if count % 500 == 0:
+                progress("Checking", count / len(subjects))
+            self._check(subject)
+        self.results.members = list(self.reported.values())
+        self._unreadable()
+        self._measure()
+        self.results.assumptions = assumptions(self.path, self.results)
+
+    def report(self, member: Member) -> MemberResult:
+        if (reported := self.reported.get(member)) is None:
+            reported = self.reported[member] = self._result(member.element, member.kind, member.body)
+        return reported
+
+    def _result(self, element: Element, kind: str, body: Body | None = None) -> MemberResult:
+        file = self.building.files[element.file_index].name
+        return MemberResult(
+            element.guid, kind, element.name, element.storey, file, element.file_index, element.step_id, body
+        )
+
+    def _subjects(self) -> Iterator[Subject]:
+        for span in self.frame.spans.values():
+            for subject in joist_subjects(self.path, span, self.cases):
+                if span.cover and span.cover.floor.slab.element.bad_inputs:
+                    subject.doubt = _BAD_INPUT
+                yield subject
+        for member in self.building.members:
+            if member.element.bad_inputs:
+                yield Subject(InputCase(faults=member.element.bad_inputs), (member,), member.body.centre, {})
+
+    def findings(self, case: Case, doubt: str = "") -> list[tuple[Rule, Finding, str]]:
+        """Each rule's finding and message. In doubt, a load check that passed becomes unchecked."""
+        if (found := self._findings.get((case, doubt))) is None:
+            found = self._findings[case, doubt] = []
+            for name, finding in evaluate(case).items():
+                if doubt and finding.status == "pass" and RULES[name].loading:
+                    finding = replace(finding, status="unchecked", text=doubt, demand=None, capacity=None)
+                found.append((RULES[name], finding, render(finding.text, self._units)))
+        return found
+
+    def _check(self, subject: Subject) -> None:
+        members = tuple(self.report(member) for member in subject.members)
+        doubt = subject.doubt or (_BAD_INPUT if any(m.element.bad_inputs for m in subject.members) else "")
+        for rule, finding, message in self.findings(subject.case, doubt):
+            if "{" in message:
+                pieces = [piece.replace("{last}", members[-1].name) for piece in message.split("{other}")]
+                message = members[min(1, len(members) - 1)].name.join(pieces)
+            check = Check(
+                rule.name, finding, message, rule.clause, rule.loading, members, subject.location, subject.origins
+            )
+            members[0].checks.append(check)
+            self.results.checks.append(check)
+            if finding.status in ("fail", "warning"):
+                self.subjects[check] = subject
+
+    def _unreadable(self) -> None:
+        lost = [
+            (f"Its geometry cannot be used: {lost.reason}.", (self._result(lost.element, lost.kind),), lost.near)
+            for lost in self.building.unreadable
+        ]
+        for name, count in self.building.damage.items() if self.results.checks else ():
+            lost.append((f"{name} has {count} unknown entities or broken references, which were skipped.", (), None))  # type: ignore[arg-type]
+        for reason, members, near in lost:
+            ((rule, finding, message),) = self.findings(UnreadableCase(reason=reason))
+            check = Check(rule.name, finding, message, rule.clause, False, members, near)
+            self.results.checks.append(check)
+            for member in members:
+                member.checks.append(check)
+                self.results.members.append(member)
+
+    def _measure(self) -> None:
+        for member, reported in self.reported.items():
+            if span := self.frame.spans.get(member):  # type: ignore[call-overload]
+                reported.measures = joist_measures(self.path, span)
+            elif isinstance(member, Girder) and member.section:
+                reported.measures = {"section": member.section.name, "material": member.material}
+            elif member.kind in ("girder", "wall", "column"):
+                reported.measures = {"material": member.material}

@@ -1,0 +1,46 @@
+"""Writes the generated pages of docs/. Run `python -m tools.docs`; a test holds that they are current."""
+
+import json
+import textwrap
+from collections.abc import Callable
+from itertools import groupby
+from pathlib import Path
+
+from ecospan_bim.rules import RULES
+from ecospan_bim.settings.keys import KEYS, ROLE
+
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+MARK = "<!-- Below this line, `python -m tools.docs` writes the page. -->"
+
+
+def rules() -> str:
+    lines = []
+    for family, names in groupby(sorted(RULES), lambda name: name.partition(".")[0]):
+        lines += [f"## {family}", ""]
+        for rule in (RULES[name] for name in names):
+            text = f"{rule.description} *Source:* {rule.clause}. *To mend:* {rule.advice}"
+            lines += [f"### `{rule.name}`: {rule.title}", "", textwrap.fill(text, 120), ""]
+    return "\n".join(lines)
+
+
+def settings() -> str:
+    lines = ["| setting | `Ecospan_Input` | unit | default | meaning |", "|---|---|---|---|---|"]
+    for key in (*KEYS.values(), ROLE):
+        name = "`[roles]`" if key is ROLE else f"`{key.name}`"
+        default = "" if key.default is None else f"`{json.dumps(key.default)}`"
+        lines.append(f"| {name} | {key.property} | {key.unit} | {default} | {key.doc} |")
+    return "\n".join(lines) + "\n"
+
+
+PAGES: dict[str, Callable[[], str]] = {"rules.md": rules, "settings.md": settings}
+
+
+def page(name: str) -> str:
+    """The page's own introduction, then the generated part."""
+    introduction = (DOCS / name).read_text(encoding="utf-8").partition(MARK)[0]
+    return f"{introduction.rstrip()}\n\n{MARK}\n\n{PAGES[name]().rstrip()}\n"
+
+
+if __name__ == "__main__":
+    for page_name in PAGES:
+        (DOCS / page_name).write_text(page(page_name), encoding="utf-8", newline="\n")
