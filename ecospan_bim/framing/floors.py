@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -11,7 +12,7 @@ from ..model.index import boxes_around, boxes_of, overlapping
 from ..model.members import Slab
 from ..model.solid import Body, Floats, Shape, per_shape
 
-Area = shapely.Geometry
+Area = Any  # A shapely geometry.
 
 
 @per_shape
@@ -88,7 +89,7 @@ def covers(points: Floats, floors: Sequence[Floor], below: float = 8.0, above: f
         low, high = levels_at(floors[j].slab.body, points[mine])
         for i, underside, top in zip(mine.tolist(), low.tolist(), high.tolist(), strict=True):
             z, best = heights[i], found[i]
-            if z - below <= underside <= z + above and top > z - 0.6:
-                if best is None or abs(underside - z) < abs(best.underside - z) - 0.01:
-                    found[i] = Cover(floors[j], underside, top - underside)
+            nearer = best is None or abs(underside - z) < abs(best.underside - z) - 0.01
+            if nearer and z - below <= underside <= z + above and top > z - 0.6:
+                found[i] = Cover(floors[j], underside, top - underside)
     return found

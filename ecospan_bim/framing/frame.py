@@ -1,7 +1,7 @@
 """The geometry of a whole building's framing: everything that does not depend on a load."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -95,13 +95,9 @@ def build_frame(building: Building, settings: Settings) -> Frame:
     explain_missing_supports(building, every)
     find_overlaps(every, twins)
 
-    lines = [joist_line(joist) for joist in joists]
-    frame.lines = [line for line in lines if line.member not in twins]
+    frame.lines = [joist_line(joist) for joist in joists if joist not in twins]
     frame.lines += filter(None, map(bearing_line, building.named("girder", "joist_girder", "wall", "track")))
-    spanning = [
-        replace(line, start=line.member.point(a.x), stop=line.member.point(b.x))
-        for line, (a, b) in zip(lines, seats.values(), strict=True)
-    ]  # type: ignore[attr-defined]
+    spanning = [Line(j, j.point(a.x), j.point(b.x), j.form.chord_width) for j, (a, b) in seats.items()]
     over = covers(stations(spanning).reshape(-1, 3), floors)
     rows = _bridging_rows(building, joists)
     for i, (joist, strip) in enumerate(zip(joists, strips(spanning, frame.lines, over, floors), strict=True)):

@@ -20,7 +20,7 @@ _USUAL_REACH = 75.0
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """A line that can carry deck, at the level of its top. The deck may lie from `below` under it to `above` over it."""
+    """The top of a member that can carry deck. The deck may lie from `below` under it to `above` over it."""
 
     member: Member
     start: Point

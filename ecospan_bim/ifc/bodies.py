@@ -136,9 +136,10 @@ class Bodies:
         first = bodies[0]
         c, s = first.direction
         layout = [
-            (*first.to_local(*body.origin), c * body.direction[0] + s * body.direction[1], c * body.direction[1] - s * body.direction[0])
+            (*first.to_local(*body.origin), c * u + s * v, c * v - s * u)
             for body in bodies
-        ]  # fmt: skip
+            for u, v in [body.direction]
+        ]
         key = tuple(body.shape for body in bodies), (np.round(np.array(layout) * (1, 1, 1, 1e3, 1e3), 3) + 0).tobytes()
         if key not in self._known:
             local = [Body(b.shape, (x, y, z), (u, v)) for b, (x, y, z, u, v) in zip(bodies, layout, strict=True)]

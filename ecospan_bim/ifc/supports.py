@@ -80,9 +80,9 @@ def _girder(candidate: Candidate, body: Body) -> Girder:
     if section is None or _contradicts(seen, section):
         section, source = _measured(seen), "measured"
     thin = seen.profile not in ("solid", "round", "other") and min(seen.web, seen.flange) < 1.5
-    if material == "unknown" and not words.says(words.TIMBER, candidate.labels):
-        if thin or (candidate.group == "plate" and seen.height <= 2):
-            material = "steel"
+    plate = candidate.group == "plate" and seen.height <= 2
+    if material == "unknown" and (thin or plate) and not words.says(words.TIMBER, candidate.labels):
+        material = "steel"
     if material not in ("steel", "cold_formed"):
         section = None
     return Girder(

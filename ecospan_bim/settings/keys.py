@@ -139,7 +139,7 @@ _KEYS = (
             "DeflectionLimit", least=120, most=2000),
     _number("joists.damping", None, "", "Damping ratio. Default: 0.08 residential, 0.03 commercial.", "Damping", 0.08,
             least=0.005, most=0.2),
-    _number("joists.floor_width", None, "in", "Width of the floor across the joists, for vibration. Default: the slab's.",
+    _number("joists.floor_width", None, "in", "Floor width across the joists, for vibration. Default: the slab's.",
             "FloorWidth", 1200, least=12),
     Key("flush.method", "LRFD", "LRFD or ASD, for the girder's local strength.", choice("LRFD", "ASD")),
     _number("flush.plate_width", None, "in", "Width of the seat plate. Default: as modelled, else 4.", "PlateWidth", 4,

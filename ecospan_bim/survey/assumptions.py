@@ -37,8 +37,10 @@ def assumptions(path: LoadPath, results: Results) -> list[str]:
         counted[f"Floor loads: {', '.join(loads)}{greater}"] += count
         slab, origins = conditions.slab, conditions.origins
         counted[
-            f"Slab: {length(slab.depth)} deep ({origins['slab.depth']}) on {slab.deck.name} deck ({origins['slab.deck']}), "
-            f"f'c {amount(slab.fc, 'ksi')} ({origins['slab.fc']}), {amount(slab.unit_weight, 'pcf')} ({origins['slab.unit_weight']})"
+            f"Slab: {length(slab.depth)} deep ({origins['slab.depth']}) "
+            f"on {slab.deck.name} deck ({origins['slab.deck']}), "
+            f"f'c {amount(slab.fc, 'ksi')} ({origins['slab.fc']}), "
+            f"{amount(slab.unit_weight, 'pcf')} ({origins['slab.unit_weight']})"
         ] += count
     for joist, span in frame.spans.items():
         case = path.designs[joist].case
