@@ -21,7 +21,7 @@ _BETWEEN = r"[ ,:_–—-]*(?:(?:WW[FRM]|x)[ ,:_–—-]*)?"
 _BY_AREA = re.compile(rf"{_GRID}{_BETWEEN}(M?)([WD]) ?{_SIZE}(?:(?:{_BY}|-(?=M?[WD]))M?([WD])? ?{_SIZE})?", re.I)
 _BY_GAUGE = re.compile(rf"{_GRID}[ ,–—-]+(10|[468]){_BY}(10|[468])(?![\d.])", re.I)
 _DRAPED = re.compile(r"(?<![a-z])(un|non?[ -]?|not (?:be |to be )?)?draped", re.I)
-_AREA_SLACK = 0.985
+_AREA_SLACK = 0.98
 """Metric names round the wire's area: MW13.3 is W2.1."""
 
 
