@@ -14,7 +14,7 @@ _NOTICED = 0.5
 
 
 def _size(shape: str, width: float, height: float) -> str:
-    if shape == "round":
+    if shape == "round" or (shape == "oval" and width == height):
         return f"{length(max(width, height))} round"
     return f"{length(width)} wide by {length(height)} high{' oval' if shape == 'oval' else ''}"
 
@@ -61,7 +61,7 @@ def _fit(work: Work, taken: Footprint, web: Web) -> Fit:
 
 
 def _against(fit: Fit, web: Web) -> str:
-    opening = f"the opening of {_size(*fit.opening)} in a joist {length(web.depth)} deep"
+    opening = f"the opening of {_size(*fit.opening)} listed for joists {length(web.depth)} deep"
     if fit.fits:
         return f"fits {opening}."
     return f"takes a space {length(fit.needed)} {fit.direction}, {length(fit.needed - fit.allowed)} over {opening}."
