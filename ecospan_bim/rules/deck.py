@@ -229,14 +229,17 @@ def load(case: DeckCase) -> Finding | None:
 )
 def corridor(case: DeckCase) -> Finding | None:
     """Composite deck that spans from wall to wall must carry the composite dead and live loads together within its
-    tabulated superimposed load. The next longer span counts, and the weaker of two slab depths. Outside the table
-    it passes only if the deck would carry everything alone."""
+    tabulated superimposed load. The next longer span counts, and the weaker of two slab depths. A span under the
+    first column takes that column's load, or the bare deck's if that is more. Otherwise, outside the table it
+    passes only if the deck would carry everything alone."""
     if not (case.corridor and case.slab.deck.composite):
         return None
     work = _start(case)
     slab = _composite_slab(work, case)
     if isinstance(slab, str):
         return _bare_or_unchecked(case, work, _bare_deck(work, case), slab)
+    if case.clear < deck.composite_cells(case.slab.deck)[0].span - LENGTH_SLACK:
+        slab = min(slab, _bare_deck(work, case), key=lambda path: path.ratio)
     work.note("The table's usual mesh against shrinkage and temperature is 6x6-W2.1xW2.1.")
     return _verdict("pass" if slab.ratio <= 1 else "fail", case, work, slab)
 

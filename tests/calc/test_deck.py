@@ -131,7 +131,8 @@ def test_a_failure_says_why_the_slab_does_not_help():
         ("2VLI22", 5.5, 121, {"live": 110}, ("fail", 125, 116)),
         ("2VLI22", 5.9, 120, {}, ("pass", 70, 127)),
         ("3VLI22", 6.75, 96, {}, ("pass", 70, 233)),  # the deeper slab lists less: 233 against 251
-        ("2VLI22", 5.5, 48, {}, ("pass", 70, 278)),
+        ("2VLI22", 5.5, 72, {}, ("pass", 70, 278)),
+        ("3VLI22", 6.5, 24, {}, ("pass", 132.19, 1528)),  # the deck alone, by shear: 2 x 1528 plf / 2 ft
         ("2VLI22", 5.5, 120, {"pcf": 150}, ("pass", 71.875, 127)),  # 4.5 / 12 x 5 pcf more
         ("2VLI22", 5.5, 140, {"live": 100}, ("fail", 115, 106)),
         ("2VLI22", 5.5, 120, {"shored": True}, ("pass", 70, 127)),  # listed for a shored span
