@@ -21,7 +21,8 @@ _THICKNESSES = {
     3.0: (0.25, 0.313),
 }
 SIZES = tuple(sorted((Angle(leg, t) for leg, ts in _THICKNESSES.items() for t in ts), key=lambda angle: angle.area))
-TOP_SIZES = tuple(angle for angle in SIZES if angle.leg >= 1.5 and angle.thickness <= 0.25)
+LEAST_TOP_LEG = 1.5
+TOP_SIZES = tuple(angle for angle in SIZES if angle.leg >= LEAST_TOP_LEG and angle.thickness <= 0.25)
 """A Shearflex screw needs this much leg to land on, and is tested in steel no thicker."""
 
 

@@ -128,13 +128,13 @@ def _top_width(work: Work, case: FlushCase) -> float | None:
 @rule(
     "flush.flange-width",
     title="Support too narrow for flush seats",
-    clause=f"{GUIDE} 2.2, 3.2",
+    clause=f"{GUIDE} 2.2, 3.2, Appendix C",
     trade="Structural",
     advice="Choose a girder with a wider flange or chord, or stagger the joists on its two sides.",
 )
 def flange_width(case: FlushCase) -> Finding | None:
     """Two opposing seats need a flange at least 5 in wide to bear on; a narrower one fails. A joist girder whose chord
-    angles have legs under 2 1/2 in warns."""
+    angles have legs under 2 1/2 in warns, as does a tube with less than 2 1/2 in for each seat between its corners."""
     if case.support in _WALLS:
         return None
     if not case.ecospan:
@@ -153,6 +153,19 @@ def flange_width(case: FlushCase) -> Finding | None:
         leg, needed = work["b"], work.given("legmin", 2.5, "in", "Least leg of a chord", f"{GUIDE} 3.2")
         text = f"The chord of {{other}} has legs of {length(leg)}; flush seats should have {length(needed)}."
         return finding("warning" if leg < needed - LENGTH_SLACK else "pass", text, work, needed, leg, "in")
+    if case.support == "hss" and case.hss and width is not None:
+        source = f"{GUIDE} Appendix C"
+        work.given("t", case.hss.wall, "in", f"Wall of {case.hss.name}", field="hss")
+        flat = work.step(
+            "flat", f"max(0, {'bm' if 'bm' in work else 'bf'} - 4.5 * t)", "in", "Flat of the tube", source
+        )
+        needed = work.given("N", 2.5, "in", "Bearing of each seat on the flat", source) * (2 if case.opposed else 1)
+        if flat < needed - LENGTH_SLACK:
+            seats = "opposing seats" if case.opposed else "the seat"
+            text = (
+                f"Only {length(flat)} of {{other}} is flat between its corners; {seats} should have {length(needed)}."
+            )
+            return finding("warning", text, work, needed, flat, "in")
     if width is None or not case.opposed:
         return finding("pass", "No seat opposes this one on {other}, so it has the flange to itself.", work)
     text = f"Opposing seats share {length(width)} on {{other}}; they need {length(least)}."

@@ -7,7 +7,7 @@ from ..calc import vibration as modes
 from ..calc.case import LENGTH_SLACK
 from ..calc.joist import DEPTH_TOLERANCE, JoistCase, LineLoads, add_loads, designated_loads, floor_loads, line_loads
 from ..calc.joist import required_designation as required
-from ..calc.joist_chords import Chords, choose_chords
+from ..calc.joist_chords import LEAST_TOP_LEG, Chords, choose_chords
 from ..calc.workings import Work
 from ..results import Finding, Status
 from ..units import amount, length, number
@@ -248,7 +248,8 @@ def composite_flexure(case: JoistCase) -> Finding:
         if chords.adequate or getattr(case, name):
             reported[name] = angle.pair_name
     block, topping = work["a"], work["tc"]
-    if block <= topping * _ROUNDING or work["Mu"] > work["phiMn"]:
+    overload = work["Mu"] / work["phiMn"]
+    if block <= topping * _ROUNDING or overload > (1 if case.bottom_chord is None else block / topping):
         return _moment(work, chords, "In service", **reported)
     text = (
         f"A bottom chord of {chords.bottom.pair_name} needs {length(block)} of concrete to yield against, "
@@ -299,7 +300,8 @@ def deflection(case: JoistCase) -> Finding:
 def shearflex(case: JoistCase) -> Finding:
     """The screws in each half of the span pass the bottom chord's force into the slab. Fails where they outnumber
     the deck's flutes, which take one each. Reports the count and the pattern. Screw strengths are published for 1.0C
-    deck only, so on any other deck the count is a guide and the rule is unchecked."""
+    deck only, so on any other deck the count is a guide and the rule is unchecked. Warns where the top chord's legs
+    are under 1 1/2 in, the least that a screw is driven into."""
     if isinstance(found := _design(case, settled=True), Finding):
         return found
     work, loads, chords = found
@@ -318,6 +320,10 @@ def shearflex(case: JoistCase) -> Finding:
         text += f" at the strengths for 1.0C deck; none are published for {deck.profile}."
         return unchecked(text, work, **reported)
     text += f"; there are {flutes} flutes, at an assumed pitch of {length(deck.pitch)}."
+    if count <= flutes and chords.top.leg < LEAST_TOP_LEG - LENGTH_SLACK:
+        least = work.given("bmin", LEAST_TOP_LEG, "in", "Least leg of a top chord", "Design Manual 7")
+        text += f" They need legs of {length(least)} to land on, but the top chord is {chords.top.pair_name}."
+        return finding("warning", text, work, count, flutes, "", **reported)
     return finding("pass" if count <= flutes else "fail", text, work, count, flutes, "", **reported)
 
 
