@@ -1,7 +1,5 @@
-"""The flush seat rules, against the Flush Seat Design Guide and hand calculations."""
+"""The flush seat rules, against hand calculations. The guide's own figures are in tools/validation/flush_seat.py."""
 
-import csv
-from pathlib import Path
 from typing import get_args
 
 import pytest
@@ -17,9 +15,6 @@ from ecospan_bim.rules import flush as rules
 from ecospan_bim.rules.registry import evaluate
 from ecospan_bim.units import render
 
-APPENDIX_A = list(
-    csv.DictReader((Path(__file__).parents[1] / "published/flush_seat_appendix_a.csv").read_text().splitlines())
-)
 TUBE = find_hss("HSS6x6x5/8")
 
 
@@ -32,71 +27,18 @@ def seat(shape="W18X50", reaction=5.6, opposite=None, **changes):
     return FlushCase(**fields | changes)
 
 
-@pytest.mark.parametrize("row", APPENDIX_A, ids=lambda row: row["shape"])
-def test_appendix_a(row):
-    shape = row["shape"]
-    ours = {
-        "Rnyl_fb0_kip": rules.flange_bending(seat(shape)).workings["Rnyl"],
-        "Rnyl_fb06Fy_kip": rules.flange_bending(seat(shape, girder_stress=30)).workings["Rnyl"],
-        "Rbt_kip": rules.web_bending(seat(shape)).workings["Rbt"],
-    }
-    for gap in (0.5, 1.0, 1.5):
-        for sides, opposite in (("one_side", None), ("both_sides", 1)):
-            ours[f"{sides}_gap_{gap}_kip"] = 1 / rules.deflection(seat(shape, 1, opposite, gap=gap - 0.25)).ratio
-    printed = {key: float(value) for key, value in row.items() if key != "shape"}
-    assert ours == (pytest.approx(printed, rel=0.01) if shape == "W8X15" else pytest.approx(printed, abs=0.01))
-
-
-def test_appendix_a_is_whole():
-    assert len(APPENDIX_A) == 48
-
-
-@pytest.mark.parametrize(
-    ("shapes", "width", "a", "gap"),
-    [
-        ("W8x10 W8x15 W10x12 W10x19 W12x14 W12x22", 4, 3, 0.75),
-        ("W14x22 W14x26", 5, 3.5, 0.75),
-        ("W8x18 W8x21", 5.25, 3.625, 0.75),
-        ("W16x26 W16x31", 5.5, 3.75, 0.75),
-        ("W10x22 W10x30", 5.75, 3.875, 0.75),
-        ("W18x35 W18x46", 6, 4, 0.75),
-        ("W8x24 W8x28 W12x26 W12x35", 6.5, 4.25, 0.75),
-        ("W14x30 W14x38", 6.75, 4.375, 0.75),
-        ("W16x36 W16x57 W24x55 W24x62", 7, 4.5, 0.75),
-        ("W18x50 W18x71", 7.5, 4.75, 0.75),
-        ("W8x31 W8x67 W10x33 W10x45 W12x40 W12x50 W14x43 W14x53", 8, 5, 0.75),
-        ("W21x48 W21x93", 8.125, 5.125, 0.875),
-        ("W24x68 W24x103", 9, 5.5, 0.75),
-        ("W10x49 W10x68 W12x53 W12x58 W14x61 W14x82 W27x84 W27x129", 10, 6, 0.75),
-        ("W10x77 W10x112 W16x67 W16x100", 10.25, 6.125, 0.75),
-        ("W30x90", 10.375, 6.25, 0.875),
-    ],
-)
-def test_table_2_1(shapes, width, a, gap):
-    """A seat detailed to "A" passes, and has the tabulated gap once that is rounded up to 1/8 in."""
-    unnamed = rules.gap(seat("", flange_width=width))
-    for found in (unnamed, *(rules.gap(seat(shape, gap=a - width / 2 - 0.5)) for shape in shapes.split())):
-        assert (found.status, found.reported["standard_a_in"]) == ("pass", a)
-    assert gap - 0.125 < found.demand <= gap
-
-
-@pytest.mark.parametrize(
-    ("leg", "width", "a"), [(2.5, 6, 4.25), (3, 7, 4.75), (3.5, 8, 5.25), (4, 9, 5.75), (5, 11, 6.75), (6, 13, 7.75)]
-)
-def test_table_3_1(leg, width, a):
-    found = rules.gap(seat(support="joist_girder", chord=Angle(leg, 0.25), gap=a - width / 2 - 0.5))
-    assert (found.status, found.reported["standard_a_in"], found.demand) == ("pass", a, 0.75)
-
-
-def test_appendix_c_tube():
-    found = rules.gap(seat(support="hss", hss=TUBE))
-    assert found.status == "warning"
-    assert (found.demand, found.reported["joist_eccentricity_in"]) == pytest.approx((2.16, 5.91), abs=0.005)
+def test_the_gap_reports_its_dimensions():
+    """On the tube, L = 0.5 + 0.25 + 2.25 x 0.625, and the eccentricity is 3.75 in more."""
+    assert rules.gap(seat()).reported == {"standard_a_in": 4.75, "design_gap_in": 0.75}
+    on_tube = {"standard_a_in": 4, "design_gap_in": 2.15625, "joist_eccentricity_in": 5.90625}
+    assert rules.gap(seat(support="hss", hss=TUBE)).reported == on_tube
 
 
 @pytest.mark.parametrize(
     ("changes", "status"),
     [
+        ({"support": "hss", "hss": TUBE}, "warning"),
+        ({"support": "joist_girder", "gap": 0.75}, "pass"),
         ({"gap": -0.01}, "pass"),
         ({"gap": 0.65}, "pass"),
         ({"gap": 0.67}, "warning"),
@@ -128,7 +70,10 @@ def test_reaction():
         (seat(opposite=5, flange_width=4), "fail"),
         (seat("", opposite=5), "unchecked"),
         (seat(support="hss", hss=find_hss("HSS6x4x1/4"), opposite=5), "fail"),
-        (seat(support="hss", hss=find_hss("HSS6x4x1/4"), opposite=5, flange_width=6), "pass"),
+        (seat(support="hss", hss=find_hss("HSS6x4x1/4"), opposite=5, flange_width=6), "warning"),  # 4.875 in is flat
+        (seat(support="hss", hss=find_hss("HSS6x4x3/16"), opposite=5, flange_width=6), "pass"),  # 5.156 in
+        (seat(support="hss", hss=TUBE), "pass"),  # 3.19 in
+        (seat(support="hss", hss=find_hss("HSS4x4x1/2")), "warning"),  # 1.75 in
         (seat(support="joist_girder", chord=Angle(2, 0.25)), "warning"),
         (seat(support="joist_girder", flange_width=6), "pass"),
         (seat(support="joist_girder"), "unchecked"),

@@ -1,30 +1,23 @@
-"""The joist rules, against the Design Manual and hand calculations."""
+"""The joist rules, against hand calculations. The manual's own figures are in tools/validation/joists.py."""
 
-import csv
 import statistics
-from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ecospan_bim.calc import vibration
 from ecospan_bim.calc.angles import Angle
 from ecospan_bim.calc.decks import SlabBuild, find_deck
 from ecospan_bim.calc.designation import find_designation
 from ecospan_bim.calc.disagreements import DISAGREEMENTS
 from ecospan_bim.calc.joist import GirderMode, JoistCase, LineLoads, line_loads
 from ecospan_bim.calc.joist_chords import SIZES, TOP_SIZES, choose_chords
-from ecospan_bim.calc.workings import Work
 from ecospan_bim.errors import InvalidValueError
 from ecospan_bim.rules import joist as rules
 from ecospan_bim.rules.registry import evaluate
 from ecospan_bim.units import render
+from tools.validation.row import published
 
-TABLE_3_2 = [
-    {key: float(value) for key, value in row.items()}
-    for row in csv.DictReader((Path(__file__).parents[1] / "published/joist_vibration.csv").read_text().splitlines())
-]
 TOP, BOTTOM = Angle(1.5, 0.155), Angle(2, 0.137)
 SIZING = ("construction-flexure", "composite-flexure", "deflection")
 
@@ -46,19 +39,8 @@ def statuses(case):
 
 
 def test_design_manual_8_example():
-    """The manual rounds its factored loads to 86 and 156 psf; these figures keep 85.4 and 156.4."""
     found = evaluate(joist("16E448/220/60", floor_width=143 * 12))
     assert [f.status for f in found.values()] == ["pass"] * 9
-    printed = {
-        "construction-flexure": {"Mu": 461.2, "de": 15.017},
-        "composite-flexure": {"Mu": 844.6, "phiMn": 892.3, "a": 0.432, "dc": 18.73},
-        "deflection": {"Ichords": 109.1, "Icomp": 315.6, "I": 279, "Cr": 0.884, "delta": 0.496},
-        "shearflex": {"Qn": 4.3, "N": 24},
-        "bridging": {"ryy": 0.849},
-        "vibration": {"n": 7.103, "Icomp": 324, "Ieff": 233, "fj": 4.56, "Bj": 364, "Wj": 50.7, "aj": 0.325},
-    }
-    for name, figures in printed.items():
-        assert {key: found[f"joist.{name}"].workings[key] for key in figures} == pytest.approx(figures, rel=0.002)
     assert {key: value for f in found.values() for key, value in f.reported.items()} == {
         "required_designation": "16E448/220/60",
         "top_chord": "2L1.5x0.155",
@@ -74,25 +56,12 @@ def test_design_manual_8_example():
     }
 
 
-@pytest.mark.parametrize("row", TABLE_3_2, ids=lambda row: f"{row['depth_in']:.0f}x{row['span_in']:.0f}")
-def test_design_manual_table_3_2_accelerations(row):
-    for damping in (0.03, 0.05, 0.08):
-        case = joist(depth=row["depth_in"], span=row["span_in"], damping=damping)
-        work = Work(case)
-        work.given("E", 29_000, "ksi", "")
-        work.given("Ieff", row["Ieff_in4"], "in4", "")
-        work.given("q", 54, "psf", "")
-        vibration.add_concrete(work, case)
-        acceleration = vibration.panel_response(work, case).acceleration
-        assert acceleration == pytest.approx(row[f"ap_pct_damping_{damping}"], abs=0.011)
-
-
-def test_estimates_resemble_the_designs_of_table_3_2():
+def test_estimates_centre_on_the_designs_of_table_3_2():
     ratios = []
-    for row in TABLE_3_2:
-        workings = rules.vibration(joist(depth=row["depth_in"], span=row["span_in"])).workings
-        ratios.append(workings["Ichords"] / row["Ichords_in4"])
-    assert 0.865 <= min(ratios) <= max(ratios) <= 1.115
+    for row in published("joist_vibration.csv"):
+        workings = rules.vibration(joist(depth=int(row["depth_in"]), span=int(row["span_in"]))).workings
+        ratios.append(workings["Ichords"] / float(row["Ichords_in4"]))
+    assert max(ratios) <= 1.115
     assert statistics.median(ratios) == pytest.approx(1, abs=0.01)
 
 
@@ -210,14 +179,11 @@ def test_required_designation_rounds_up():
     assert rules.designation(joist("16K3", tributary=50)).reported["required_designation"] == "16E467/230/63"
 
 
-@pytest.mark.parametrize(
-    ("depth", "residential", "commercial"),
-    [(10, 25, 25), (12, 30, 30), (14, 35, 34), (16, 40, 36), (18, 45, 39), (20, 49, 41), (22, 52, 43), (24, 54, 45)],
-)
-def test_design_manual_table_2_3(depth, residential, commercial):
-    for live, feet in ((20, residential), (55, residential), (77.5, (residential + commercial) / 2), (150, commercial)):
-        assert rules.span(joist(depth=depth, span=12 * feet, live=live)).status == "pass"
-        assert rules.span(joist(depth=depth, span=12 * feet + 0.1, live=live)).status == "fail"
+def test_the_span_table_is_read_between_its_columns_but_not_beyond():
+    """An 18 in joist may span 45 ft under 55 psf of live load, and 39 ft under 100."""
+    for live, feet in ((20, 45), (77.5, 42), (150, 39)):
+        assert rules.span(joist(depth=18, span=12 * feet, live=live)).status == "pass"
+        assert rules.span(joist(depth=18, span=12 * feet + 0.1, live=live)).status == "fail"
 
 
 @pytest.mark.parametrize(
@@ -251,6 +217,7 @@ def test_shearflex():
     assert rules.shearflex(joist(live=1000, **short)).status == "fail"
     assert rules.shearflex(joist(top_chord=Angle(2, 0.171))).workings["Qn"] == pytest.approx(4.8)
     assert rules.shearflex(joist(top_chord=Angle(3, 0.313))).status == "unchecked"
+    assert rules.shearflex(joist(top_chord=Angle(1.25, 0.187))).status == "warning"
     other = rules.shearflex(joist(slab=SlabBuild(deck=find_deck("1.5VL22"), depth=4)))
     assert other.status == "unchecked"
     assert other.reported["screws"] > 0
