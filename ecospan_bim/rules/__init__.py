@@ -1,6 +1,21 @@
 """Rules, one file per family. Importing this package fills the catalogue."""
 
-from . import deck, flush, joist, mep, model, seat, slab, slab_edges, track
+from . import deck, flush, joist, ldm, ldm_details, mep, model, seat, slab, slab_edges, track
 from .registry import RULES, Rule, evaluate
 
-__all__ = ["RULES", "Rule", "deck", "evaluate", "flush", "joist", "mep", "model", "seat", "slab", "slab_edges", "track"]
+__all__ = [
+    "RULES",
+    "Rule",
+    "deck",
+    "evaluate",
+    "flush",
+    "joist",
+    "ldm",
+    "ldm_details",
+    "mep",
+    "model",
+    "seat",
+    "slab",
+    "slab_edges",
+    "track",
+]
