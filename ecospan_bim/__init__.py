@@ -12,14 +12,26 @@ from .version import VERSION as __version__
 
 if TYPE_CHECKING:
     from .api import check
+    from .calculators import calculate
     from .output.folder import write
     from .results import Check, Issue, MemberResult, Results
     from .settings import Settings
 
-__all__ = ["Check", "InputError", "Issue", "MemberResult", "Results", "Settings", "__version__", "check", "write"]
+__all__ = [
+    "Check",
+    "InputError",
+    "Issue",
+    "MemberResult",
+    "Results",
+    "Settings",
+    "__version__",
+    "calculate",
+    "check",
+    "write",
+]
 
 # Loaded on first use, so that --help and the calculators start without the geometry libraries.
-_HOMES = {"check": ".api", "write": ".output.folder", "Settings": ".settings"}
+_HOMES = {"check": ".api", "calculate": ".calculators", "write": ".output.folder", "Settings": ".settings"}
 _HOMES |= dict.fromkeys(("Check", "Issue", "MemberResult", "Results"), ".results")
 
 

@@ -1,18 +1,22 @@
 """What a check of a building finds. Every output presents this one object."""
 
+from __future__ import annotations
+
 import json
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from .calc.workings import Workings
-from .model.files import ModelFile
-from .model.solid import Body, Point
 from .results_file import results_text
 from .units import System, wording
+
+if TYPE_CHECKING:  # The calculators use this module, and start faster without numpy.
+    from .model.files import ModelFile
+    from .model.solid import Body, Point
 
 Status = Literal["pass", "unchecked", "warning", "fail"]
 State = Literal["new", "active", "accepted", "resolved", "missing"]
@@ -65,7 +69,7 @@ class MemberResult:
     step_id: int = 0
     body: Body | None = None
     measures: dict[str, Any] = field(default_factory=dict)
-    checks: list["Check"] = field(default_factory=list, repr=False)
+    checks: list[Check] = field(default_factory=list, repr=False)
     """The checks that are about this member."""
 
     @property
@@ -78,7 +82,7 @@ class MemberResult:
         return max((r for c in self.checks if c.loading and (r := c.ratio) is not None), default=None)
 
     @property
-    def governing(self) -> "Check | None":
+    def governing(self) -> Check | None:
         return max(self.checks, key=lambda c: (SEVERITY[c.status], c.loading, c.ratio or 0), default=None)
 
 

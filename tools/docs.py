@@ -6,8 +6,11 @@ from collections.abc import Callable
 from itertools import groupby
 from pathlib import Path
 
+from ecospan_bim.calc.disagreements import DISAGREEMENTS
 from ecospan_bim.rules import RULES
 from ecospan_bim.settings.keys import KEYS, ROLE
+
+from .validation.page import coverage, validation
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 MARK = "<!-- Below this line, `python -m tools.docs` writes the page. -->"
@@ -32,7 +35,14 @@ def settings() -> str:
     return "\n".join(lines) + "\n"
 
 
-PAGES: dict[str, Callable[[], str]] = {"rules.md": rules, "settings.md": settings}
+def disagreements() -> str:
+    entries = (f"**{d.title}.** {d.sources} *Here:* {d.decision}" for d in DISAGREEMENTS.values())
+    return "\n\n".join(textwrap.fill(entry, 120) for entry in entries)
+
+
+PAGES: dict[str, Callable[[], str]] = {
+    f"{body.__name__}.md": body for body in (rules, settings, validation, coverage, disagreements)
+}
 
 
 def page(name: str) -> str:

@@ -12,6 +12,9 @@ from .decks import SlabBuild, noncomposite_dead
 from .designation import Designation
 from .workings import Work
 
+LIVE = {"residential": 55.0, "commercial": 100.0}
+"""In psf, with movable partitions."""
+DAMPING = {"residential": 0.08, "commercial": 0.03}
 DEPTH_TOLERANCE = 0.5
 """How far a modelled depth may lie from the designated one."""
 

@@ -119,3 +119,7 @@ def find_hss(text: str) -> Hss | None:
         if 0 < 2 * wall < min(depth, width) and max(depth, width) / scale <= 40:
             return Hss("HSS" + "X".join(match.groups()), depth / scale, width / scale, wall / scale)
     return None
+
+
+def find_rolled(text: str) -> WideFlange | Hss | None:
+    return find_wide_flange(text) or find_hss(text)

@@ -20,7 +20,7 @@ class Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
-def _parser() -> Parser:
+def _parser(argv: Sequence[str]) -> Parser:
     parser = Parser(prog="ecospan-bim", description="Checks Ecospan composite joist floors from IFC.", epilog=_EXITS)
     parser.add_argument("--version", action="version", version=f"ecospan-bim {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
@@ -37,6 +37,12 @@ def _parser() -> Parser:
         help="what gives exit status 1 (default: fail)",
     )
     check.set_defaults(run=_check)
+
+    calc = commands.add_parser("calc", help="run one design method, with no model")
+    if "calc" in argv[:1]:
+        from .calc import add_calculators
+
+        add_calculators(calc)
 
     rules = commands.add_parser("rules", help="list the rules, or explain one")
     rules.add_argument("rule", nargs="?", metavar="RULE", help="a rule, or a family such as seat")
@@ -80,7 +86,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A legacy console cannot show every name.
     try:
-        parser = _parser()
+        argv = sys.argv[1:] if argv is None else argv
+        parser = _parser(argv)
         arguments = parser.parse_args(argv)
         if arguments.command is None:
             parser.print_help()

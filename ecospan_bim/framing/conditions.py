@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from ..calc.decks import SlabBuild, find_deck, noncomposite_dead, standard_deck
+from ..calc.joist import LIVE
 from ..errors import InvalidValueError
 from ..model import words
 from ..model.members import Building, Element, Member
@@ -14,7 +15,6 @@ from ..settings.values import Layer
 from .floors import Cover
 
 LOADS = ("noncomposite_dead", "construction_live", "composite_dead", "live")
-_LIVE = {"residential": 55.0, "commercial": 100.0}
 
 
 @dataclass(eq=False)
@@ -56,7 +56,7 @@ class Conditions:
         slab = self.find("slab.depth").source
         usual = {
             "noncomposite_dead": Sourced(noncomposite_dead(self.slab), "default" if slab == "default" else "the slab"),
-            "live": Sourced(_LIVE[occupancy.value], occupancy.source),
+            "live": Sourced(LIVE[occupancy.value], occupancy.source),
         }
         loads = {name: self.find(f"loads.{name}", usual.get(name)) for name in LOADS}
         if factor.value != 1:

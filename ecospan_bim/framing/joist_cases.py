@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..calc.joist import GirderMode, JoistCase
+from ..calc.joist import DAMPING, GirderMode, JoistCase
 from ..calc.steel import WideFlange
 from ..model import words
 from ..settings import Sourced
@@ -14,7 +14,6 @@ from .floors import Floor
 from .frame import Frame, Span
 from .seats import Seat
 
-_DAMPING = {"residential": 0.08, "commercial": 0.03}
 _STIFF_HEADER = 96.0
 """A header this short, of unknown section, is taken as rigid for vibration."""
 
@@ -95,7 +94,7 @@ def _design(span: Span, measured: dict[str, Any], depth: float | None, angle_web
         "bottom_chord": conditions.find("joists.bottom_chord"),
         "web": conditions.find("joists.web", Sourced("angle", "name") if angle_web else Sourced("rod", "default")),
         "deflection_limit": conditions.find("joists.deflection_limit"),
-        "damping": conditions.find("joists.damping", Sourced(_DAMPING[occupancy.value], occupancy.source)),
+        "damping": conditions.find("joists.damping", Sourced(DAMPING[occupancy.value], occupancy.source)),
         "designation": named,
         "floor_width": conditions.find("joists.floor_width", Sourced(measured.pop("floor_width"), "measured")),
         **conditions.loads,

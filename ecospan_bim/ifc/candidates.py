@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..calc.steel import Hss, WideFlange, find_hss, find_wide_flange
+from ..calc.steel import Hss, WideFlange, find_rolled
 from ..model import words
 from ..model.members import Element
 from ..model.solid import Body, Shapes
@@ -98,7 +98,7 @@ class Candidate:
     @cached_property
     def rolled(self) -> tuple[WideFlange | Hss, str] | None:
         """The rolled section in its own names."""
-        return words.first(rolled_section, self.names)
+        return words.first(find_rolled, self.names)
 
     @cached_property
     def role(self) -> str | None:
@@ -140,7 +140,3 @@ class Candidate:
     def openings(self) -> tuple[Body, ...]:
         found = (self.source.bodies.body(entity) for entity in self.source.facts.openings.get(self.entity.id(), ()))
         return tuple(body for body in found if body)
-
-
-def rolled_section(label: str) -> WideFlange | Hss | None:
-    return find_wide_flange(label) or find_hss(label)

@@ -1,11 +1,11 @@
 """Recognising what joists rest on and carry: girders, columns, walls and slabs."""
 
-from ..calc.steel import Hss, WideFlange, measured_wide_flange
+from ..calc.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ..model import words
 from ..model.members import Girder, Material, Member, Slab, Wall
 from ..model.section import Section, lying_section
 from ..model.solid import Body
-from .candidates import Candidate, rolled_section
+from .candidates import Candidate
 
 _WALL_ROLES: dict[str, Material] = {
     "masonry_wall": "masonry",
@@ -71,7 +71,7 @@ def _material(candidate: Candidate) -> Material:
 
 
 def _girder(candidate: Candidate, body: Body) -> Girder:
-    named = candidate.rolled or words.first(rolled_section, candidate.labels)
+    named = candidate.rolled or words.first(find_rolled, candidate.labels)
     section: WideFlange | Hss | None = named[0] if named else None
     source, material = "name", "steel" if named else _material(candidate)
     if not len(body.shape.faces):

@@ -8,8 +8,11 @@ from typing import Any
 
 from ..calc.angles import parse_angle
 from ..calc.case import Quantity
+from ..calc.cold_formed import find_cold_formed
 from ..calc.decks import decks, find_deck
 from ..calc.designation import find_designation
+from ..calc.mesh import find_mesh
+from ..calc.ratings import FLOORINGS
 from ..errors import InvalidValueError
 from ..units import parse
 
@@ -82,7 +85,7 @@ def _text(label: str, value: Any) -> str:
     return value.strip()
 
 
-def _named(find: Callable[[str], Any], expected: Callable[[], str]) -> Reader:
+def named(find: Callable[[str], Any], expected: Callable[[], str]) -> Reader:
     def read(label: str, value: Any) -> Any:
         try:
             found = find(_text(label, value))
@@ -95,9 +98,16 @@ def _named(find: Callable[[str], Any], expected: Callable[[], str]) -> Reader:
     return read
 
 
-_chord = _named(parse_angle, lambda: "a pair of angles such as 2L1.5x.155")
-_deck = _named(find_deck, lambda: "one of " + ", ".join(deck.name for deck in decks()))
-_designation = _named(find_designation, lambda: "a designation such as 16E448/220/60")
+def _cold_formed(text: str, kind: str) -> Any:
+    return found if (found := find_cold_formed(text)) and found.kind == kind else None
+
+
+_chord = named(parse_angle, lambda: "a pair of angles such as 2L1.5x.155")
+_deck = named(find_deck, lambda: "one of " + ", ".join(deck.name for deck in decks()))
+_designation = named(find_designation, lambda: "a designation such as 16E448/220/60")
+_mesh = named(find_mesh, lambda: "a welded wire mesh such as 6x6-W2.9xW2.9")
+_stud = named(lambda text: _cold_formed(text, "stud"), lambda: "a stud such as 600S162-54")
+_track = named(lambda text: _cold_formed(text, "track"), lambda: "a track such as 600T200-68")
 _load = {"least": 0, "most": 2000}
 
 # fmt: off
@@ -117,12 +127,33 @@ _KEYS = (
             "LiveLoad", 55, **_load),
     _number("loads.live_factor", 1, "", "Live load reduction, as the share of the load that remains.",
             "LiveLoadFactor", least=0.4, most=1),
+    _number("loads.roof_dead", 25, "psf", "Dead load of a roof that is not on Ecospan joists.", "RoofDeadLoad",
+            above=0, most=2000),
+    _number("loads.roof_live", 20, "psf", "Live or snow load on that roof.", "RoofLiveLoad", **_load),
+    _number("loads.wall", 10, "psf", "Weight of a stud wall with its finishes.", "WallWeight", **_load),
+    _number("loads.ldm", 37.5, "plf", "Weight of the concrete over a stud wall.", "LdmWeight", **_load),
     Key("slab.deck", None, "Deck profile and gauge. Default: from the slab's names, else 1.0C24.", _deck, "Deck",
         example="1.0C24"),
     _number("slab.depth", None, "in", "Total depth, deck included. Default: as modelled, else 3.5.", "SlabDepth", 3.5,
             least=1, most=24),
     _number("slab.fc", 3, "ksi", "Concrete strength f'c.", "ConcreteStrength", least=1, most=15),
     _number("slab.unit_weight", 145, "pcf", "Concrete unit weight.", "ConcreteUnitWeight", least=70, most=200),
+    Key("slab.mesh", None, "Welded wire mesh. Default: from the slab's names, else none is counted on.", _mesh, "Mesh",
+        example="6x6-W2.9xW2.9"),
+    _number("slab.deck_spans", None, "", "Spans that a deck sheet crosses. Default: as many as there are, up to 3.",
+            "DeckSpans", 3, least=1, most=20),
+    Key("slab.shored", False, "Whether the deck is shored during the pour.", _flag, "Shored"),
+    _number("slab.screw_height", None, "in", "Height of the Shearflex screws. Default: 2.5.", "ScrewHeight", 2.5,
+            least=1, most=8),
+    _number("slab.pour_stop_gauge", None, "", "Gauge of the pour stops. Default: the lightest that works.",
+            "PourStopGauge", 20, least=1, most=30),
+    _number("slab.closure_gauge", None, "", "Gauge of the Z-closures. Default: the lightest that works.",
+            "ClosureGauge", 20, least=1, most=30),
+    _number("slab.fire_rating", None, "h", "Required fire rating.", "FireRating", 1, least=0, most=8),
+    _number("slab.stc", None, "", "Required sound transmission class.", "RequiredSTC", 50, least=0, most=100),
+    _number("slab.iic", None, "", "Required impact insulation class.", "RequiredIIC", 50, least=0, most=100),
+    Key("slab.flooring", None, "Tested floor finish: " + ", ".join(FLOORINGS) + ".", choice(*FLOORINGS), "Flooring",
+        example=next(iter(FLOORINGS))),
     Key("joists.convert_other_series", False, "Check K, KCS, LH, DLH and CJ joists as if they were Ecospan joists.",
         _flag, "ConvertToEcospan"),
     Key("joists.designation", None, "Designation. Default: from the joist's names.", _designation, "Designation",
@@ -145,6 +176,23 @@ _KEYS = (
     _number("flush.plate_width", None, "in", "Width of the seat plate. Default: as modelled, else 4.", "PlateWidth", 4,
             least=1, most=24),
     _number("flush.fy", 50, "ksi", "Yield stress of the girder.", "YieldStrength", least=25, most=100),
+    _number("walls.stud_spacing", None, "in", "Of a wall with no studs modelled. Default: from its names, else 24.",
+            "StudSpacing", 24, least=4, most=96),
+    Key("walls.stud", None, "Stud section. Default: from names or the solid.", _stud, "Stud", example="600S162-54"),
+    Key("walls.track", None, "Top track section. Default: from names or the solid.", _track, "Track",
+        example="600T200-68"),
+    Key("ldm.loads", "factored", "factored, or service as in the LDM guide's examples, which is not safe for design.",
+        choice("factored", "service")),
+    _number("ldm.distribution_factor", None, "", "A fixed share of the load per stud. Default: an elastic analysis.",
+            "DistributionFactor", 0.8, least=0.5, most=1),
+    _number("ldm.height", None, "in", "From the track's top to the slab's. Default: as modelled, else 8.", "LdmHeight",
+            8, least=2, most=48),
+    _number("ldm.bar_area", 0.2, "in2", "Area of each of the two bars. A #4 is 0.2.", "LdmBarArea", least=0.05, most=2),
+    _number("ldm.beta1", 0.85, "", "Greatest depth factor of the stress block.", least=0.65, most=0.85),
+    Key("ldm.seat_bar", None, "Whether a #4 bar passes through the seat. Default: not known.", _flag, "SeatBar",
+        example=True),
+    _number("mep.insulation", None, "in", "Insulation on a duct or pipe. Default: as modelled, else none.",
+            "InsulationThickness", 1, least=0, most=12),
     Key("bcf.author", "checker@ecospan-bim.invalid", "Author of topics. Some readers want an email address.", _text),
     Key("bcf.map_coordinates", False, "Write cameras in map coordinates, for viewers that apply IfcMapConversion.",
         _flag),
