@@ -17,6 +17,7 @@ from .units import System, wording
 if TYPE_CHECKING:  # The calculators use this module, and start faster without numpy.
     from .model.files import ModelFile
     from .model.solid import Body, Point
+    from .results_walls import WallResult
 
 Status = Literal["pass", "unchecked", "warning", "fail"]
 State = Literal["new", "active", "accepted", "resolved", "missing"]
@@ -165,6 +166,7 @@ class Results:
     members: list[MemberResult] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     issues: list[Issue] = field(default_factory=list)
+    walls: list[WallResult] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     left_to_engineer: list[str] = field(default_factory=list)
     set_aside: dict[str, int] = field(default_factory=dict)
