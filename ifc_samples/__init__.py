@@ -13,6 +13,7 @@ from . import sections
 from .building import Building
 from .elements import Element, guid
 from .encoding import Encoding, MapConversion
+from .framing import spaced, stud_wall
 from .joists import Chords, Flush, Standard
 from .writer import to_step, write
 
@@ -26,6 +27,8 @@ __all__ = [
     "Standard",
     "guid",
     "sections",
+    "spaced",
+    "stud_wall",
     "to_step",
     "write",
 ]

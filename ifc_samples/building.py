@@ -1,7 +1,7 @@
 """A building, and the parts to make one from. Coordinates are absolute, in inches; angles are in degrees."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Literal, Unpack
 
@@ -14,7 +14,7 @@ WallKind = Literal["masonry", "concrete", "icf", "stud"]
 
 _JOIST_CHORDS = Chords()
 _GIRDER_CHORDS = Chords(top=(4.0, 0.5), bottom=(4.0, 0.375), gap=1.0)
-_LIGHT_GAUGE: Details = {"family": "Light Gauge", "material": "Cold-formed steel"}
+LIGHT_GAUGE: Details = {"family": "Light Gauge", "material": "Cold-formed steel"}
 
 
 class Building:
@@ -60,6 +60,21 @@ class Building:
         """Gathers elements already added into a beam system or a wall panel."""
         parts = [self.remove(part) for part in keys]
         return self.add(Element(key, "IfcElementAssembly", parts=parts), **details)
+
+    def merged(self, key: str, keys: Iterable[str], **details: Unpack[Details]) -> Element:
+        """Makes one wall of many solids out of its studs and tracks, which are already added."""
+        parts = [self.remove(part) for part in keys]
+        frame = Frame(parts[0].frame.origin, parts[0].frame.x)
+        inside = frame.inverse()
+        prisms = (
+            prism._replace(frame=inside.of(part.frame.of(prism.frame)))
+            for part in parts
+            for prism in (part.shape.prisms if part.shape else ())
+        )
+        wall = Element(
+            key, "IfcWall", frame, Shape(tuple(prisms)), "Stud wall", "Wall Panel", material=parts[0].material
+        )
+        return self.add(wall, **details)
 
     def joist(
         self,
@@ -139,13 +154,13 @@ class Building:
         self, key: str, size: str, base: Point, height: float, turn: float = 0, **details: Unpack[Details]
     ) -> Element:
         """A C stud about the middle of its flange width. Its wall runs, and its C opens, toward the heading `turn`."""
-        return self.column(key, size, base, height, turn, **(_LIGHT_GAUGE | details))
+        return self.column(key, size, base, height, turn, **(LIGHT_GAUGE | details))
 
     def track(
         self, key: str, size: str, start: Point, end: Point, *, bottom: bool = False, **details: Unpack[Details]
     ) -> Element:
         """A top or bottom track, between two points on the outside of its web."""
-        element = self.beam(key, size, start, end, **(_LIGHT_GAUGE | details))
+        element = self.beam(key, size, start, end, **(LIGHT_GAUGE | details))
         if bottom:
             x, y, z = element.frame.z
             element.frame = element.frame._replace(z=(-x, -y, -z))
@@ -196,16 +211,46 @@ class Building:
         return host.openings[-1]
 
     def duct(
-        self, key: str, start: Point, end: Point, width: float, height: float | None = None, **details: Unpack[Details]
+        self,
+        key: str,
+        start: Point,
+        end: Point,
+        width: float,
+        height: float | None = None,
+        *,
+        oval: bool = False,
+        **details: Unpack[Details],
     ) -> Element:
-        """A duct on its centreline, round unless it has a height."""
-        section = sections.circle(width) if height is None else sections.rectangle(width, height)
-        if start[:2] == end[:2]:
-            frame, shape = Frame(min(start, end)), _standing(section, _length(start, end))
+        """A duct on its centreline: round, or with a height rectangular or flat oval."""
+        if height is None:
+            name, section = "Round Duct", sections.circle(width)
+        elif oval:
+            name, section = "Oval Duct", sections.flat_oval(width, height)
         else:
-            frame, shape = Frame.along(start, end), Shape((bar(section, (0, 0, 0), (_length(start, end), 0, 0)),))
-        name = "Round Duct" if height is None else "Rectangular Duct"
-        return self.add(Element(key, "IfcDuctSegment", frame, shape, name), **details)
+            name, section = "Rectangular Duct", sections.rectangle(width, height)
+        return self.add(Element(key, "IfcDuctSegment", *_run(section, start, end), name), **details)
+
+    def pipe(self, key: str, start: Point, end: Point, diameter: float, **details: Unpack[Details]) -> Element:
+        """A pipe on its centreline, by its outside diameter."""
+        return self.add(Element(key, "IfcPipeSegment", *_run(sections.circle(diameter), start, end), "Pipe"), **details)
+
+    def insulation(self, key: str, host: Element, thickness: float, **details: Unpack[Details]) -> Element:
+        """A hollow wrap over the whole length of a duct or pipe."""
+        assert host.shape
+        shape = Shape(tuple(p._replace(section=sections.wrap(p.section, thickness)) for p in host.shape.prisms))
+        wrap = Element(
+            key, "IfcCovering", host.frame, shape, "Insulation", predefined_type="INSULATION", covers=host.key
+        )
+        wrap.storey = host.storey
+        return self.add(wrap, **details)
+
+    def grid(
+        self, key: str, x: Mapping[str, float], y: Mapping[str, float], level: float = 0, overrun: float = 48
+    ) -> Element:
+        """Tagged lines at these values of x and of y, which run past the outermost crossings."""
+        (x0, x1), (y0, y1) = ((min(at.values()) - overrun, max(at.values()) + overrun) for at in (x, y))
+        axes = {tag: ((u, y0), (u, y1)) for tag, u in x.items()}, {tag: ((x0, v), (x1, v)) for tag, v in y.items()}
+        return self.add(Element(key, "IfcGrid", Frame((0, 0, level)), name=key, axes=axes))
 
     def space(
         self, key: str, outline: Iterable[Point2], floor: float, height: float = 96, **details: Unpack[Details]
@@ -230,8 +275,19 @@ def _hanging(section: Section, length: float) -> Shape:
 
 
 @lru_cache(maxsize=4096)
+def _lying(section: Section, length: float) -> Shape:
+    return Shape((bar(section, (0, 0, 0), (length, 0, 0)),))
+
+
+@lru_cache(maxsize=4096)
 def _standing(section: Section, height: float) -> Shape:
     return Shape((upright(section, 0, height),))
+
+
+def _run(section: Section, start: Point, end: Point) -> tuple[Frame, Shape]:
+    if start[:2] == end[:2]:
+        return Frame(min(start, end)), _standing(section, _length(start, end))
+    return Frame.along(start, end), _lying(section, _length(start, end))
 
 
 def _joist(key: str, frame: Frame, shape: Shape, depth: float) -> Element:

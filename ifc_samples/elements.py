@@ -5,11 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypedDict
 
-from .geometry import Frame, Shape
+from .geometry import Frame, Point2, Shape
 
 Value = str | float | bool
 PropertySets = Mapping[str, Mapping[str, Value]]
 Layers = Sequence[tuple[str, float]]
+Axes = Mapping[str, tuple[Point2, Point2]]
 
 _DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 
@@ -40,6 +41,8 @@ class Element:
     storey: str | None = None
     openings: list["Element"] = field(default_factory=list)
     parts: list["Element"] = field(default_factory=list)
+    covers: str | None = None  # The key of what a covering wraps.
+    axes: tuple[Axes, ...] = ()  # A grid's two families of lines, by their tags.
 
     @property
     def guid(self) -> str:

@@ -45,6 +45,16 @@ class Frame(NamedTuple):
         a, b, c = (o[i] + u * x[i] + v * y[i] + w * z[i] for i in range(3))
         return a, b, c
 
+    def of(self, inner: "Frame") -> "Frame":
+        """A frame that is given within this one, as seen from outside."""
+        turn = self._replace(origin=(0.0, 0.0, 0.0))
+        return Frame(self.point(*inner.origin), turn.point(*inner.x), turn.point(*inner.z))
+
+    def inverse(self) -> "Frame":
+        x, y, z = self.x, cross(self.z, self.x), self.z
+        turn = Frame((0.0, 0.0, 0.0), (x[0], y[0], z[0]), (x[2], y[2], z[2]))
+        return turn._replace(origin=turn.point(*(-value for value in self.origin)))
+
 
 def signed_area(ring: Ring) -> float:
     return sum(a[0] * b[1] - b[0] * a[1] for a, b in zip(ring, ring[1:] + ring[:1], strict=True)) / 2

@@ -1,6 +1,7 @@
 """Writes shapes in the encoding's kind of geometry."""
 
 from . import faces
+from .elements import Axes
 from .geometry import Frame, Prism, Ring, Section, Shape, Y, Z
 from .step import Step, listed, string
 
@@ -29,6 +30,17 @@ class Representations:
         if shape.prisms:
             found.append(self._mapped(shape) if self.encoding.mapped or self.encoding.mirrored else self._body(shape))
         return self.step.add("IfcProductDefinitionShape", "$,$", listed(found))
+
+    def grid(self, families: tuple[Axes, ...]) -> tuple[str, ...]:
+        """A grid's footprint, then its lists of axes."""
+        step, sign = self.step, -1 if self.encoding.mirrored else 1
+        lines = [
+            {tag: self._polyline(tuple((sign * x, y) for x, y in ends)) for tag, ends in f.items()} for f in families
+        ]
+        curves = step.add("IfcGeometricCurveSet", listed(line for family in lines for line in family.values()))
+        footprint = step.add("IfcShapeRepresentation", self.context, "'FootPrint','GeometricCurveSet'", f"({curves})")
+        axes = [listed(step.add("IfcGridAxis", string(tag), line, ".T.") for tag, line in f.items()) for f in lines]
+        return step.add("IfcProductDefinitionShape", "$,$", f"({footprint})"), *axes
 
     def _axis(self, length: float) -> str:
         line = self._polyline(((0, 0), (-length if self.encoding.mirrored else length, 0)))

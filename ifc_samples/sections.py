@@ -43,11 +43,15 @@ def named(name: str) -> Section:
         return tube(depth, width, wall, name)
     if match := re.fullmatch(r"(\d+)([ST])(\d+)-(\d+)", name):
         depth, flange = (round(int(match[i]) * 0.08) / 8 for i in (1, 3))
-        thickness = _THICKNESS[int(match[4])]
         if match[2] == "T":
-            return track(depth, flange, thickness, name)
-        return stud(depth, flange, _LIP.get(flange, 0.625), thickness, name)
+            return track(depth, flange, thickness(name), name)
+        return stud(depth, flange, _LIP.get(flange, 0.625), thickness(name), name)
     raise ValueError(f"no section is known as {name}; pass a Section instead")
+
+
+def thickness(name: str) -> float:
+    """The design thickness of a stud or track."""
+    return _THICKNESS[int(name.rpartition("-")[2])]
 
 
 def polygon(outline: Iterable[Point2], holes: Iterable[Iterable[Point2]] = (), name: str | None = None) -> Section:
@@ -72,6 +76,27 @@ def arc(centre: Point2, radius: float, start: float, end: float, segments: int) 
 
 def circle(diameter: float, sides: int = 24) -> Section:
     return Section(arc((0, 0), diameter / 2, 0, 360, sides)[:-1])
+
+
+def flat_oval(width: float, height: float) -> Section:
+    """Two half circles joined by flats."""
+    radius, x, y = min(width, height) / 2, max(width - height, 0) / 2, max(height - width, 0) / 2
+    start = -90 if width > height else 0
+    half = arc((x, y), radius, start, start + 180, 12)
+    return Section(half + tuple((-u, -v) for u, v in half)) if x or y else circle(width)
+
+
+def wrap(section: Section, thickness: float) -> Section:
+    """An even layer around a convex section, mitred at its corners."""
+    ring, outline = section.outline, []
+    for before, here, after in zip(ring[-1:] + ring[:-1], ring, ring[1:] + ring[:1], strict=True):
+        (a, b), (c, d) = (
+            ((q[1] - p[1]) / math.dist(p, q), (p[0] - q[0]) / math.dist(p, q))
+            for p, q in ((before, here), (here, after))
+        )
+        reach = thickness / (1 + a * c + b * d)
+        outline.append((here[0] + (a + c) * reach, here[1] + (b + d) * reach))
+    return Section(tuple(outline), (ring,))
 
 
 def wide_flange(depth: float, width: float, web: float, flange: float, name: str | None = None) -> Section:

@@ -14,6 +14,7 @@ from .step import Step, listed, string
 
 _MEMBERS = {"IfcBeam", "IfcColumn", "IfcMember", "IfcPlate"}
 _PROXY = "IfcBuildingElementProxy"
+_RELATING_FIRST = ("IfcRelAggregates", "IfcRelCoversBldgElements")
 
 
 def to_step(building: Building, encoding: Encoding | None = None) -> str:
@@ -38,6 +39,7 @@ class _Writer:
         # Types and property sets are shared by all the elements that they fit.
         self.types: dict[str, str] = {}
         self.psets: dict[str, str] = {}
+        self.products: dict[str, str] = {}
 
     def text(self) -> str:
         levels = self._levels()
@@ -45,8 +47,11 @@ class _Writer:
             container, placement, elevation = levels[element.storey]
             relation = "IfcRelAggregates" if element.ifc_class == "IfcSpace" else "IfcRelContainedInSpatialStructure"
             self.related[relation, container].append(self._element(element, placement, elevation))
+        for element in self.building.elements.values():
+            if element.covers and (host := self.products.get(element.covers)):
+                self.related["IfcRelCoversBldgElements", host].append(self.products[element.key])
         for (relation, one), many in self.related.items():
-            pair = (one, listed(many)) if relation == "IfcRelAggregates" else (listed(many), one)
+            pair = (one, listed(many)) if relation in _RELATING_FIRST else (listed(many), one)
             self.project.relate(relation, *pair)
         return self.step.text(self.building.name)
 
@@ -78,8 +83,11 @@ class _Writer:
 
     def _element(self, element: Element, within: str, elevation: float) -> str:
         placement = self._placement(element.frame, within, elevation)
+        if element.axes:
+            drawn = *self.shapes.grid(element.axes), "$", *self.step.since_ifc4(".RECTANGULAR.")
+            return self.project.rooted("IfcGrid", element.key, string(element.name), "$,$", placement, *drawn)
         pieces = _pieces(element) if self.encoding.assemblies else []
-        product = self._product(element, placement, assembled=bool(pieces))
+        product = self.products[element.key] = self._product(element, placement, assembled=bool(pieces))
         parts = [self._element(piece, placement, 0.0) for piece in pieces]
         parts += [self._element(part, within, elevation) for part in element.parts]
         if parts:
@@ -107,7 +115,7 @@ class _Writer:
             rest: tuple[str, ...] = (string(name), ".ELEMENT.,.INTERNAL.,$")
         elif entity == "IfcElementAssembly":
             rest = ("$,.NOTDEFINED.", kind)
-        elif step.modern or entity == "IfcSlab":
+        elif step.modern or entity in ("IfcSlab", "IfcCovering"):
             rest = ("$", kind)
         else:
             rest = ("$,$",) if entity == _PROXY else ("$",)

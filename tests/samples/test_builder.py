@@ -13,6 +13,7 @@ from building import ENCODINGS
 
 import ifc_samples
 from ifc_samples import Building, Encoding, Flush, MapConversion, Standard, faces, sections, steel_floor, to_step
+from ifc_samples.framing import spaced, stud_wall
 from ifc_samples.geometry import Frame, Prism
 
 every_encoding = pytest.mark.parametrize("encoding", ENCODINGS.values(), ids=ENCODINGS)
@@ -35,6 +36,10 @@ def one_of_each():
     b.slab("slab", sections.box(0, 0, 200, 100), 120, holes=[sections.box(x, 20, x + 20, 40) for x in (20, 60)])
     b.duct("round", (0, 0, 110), (90, 90, 112), 8)
     b.duct("riser", (9, 9, 110), (9, 9, 0), 12, 6)
+    b.insulation("wrap", b.duct("oval", (0, 30, 100), (90, 60, 100), 14, 6, oval=True), 1.5)
+    b.insulation("lagging", b.pipe("pipe", (40, 40, 0), (40, 40, 130), 2.375), 1)
+    b.merged("framed", stud_wall(b, "w", (0, 300, 0), (48, 336, 0), 112, at=spaced(60), windows=[(10, 40, 30, 80)]))
+    b.grid("Grid", {"1": 0, "2": 200}, {"A": 0, "B": 100})
     b.space("Corridor", sections.box(0, 0, 60, 200), 123.5)
     return b
 
