@@ -9,6 +9,7 @@ from .version import VERSION
 
 if TYPE_CHECKING:
     from .results import Check, Finding, Issue, MemberResult, Results
+    from .results_walls import WallResult
 
 FORMAT = 1
 
@@ -41,6 +42,36 @@ def _issue(issue: "Issue") -> dict[str, Any]:
     return {name: getattr(issue, name) for name in names} | {"checks": len(issue.checks)}
 
 
+def _wall(wall: "WallResult") -> dict[str, Any]:
+    dead, live = wall.foot_load or (None, None)
+    studs = [
+        {"x_in": rounded(p.x), "elements": [m.guid for m in p.members], "dead_kip": p.dead, "live_kip": p.live}
+        | ({"cripple": True} if p.cripple else {})
+        for p in wall.posts
+    ]
+    loads = [
+        {"kind": load.kind, "element": load.member.guid, "x_in": rounded(load.x), "offset_in": load.offset}
+        | {"dead_kip": load.dead, "live_kip": load.live, "mechanism": load.mechanism}
+        for load in wall.loads
+    ]
+    return {
+        "name": wall.name,
+        "storey": wall.storey,
+        "elements": list(dict.fromkeys(member.guid for member in wall.members)),
+        "start_in": [round(value, 2) for value in wall.start],
+        "stop_in": [round(value, 2) for value in wall.stop],
+        "length_in": wall.length,
+        "ldm_height_in": wall.ldm_height,
+        "assumed_spacing_in": wall.assumed_spacing,
+        "stands_on": wall.stands_on,
+        "dead_plf": dead,
+        "live_plf": live,
+        "spread_plf": {name: {"dead": dead, "live": live} for name, (dead, live) in wall.spread.items()},
+        "loads": loads,
+        "studs": studs,
+    }
+
+
 def _checks(checks: Iterable["Check"]) -> Iterable[str]:
     """Checks of identical cases differ only in their elements, so the rest is encoded once."""
     shared: dict[tuple[object, ...], str] = {}
@@ -69,6 +100,7 @@ def results_text(results: "Results") -> str:
     }
     lists = {
         "members": (_dump(_member(member)) for member in results.members),
+        "walls": (_dump(_wall(wall)) for wall in results.walls),
         "checks": _checks(results.checks),
         "issues": (_dump(_issue(issue)) for issue in results.issues),
     }

@@ -145,14 +145,16 @@ def deck(inputs: Inputs) -> Iterator[Case]:
     given = inputs.fields(DeckCase, **_same("span", "clear_span", "spans", "composite_dead", "live", "mesh", "shored"))
     if "spans" in given:
         given["spans"] = int(given["spans"])
-    yield DeckCase(**{"live": LIVE[inputs["occupancy"]]} | given, slab=slab, corridor=corridor)
+    given.setdefault("live", LIVE[inputs["occupancy"]])
+    yield DeckCase(**given, slab=slab, corridor=corridor)
     if inputs.given("bearing"):
         yield DeckBearingCase(**inputs.fields(DeckBearingCase, bearing="bearing"))
     ratings = inputs.fields(SlabCase, **_same("screw_height", "fire_rating", "stc", "iic", "flooring"))
     yield SlabCase(slab=slab, on_joists=not corridor, **ratings)
     if inputs.given("pour_depth", "overhang"):
         sizes = inputs.fields(PourStopCase, depth="pour_depth", overhang="overhang", gauge="pour_stop_gauge")
-        yield PourStopCase(**{"depth": slab.depth} | sizes)
+        sizes.setdefault("depth", slab.depth)
+        yield PourStopCase(**sizes)
     if inputs.given("closure_depth"):
         sizes = inputs.fields(ClosureCase, depth="closure_depth", deck_span="span", gauge="closure_gauge")
         yield ClosureCase(slab=slab, **sizes)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..calc.case import Case, quantities
+from ..calc.case import quantities
 from ..errors import InputError, InvalidValueError
 from ..settings import KEYS, Settings, Sourced
 from ..settings.keys import Reader, suggestion
@@ -71,7 +71,7 @@ class Inputs:
     def given(self, *names: str) -> bool:
         return any(self._found[name].given for name in names)
 
-    def fields(self, kind: type[Case], prefix: str = "", **names: str) -> dict[str, Any]:
+    def fields(self, kind: Any, prefix: str = "", **names: str) -> dict[str, Any]:
         """The values of options by field name, without those that are not known. A senseless one is refused."""
         values = {}
         for field, name in names.items():

@@ -59,7 +59,8 @@ def track(inputs: Inputs) -> Iterator[Case]:
     names = ("track", "stud_spacing", "offset", "reaction", "seat_width", "fy", "spliced")
     given = inputs.fields(TrackCase, stud_flange="flange", **{name: name for name in names})
     offset = _within_bay(inputs, "offset")
-    yield TrackCase(**given | {"offset": min(offset, given["stud_spacing"] - offset)})
+    given["offset"] = min(offset, given["stud_spacing"] - offset)
+    yield TrackCase(**given)
 
 
 def ldm(inputs: Inputs) -> Iterator[Case]:

@@ -1,10 +1,11 @@
 """The inputs that apply to a member where it stands: its settings, its slab and its floor loads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from ..calc.cold_formed import find_cold_formed
 from ..calc.decks import SlabBuild, find_deck, noncomposite_dead, standard_deck
 from ..calc.joist import LIVE
 from ..errors import InvalidValueError
@@ -24,6 +25,7 @@ class Conditions:
     settings: Settings
     layers: tuple[Layer, ...]
     modelled: Mapping[str, Sourced]
+    roof: bool = False
 
     def find(self, key: str, model: Sourced | None = None) -> Sourced:
         return self.settings.find(key, self.layers, model or self.modelled.get(key))
@@ -52,6 +54,15 @@ class Conditions:
     @cached_property
     def loads(self) -> dict[str, Sourced]:
         """In psf."""
+        if self.roof:  # The project's floor loads do not hold for it, but loads given for the place itself do.
+            dead, live = self.find("loads.roof_dead"), self.find("loads.roof_live")
+            roof = dict(zip(LOADS, (dead, live, Sourced(0.0, "default"), live), strict=True))
+            given = {
+                name: [layer[key] for layer in self.layers if key in layer]
+                for name in LOADS
+                for key in [f"loads.{name}"]
+            }
+            return {name: (*given[name], roof[name])[0] for name in LOADS}
         occupancy, factor = self.find("loads.occupancy"), self.find("loads.live_factor")
         slab = self.find("slab.depth").source
         usual = {
@@ -96,7 +107,27 @@ class Places:
 
     def of(self, member: Member, cover: Cover | None = None, level: float | None = None) -> Conditions:
         """`level` is that of the deck's underside, for a member that carries a floor."""
-        elements = [member.element, *([cover.floor.slab.element] if cover else [])]
+        return self._of([member], cover, level, self._modelled(cover, level))
+
+    def of_wall(self, members: Sequence[Member], cover: Cover | None = None, level: float | None = None) -> Conditions:
+        """For a stud wall, whose solids' names may give its studs, its track and their spacing."""
+        solids = [member for member in members if member.kind == "wall"]
+        labels = tuple(label for solid in solids for label in solid.element.labels)
+        slab = self._modelled(cover, level)
+        if (key := (id(slab), labels)) not in self._slabs:
+            named = {
+                f"walls.{section.kind}": Sourced(section, "name") for section in words.every(find_cold_formed, labels)
+            }
+            spacing = words.first(words.stud_spacing, labels)
+            named["walls.stud_spacing"] = Sourced(spacing[0], "name") if spacing else Sourced(24.0, "default")
+            self._slabs[key] = slab | named
+        return self._of(solids or members[:1], cover, level, self._slabs[key])
+
+    def _of(
+        self, members: Sequence[Member], cover: Cover | None, level: float | None, modelled: dict[str, Sourced]
+    ) -> Conditions:
+        member = members[0]
+        elements = [*(one.element for one in members), *([cover.floor.slab.element] if cover else [])]
         layers = [element.inputs for element in elements if element.inputs]
         if self._settings.scopes:
             for element in elements:
@@ -106,10 +137,9 @@ class Places:
             storeys = [member.element.storey] if level is None else self.floor_names(member, level + 3.5, cover)
             layers += self._settings.layers("storeys", storeys)
             self.matched.update(map(id, layers))
-        modelled = self._modelled(cover, level)
         key = id(modelled), *(tuple(layer.items()) for layer in layers)
         if key not in self._known:
-            self._known[key] = Conditions(self._settings, tuple(layers), modelled)
+            self._known[key] = Conditions(self._settings, tuple(layers), modelled, bool(cover and cover.floor.roof))
         return self._known[key]
 
     def _modelled(self, cover: Cover | None, level: float | None) -> dict[str, Sourced]:

@@ -58,6 +58,27 @@ class Floor:
     """A slab in plan."""
 
     slab: Slab
+    ecospan: bool = False
+    """Whether Ecospan joists carry it."""
+
+    @property
+    def roof(self) -> bool:
+        """A roof on Ecospan joists is a concrete floor like any other."""
+        return self.slab.roof and not self.ecospan
+
+    @cached_property
+    def holes(self) -> Any:
+        """An array of the openings that pass right through it, and the holes in its outline."""
+        body = self.slab.body
+        through = [o for o in self.slab.openings if min(o.top, body.top) - max(o.bottom, body.bottom) > self._deep]
+        found = shapely.union_all([self.gross - self.area, *map(footprint, through)])
+        parts = shapely.get_parts(found)
+        return parts[shapely.area(parts) > 0.5]
+
+    @property
+    def _deep(self) -> float:
+        """A shallower cut is a recess, which leaves the deck whole."""
+        return min(0.7 * self.slab.body.shape.size[2], 6)
 
     @cached_property
     def area(self) -> Area:

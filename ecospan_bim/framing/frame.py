@@ -7,12 +7,15 @@ import numpy as np
 
 from ..model.index import Index, boxes_of
 from ..model.members import Building, Joist, Member, Slab, Wall
+from ..model.solid import Point
 from ..settings import Settings
 from .conditions import Conditions, Places
 from .floors import Cover, Floor, covers
 from .girders import Beam, beams
 from .seats import Seat, SeatFinder, explain_missing_supports, find_overlaps, find_twins
 from .tributary import STATIONS, Line, Strip, stations, strips
+from .wall_line import WallLine
+from .walls import wall_lines
 
 
 @dataclass(eq=False)
@@ -48,6 +51,24 @@ class Frame:
     spans: dict[Joist, Span] = field(default_factory=dict)
     beams: dict[Member, Beam] = field(default_factory=dict)
     seats_on: dict[Member, list[Seat]] = field(default_factory=lambda: defaultdict(list))
+    walls: list[WallLine] = field(default_factory=list)
+    """From the top of the building down."""
+    walls_of: dict[Member, list[WallLine]] = field(default_factory=dict)
+
+    def wall_at(self, member: Member, point: Point) -> WallLine | None:
+        """The wall line that a member is part of at a point. One solid may run through several storeys."""
+
+        def away(line: WallLine) -> float:
+            x = line.locate(point)[0]
+            return abs(line.top - point[2]) + max(-x, x - line.length, 0)
+
+        return min(self.walls_of.get(member, ()), key=away, default=None)
+
+    def seats_along(self, line: Line) -> list[Seat]:
+        if line.wall is None:
+            return self.seats_on.get(line.member, [])
+        seats = ((member, seat) for member in line.wall.members for seat in self.seats_on.get(member, ()))
+        return [seat for member, seat in seats if self.wall_at(member, seat.point) is line.wall]
 
 
 def thickest(over: list[Cover | None]) -> Cover | None:
@@ -75,6 +96,16 @@ def bearing_line(member: Member) -> Line | None:
     return Line(member, start, stop, width, height - 12, 12.5, doubtful=not solid)
 
 
+def stud_wall_line(wall: WallLine) -> Line | None:
+    """Shallow studs and walls called partitions carry no deck, unless the model says that they bear."""
+    solids = [solid for solid in wall.solids if isinstance(solid, Wall)]
+    bears = any(solid.load_bearing for solid in solids)
+    if wall.length < 36 or (not bears and (wall.depth < 5.4 or any(solid.partition for solid in solids))):
+        return None
+    below = 14 if wall.spacing else 1.5
+    return Line(wall.member, wall.point(0), wall.point(wall.length), wall.depth, below, 12.5, not bears, wall)
+
+
 def build_frame(building: Building, settings: Settings) -> Frame:
     floors = [Floor(slab) for slab in building.of(Slab)]
     frame = Frame(building, settings, Places(building, settings), SeatFinder(building, settings["tolerance"]), floors)
@@ -96,9 +127,18 @@ def build_frame(building: Building, settings: Settings) -> Frame:
     find_overlaps(every, twins)
 
     frame.lines = [joist_line(joist) for joist in joists if joist not in twins]
-    frame.lines += filter(None, map(bearing_line, building.named("girder", "joist_girder", "wall", "track")))
+    frame.walls = wall_lines(building, frame.seats_on, frame.places)
+    for wall in frame.walls:
+        for member in wall.members:
+            frame.walls_of.setdefault(member, []).append(wall)
+    others = [member for member in building.named("girder", "joist_girder", "wall") if member not in frame.walls_of]
+    frame.lines += filter(None, [*map(bearing_line, others), *map(stud_wall_line, frame.walls)])
     spanning = [Line(j, j.point(a.x), j.point(b.x), j.form.chord_width) for j, (a, b) in seats.items()]
     over = covers(stations(spanning).reshape(-1, 3), floors)
+    for i, cover in enumerate(over):
+        named = joists[i // len(STATIONS)].named
+        if cover and (named is None or named.series == "E" or settings["joists.convert_other_series"]):
+            cover.floor.ecospan = True
     rows = _bridging_rows(building, joists)
     for i, (joist, strip) in enumerate(zip(joists, strips(spanning, frame.lines, over, floors), strict=True)):
         mine = over[i * len(STATIONS) : (i + 1) * len(STATIONS)]

@@ -1,32 +1,18 @@
 """Following loads from each member to the one that carries it."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import partial
 
 from ..calc.joist import line_loads
 from ..model.members import Joist, Member
-from ..model.solid import Point
-from .floors import covers
+from .floors import Cover, covers
 from .frame import Frame, thickest
 from .joist_cases import Design, Designs
-from .load import UNKNOWN, Load, total
+from .load import PLF, PSF, UNKNOWN, Feed, Load, total
 from .seats import Seat
+from .takedown import Takedown
 from .tributary import STATIONS, Line, stations, strips
-
-PSF = 1 / 144_000
-PLF = 1 / 12_000
-
-
-@dataclass(frozen=True, eq=False)
-class Feed:
-    """Something that rests on a member. Its load is worked out on demand, as it may carry others itself."""
-
-    point: Point
-    source: Member
-    load: Callable[[], Load]
-    seat: Seat | None = None
 
 
 class LoadPath:
@@ -43,10 +29,11 @@ class LoadPath:
                 if frame.spans[seat.joist].twin is None:  # A joist exported twice loads its supports once.
                     self.feeds[support].append(Feed(seat.point, seat.joist, partial(self.reaction, seat), seat))
         for girder, beam in frame.beams.items():
-            for i, (x, carrier) in enumerate(() if beam.bed else beam.supports):
+            for i, (x, carrier) in enumerate(() if beam.bed or girder in frame.walls_of else beam.supports):
                 if carrier:
                     point = girder.body.to_world(x, girder.body.shape.size[1] / 2, 0)
                     self.feeds[carrier].append(Feed(point, girder, partial(self._reaction_at, girder, i)))
+        self.takedown = Takedown(frame, self.feeds, self.deck)
 
     def reaction(self, seat: Seat) -> Load:
         return self._reaction_at(seat.joist, seat.end)
@@ -87,33 +74,33 @@ class LoadPath:
         return reactions
 
 
-def _deck_loads(frame: Frame) -> dict[Member, list[Load]]:
+def _deck_loads(frame: Frame) -> dict[object, list[Load]]:
     """The floor that bears straight on a girder or wall, per inch at each station.
 
-    A side from which joists frame in brings its load through them.
+    A side from which joists frame in brings its load through them. A stud wall's load is kept by its wall line.
     """
     lines = [line for line in frame.lines if line.member.kind != "joist"]
     beside = {side.line for span in frame.spans.values() for pair in span.strip.sides for side in pair}
-    lines = [line for line in lines if not line.doubtful or line in beside or frame.seats_on.get(line.member)]
+    lines = [line for line in lines if not line.doubtful or line in beside or frame.seats_along(line)]
     over = covers(stations(lines).reshape(-1, 3), frame.floors, below=14, above=12.5)
     lifted = [_at_deck(line, over[i * len(STATIONS) : (i + 1) * len(STATIONS)]) for i, line in enumerate(lines)]
-    loads = {}
+    loads: dict[object, list[Load]] = {}
     for i, (line, strip) in enumerate(zip(lines, strips(lifted, frame.lines, over, frame.floors), strict=True)):
         mine = over[i * len(STATIONS) : (i + 1) * len(STATIONS)]
         if not any(mine) and line not in beside:
             continue
-        c, s = line.member.body.direction
-        framed = {c * seat.inward[1] - s * seat.inward[0] < 0 for seat in frame.seats_on.get(line.member, ())}
+        c, s = line.stop[0] - line.start[0], line.stop[1] - line.start[1]
+        framed = {c * seat.inward[1] - s * seat.inward[0] < 0 for seat in frame.seats_along(line)}
         conditions = frame.places.of(line.member, thickest(mine), lifted[i].start[2])
         floor = Load(*(load.value * PSF for load in conditions.loads.values()))
         widths = [sum(side.share or 0 for j, side in enumerate(pair) if bool(j) not in framed) for pair in strip.sides]
         if max(widths) > line.width:
-            loads[line.member] = [floor.times(width) for width in widths]
+            loads[line.wall or line.member] = [floor.times(width) for width in widths]
     return loads
 
 
-def _at_deck(line: Line, over: list) -> Line:  # type: ignore[type-arg]
+def _at_deck(line: Line, over: list[Cover | None]) -> Line:
     cover = thickest(over)
     if cover is None:
         return line
-    return Line(line.member, (*line.start[:2], cover.underside), (*line.stop[:2], cover.underside), line.width)
+    return replace(line, start=(*line.start[:2], cover.underside), stop=(*line.stop[:2], cover.underside))

@@ -10,6 +10,7 @@ from ..model.index import overlapping
 from ..model.members import Member
 from ..model.solid import Floats, Ints, Point
 from .floors import Cover, Floor
+from .wall_line import WallLine
 
 STATIONS = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
 REACH = 240.0
@@ -30,6 +31,7 @@ class Line:
     above: float = 6.0
     doubtful: bool = False
     """A wall that may be a partition. It bears only where no joist is near enough to do so."""
+    wall: WallLine | None = None
 
 
 @dataclass(frozen=True, slots=True)

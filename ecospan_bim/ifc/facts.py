@@ -59,6 +59,11 @@ class Facts:
             if (parent := relation[4]) is not None:
                 self.children[parent.id()] += relation[5] or ()
                 self._parents.update({child.id(): parent for child in relation[5] or ()})
+        self._covered = {
+            covering.id(): relation[4]
+            for relation in ifc.by_type("IfcRelCoversBldgElements")
+            for covering in relation[5] or ()
+        }
         for relation in ifc.by_type("IfcRelVoidsElement"):
             if relation[4] is not None and relation[5] is not None:
                 self.openings[relation[4].id()].append(relation[5])
@@ -83,6 +88,14 @@ class Facts:
 
     def parent(self, entity: Entity) -> Entity | None:
         return self._parents.get(entity.id())
+
+    def covered(self, covering: Entity) -> Entity | None:
+        return self._covered.get(covering.id())
+
+    def classes(self, entity: Entity) -> str:
+        """Its IFC class and its type's. In IFC2X3 only the type tells a duct from a pipe."""
+        kind = self._types.get(entity.id())
+        return f"{entity.is_a()} {kind.is_a() if kind else ''}"
 
     def leaves(self, entity: Entity, depth: int = 0) -> Iterator[Entity]:
         """The parts of an assembly, at any depth."""

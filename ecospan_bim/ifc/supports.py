@@ -1,4 +1,4 @@
-"""Recognising what joists rest on and carry: girders, columns, walls and slabs."""
+"""Recognising what joists rest on and carry: girders, columns, walls, studs, tracks and slabs."""
 
 from ..calc.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ..model import words
@@ -6,6 +6,8 @@ from ..model.members import Girder, Material, Member, Slab, Wall
 from ..model.section import Section, lying_section
 from ..model.solid import Body
 from .candidates import Candidate
+from .light_gauge import framed_wall, light_gauge
+from .services import service, service_kind
 
 _WALL_ROLES: dict[str, Material] = {
     "masonry_wall": "masonry",
@@ -24,6 +26,8 @@ def expected_kind(candidate: Candidate) -> str | None:
         return candidate.group
     if candidate.group == "roof":
         return "slab"
+    if kind := service_kind(candidate):
+        return kind
     if candidate.group == "proxy":
         if words.says(words.WALL, candidate.names) and not candidate.rolled:
             return "wall"
@@ -36,6 +40,10 @@ def recognise(candidate: Candidate) -> list[Member]:
     kind = expected_kind(candidate)
     if kind is None:
         return []
+    if kind in ("duct", "pipe", "insulation"):
+        return service(candidate, kind)
+    if kind == "wall" and candidate.body is None and any(p.body and light_gauge(p, p.body) for p in candidate.parts):
+        return []  # Its parts are its framing, and are read in their turn.
     body = candidate.whole("proxy") if kind in ("wall", "slab") else candidate.body
     if body is not None and candidate.body is None:
         for part in candidate.parts:
@@ -48,11 +56,13 @@ def recognise(candidate: Candidate) -> list[Member]:
         flat, upright = height <= 16 and width >= 36, width <= 24 and min(length, height) >= 36 and height > 48
         kind = "slab" if flat else "wall" if upright else "girder"
     if kind == "wall":
-        return [_wall(candidate, body)]
+        return framed_wall(candidate, body) or [_wall(candidate, body)]
     if kind == "slab":
         return _slab(candidate, body)
     if kind == "bridging" or (not candidate.role and words.says(words.BRIDGING, candidate.names)):
         return [Member(candidate.element, body, "bridging", "steel")]
+    if piece := light_gauge(candidate, body):
+        return [piece]
     if kind == "column" or (not candidate.role and height > max(24, 1.5 * length)):
         return [Member(candidate.element, body, "column", _material(candidate))]
     girder = _girder(candidate, body)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
+from ..calc.cold_formed import ColdFormed
 from ..calc.designation import Designation
 from ..calc.steel import Hss, WideFlange
 from ..settings import Sourced
@@ -64,6 +65,34 @@ class Girder(Member):
     section: WideFlange | Hss | None = None
     section_source: str = "measured"
     profile: str = "other"
+
+
+@dataclass(eq=False, kw_only=True)
+class Stud(Member):
+    """`along` is the direction of its flanges in plan, and so of its wall."""
+
+    section: ColdFormed | None
+    section_source: str
+    depth: float
+    flange: float
+    along: tuple[float, float]
+
+
+@dataclass(eq=False, kw_only=True)
+class Track(Member):
+    """Its `legs` point up or down, or are not modelled."""
+
+    section: ColdFormed | None
+    section_source: str
+    legs: str = ""
+
+
+@dataclass(eq=False, kw_only=True)
+class Service(Member):
+    """A piece of duct or pipe, or by its kind the insulation around one."""
+
+    insulation: Sourced | None = None
+    """The thickness of insulation that is stated, but not drawn on it."""
 
 
 @dataclass(eq=False, kw_only=True)

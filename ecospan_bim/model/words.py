@@ -27,11 +27,23 @@ WALL = _words(r"wall")
 FLOOR = _words(r"floor|slab")
 FINISH = _words(r"finish|carpet|tile(?![a-z])|vinyl|screed|insulation|ceiling|membrane|laminate|terrazzo")
 STRUCTURAL_FLOOR = _words(r"concrete|deck|slab")
+DUCT = _words(r"(ifc)?duct(?!ile)|(ifc)?cable ?(tray|carrier)")
+PIPE = _words(r"(ifc)?pipe|piping|conduit|ifccablesegment")
+INSULATION = _words(r"insulation|wrap|lagging")
+WRAP = _words(r"(duct|pipe)[ _-]?(insulation|wrap)")
+LINING = _words(r"lining|liner")
+NOT_A_SERVICE = _words(
+    r"column|post(?![a-z])|brac(e|ing)|rail|bollard|hanger|support|shaft|chase|opening|sleeve|steel pipe"
+)
 _ICF = _words(r"icf(?![a-z])|insulat\w+[ _-]concrete")
 _BLOCK = _words(r"cmu|block(?!ing)|masonry[ _-]unit|concrete[ _-]masonry")
 _CONCRETE = _words(r"concrete|conc(?![a-z])|beton|cast[ _-]in|precast|c\d\d/\d\d")
 _STUD = _words(r"stud(?!io|y)|cfs|cfmf|lgs|light[ _-]?ga(u)?ge|cold[ _-]?formed|\d{3,4} ?[st] ?\d{3}-\d\d")
 _MASONRY = _words(r"masonry|brick")
+_SPACING = re.compile(
+    r"""@ ?(\d{1,4}(?:\.\d+)?)|(?<![\d-])(\d{1,4}) ?(?:"|in\.?|mm)? ?(?:o\.? ?c\b|o/c|c/c|on cent|cent(?:er|re)s)""",
+    re.IGNORECASE,
+)
 _STEEL = _words(r"steel|metal|a992|a36|a500|a572|s235|s275|s355|stahl|staal")
 
 
@@ -44,6 +56,21 @@ def first(find: Callable[[str], T | None], labels: Iterable[str]) -> tuple[T, st
     for label in labels:
         if (found := find(label)) is not None:
             return found, label
+    return None
+
+
+def every(find: Callable[[str], T | None], labels: Iterable[str]) -> list[T]:
+    """The things found in any label, of which one may hold several."""
+    pieces = (piece for label in labels for piece in re.split(r"[,;:/+&]| with | and | on ", label))
+    return [found for piece in pieces if (found := find(piece)) is not None]
+
+
+def stud_spacing(text: str) -> float | None:
+    """In inches, from `@ 16" o.c.`, `at 400 mm centres` or `24 OC`."""
+    for match in _SPACING.finditer(text):
+        size = float(match[1] or match[2])
+        if 8 <= size <= 48 or 200 <= size <= 1220:
+            return size if size <= 48 else round(size / 25.4, 2)
     return None
 
 

@@ -1,6 +1,6 @@
 """Rules, one file per family. Importing this package fills the catalogue."""
 
-from . import deck, flush, joist, ldm, ldm_details, mep, model, seat, slab, slab_edges, track
+from . import deck, flush, joist, ldm, ldm_details, mep, model, seat, slab, slab_edges, track, wall
 from .registry import RULES, Rule, evaluate
 
 __all__ = [
@@ -18,4 +18,5 @@ __all__ = [
     "slab",
     "slab_edges",
     "track",
+    "wall",
 ]

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from ..framing.load_path import LoadPath
+from ..framing.takedown import ASSUMED_ROOF
 from ..results import Results
 from ..settings import KEYS
 from ..units import amount, length, render
@@ -34,6 +35,10 @@ def assumptions(path: LoadPath, results: Results) -> list[str]:
             for name, load in conditions.loads.items()
         ]
         greater = "" if conditions.loads_set else ", or the designated loads where they are greater"
+        if conditions.roof:
+            dead, live = (f"{amount(conditions.loads[n].value, 'psf')}" for n in ("noncomposite_dead", "live"))
+            counted[f"Roof loads: {dead} dead and {live} live ({conditions.loads['live'].source})"] += count
+            continue
         counted[f"Floor loads: {', '.join(loads)}{greater}"] += count
         slab, origins = conditions.slab, conditions.origins
         counted[
@@ -58,6 +63,7 @@ def assumptions(path: LoadPath, results: Results) -> list[str]:
         }
         counted.update(text for text, holds in told.items() if holds)
     lines = [f"{text} ({_joists(count)})." for text, count in counted.items()]
+    lines += _walls(path)
     shown = [("tolerance", "seat.elevation"), ("flush.method", "flush."), ("flush.fy", "flush.")]
     shown += [("joists.deflection_limit", "joist.deflection")]
     for key, family in shown:
@@ -74,3 +80,29 @@ def assumptions(path: LoadPath, results: Results) -> list[str]:
             f'The settings for {scope}."{glob}" match nothing in the model, and were not used.' for glob in unused
         ]
     return [render(line, results.units) for line in (*lines, *frame.building.notes)]
+
+
+def _walls(path: LoadPath) -> list[str]:
+    counted: Counter[str] = Counter()
+    for wall in path.takedown.bearing:
+        given, spacing = wall.conditions, wall.line.spacing or 0
+        factor = given["ldm.distribution_factor"]
+        weights = f"{amount(given['loads.wall'], 'psf')} and each LDM {amount(given['loads.ldm'], 'plf')}"
+        roof = f"{amount(given['loads.roof_dead'], 'psf')} dead and {amount(given['loads.roof_live'], 'psf')} live"
+        told = {
+            f"Stud walls weigh {weights}": True,
+            f"The concrete over the wall is an LDM {length(wall.height.value)} high, with two bars of "
+            f"{amount(given['ldm.bar_area'], 'in2')}": wall.has_ldm,
+            "The LDM shares loads out as a cracked continuous beam on elastic studs": wall.has_ldm and not factor,
+            f"Each stud takes {factor} of its floor and roof loads. A fixed factor does not conserve load, "
+            "so the wall's line load is less than what lands on it": wall.has_ldm and factor,
+            "LDM strengths are set against service loads, as in the guide's examples. That is not safe for design": (
+                wall.has_ldm and given["ldm.loads"] == "service"
+            ),
+            f"With no studs modelled, they are {length(spacing)} apart ({given.find('walls.stud_spacing').source}), "
+            "at the worst offsets": spacing,
+            f"With no roof modelled, the top wall carries {roof} over the width of the floor below": ASSUMED_ROOF
+            in wall.spread,
+        }
+        counted.update(text for text, holds in told.items() if holds)
+    return [f"{text} ({count} wall{'' if count == 1 else 's'})." for text, count in counted.items()]

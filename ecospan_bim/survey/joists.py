@@ -172,6 +172,15 @@ def joist_measures(path: LoadPath, span: Span) -> dict[str, Any]:
     }
 
 
+def _stud_offset(path: LoadPath, seat: Seat) -> float | None:
+    line = seat.support and path.frame.wall_at(seat.support, seat.point)
+    if not line or line.spacing:
+        return None
+    x = line.locate(seat.point)[0]
+    head, _ = line.either_side(x)
+    return head and near(abs(head.x - x))
+
+
 def _end_measures(path: LoadPath, seat: Seat) -> dict[str, Any]:
     form, contact, load = seat.form, seat.contact, path.reaction(seat)
     modelled = contact if form.seat != "unmodelled" else None
@@ -182,6 +191,6 @@ def _end_measures(path: LoadPath, seat: Seat) -> dict[str, Any]:
         "bearing_in": near(seat.bearing),
         "fit_in": near(modelled.fit) if modelled and not modelled.passes else None,
         "gap_in": near(modelled.gap) if modelled and form.seat == "flush" else None,
-        "stud_offset_in": None,
+        "stud_offset_in": _stud_offset(path, seat),
         "reaction_kip": near(load.service, 3) if load.known else None,
     }

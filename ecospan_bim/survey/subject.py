@@ -2,13 +2,28 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ..calc.case import Case
+from ..framing.bearing_walls import BearingWall
 from ..model.members import Member
 from ..model.solid import Point
+from ..results import Check
 
 C = TypeVar("C", bound=Case)
+
+
+class Caveat(NamedTuple):
+    """Marks a case that rests on an assumption. A bad result is then a warning that ends with `text`.
+
+    The rules in `unsure` hold nothing but what was assumed, so they cannot pass.
+    """
+
+    text: str = ""
+    unsure: tuple[str, ...] = ()
+
+
+NO_CAVEAT = Caveat()
 
 
 @dataclass(slots=True, eq=False)
@@ -22,6 +37,10 @@ class Subject:
     doubt: str = ""
     place: Any = None
     """The seat, span or other piece of framing that it was measured on."""
+    wall: BearingWall | None = None
+    caveat: Caveat = NO_CAVEAT
+    shown_in: list[Check] | None = None
+    """A list, in a drawing's data, that its checks are added to."""
 
 
 class Cases:

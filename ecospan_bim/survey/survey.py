@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..calc.case import Case
 from ..framing.frame import build_frame
 from ..framing.load_path import LoadPath
-from ..model.members import Building, Element, Girder, Member
+from ..model.members import Building, Element, Girder, Member, Stud, Track
 from ..model.solid import Body
 from ..results import Check, Finding, MemberResult, Results
 from ..rules import RULES, Rule, evaluate
@@ -15,9 +15,12 @@ from ..settings import Settings
 from ..units import render
 from .assumptions import LEFT_TO_ENGINEER, assumptions
 from .joists import joist_measures, joist_subjects
-from .subject import Cases, Subject
+from .subject import NO_CAVEAT, Cases, Caveat, Subject
+from .wall_results import WallDrawing
+from .walls import WallSurvey
 
 _LISTED = ("joist", "joist_girder", "girder", "stud", "track", "wall", "slab", "duct", "pipe", "column")
+_ASSUMED = "The model does not give what this rule holds. Model it, or state it in settings."
 _BAD_INPUT = "An Ecospan_Input property that bears on it cannot be used."
 
 
@@ -28,7 +31,7 @@ class Survey:
         self.building, self.settings = building, settings
         self.cases = Cases()
         self.subjects: dict[Check, Subject] = {}
-        self._findings: dict[tuple[Case, str], list[tuple[Rule, Finding, str]]] = {}
+        self._findings: dict[tuple[Case, str, Caveat], list[tuple[Rule, Finding, str]]] = {}
         self._units = settings["units"]
         progress("Measuring", 0)
         self.frame = build_frame(building, settings)
@@ -73,24 +76,32 @@ class Survey:
                 if span.cover and span.cover.floor.slab.element.bad_inputs:
                     subject.doubt = _BAD_INPUT
                 yield subject
+        for wall in reversed(self.path.takedown.bearing):
+            drawing = WallDrawing(wall, self.path.takedown, self.report)
+            self.results.walls.append(drawing.result)
+            yield from WallSurvey(self.path, wall, self.cases, drawing).subjects()
         for member in self.building.members:
             if member.element.bad_inputs:
                 yield Subject(InputCase(faults=member.element.bad_inputs), (member,), member.body.centre, {})
 
-    def findings(self, case: Case, doubt: str = "") -> list[tuple[Rule, Finding, str]]:
+    def findings(self, case: Case, doubt: str = "", caveat: Caveat = NO_CAVEAT) -> list[tuple[Rule, Finding, str]]:
         """Each rule's finding and message. In doubt, a load check that passed becomes unchecked."""
-        if (found := self._findings.get((case, doubt))) is None:
-            found = self._findings[case, doubt] = []
+        if (found := self._findings.get((case, doubt, caveat))) is None:
+            found = self._findings[case, doubt, caveat] = []
             for name, finding in evaluate(case).items():
                 if doubt and finding.status == "pass" and RULES[name].loading:
                     finding = replace(finding, status="unchecked", text=doubt, demand=None, capacity=None)
+                elif caveat.text and finding.status in ("fail", "warning"):
+                    finding = replace(finding, status="warning", text=f"{finding.text} {caveat.text}")
+                elif name in caveat.unsure and finding.status == "pass":
+                    finding = replace(finding, status="unchecked", text=_ASSUMED, demand=None, capacity=None)
                 found.append((RULES[name], finding, render(finding.text, self._units)))
         return found
 
     def _check(self, subject: Subject) -> None:
         members = tuple(self.report(member) for member in subject.members)
         doubt = subject.doubt or (_BAD_INPUT if any(m.element.bad_inputs for m in subject.members) else "")
-        for rule, finding, message in self.findings(subject.case, doubt):
+        for rule, finding, message in self.findings(subject.case, doubt, subject.caveat):
             if "{" in message:
                 pieces = [piece.replace("{last}", members[-1].name) for piece in message.split("{other}")]
                 message = members[min(1, len(members) - 1)].name.join(pieces)
@@ -99,6 +110,8 @@ class Survey:
             )
             members[0].checks.append(check)
             self.results.checks.append(check)
+            if subject.shown_in is not None:
+                subject.shown_in.append(check)
             if finding.status in ("fail", "warning"):
                 self.subjects[check] = subject
 
@@ -118,10 +131,15 @@ class Survey:
                 self.results.members.append(member)
 
     def _measure(self) -> None:
+        bearing = {member for wall in self.path.takedown.bearing for member in wall.line.members}
         for member, reported in self.reported.items():
             if span := self.frame.spans.get(member):  # type: ignore[call-overload]
                 reported.measures = joist_measures(self.path, span)
             elif isinstance(member, Girder) and member.section:
                 reported.measures = {"section": member.section.name, "material": member.material}
+            elif isinstance(member, Stud | Track):
+                reported.measures |= {"section": member.section and member.section.name}
             elif member.kind in ("girder", "wall", "column"):
-                reported.measures = {"material": member.material}
+                reported.measures |= {"material": member.material}
+            if member in self.frame.walls_of:
+                reported.measures["bearing"] = member in bearing

@@ -1,0 +1,163 @@
+"""One storey of one straight stud wall. Positions `x` run along it, and `y` across it from its centreline."""
+
+from bisect import bisect_left
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..model.members import Member, Track
+from ..model.solid import Body, Point
+
+AT_TOP = 1.5
+"""A header whose top is this near the wall's takes the loads itself."""
+
+
+class Head(NamedTuple):
+    """The top of one stud. `stud` is None where it is assumed."""
+
+    x: float
+    flange: float
+    stud: Member | None
+
+
+@dataclass(eq=False)
+class Post:
+    """Studs that touch, and so act as one. A cripple stands on a header, which takes its load to the jambs."""
+
+    x: float
+    flange: float
+    depth: float
+    foot: float
+    area: float
+    studs: tuple[Member, ...] = ()
+    cripple: bool = False
+
+
+class Stretch(NamedTuple):
+    """The part of a wall's length that a track, a header, a steel LDM or a penetration takes up."""
+
+    start: float
+    stop: float
+    member: Member
+
+    def holds(self, x: float, slack: float = 0.0) -> bool:
+        return self.start - slack <= x <= self.stop + slack
+
+
+class Break(NamedTuple):
+    """A pipe, duct or opening through the LDM. `member` is the service, or the slab or wall that has the opening."""
+
+    start: float
+    stop: float
+    size: float
+    member: Member
+
+    @property
+    def severs(self) -> bool:
+        return self.size > 2 + 1 / 32
+
+
+@dataclass(eq=False)
+class WallLine:
+    """`tops` are the levels at its two ends. `solids` are the walls drawn around it, or in place of its framing."""
+
+    origin: tuple[float, float]
+    direction: tuple[float, float]
+    length: float
+    depth: float
+    tops: tuple[float, float]
+    foot: float = 0.0
+    posts: list[Post] = field(default_factory=list)
+    heads: list[Head] = field(default_factory=list)
+    tracks: list[Stretch] = field(default_factory=list)
+    headers: list[Stretch] = field(default_factory=list)
+    """Steel LDMs too."""
+    solids: list[Member] = field(default_factory=list)
+    breaks: list[Break] = field(default_factory=list)
+    spacing: float | None = None
+    """The stud spacing that is assumed, where no studs are modelled."""
+
+    @property
+    def top(self) -> float:
+        return max(self.tops)
+
+    @property
+    def member(self) -> Member:
+        """What stands for the whole line."""
+        return self.tracks[0].member if self.tracks else self.members[0]
+
+    @cached_property
+    def members(self) -> list[Member]:
+        studs = [stud for post in self.posts for stud in post.studs]
+        return [*self.solids, *(piece.member for piece in self.tracks), *studs, *(h.member for h in self.headers)]
+
+    def top_at(self, x: float) -> float:
+        return self.tops[0] + (self.tops[1] - self.tops[0]) * x / max(self.length, 1)
+
+    def locate(self, point: Point) -> tuple[float, float]:
+        (c, s), dx, dy = self.direction, point[0] - self.origin[0], point[1] - self.origin[1]
+        return c * dx + s * dy, c * dy - s * dx
+
+    def point(self, x: float, z: float | None = None, y: float = 0.0) -> Point:
+        (c, s), (ox, oy) = self.direction, self.origin
+        return ox + c * x - s * y, oy + s * x + c * y, self.top_at(x) if z is None else z
+
+    def box(self, reach: float, low: float, high: float) -> tuple[float, ...]:
+        """World-aligned bounds between two levels, for searching."""
+        (ax, ay, _), (bx, by, _), grow = self.point(0), self.point(self.length), self.depth / 2 + reach
+        return min(ax, bx) - grow, min(ay, by) - grow, low, max(ax, bx) + grow, max(ay, by) + grow, high
+
+    def parallel(self, direction: tuple[float, float]) -> bool:
+        return abs(self.direction[0] * direction[1] - self.direction[1] * direction[0]) < 0.035
+
+    def side(self, direction: tuple[float, float]) -> int:
+        """1 for a direction that points to its left, and -1 for its right."""
+        return 1 if self.direction[0] * direction[1] > self.direction[1] * direction[0] else -1
+
+    def alongside(self, body: Body) -> tuple[float, float] | None:
+        """Where a long body starts and stops, if it runs in this wall's plane."""
+        x, y = self.locate(body.centre)
+        long, wide, _ = body.shape.size
+        if self.parallel(body.direction) and abs(y) < (self.depth + wide) / 2 - min(0.5, wide / 4):
+            return x - long / 2, x + long / 2
+        return None
+
+    @cached_property
+    def _places(self) -> list[float]:
+        return [head.x for head in self.heads]
+
+    def either_side(self, x: float, *, breaks: bool = False) -> tuple[Head | None, Head | None]:
+        """The nearer stud, and the next on the other side. With `breaks`, none that a break in the LDM cuts off."""
+        i = bisect_left(self._places, x)
+        found = self.heads[max(i - 1, 0) : i + 1]
+        if breaks and self.breaks:
+            cuts = [(cut.start + cut.stop) / 2 for cut in self.breaks if cut.severs]
+            found = [head for head in found if not any(min(x, head.x) < cut < max(x, head.x) for cut in cuts)]
+        found = sorted(found, key=lambda head: (round(abs(head.x - x), 2), head.flange))
+        return found[0] if found else None, found[1] if len(found) > 1 else None
+
+    def track_at(self, x: float) -> Track | None:
+        nearest = min(self.tracks, key=lambda piece: max(piece.start - x, x - piece.stop), default=None)
+        return nearest.member if nearest and isinstance(nearest.member, Track) else None
+
+    def header_at(self, x: float) -> Member | None:
+        """The header or steel LDM that takes a load here, in place of the track and the concrete."""
+        level = self.top_at(x) - AT_TOP
+        return next((h.member for h in self.headers if h.holds(x) and h.member.body.top >= level), None)
+
+    def spliced(self, a: Head, b: Head) -> bool:
+        """Whether two tracks meet between two studs. A joint over a stud's flange leaves each bay whole."""
+        first, last = sorted((a, b), key=lambda head: head.x)
+        start, stop = first.x + first.flange / 2 + 0.1, last.x - last.flange / 2 - 0.1
+        return any(one.stop < stop and two.start > start for one, two in pairwise(self.tracks))
+
+    def widest_bay(self) -> tuple[float, float] | None:
+        """The greatest distance between studs that no header spans, and where its middle lies."""
+        bays = [(b.x - a.x, (a.x + b.x) / 2) for a, b in pairwise(self.heads)]
+        return max((bay for bay in bays if not self.header_at(bay[1])), key=lambda b: round(b[0], 2), default=None)
+
+    def shares(self, posts: list[Post]) -> list[float]:
+        """The length of wall that belongs to each of these posts."""
+        edges = [min(0.0, posts[0].x), *((a.x + b.x) / 2 for a, b in pairwise(posts)), max(self.length, posts[-1].x)]
+        return [b - a for a, b in pairwise(edges)]
