@@ -52,7 +52,8 @@ def stud_wall(
     `back_to_back` hold indices into `at`; such a pair is centred on its place. After `key/` come:
 
     - `S0`... the studs of `at`, and `S0b` the second of a pair. Within an opening `S0` is the cripple over the header
-      and `S0c` the one under the sill. A stud that would clash with a jamb is left out, unless it is that jamb.
+      and `S0c` the one under the sill. A stud or pair that is flush with an opening is its jamb, and any other that
+      would clash with a jamb is left out.
     - `T0`... the top tracks, which meet at `splices`, and `B0`... the bottom tracks, which stop at doors.
     - `J0a`, `J0b` the jambs and `H0a`, `H0b` the two sides of the header of each opening, doors first. `H0u` and `H0t`
       are the tracks under and on the header, and `H0s` is the sill.
@@ -69,20 +70,24 @@ def stud_wall(
     }
     for i, x in enumerate(at):
         paired = i in doubled or i in back_to_back
+        first, last = (x - flange / 2, x + flange / 2) if paired else (x, x)
         reach = (1.5 if paired else 1) * flange - 1e-6
+        within = next((opening for opening in openings if opening.start < x < opening.stop), None)
+        turned = x > length - flange
         if clash := next((name for name, (place, _) in jambs.items() if abs(place - x) < reach), None):
-            if abs(jambs[clash][0] - x) < 1e-6:
-                wall.stud(f"S{i}", x, foot, top, jambs.pop(clash)[1])
-        elif within := next((opening for opening in openings if opening.start < x < opening.stop), None):
+            if abs(jambs[clash][0] - (last if jambs[clash][1] else first)) > 1e-6:
+                continue
+            turned = jambs.pop(clash)[1]
+        if within:
             if (base := within.head + header_depth + 2 * sheet) < top - 1:
                 wall.stud(f"S{i}", x, base, top)
             if within.sill:
                 wall.stud(f"S{i}c", x, foot, within.sill - sheet)
         elif paired:
-            wall.stud(f"S{i}", x - flange / 2, foot, top, i in back_to_back)
-            wall.stud(f"S{i}b", x + flange / 2, foot, top, i not in back_to_back)
+            wall.stud(f"S{i}", first, foot, top, i in back_to_back)
+            wall.stud(f"S{i}b", last, foot, top, i not in back_to_back)
         else:
-            wall.stud(f"S{i}", x, foot, top, x > length - flange)
+            wall.stud(f"S{i}", x, foot, top, turned)
     for name, (x, turned) in jambs.items():
         wall.stud(name, x, foot, top, turned)
 
