@@ -72,6 +72,8 @@ class MemberResult:
     measures: dict[str, Any] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list, repr=False)
     """The checks that are about this member."""
+    copies: tuple[tuple[int, int, str], ...] = ()
+    """The file index, line number and GlobalId of the same member in other files."""
 
     @property
     def status(self) -> Status | None:
@@ -149,6 +151,10 @@ class Issue:
     state: State = "new"
     priority: str = "Normal"
     storey: str = ""
+    grid: str = ""
+    trade: str = ""
+    assignee: str = ""
+    due: str = ""
     checks: tuple[Check, ...] = ()
     members: tuple[MemberResult, ...] = ()
     location: Point | None = None

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections import Counter
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -31,9 +32,11 @@ def finding_json(finding: "Finding") -> dict[str, Any]:
     }
 
 
-def _member(member: "MemberResult") -> dict[str, Any]:
+def _member(member: "MemberResult", files: list[str]) -> dict[str, Any]:
     identity = {"guid": member.guid, "kind": member.kind, "name": member.name}
-    place = {"storey": member.storey, "file": member.file}
+    place: dict[str, Any] = {"storey": member.storey, "file": member.file}
+    if member.copies:
+        place["also_in"] = [{"file": files[index], "guid": guid} for index, _, guid in member.copies]
     return {**identity, **place, "status": member.status, "utilisation": rounded(member.utilisation), **member.measures}
 
 
@@ -72,8 +75,11 @@ def _wall(wall: "WallResult") -> dict[str, Any]:
     }
 
 
-def _checks(checks: Iterable["Check"]) -> Iterable[str]:
-    """Checks of identical cases differ only in their elements, so the rest is encoded once."""
+def _checks(checks: Iterable["Check"], repeated: set[str]) -> Iterable[str]:
+    """Checks of identical cases differ only in their elements, so the rest is encoded once.
+
+    Where a GlobalId is `repeated` in several files, the check also names the file of each element.
+    """
     shared: dict[tuple[object, ...], str] = {}
     elements: dict[object, str] = {}
     for check in checks:
@@ -81,16 +87,21 @@ def _checks(checks: Iterable["Check"]) -> Iterable[str]:
             told = {"message": check.message, "clause": check.clause, "sources": check.sources}
             rest = shared[key] = _dump({"rule": check.rule, **finding_json(check.finding), **told})[:-1]
         if (about := elements.get(check.members)) is None:
-            about = elements[check.members] = _dump(check.elements)
+            about = _dump(check.elements)
+            if repeated and not repeated.isdisjoint(check.elements):
+                owners = {member.guid: member.file for member in reversed(check.members)}
+                about += f',"files":{_dump([owners[guid] for guid in check.elements])}'
+            elements[check.members] = about
         yield f'{rest},"elements":{about}}}'
 
 
 def results_text(results: "Results") -> str:
+    names = [file.name for file in results.files]
     head = {
         "format": FORMAT,
         "version": VERSION,
         "created": results.created.strftime("%Y-%m-%dT%H:%M:%SZ"),
-        "files": [file.name for file in results.files],
+        "files": names,
         "verdict": results.verdict,
         "counts": results.counts,
         "unchecked": [{"rule": rule, "count": count, "reason": reason} for rule, count, reason in results.gaps],
@@ -98,10 +109,12 @@ def results_text(results: "Results") -> str:
         "left_to_engineer": results.left_to_engineer,
         "set_aside": results.set_aside,
     }
+    owners = Counter(guid for guid, _ in {(member.guid, member.file_index) for member in results.members})
+    repeated = {guid for guid, count in owners.items() if count > 1}
     lists = {
-        "members": (_dump(_member(member)) for member in results.members),
+        "members": (_dump(_member(member, names)) for member in results.members),
         "walls": (_dump(_wall(wall)) for wall in results.walls),
-        "checks": _checks(results.checks),
+        "checks": _checks(results.checks, repeated),
         "issues": (_dump(_issue(issue)) for issue in results.issues),
     }
     parts = [f'"{name}":{_dump(value)}' for name, value in head.items()]

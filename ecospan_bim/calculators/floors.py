@@ -1,6 +1,7 @@
 """The calculators for a joist, a flush seat, and a deck with its slab."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from ..calc.case import Case
 from ..calc.deck_spans import DeckBearingCase, DeckCase
@@ -101,7 +102,7 @@ def joist(inputs: Inputs) -> Iterator[Case]:
         **_same("deflection_limit", "damping", "web", "floor_width", "on_cold_formed", "bridging_rows"),
     )
     use, named_as = inputs["occupancy"], inputs["designation"]
-    usual = {"noncomposite_dead": noncomposite_dead(slab), "live": LIVE[use], "damping": DAMPING[use]}
+    usual: dict[str, Any] = {"noncomposite_dead": noncomposite_dead(slab), "live": LIVE[use], "damping": DAMPING[use]}
     ecospan = named_as is None or named_as.series == "E" or inputs.settings["joists.convert_other_series"]
     yield JoistCase(**usual | given, slab=slab, loads_set=inputs.given(*loads, "occupancy"), ecospan=ecospan)
     if inputs.given("duct_width", "duct_height"):

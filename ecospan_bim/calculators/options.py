@@ -31,7 +31,7 @@ class Option:
     def value(self, given: Any) -> Any:
         if self.switch:
             return bool(given)
-        if read := self.read or (self.setting and KEYS[self.setting].read):
+        if read := self.read or (KEYS[self.setting].read if self.setting else None):
             return read(self.flag, given)
         try:
             return parse(given, self.unit)

@@ -1,7 +1,7 @@
 """The inputs that apply to a member where it stands: its settings, its slab and its floor loads."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,9 +11,11 @@ from ..calc.joist import LIVE
 from ..errors import InvalidValueError
 from ..model import words
 from ..model.members import Building, Element, Member
+from ..model.solid import Floats
 from ..settings import Settings, Sourced
 from ..settings.values import Layer
 from .floors import Cover
+from .zones import Patch, Zones, equivalent
 
 LOADS = ("noncomposite_dead", "construction_live", "composite_dead", "live")
 
@@ -26,6 +28,10 @@ class Conditions:
     layers: tuple[Layer, ...]
     modelled: Mapping[str, Sourced]
     roof: bool = False
+    own: int = 0
+    """How many of the layers belong to elements, and so come before a space's."""
+    blend: dict[str, Sourced] | None = None
+    """The loads of a joist that lies under several spaces."""
 
     def find(self, key: str, model: Sourced | None = None) -> Sourced:
         return self.settings.find(key, self.layers, model or self.modelled.get(key))
@@ -54,6 +60,8 @@ class Conditions:
     @cached_property
     def loads(self) -> dict[str, Sourced]:
         """In psf."""
+        if self.blend:
+            return self.blend
         if self.roof:  # The project's floor loads do not hold for it, but loads given for the place itself do.
             dead, live = self.find("loads.roof_dead"), self.find("loads.roof_live")
             roof = dict(zip(LOADS, (dead, live, Sourced(0.0, "default"), live), strict=True))
@@ -97,6 +105,45 @@ class Places:
         self._slabs: dict[tuple[object, ...], dict[str, Sourced]] = {}
         self.matched: set[int] = set()
         """The ids of the settings tables that applied to something."""
+        self.zones = Zones(building.spaces)
+
+    def _in_space(self, conditions: Conditions, space: Member | None) -> Conditions:
+        if space is None:
+            return conditions
+        element, own = space.element, conditions.own
+        if element not in self._own:
+            self._own[element] = self._settings.layers("spaces", (element.guid, *element.labels))
+            self.matched.update(map(id, self._own[element]))
+        layers = [element.inputs, *self._own[element]]
+        if (key := (conditions, *(tuple(layer.items()) for layer in layers))) not in self._known:
+            self._known[key] = replace(conditions, layers=(*conditions.layers[:own], *layers, *conditions.layers[own:]))
+        return self._known[key]
+
+    def floor_loads(self, conditions: Conditions, points: Floats) -> dict[str, Sourced]:
+        """The heaviest of each load over some points of a deck."""
+        places = [self._in_space(conditions, space) for space in dict.fromkeys(self.zones.at(points))] or [conditions]
+        return {name: max((place.loads[name] for place in places), key=lambda load: load.value) for name in LOADS}
+
+    def under(self, conditions: Conditions, patches: list[Patch]) -> tuple[Conditions, tuple[list[float], ...] | None]:
+        """A joist's conditions under some spaces, and for each end what its four uniform loads are multiplied by.
+
+        What is not a load comes from the space with the greatest live load.
+        """
+        zones = [self._in_space(conditions, patch.space) for patch in patches]
+        if set(zones) <= {conditions} or (len(set(zones)) == 1 and sum(patch.share for patch in patches) > 0.995):
+            return (zones or [conditions])[0], None
+        blend, ends = {}, []
+        for name in LOADS:
+            loads = [zone.loads[name] for zone in zones]
+            base = conditions.loads[name]
+            uniform, *each = equivalent(base.value, [(p, load.value) for p, load in zip(patches, loads, strict=True)])
+            sources = sorted(dict.fromkeys((*loads, base)), key=lambda load: not load.given)
+            blend[name] = Sourced(round(uniform, 1), " and ".join(dict.fromkeys(load.source for load in sources)))
+            ends.append([load / blend[name].value if blend[name].value else 1 for load in each])
+        heaviest = max(zones, key=lambda zone: zone.loads["live"].value)
+        if (key := (heaviest, *blend.values())) not in self._known:
+            self._known[key] = replace(heaviest, blend=blend)
+        return self._known[key], tuple(map(list, zip(*ends, strict=True)))
 
     def floor_names(self, member: Member, level: float, cover: Cover | None = None) -> list[str]:
         """The storeys at a floor's level. Exporters often put joists in the storey below the floor that they carry."""
@@ -129,17 +176,21 @@ class Places:
         member = members[0]
         elements = [*(one.element for one in members), *([cover.floor.slab.element] if cover else [])]
         layers = [element.inputs for element in elements if element.inputs]
+        own = len(layers)
         if self._settings.scopes:
             for element in elements:
                 if element not in self._own:
                     self._own[element] = self._settings.layers("elements", (element.guid, *element.labels))
                 layers += self._own[element]
+            own = len(layers)
             storeys = [member.element.storey] if level is None else self.floor_names(member, level + 3.5, cover)
             layers += self._settings.layers("storeys", storeys)
             self.matched.update(map(id, layers))
         key = id(modelled), *(tuple(layer.items()) for layer in layers)
         if key not in self._known:
-            self._known[key] = Conditions(self._settings, tuple(layers), modelled, bool(cover and cover.floor.roof))
+            self._known[key] = Conditions(
+                self._settings, tuple(layers), modelled, bool(cover and cover.floor.roof), own
+            )
         return self._known[key]
 
     def _modelled(self, cover: Cover | None, level: float | None) -> dict[str, Sourced]:

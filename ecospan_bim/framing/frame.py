@@ -12,6 +12,7 @@ from ..settings import Settings
 from .conditions import Conditions, Places
 from .floors import Cover, Floor, covers
 from .girders import Beam, beams
+from .misfits import Misfit, misfits
 from .seats import Seat, SeatFinder, explain_missing_supports, find_overlaps, find_twins
 from .tributary import STATIONS, Line, Strip, stations, strips
 from .wall_line import WallLine
@@ -29,6 +30,8 @@ class Span:
     conditions: Conditions
     twin: Joist | None = None
     bridging_rows: int | None = None
+    uneven: tuple[list[float], ...] | None = None
+    """Under spaces with different loads: for each end, its share of each uniform load's reaction."""
 
     @property
     def length(self) -> float:
@@ -53,6 +56,7 @@ class Frame:
     seats_on: dict[Member, list[Seat]] = field(default_factory=lambda: defaultdict(list))
     walls: list[WallLine] = field(default_factory=list)
     """From the top of the building down."""
+    misfits: list[Misfit] = field(default_factory=list)
     walls_of: dict[Member, list[WallLine]] = field(default_factory=dict)
 
     def wall_at(self, member: Member, point: Point) -> WallLine | None:
@@ -124,6 +128,9 @@ def build_frame(building: Building, settings: Settings) -> Frame:
     twins = find_twins(joists) if joists else {}
     every = [seat for pair in seats.values() for seat in pair]
     explain_missing_supports(building, every)
+    frame.misfits = misfits(building, every, settings["tolerance"])
+    for support, on in frame.seats_on.items() if frame.misfits else ():
+        on[:] = [seat for seat in on if seat.support is support]
     find_overlaps(every, twins)
 
     frame.lines = [joist_line(joist) for joist in joists if joist not in twins]
@@ -143,7 +150,9 @@ def build_frame(building: Building, settings: Settings) -> Frame:
     for i, (joist, strip) in enumerate(zip(joists, strips(spanning, frame.lines, over, floors), strict=True)):
         mine = over[i * len(STATIONS) : (i + 1) * len(STATIONS)]
         conditions = frame.places.of(joist, thickest(mine), joist.point(joist.form.length / 2)[2])
-        frame.spans[joist] = Span(joist, seats[joist], strip, mine, conditions, twins.get(joist), rows.get(joist))
+        conditions, uneven = frame.places.under(conditions, frame.places.zones.over(spanning[i], strip))
+        span = Span(joist, seats[joist], strip, mine, conditions, twins.get(joist), rows.get(joist), uneven)
+        frame.spans[joist] = span
     frame.beams = beams(building)
     return frame
 

@@ -1,8 +1,11 @@
 """Following loads from each member to the one that carries it."""
 
+import math
 from collections import defaultdict
 from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from ..calc.joist import line_loads
 from ..model.members import Joist, Member
@@ -68,6 +71,8 @@ class LoadPath:
             far = 2 * float(STATIONS @ widths) / len(widths)
             sides = 2 * sum(widths) / len(widths) - far, far
             reactions = [own.times(max(1, side / (span.strip.width or 1))) for side in sides]
+        for end, shares in enumerate(span.uneven or ()):
+            reactions[end] = Load(*(load * share for load, share in zip(reactions[end], shares, strict=False)))
         for x, load in self.loads_on(joist) if joist in self.feeds else ():
             far = min(max((x - span.seats[0].x) / span.length, 0), 1)
             reactions = [total([reactions[0], load.times(1 - far)]), total([reactions[1], load.times(far)])]
@@ -92,7 +97,10 @@ def _deck_loads(frame: Frame) -> dict[object, list[Load]]:
         c, s = line.stop[0] - line.start[0], line.stop[1] - line.start[1]
         framed = {c * seat.inward[1] - s * seat.inward[0] < 0 for seat in frame.seats_along(line)}
         conditions = frame.places.of(line.member, thickest(mine), lifted[i].start[2])
-        floor = Load(*(load.value * PSF for load in conditions.loads.values()))
+        sides = [way for j, way in enumerate((1, -1)) if bool(j) not in framed]
+        beside_it = np.array([(-s, c, 0)]) * (line.width / 2 + 12) / math.hypot(c, s)
+        points = np.array([stations([lifted[i]])[0] + way * beside_it for way in sides]).reshape(-1, 3)
+        floor = Load(*(load.value * PSF for load in frame.places.floor_loads(conditions, points).values()))
         widths = [sum(side.share or 0 for j, side in enumerate(pair) if bool(j) not in framed) for pair in strip.sides]
         if max(widths) > line.width:
             loads[line.wall or line.member] = [floor.times(width) for width in widths]

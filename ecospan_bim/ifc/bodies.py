@@ -47,6 +47,15 @@ class Bodies:
         self._mesher = Mesher(metres_per_unit)
         self._placements = Placements(file_name)
         self._known: dict[Hashable, Body] = {}
+        self._frame: tuple[Point, tuple[float, float]] | None = None
+
+    def move(self, matrix: Floats) -> None:
+        """Places every later body by a turn about z and a shift in inches."""
+        (c, _, _, x), (s, _, _, y), (_, _, _, z) = matrix[:3].tolist()
+        self._frame = (x, y, z), (c, s)
+
+    def _moved(self, body: Body) -> Body:
+        return body.within(*self._frame) if self._frame else body
 
     @staticmethod
     def _representations(element: Entity) -> Sequence[Entity]:
@@ -108,6 +117,10 @@ class Bodies:
             boxes = [r for r in self._representations(element) if r[2] == "BoundingBox"]
             return self._placed(world, boxes[0][3]) if boxes else None
 
+    def axis(self, grid: Entity, curve: Entity) -> Body | None:
+        with _guarded():
+            return self.line([curve], self._placements.world(grid[5]))
+
     def line(self, curves: Sequence[Entity], matrix: Floats) -> Body | None:
         """The chord of the first straight curve."""
         for curve in (inner for item in curves for inner in (item[0] if item.is_a("IfcGeometricSet") else [item])):
@@ -129,7 +142,10 @@ class Bodies:
             x, y, z = (self.placement(element)[:3, 3] * self._scale).tolist()
         except GeometryError:
             return None
-        return (x, y, z) if x or y else None
+        if not (x or y):
+            return None
+        (ox, oy, oz), (c, s) = self._frame or ((0, 0, 0), (1, 0))
+        return ox + c * x - s * y, oy + s * x + c * y, oz + z
 
     def joined(self, bodies: Sequence[Body]) -> Body:
         """One body from the parts of an assembly."""
@@ -170,4 +186,4 @@ class Bodies:
         origin = x * self._scale, y * self._scale, heights[3] * self._scale
         if not all(abs(value) < 1e10 for value in origin):
             raise GeometryError("it lies impossibly far away")
-        return body.within(origin, (c, s))
+        return self._moved(body.within(origin, (c, s)))

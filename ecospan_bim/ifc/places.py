@@ -1,6 +1,9 @@
 """Storeys, spaces and grids: the names by which people find a place."""
 
-from ..model.members import Storey
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ..model.members import Building, GridLine, Member, Storey, Unreadable
 from .bodies import GeometryError
 from .candidates import Source
 from .measures import INCH
@@ -9,13 +12,39 @@ from .measures import INCH
 def storeys(source: Source, index: int) -> list[Storey]:
     """Levels come from placements, or from the Elevation attribute where all placements are alike."""
     scale = source.units["LENGTHUNIT"] / INCH
+    rise = float(source.model.file.to_building[2, 3])
     placed, stated = [], []
     for entity in source.model.ifc.by_type("IfcBuildingStorey"):
         try:
             level = float(source.bodies.placement(entity)[2, 3])
         except GeometryError:
             continue
-        placed.append(Storey(str(entity[2] or ""), level * scale, index))
+        placed.append(Storey(str(entity[2] or ""), level * scale + rise, index))
         if isinstance(entity.Elevation, float):
-            stated.append(Storey(str(entity[2] or ""), (level + entity.Elevation) * scale, index))
+            stated.append(Storey(str(entity[2] or ""), (level + entity.Elevation) * scale + rise, index))
     return placed if len(placed) == 1 or len({storey.elevation for storey in placed}) > 1 else stated
+
+
+def add_spaces(source: Source, building: Building) -> None:
+    """Only the spaces that change a setting are meshed."""
+    for entity in source.model.ifc.by_type("IfcSpace"):
+        names = [name for name in (entity.LongName, *source.facts.names(entity)) if name and isinstance(name, str)]
+        element = source.facts.element(entity, names)
+        if element.inputs or element.bad_inputs or source.settings.layers("spaces", (element.guid, *names)):
+            try:
+                body = source.bodies.body(entity)
+                if body is None:
+                    raise GeometryError("it has no solid, so its loads cannot be placed")
+                building.spaces.append(Member(element, body, "space"))
+            except GeometryError as error:
+                building.unreadable.append(Unreadable(element, "space", str(error)))
+
+
+def grid_lines(source: Source) -> Iterator[GridLine]:
+    """The straight, tagged axes. A grid serves only to name places, so one that cannot be read is passed over."""
+    for grid in source.model.ifc.by_type("IfcGrid"):
+        for axis in (axis for axes in (grid.UAxes, grid.VAxes, grid.WAxes) for axis in axes or ()):
+            with suppress(GeometryError):
+                if axis[0] and (line := source.bodies.axis(grid, axis[1])):
+                    (ax, ay, z), (bx, by, _) = line.vertices.tolist()
+                    yield GridLine(str(axis[0])[:20], (ax, ay, z), (bx, by, z))

@@ -7,16 +7,18 @@ from typing import Any
 
 import numpy as np
 
+from ..model.copies import merge_copies
 from ..model.index import boxes_around, overlapping
 from ..model.members import Building, Joist, Member, Unreadable, Wall
 from ..model.solid import Floats, Shapes
 from ..settings import Settings
+from .alignment import align
 from .bodies import GeometryError
 from .candidates import Candidate, Source
 from .joists import recognise_joist
 from .measures import INCH, map_conversion
 from .opening import open_model
-from .places import storeys
+from .places import add_spaces, grid_lines, storeys
 from .supports import expected_kind, recognise
 
 Progress = Callable[[str, float], None]
@@ -30,6 +32,7 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     for index, given in enumerate(inputs):
         progress("Opening", index / len(inputs))
         sources.append(_source(given, index, shapes, settings))
+    align(sources)
     building = Building([source.model.file for source in sources])
     # Assemblies come before their parts, so that they can claim them.
     candidates = [candidate for source in sources for candidate in source.candidates.values()]
@@ -63,6 +66,10 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     each("Reading supports", recognise, expected_kind)
     for index, source in enumerate(sources):
         building.storeys += storeys(source, index)
+        building.grid += grid_lines(source)
+        add_spaces(source, building)
+    if len(sources) > 1:
+        merge_copies(building)
     _cut_pockets(building, sources)
     return building
 

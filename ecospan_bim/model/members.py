@@ -39,6 +39,8 @@ class Member:
     body: Body
     kind: str = "other"
     material: Material = "unknown"
+    copies: tuple[Element, ...] = ()
+    """The same member in other files."""
 
 
 @dataclass(eq=False, kw_only=True)
@@ -131,6 +133,13 @@ class Storey:
     file_index: int
 
 
+@dataclass(frozen=True)
+class GridLine:
+    tag: str
+    start: Point
+    stop: Point
+
+
 M = TypeVar("M", bound=Member)
 
 
@@ -141,6 +150,9 @@ class Building:
     files: list[ModelFile]
     members: list[Member] = field(default_factory=list)
     storeys: list[Storey] = field(default_factory=list)
+    spaces: list[Member] = field(default_factory=list)
+    """Those that settings or `Ecospan_Input` say something about."""
+    grid: list[GridLine] = field(default_factory=list)
     unreadable: list[Unreadable] = field(default_factory=list)
     set_aside: Counter[str] = field(default_factory=Counter)
     """What looked like a member but was not."""

@@ -94,6 +94,12 @@ def _element(members: list[MemberResult], issues: list[str], system: System) -> 
     return list(named.values())
 
 
+def _lines(member: MemberResult, file_index: int) -> list[int]:
+    """Its line in one file, whether as itself or as a copy."""
+    places = (member.file_index, member.step_id, ""), *member.copies
+    return [step_id for index, step_id, _ in places if index == file_index]
+
+
 def result_properties(results: Results, file_index: int) -> dict[int, list[Property]]:
     """The properties of each checked element of one file, by its STEP id.
 
@@ -101,12 +107,12 @@ def result_properties(results: Results, file_index: int) -> dict[int, list[Prope
     """
     elements: dict[int, list[MemberResult]] = defaultdict(list)
     for member in results.members:
-        if member.checks and member.file_index == file_index:
-            elements[member.step_id].append(member)
+        for step_id in _lines(member, file_index) if member.checks else ():
+            elements[step_id].append(member)
     issues: dict[int, list[str]] = defaultdict(list)
     for issue in results.issues:
         if issue.state not in ("resolved", "missing"):
             for member in {*issue.members, *(check.members[0] for check in issue.checks if check.members)}:
-                if member.file_index == file_index:
-                    issues[member.step_id].append(issue.id)
+                for step_id in _lines(member, file_index):
+                    issues[step_id].append(issue.id)
     return {step_id: _element(members, issues[step_id], results.units) for step_id, members in elements.items()}

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..calc.case import Case
 from ..results import Finding
+from ..units import length
 from .registry import finding, rule, unchecked
 
 
@@ -15,6 +16,16 @@ class TwinCase(Case):
 @dataclass(frozen=True, kw_only=True)
 class UnreadableCase(Case):
     reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class AlignmentCase(Case):
+    """`ends` counts the joist ends that miss their supports, and is 0 for a file that lies apart from the rest."""
+
+    files: tuple[str, str]
+    shift: float
+    rise: float | None
+    ends: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,3 +73,22 @@ def inputs(case: InputCase) -> Finding:
     return finding(
         "warning", " ".join(f"{fault.rstrip('.?')}{'?' if fault.endswith('?') else '.'}" for fault in case.faults)
     )
+
+
+@rule(
+    "model.alignment",
+    title="Files do not line up",
+    clause="ISO 16739 (IFC)",
+    trade="Modelling",
+    advice="Export every file with the same origin, or each with its true map conversion, and check again.",
+)
+def alignment(case: AlignmentCase) -> Finding:
+    """Fails once where about half or more of a file's joist ends miss the supports in the other files, or where a file
+    lies nowhere near any joist. Those ends are then unchecked, as no measure between the files would be true."""
+    text = f"{case.files[0]} does not line up with {case.files[1]}: "
+    text += f"{case.ends} joist ends miss their supports." if case.ends else "it lies nowhere near a joist."
+    if case.rise is not None:
+        return finding(
+            "fail", f"{text} Seats lie about {length(abs(case.rise))} too {'high' if case.rise > 0 else 'low'}."
+        )
+    return finding("fail", f"{text} The middles of the two models are {length(case.shift)} apart.")

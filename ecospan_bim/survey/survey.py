@@ -10,17 +10,21 @@ from ..model.members import Building, Element, Girder, Member, Stud, Track
 from ..model.solid import Body
 from ..results import Check, Finding, MemberResult, Results
 from ..rules import RULES, Rule, evaluate
-from ..rules.model import InputCase, UnreadableCase
+from ..rules.model import AlignmentCase, InputCase, UnreadableCase
 from ..settings import Settings
 from ..units import render
 from .assumptions import LEFT_TO_ENGINEER, assumptions
 from .joists import joist_measures, joist_subjects
+from .order import add_order
+from .services import service_subjects
+from .slabs import SlabSurvey
 from .subject import NO_CAVEAT, Cases, Caveat, Subject
 from .wall_results import WallDrawing
 from .walls import WallSurvey
 
 _LISTED = ("joist", "joist_girder", "girder", "stud", "track", "wall", "slab", "duct", "pipe", "column")
 _ASSUMED = "The model does not give what this rule holds. Model it, or state it in settings."
+_BAD_SPACE = "The loads of a space cannot be used, as its geometry or its Ecospan_Input is faulty."
 _BAD_INPUT = "An Ecospan_Input property that bears on it cannot be used."
 
 
@@ -33,6 +37,8 @@ class Survey:
         self.subjects: dict[Check, Subject] = {}
         self._findings: dict[tuple[Case, str, Caveat], list[tuple[Rule, Finding, str]]] = {}
         self._units = settings["units"]
+        lost = any(one.kind == "space" for one in building.unreadable)
+        self._space_doubt = _BAD_SPACE if lost or any(space.element.bad_inputs for space in building.spaces) else ""
         progress("Measuring", 0)
         self.frame = build_frame(building, settings)
         progress("Measuring", 0.7)
@@ -49,6 +55,7 @@ class Survey:
             author=settings["bcf.author"],
             map_coordinates=settings["bcf.map_coordinates"],
         )
+        self.slabs = SlabSurvey(self.path, self.cases, self.report)
         subjects = list(self._subjects())
         for count, subject in enumerate(subjects):
             if count % 500 == 0:
@@ -57,11 +64,13 @@ class Survey:
         self.results.members = list(self.reported.values())
         self._unreadable()
         self._measure()
+        add_order(self)
         self.results.assumptions = assumptions(self.path, self.results)
 
     def report(self, member: Member) -> MemberResult:
         if (reported := self.reported.get(member)) is None:
             reported = self.reported[member] = self._result(member.element, member.kind, member.body)
+            reported.copies = tuple((copy.file_index, copy.step_id, copy.guid) for copy in member.copies)
         return reported
 
     def _result(self, element: Element, kind: str, body: Body | None = None) -> MemberResult:
@@ -80,7 +89,13 @@ class Survey:
             drawing = WallDrawing(wall, self.path.takedown, self.report)
             self.results.walls.append(drawing.result)
             yield from WallSurvey(self.path, wall, self.cases, drawing).subjects()
-        for member in self.building.members:
+        yield from self.slabs.subjects()
+        yield from service_subjects(self.frame, self.cases, self.report)
+        for member, other, shift, rise, ends in self.frame.misfits:
+            first, second = (self.building.files[one.element.file_index].name for one in (member, other))
+            case = AlignmentCase(files=(first, second), shift=shift, rise=rise, ends=ends)
+            yield Subject(case, (member, other), member.body.centre, {})
+        for member in (*self.building.members, *self.building.spaces):
             if member.element.bad_inputs:
                 yield Subject(InputCase(faults=member.element.bad_inputs), (member,), member.body.centre, {})
 
@@ -101,6 +116,7 @@ class Survey:
     def _check(self, subject: Subject) -> None:
         members = tuple(self.report(member) for member in subject.members)
         doubt = subject.doubt or (_BAD_INPUT if any(m.element.bad_inputs for m in subject.members) else "")
+        doubt = doubt or self._space_doubt
         for rule, finding, message in self.findings(subject.case, doubt, subject.caveat):
             if "{" in message:
                 pieces = [piece.replace("{last}", members[-1].name) for piece in message.split("{other}")]
