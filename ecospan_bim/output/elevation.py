@@ -5,6 +5,7 @@ Walls repeat, so a lane is laid out once from its numbers alone, and names and c
 """
 
 import math
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
@@ -27,15 +28,17 @@ _STEEPEST = 0.05
 _ON_STUD = 2.0
 """A load this near the stud that starts a row goes with it."""
 _MARKS = {swatch.mark for swatch in LEGEND}
+_SECTION = re.compile(r"(?<!\d)\d{3,4}[ST]\d{3}-\d{2,3}(?!\d)")
 _SPLICE = path("M-1-3h2V9h-2z", "ed-ink")
 _STANDING = ("stud", "column", "wall")
+_OF_PARTS = ("ldm.penetration", "ldm.scope")
 _LANES = {-1: "Near seat", 1: "Far seat", 0: "Other load"}
 _STYLE = (
-    ".ed .ed-ldm{fill:#f1f0ec;stroke:#8d949c}.ed .ed-hole{fill:#fff;stroke:currentColor;stroke-width:2}"
+    ".ed .ed-ldm{fill:#f1f0ec;stroke:currentColor}.ed .ed-hole{fill:#fff;stroke:currentColor;stroke-width:2}"
     ".ed .ed-far{fill:none;stroke:currentColor;stroke-width:2}.ed .ed-steel{fill-opacity:.6}"
     ".ed .ed-assumed{fill-opacity:.4;stroke-dasharray:4 3;stroke-width:1}.ed .ed-ink{fill:#39434e}"
     ".ed .ed-flow{fill:none;stroke:currentColor;stroke-width:2.5;stroke-linejoin:round}"
-    ".ed .ed-thin{stroke-width:1.5}"
+    ".ed .ed-thin{stroke-width:1.5}.ed .ed-none .ed-flow{stroke:#a3aab2}"
     ".ed .ed-dots{stroke-dasharray:2 3}.ed .ed-comb{stroke-width:5;stroke-dasharray:.7 5.3}"
 )
 _SYMBOLS = {
@@ -153,7 +156,8 @@ def _landing(
         near, far = (y + 6, y + 6) if y > 0 else (row.dy(x) - row.ldm - _STUB, row.dy(x))
         extensions = path(f"M0 {near}V{level + 3 * way}M{by} {far}V{level + 3 * way}", "ed-guide") if by else ""
         shapes[i] = extensions + svg.dimension(0, by, level, words) + shapes[i]
-    back = path("".join([f"M{x} {row.dy(x)}v{_STUD}" for x, *_ in loads]), "ed-guide ed-dots") if y > 0 else ""
+    centres = "".join([f"M{x} {row.dy(x)}v{_STUD}" for _, x, by, _ in offsets if y > 0 and abs(by) > 6])
+    back = path(centres, "ed-guide ed-dots") if centres else ""
     back += _caption(first - 4, f"{name} offset, {convert(0, 'in', units)[1]}".lstrip())
     return shapes, back, y + (18 * max(tiers, 1) + 3) * way
 
@@ -210,11 +214,11 @@ class _Drawing:
     def cuts(self) -> list[float]:
         """Rows of like length that meet at studs, where no strut crosses."""
         ends = [0.0, self.wall.length, *self.places[:1], *self.places[-1:], *self.landings[:1], *self.landings[-1:]]
-        cuts, end = [min(ends)], max(ends)
+        cuts, end, full = [min(ends)], max(ends), [post.x for post in self.posts if not post.cripple]
         while (left := end - cuts[-1]) > _ROW + 6:
             aim, most = cuts[-1] + left / math.ceil(left / (_ROW + 6)), cuts[-1] + _ROW + 0.5
-            i = bisect_left(self.places, aim := min(aim, most))
-            near = [x for x in self.places[max(i - 1, 0) : i + 1] if aim - 48 < x <= most and x < end]
+            i = bisect_left(full, aim := min(aim, most))
+            near = [x for x in full[max(i - 1, 0) : i + 1] if aim - 48 < x <= most and x < end]
             cuts.append(near[-1] if near else aim)
         return [*cuts, end]
 
@@ -268,8 +272,10 @@ class _Drawing:
         return upper, min(upper + depth, 36)
 
     def checks(self, part: WallPart) -> list[Check]:
-        """One slab has many holes, and checks that have nothing to do with them."""
-        if part.kind != "penetration":
+        """A member answers for more than its part here: a track for the LDM over it, a slab for all its holes."""
+        if part.kind == "track":
+            return [check for check in part.member.checks if not check.rule.startswith("ldm.")]
+        if part.kind == "header":
             return part.member.checks
         (ax, ay, _), (bx, by, _) = self.wall.start, self.wall.stop
         along = (part.start + part.stop) / 2 / max(self.wall.length, 1)
@@ -281,11 +287,14 @@ class _Drawing:
     def parts(self, start: float, stop: float, row: _Row, studs: tuple[int, ...], y: int) -> int:
         """Tracks, their splices, headers and penetrations, each with a leader to its name."""
         items, tracks = [], sorted((part for part in self.wall.parts if part.kind == "track"), key=attrgetter("start"))
+        alike: dict[object, list[WallPart]] = {}  # The two halves of a box header hide each other.
         for part in self.wall.parts:
-            if part.stop <= start or part.start >= stop:
-                continue
+            if part.stop > start and part.start < stop:
+                alike.setdefault((part.kind, round(part.start), round(part.stop), round(part.top)), []).append(part)
+        for group in alike.values():
+            part, members = group[0], [each.member for each in group]
             a, b = round((max(part.start, start) - start) * _SCALE), round((min(part.stop, stop) - start) * _SCALE)
-            x, (top, bottom), name = (a + b) // 2, self.levels(part, row.ldm), part.member.name
+            x, (top, bottom) = (a + b) // 2, self.levels(part, row.ldm)
             if part.kind != "penetration" and 0 < (i := bisect_left(studs, x)) < len(studs):
                 x = max(a, min((2 * studs[i - 1] + studs[i]) // 3, b))  # The leader keeps clear of the studs.
             outline = f"M{a - x} {top}H{b - x}V{bottom}H{a - x}z"
@@ -293,14 +302,15 @@ class _Drawing:
             if part.kind == "penetration":
                 shape = path(f"{outline}L{b - x} {bottom}m0 {top - bottom}L{a - x} {bottom}", "ed-hole")
                 self.symbols.add("Penetration")
-            verdict = _verdict(self.checks(part))
-            said = name if name.lower().startswith(part.kind) else f"{part.kind.capitalize()} {name}"
-            words = f"{verdict.rating} · {said}" if verdict.rating else said
-            words = svg.fit(words, min(250, 1.8 * (row.end - x + _RIGHT - _GIVE)))
-            items.append((x, bottom, shape, (name or part.kind, (part.member,)), verdict, (words,)))
+            verdict = _verdict([check for each in group for check in self.checks(each)])
+            name = " + ".join([member.name or part.kind for member in members])
+            said = " + ".join(dict.fromkeys(_SECTION.findall(name))) or name
+            said = said if said.lower().startswith(part.kind) else f"{part.kind.capitalize()} {said}"
+            words = svg.fit(f"{verdict.rating} {said}", min(250, 1.8 * (row.end - x + _RIGHT - _GIVE)))
+            items.append((x, bottom, shape, (name, members), verdict, (words,)))
         for one, two in pairwise(tracks):
             if two.start - one.stop < 6 and start <= (at := (one.stop + two.start) / 2) < stop:
-                named = f"Splice of {one.member.name} and {two.member.name}", (two.member,)
+                named = f"Splice of {one.member.name} and {two.member.name}", [two.member]
                 items.append((round((at - start) * _SCALE), 9, _SPLICE, named, _verdict([]), ("Splice",)))
         if not items:
             return y
@@ -352,14 +362,18 @@ class _Drawing:
         y = self.studs(self.posts[first:last], studs[: last - first], row, base) if first < last else base + 6
         back = path(f"M0 {base}H{end}", "ed-line") + path(f"M0 {base + 3}H{end}", "ed-comb")
         if ldm:
-            back += row.tilted(0, path(f"M0 0H{end}v{-ldm}H0z", "ed-ldm"))
-            back += _caption(row.dy(0) + 4 - ldm // 2, f"LDM, {svg.length(wall.ldm_height, self.units)}")
+            verdict = _verdict([c for c in wall.checks if c.rule.startswith("ldm.") and c.rule not in _OF_PARTS])
+            caption = f"{verdict.swatch.mark} LDM, {svg.length(wall.ldm_height, self.units)}".lstrip()
+            shape = row.tilted(0, path(f"M0 0H{end}v{-ldm}H0z", "ed-ldm"))
+            self.swatches.add(verdict.swatch)
+            back += f'<g class="ed-{verdict.swatch.key}"{_link(wall.members)}><title>Concrete LDM{verdict.remarks}'
+            back += f"</title>{shape}{_caption(row.dy(0) + 4 - ldm // 2, caption)}</g>"
         if wall.spread:
             self.symbols.add("Spread load")
             back += row.tilted(0, path(f"M0 {-ldm - 3}H{end}", "ed-comb") + path(f"M0 {-ldm - 6}H{end}"))
         if not final:
             back += path(f"M{end} {row.dy(end) - ldm - 12}V{base + 6}", "ed-line ed-dots")
-            if studs[-1:] == (end,) and not self.posts[last - (last == len(self.posts))].cripple:
+            if self.places[last : last + 1] == [stop] and not self.posts[last].cripple:
                 back += path(f"M{end - 3} {row.dy(end)}v{_STUD}l6-4v{4 - _STUD}", "ed-guide")  # The next row's first.
         back += svg.ruler(round(start, 1), round(stop, 1), _SCALE, y + 8, self.units)
         back += _caption(y + 24, f"Along the wall, {convert(0, 'ft', self.units)[1]}")
@@ -371,7 +385,9 @@ class _Drawing:
         def line_load(dead: float, live: float) -> str:
             return f"{figure(dead, 'plf', units)} + {figure(live, 'plf', units)} {convert(0, 'plf', units)[1]}"
 
-        a, b = (", ".join(figure(v / 12, "ft", units) for v in point[:2]) for point in (wall.start, wall.stop))
+        a, b = (
+            ", ".join(f"{convert(v / 12, 'ft', units)[0]:z.1f}" for v in point[:2]) for point in (wall.start, wall.stop)
+        )
         notes = [
             f"{svg.length(wall.length, units)} long and {svg.length(wall.depth, units)} thick, from ({a}) on the "
             f"left to ({b}) {convert(0, 'ft', units)[1]}. Loads are dead + live, at service level."

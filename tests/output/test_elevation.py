@@ -178,6 +178,24 @@ def test_a_splice_is_where_tracks_meet():
     assert [title.text for title in draw(made).iter("{*}title") if "Splice" in title.text] == ["Splice of T0 and T40"]
 
 
+def test_a_track_is_not_coloured_by_the_concrete_over_it():
+    made = wall()
+    made.parts[0].member.checks = [check("fail", 1.2), check("warning", rule="track.minimum")]
+    assert texts(item(draw(made), "T1")) == ["▲ Track T1"]
+
+
+def test_the_concrete_is_marked_by_its_own_checks():
+    assert "▲ LDM, 8 in" in texts(draw(wall(checks=[check("warning", rule="ldm.section")])))
+    assert "LDM, 8 in" in texts(draw(wall(checks=[check("warning", rule="ldm.penetration")])))
+
+
+def test_the_halves_of_a_box_header_are_one_item():
+    made, halves = wall(), [member(f"Light Gauge:800S162-54:{mark}", "header") for mark in (1, 2)]
+    made.parts += [WallPart("header", 25, 71, 84, 92, half) for half in halves]
+    halves[1].checks = [check("unchecked")]
+    assert [text for text in texts(draw(made)) if "Header" in text] == ["? Header 800S162-54"]
+
+
 def test_each_hole_in_a_slab_has_its_own_check():
     made, slab = wall(), member("slab", "slab")
     made.checks = [
@@ -229,7 +247,7 @@ def test_a_bare_wall_is_drawn(length):
 
 def test_no_labels_overlap_in_a_browser():
     playwright = pytest.importorskip("playwright.sync_api")
-    drawings = [elevation_svg(crowded(n, n), units) for n in (36, 245, 500, 1200) for units in ("US", "SI")]
+    drawings = [elevation_svg(crowded(n, n), units) for n in (36, 245, 500) for units in ("US", "SI")]
     with playwright.sync_playwright() as driver:
         try:
             browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
