@@ -16,7 +16,9 @@ from .units import System, wording
 
 if TYPE_CHECKING:  # The calculators use this module, and start faster without numpy.
     from .model.files import ModelFile
+    from .model.members import GridLine, Storey
     from .model.solid import Body, Point
+    from .results_order import BillItem, Checklist, Mark
     from .results_walls import WallResult
 
 Status = Literal["pass", "unchecked", "warning", "fail"]
@@ -24,6 +26,9 @@ State = Literal["new", "active", "accepted", "resolved", "missing"]
 
 SEVERITY: dict[Status, int] = {"pass": 0, "unchecked": 1, "warning": 2, "fail": 3}
 """What could not be checked ranks above a pass, so that it never hides behind one."""
+
+
+PRIORITIES = ("Critical", "Major", "Normal", "Minor")
 
 
 def worst(statuses: Iterable[Status]) -> Status:
@@ -138,6 +143,17 @@ class Check:
         return {term.field: self.origins.get(term.field, "default") for term in self.workings.terms if term.field}
 
 
+@dataclass(frozen=True, slots=True)
+class Change:
+    """One step of a proven fix. To `move`, `value` is a vector in inches. For an `input`, `name` is an
+    `Ecospan_Input` property. To `remodel`, `name` says what must be drawn differently, and `value` how."""
+
+    action: Literal["move", "input", "remodel"]
+    members: tuple[MemberResult, ...]
+    name: str = ""
+    value: Any = None
+
+
 @dataclass(slots=True, eq=False)
 class Issue:
     """One cause that somebody should act on. `checks[0]` is its worst check, and `members[0]` its cause."""
@@ -158,6 +174,8 @@ class Issue:
     checks: tuple[Check, ...] = ()
     members: tuple[MemberResult, ...] = ()
     location: Point | None = None
+    changes: tuple[Change, ...] = ()
+    """The fix as data. It is empty unless the rules were run again with it, and it cleared the issue."""
 
     @property
     def elements(self) -> list[str]:
@@ -173,6 +191,11 @@ class Results:
     checks: list[Check] = field(default_factory=list)
     issues: list[Issue] = field(default_factory=list)
     walls: list[WallResult] = field(default_factory=list)
+    storeys: list[Storey] = field(default_factory=list)
+    grid: list[GridLine] = field(default_factory=list)
+    schedule: list[Mark] = field(default_factory=list)
+    checklist: list[Checklist] = field(default_factory=list)
+    quantities: list[BillItem] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     left_to_engineer: list[str] = field(default_factory=list)
     set_aside: dict[str, int] = field(default_factory=dict)

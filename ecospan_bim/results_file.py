@@ -41,8 +41,34 @@ def _member(member: "MemberResult", files: list[str]) -> dict[str, Any]:
 
 
 def _issue(issue: "Issue") -> dict[str, Any]:
-    names = ("id", "rule", "status", "state", "elements", "title", "fix", "description", "priority", "storey")
-    return {name: getattr(issue, name) for name in names} | {"checks": len(issue.checks)}
+    names: tuple[str, ...] = (
+        "id",
+        "rule",
+        "status",
+        "state",
+        "elements",
+        "title",
+        "fix",
+        "description",
+        "priority",
+        "storey",
+    )
+    names += ("grid", "trade", "assignee", "due")
+    changes = [
+        {
+            "action": one.action,
+            "elements": [member.guid for member in one.members],
+            "name": one.name,
+            "value": one.value,
+        }
+        for one in issue.changes
+    ]
+    return {name: getattr(issue, name) for name in names} | {
+        "checks": len(issue.checks),
+        "worst": finding_json(issue.checks[0].finding) if issue.checks else None,
+        "location_in": issue.location and [round(value, 2) for value in issue.location],
+        "changes": changes,
+    }
 
 
 def _wall(wall: "WallResult") -> dict[str, Any]:
@@ -114,6 +140,9 @@ def results_text(results: "Results") -> str:
     lists = {
         "members": (_dump(_member(member, names)) for member in results.members),
         "walls": (_dump(_wall(wall)) for wall in results.walls),
+        "schedule": (_dump(mark.to_json()) for mark in results.schedule),
+        "checklist": (_dump(form.to_json()) for form in results.checklist),
+        "quantities": (_dump(item.to_json()) for item in results.quantities),
         "checks": _checks(results.checks, repeated),
         "issues": (_dump(_issue(issue)) for issue in results.issues),
     }
