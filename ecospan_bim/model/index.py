@@ -23,6 +23,17 @@ def overlapping(queries: Floats, boxes: Floats) -> tuple[Ints, Ints]:
     return a[meet][order], b[meet][order]
 
 
+def clusters(count: int, a: Ints, b: Ints) -> list[list[int]]:
+    """Groups the numbers below `count` that the pairs in `a` and `b` link."""
+    groups = {i: [i] for i in range(count)}
+    for i, j in zip(a.tolist(), b.tolist(), strict=True):
+        if groups[i] is not groups[j]:
+            small, large = sorted((groups[i], groups[j]), key=len)
+            large += small
+            groups.update(dict.fromkeys(small, large))
+    return [sorted(group) for group in {id(group): group for group in groups.values()}.values()]
+
+
 def boxes_of(members: Sequence[Member], reach: float = 0, below: float = 0, above: float = 0) -> Floats:
     """The members' world-aligned boxes, grown in plan by `reach`."""
     boxes = np.array([member.body.box for member in members], dtype=float).reshape(-1, 6)

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..model.solid import Floats
-from ..results import Issue, MemberResult, Results, State, Status
+from ..results import PRIORITIES, Issue, MemberResult, Results, State, Status
 from ..units import MM, render
 from .bcf_xml import archive
 from .camera import FIELD_OF_VIEW, HEIGHT, WIDTH, Camera
@@ -131,6 +131,6 @@ def bcf_bytes(results: Results, scene: Scene, version: str = "2.1", map_coordina
         topics=issue_topics(results, scene, map_coordinates),
         types=tuple(TOPIC_TYPES.values()),
         statuses=tuple(TOPIC_STATUSES.values()),
-        priorities=("High", "Normal", "Low"),
+        priorities=PRIORITIES,
     )
     return archive(project, version, results.created)

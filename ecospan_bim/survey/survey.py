@@ -48,6 +48,8 @@ class Survey:
             self.report(member)
         self.results = Results(
             building.files,
+            storeys=building.storeys,
+            grid=building.grid,
             left_to_engineer=list(LEFT_TO_ENGINEER),
             set_aside=dict(building.set_aside),
             found_instead=building.found_instead,
