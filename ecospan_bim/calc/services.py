@@ -15,11 +15,13 @@ from .tables import read_table
 from .workings import Work
 
 Shape = Literal["round", "rectangular", "oval"]
+Meeting = Literal["web", "end", "edge"]
+"""Where a service meets a joist: in its web, across an end web or seat, or only at the edge of a chord."""
 
 TABLE = "Design Manual Table 2-4"
 WEB_THICKNESS = 1.0
 """The webs fill the gap between a chord's angles, which Flush Seat Design Guide Table 3.1 takes as 1 in."""
-_ALONG = 86.0
+ALONG = 86.0
 """At this angle even a wire stays within the web for longer than the widest opening."""
 _SIZE_STEP = 0.5
 
@@ -28,11 +30,15 @@ _SIZE_STEP = 0.5
 class CrossingCase(Case):
     """`width` and `height` are square to the run, and include the insulation. A round service takes the greater.
 
-    `above` and `below` are negative where the service cuts that chord.
+    `above` and `below` are negative where the service cuts that chord. The `space` fields, all three or none, replace
+    the footprint that follows from the section. An `irregular` piece has the rectangle around it for a section.
     """
 
     joist_depth: float = quantity("Joist depth", "in", above=0)
     ecospan: bool = True
+    depth_known: bool = True
+    meets: Meeting = "web"
+    irregular: bool = False
     shape: Shape
     width: float = quantity("Width of the service", "in", above=0)
     height: float = quantity("Height of the service", "in", above=0)
@@ -41,6 +47,11 @@ class CrossingCase(Case):
     slope: float = quantity("Slope of the service", "deg", 0.0, least=-90, most=90)
     above: float | None = quantity("Clearance to the top chord", "in", None)
     below: float | None = quantity("Clearance to the bottom chord", "in", None)
+    drop: float | None = quantity("Height of its top above the joist's underside", "in", None)
+    aside: float | None = quantity("Move to one side that clears the joist", "in", None)
+    space_width: float | None = quantity("Width taken in the web", "in", None, above=0)
+    space_height: float | None = quantity("Height taken in the web", "in", None, above=0)
+    space_diameter: float | None = quantity("Diameter of the circle around it", "in", None, above=0)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -50,7 +61,7 @@ class CrossingCase(Case):
     @property
     def runs_along(self) -> bool:
         """Whether it lies in the joist's plane rather than crossing it."""
-        return max(abs(self.skew), abs(self.slope)) >= _ALONG
+        return max(abs(self.skew), abs(self.slope)) >= ALONG
 
 
 class Opening(NamedTuple):
@@ -129,6 +140,9 @@ def _section(work: Work, case: CrossingCase) -> None:
 
 def footprint(work: Work, case: CrossingCase) -> Footprint:
     """A skewed or sloping service cuts the web obliquely, and drifts sideways while it passes through."""
+    if case.space_width and case.space_height and case.space_diameter:
+        work.take(B="space_width", H="space_height", Dc="space_diameter")
+        return Footprint(case.space_width, case.space_height, case.space_diameter)
     _section(work, case)
     if case.skew or case.slope:
         work.take(skew="skew", slope="slope")
@@ -172,13 +186,16 @@ def largest_service(case: CrossingCase) -> tuple[float, float] | None:
     web, deeper = rows_around(case.joist_depth)
     if not case.ecospan or case.runs_along or web is None or deeper is None:
         return None
-    headroom = case.joist_depth
+    headroom, actual = case.joist_depth, footprint(Work(case), case)
     if case.above is not None and case.below is not None:
-        headroom = footprint(Work(case), case).height + case.above + case.below
+        headroom = actual.height + case.above + case.below
+    case = replace(case, space_width=None, space_height=None, space_diameter=None)
+    # A bend or a twist takes more than its section accounts for, and a smaller one is taken to do the same.
+    extra = [max(seen - known, 0) for seen, known in zip(actual, footprint(Work(case), case), strict=True)]
 
     def passes(width: float, height: float) -> bool:
         trial = replace(case, width=width, height=height)
-        taken = footprint(Work(trial), trial)
+        taken = Footprint(*(size + more for size, more in zip(footprint(Work(trial), trial), extra, strict=True)))
         return taken.height <= headroom + LENGTH_SLACK and best_fit(taken, web).fits
 
     widest = max(opening.width for opening in web.openings)

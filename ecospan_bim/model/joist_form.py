@@ -74,6 +74,8 @@ class JoistForm:
     bottom_chord: float
     bottom_extent: tuple[float, float]
     ends: tuple[EndForm, EndForm]
+    roll: float = 0.0
+    """The rise of the chords along y."""
 
     def top_at(self, x: float) -> float:
         return self.top + self.slope * x
@@ -142,7 +144,7 @@ def joist_form(shape: Shape) -> JoistForm:
     extent = (float(lowest.min()), float(lowest.max())) if len(lowest) else (0.0, length)
     ends = tuple(_end(shape, level, end, top, bottom, top_chord, slope, y, chord_width) for end in (0, 1))
     return JoistForm(
-        "open", length, y, top, slope, depth, chord_width, top_chord, bottom_chord, extent, (ends[0], ends[1])
+        "open", length, y, top, slope, depth, chord_width, top_chord, bottom_chord, extent, (ends[0], ends[1]), roll
     )
 
 

@@ -20,7 +20,7 @@ def _size(shape: str, width: float, height: float) -> str:
 
 
 def _service(case: CrossingCase) -> str:
-    text = _size(case.shape, case.width, case.height)
+    text = ("an irregular piece, " if case.irregular else "") + _size(case.shape, case.width, case.height)
     if case.insulation:
         text += f" with its {length(case.insulation)} of insulation"
     for name, angle in (("skewed", case.skew), ("sloping", case.slope)):
@@ -36,13 +36,53 @@ def _chord_cut(work: Work, case: CrossingCase) -> str:
         if getattr(case, name) is not None:
             work.take(**{symbol: name})
             clear[chord] = work[symbol]
-    cuts = {chord: -gap for chord, gap in clear.items() if gap < -LENGTH_SLACK}
+    cuts = {chord: -gap for chord, gap in clear.items() if _cuts(gap)}
     if not cuts:
         return ""
     text = "cuts " + " and ".join(f"{length(cut)} into the {chord} chord" for chord, cut in cuts.items())
     if len(clear) == 2 and (room := sum(clear.values())) < -LENGTH_SLACK:
-        return f"{text}, and is {length(-room)} too tall to pass between the chords."
+        return f"{text}, and is {length(-room)} too tall to pass between the chords.{_beneath(case)}"
     return f"{text}. {'Lower' if 'top' in cuts else 'Raise'} it by {length(max(cuts.values()))}."
+
+
+def _beneath(case: CrossingCase) -> str:
+    return f" Lowered by {length(case.drop)}, it passes beneath the joist." if case.drop else ""
+
+
+def _outside_the_openings(work: Work, case: CrossingCase, cut: str) -> Finding | None:
+    """For a service that does not simply cross the web."""
+    service = _service(case)
+    chords = " and ".join(name for name, gap in (("top", case.above), ("bottom", case.below)) if _cuts(gap))
+    chords = f"the {chords} chord{'s' if ' ' in chords else ''}"
+    move = f"Move it {length(case.aside)} to one side." if case.aside else "Move it to one side of the joist."
+    if not case.depth_known and not _cuts(case.above):
+        return unchecked(
+            f"{service} passes under a joist drawn as a line with no designation, so its depth is not known.", work
+        )
+    if case.meets == "edge":
+        return finding("fail", f"{service} clips the edge of {chords}. {move}", work)
+    low = case.drop is not None and case.below is not None and _cuts(case.below) and case.drop <= -case.below
+    if case.runs_along:
+        work.take(skew="skew", slope="slope")
+        text = f"{service} runs within the plane of the joist's web instead of crossing it"
+        if cut or case.ecospan:
+            text += f", and cuts {chords}" if cut else ""
+            return finding("fail", f"{text}. {move}{_beneath(case) if low and abs(case.slope) < 45 else ''}", work)
+        return unchecked(f"{text}. The webs of this series are not known.", work)
+    if low and case.drop and not _cuts(case.above):
+        work.take(hb="drop")
+        text = f"{service} cuts the bottom chord from below. Lower it by {length(case.drop)} to pass beneath the joist."
+        return finding("fail", text, work)
+    if case.meets == "end" and not cut:
+        text = f"{service} crosses the joist's end web or seat."
+        if case.ecospan:
+            return finding("fail", f"{text} Move it toward mid-span, where the web has openings.", work)
+        return unchecked(f"{text} The webs of this series are not known.", work)
+    return None
+
+
+def _cuts(clearance: float | None) -> bool:
+    return clearance is not None and clearance < -LENGTH_SLACK
 
 
 def _fit(work: Work, taken: Footprint, web: Web) -> Fit:
@@ -114,12 +154,8 @@ def joist_opening(case: CrossingCase) -> Finding:
     work = Work(case)
     work.take(D="joist_depth")
     cut, service = _chord_cut(work, case), _service(case)
-    if case.runs_along:
-        work.take(skew="skew", slope="slope")
-        text = f"{service} runs within the plane of the joist's web instead of crossing it."
-        if cut or case.ecospan:
-            return finding("fail", f"{text} Move it to one side of the joist.", work)
-        return unchecked(f"{text} The webs of this series are not known.", work)
+    if found := _outside_the_openings(work, case, cut):
+        return found
     taken = services.footprint(work, case)
     if case.ecospan and (found := _by_table(work, case, taken, cut)):
         return found
