@@ -112,7 +112,7 @@ def _design(span: Span, measured: dict[str, Any], depth: float | None, angle_web
         **measured,
         **{name: found.value for name, found in chosen.items()},
         slab=conditions.slab,
-        loads_set=conditions.loads_set,
+        loads_set=conditions.loads_set or (conditions.roof and not (named.value and named.value.total)),
         ecospan=ecospan,
     )
     origins = dict.fromkeys(measured, "measured") | conditions.origins | {k: v.source for k, v in chosen.items()}

@@ -1,13 +1,16 @@
 """What is at fault when a check fails: a support, a wall line, a run of duct, or a kind of joist on one floor."""
 
+import math
 from collections.abc import Hashable
 from typing import NamedTuple
 
 from ..framing.frame import Span
 from ..framing.seats import Seat
-from ..model.members import Member
+from ..model.members import Building, Member
 from ..results import Check
 from ..survey.subject import Subject
+
+_NEAR_FLOOR = 40.0
 
 
 class Cause(NamedTuple):
@@ -30,6 +33,17 @@ def _of(member: Member, apart: float | None = None) -> Cause:
 def _floor(span: Span, storey: str, *more: str, apart: float | None = None) -> Cause:
     seed = " ".join((span.cover.floor.slab.element.guid if span.cover else storey, *more))
     return Cause((seed, span.joist.element.file_index), seed, None, apart)
+
+
+def storey_of(check: Check, building: Building) -> str:
+    """The floor at the check's level. Exporters often file a joist or a wall under the storey below it."""
+    member = check.members[0]
+    level = check.location[2] if check.location else math.inf
+    near = [storey for storey in building.storeys if abs(storey.elevation - level) < _NEAR_FLOOR]
+    best = min(
+        near, key=lambda s: (round(abs(s.elevation - level) / 2), s.file_index, s.name != member.storey), default=None
+    )
+    return best.name if best else member.storey
 
 
 def cause_of(check: Check, subject: Subject, storey: str) -> Cause:

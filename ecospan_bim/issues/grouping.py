@@ -7,12 +7,12 @@ from collections.abc import Hashable, Iterator
 
 import numpy as np
 
+from ..model.grid import grid_reference
 from ..model.index import boxes_around, clusters, overlapping
 from ..results import PRIORITIES, SEVERITY, Check, Issue, MemberResult
 from ..rules import RULES
 from ..survey.survey import Survey
-from .causes import Cause, cause_of
-from .whereabouts import grid_reference, storey_of
+from .causes import Cause, cause_of, storey_of
 
 _NAMESPACE = uuid.UUID("6f1d0c3e-52b1-4c0a-9a57-0ec05ba9b1a1")
 _NO_LOAD_PATH = ("seat.no-support", "wall.support", "slab.opening", "model.alignment")

@@ -1,11 +1,13 @@
 """Running the rules over a whole building."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ..calc.case import Case
 from ..framing.frame import build_frame
 from ..framing.load_path import LoadPath
+from ..model.grid import grid_reference
 from ..model.members import Building, Element, Girder, Member, Stud, Track
 from ..model.solid import Body
 from ..results import Check, Finding, MemberResult, Results
@@ -87,8 +89,13 @@ class Survey:
                 if span.cover and span.cover.floor.slab.element.bad_inputs:
                     subject.doubt = _BAD_INPUT
                 yield subject
+        counts: Counter[str] = Counter()
         for wall in reversed(self.path.takedown.bearing):
             drawing = WallDrawing(wall, self.path.takedown, self.report)
+            counts[storey := drawing.result.storey] += 1
+            ends = (grid_reference(end, self.building.grid) for end in (drawing.result.start, drawing.result.stop))
+            place = ", ".join(filter(None, (storey, " to ".join(filter(None, dict.fromkeys(ends))))))
+            drawing.result.name = f"Wall {counts[storey]}" + (f" ({place})" if place else "")
             self.results.walls.append(drawing.result)
             yield from WallSurvey(self.path, wall, self.cases, drawing).subjects()
         yield from self.slabs.subjects()

@@ -1,24 +1,11 @@
-"""Naming a place as people do: by its storey and its nearest grid lines."""
+"""Naming a place by its nearest grid lines."""
 
 import math
 
-from ..model.members import Building, GridLine
-from ..model.solid import Point
-from ..results import Check
+from .members import GridLine
+from .solid import Point
 
-_NEAR_FLOOR = 40.0
 _GRID_REACH = 600.0
-
-
-def storey_of(check: Check, building: Building) -> str:
-    """The floor at the check's level. Exporters often file a joist or a wall under the storey below it."""
-    member = check.members[0]
-    level = check.location[2] if check.location else math.inf
-    near = [storey for storey in building.storeys if abs(storey.elevation - level) < _NEAR_FLOOR]
-    best = min(
-        near, key=lambda s: (round(abs(s.elevation - level) / 2), s.file_index, s.name != member.storey), default=None
-    )
-    return best.name if best else member.storey
 
 
 def grid_reference(point: Point, grid: list[GridLine]) -> str:
