@@ -5,10 +5,12 @@ A value that is not known is None, and never zero. Lengths are in inches and wei
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
+    from .model.members import Storey
     from .results import MemberResult, Status
 
 
@@ -135,3 +137,9 @@ class BillItem(NamedTuple):
 
     def to_json(self) -> dict[str, Any]:
         return {**self._asdict(), "total": self.total}
+
+
+def bottom_up(names: Iterable[str], storeys: Iterable[Storey]) -> tuple[str, ...]:
+    """Each storey's name once, by level, and then those whose level is not known."""
+    levels = {storey.name: round(storey.elevation) for storey in sorted(storeys, key=lambda one: -one.elevation)}
+    return tuple(sorted(set(names), key=lambda name: (name not in levels, levels.get(name, 0), name)))

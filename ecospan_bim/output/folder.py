@@ -11,6 +11,7 @@ from .bcf import bcf_bytes
 from .files import write_all
 from .properties import result_properties
 from .snapshot import Scene
+from .workbook import workbook_bytes
 
 
 def checked_names(results: Results) -> list[str]:
@@ -43,6 +44,7 @@ def write(
     contents = {
         "results.json": results_text(results).encode(),
         "issues.bcf": bcf_bytes(results, scene, bcf_version, results.map_coordinates),
+        "report.xlsx": workbook_bytes(results),
     }
     for index, (file, name) in enumerate(zip(results.files, checked_names(results), strict=True)):
         if sets := result_properties(results, index):

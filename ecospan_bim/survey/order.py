@@ -1,9 +1,8 @@
 """What the order needs: the joist schedule, its checklists and the quantities."""
 
-from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from ..results_order import Checklist, Mark
+from ..results_order import Checklist, Mark, bottom_up
 from ..units import render
 from .bill import bill
 from .checklist import entries
@@ -16,18 +15,12 @@ if TYPE_CHECKING:
 
 def add_order(survey: "Survey") -> None:
     """Follows the checks, whose findings it reads."""
-    results, levels = survey.results, dict[str, int]()
-    for storey in sorted(survey.building.storeys, key=lambda storey: -storey.elevation):
-        levels[storey.name] = round(storey.elevation)
-
-    def bottom_up(names: Iterable[str]) -> tuple[str, ...]:
-        return tuple(sorted(set(names), key=lambda name: (name not in levels, levels.get(name, 0), name)))
-
+    results, storeys = survey.results, survey.building.storeys
     marked = []
     for kind in kinds(survey.path, survey.reported):
         lead = kind.joists[0].span.joist
         findings = {c.rule: c.finding for c in survey.reported[lead].checks if c.rule.startswith("joist.")}
-        mark = schedule_line(kind, bottom_up(one.storey for one in kind.joists), findings)
+        mark = schedule_line(kind, bottom_up((one.storey for one in kind.joists), storeys), findings)
         mark.notes = [render(note, results.units) for note in mark.notes]
         for member in mark.members:
             member.measures["mark"] = mark.name
@@ -38,9 +31,10 @@ def add_order(survey: "Survey") -> None:
             results.checklist.append(Checklist(mark.name, tuple(entries(kind, mark, project))))
     unread = tuple(member for member in results.members if member.kind == "joist" and "mark" not in member.measures)
     if unread:
-        storeys, note = bottom_up(m.storey for m in unread), "Their geometry cannot be read, so they have no mark."
-        results.schedule.append(Mark("", len(unread), "unchecked", storeys, unread, notes=[note]))
+        where = bottom_up((member.storey for member in unread), storeys)
+        note = "Their geometry cannot be read, so they have no mark."
+        results.schedule.append(Mark("", len(unread), "unchecked", where, unread, notes=[note]))
     for item in bill(survey.path, survey.slabs, marked, len(unread)):
-        amounts = {name: round(item.by_storey[name], 4) for name in bottom_up(item.by_storey)}
+        amounts = {name: round(item.by_storey[name], 4) for name in bottom_up(item.by_storey, storeys)}
         description, note = (render(text, results.units) for text in (item.description, item.note))
         results.quantities.append(item._replace(description=description, by_storey=amounts, note=note))

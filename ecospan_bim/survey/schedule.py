@@ -85,6 +85,8 @@ def _notes(mark: Mark, kind: Kind) -> Iterator[str]:
         yield "It lies under spaces with different loads, and the designation is their uniform equivalent."
     if case.designation and case.designation.depth != build.depth:
         yield f"It is modelled at another depth than its designation's {length(case.designation.depth)}."
+    if any(seat.support is None for one in kind.joists for seat in one.span.seats):
+        yield "Where no support was found, the span ends at the middle of the seat."
     if not all(seat.modelled for seat in build.seats):
         yield "Seats that are not modelled are taken from settings, or else as standard."
     if extra := len(mark.members) - mark.count:
