@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ..calc.case import LENGTH_SLACK
-from ..calc.services import ALONG, WEB_THICKNESS, Footprint, Meeting
+from ..calc.services import ALONG, Footprint, Meeting
 from ..model.index import boxes_of, overlapping
 from ..model.joist_envelope import ASSUMED_CHORD, Chord, Envelope, assumed_envelope, modelled_envelope
 from ..model.members import Joist, Service
@@ -17,7 +17,7 @@ from ..model.service_form import Section, straight
 from ..model.solid import Point
 from ..settings import Sourced
 from .frame import Frame, Span
-from .passage import Passage, outline, passages
+from .passage import WEB, Passage, StraightPassage, outline, passages
 from .runs import Runs
 
 _DEEPEST = 24.0
@@ -41,6 +41,7 @@ class Target:
     """A joist as services meet it. `chords` holds where the top and the bottom chord's heights come from."""
 
     joist: Joist
+    span: Span | None
     envelope: Envelope
     depth: Sourced
     chords: tuple[str, str]
@@ -84,13 +85,13 @@ def _target(frame: Frame, joist: Joist) -> Target:
         depth = Sourced(max(_DEEPEST, round(form.length / 20)), "not known")
     ecospan = bool(series) and joist.kind == "joist"
     if form.detail == "open":
-        return Target(joist, modelled_envelope(joist.body.shape), depth, ("measured", "measured"), ecospan)
+        return Target(joist, span, modelled_envelope(joist.body.shape), depth, ("measured", "measured"), ecospan)
     heights, sources = [], []
     for given in (conditions.find("joists.top_chord"), conditions.find("joists.bottom_chord")):
         heights.append(given.value.leg if given.value else ASSUMED_CHORD)
         sources.append(f"measured to the chord of {given.source}" if given.value else "an assumed 1 1/2 in chord")
     envelope = assumed_envelope(form, form.depth or depth.value, *heights)
-    return Target(joist, envelope, depth, (sources[0], sources[1]), ecospan)
+    return Target(joist, span, envelope, depth, (sources[0], sources[1]), ecospan)
 
 
 def stated_insulation(frame: Frame, service: Service) -> Sourced:
@@ -118,18 +119,14 @@ def crossings(frame: Frame) -> Iterator[Crossing]:
     for i, pairs in groupby(zip(a.tolist(), b.tolist(), strict=True), lambda pair: pair[0]):
         target = _target(frame, joists[i])
         found = [one for _, j in pairs for one in passages(services[j], stated[j].value, joists[i], target.envelope)]
-        for group in _groups(found, target.envelope, runs):
-            if crossing := _crossing(frame, target, group, runs, insulation):
+        for group in _groups(found, target.envelope.half_width, runs):
+            if crossing := _crossing(target, group, runs, insulation):
                 yield crossing
 
 
-def _groups(found: list[Passage], envelope: Envelope, runs: Runs) -> list[list[Passage]]:
+def _groups(found: list[Passage], half: float, runs: Runs) -> list[list[Passage]]:
     """The pieces of one run that touch each other at the joist."""
-    if len(found) < 2:
-        return [found] if found else []
-    width = max(envelope.top.width, envelope.bottom.width, WEB_THICKNESS)
-    views = [(one, points) for one in found if len(points := one.within(width))]
-    boxes = {one: (*points.min(axis=0).tolist(), *points.max(axis=0).tolist()) for one, points in views}
+    boxes = {one: bounds for one in found if (bounds := one.bounds(half))}
     groups: list[list[Passage]] = []
     done: list[list[Passage]] = []
     for one in sorted(boxes, key=boxes.__getitem__):
@@ -148,19 +145,26 @@ def _groups(found: list[Passage], envelope: Envelope, runs: Runs) -> list[list[P
 
 
 def _angles(one: Passage) -> tuple[float, float]:
-    x, y, z = (abs(value) for value in one.run.tolist())
+    x, y, z = map(abs, one.run)
     plan = math.hypot(x, y)
     return math.degrees(math.atan2(x, y)) if plan > 0.01 else 0.0, math.degrees(math.atan2(z, plan))
 
 
-def _lead(group: list[Passage]) -> Passage:
-    """The piece that describes a crossing: the largest of those in the web, a straight one before a fitting."""
+def _lead(group: list[Passage], half: float) -> Passage:
+    """The piece that describes a crossing: the largest in the web, and of equals a straight one before a fitting."""
 
     def rank(one: Passage) -> tuple[object, ...]:
-        size = np.ptp(one.web, axis=0).prod() if len(one.web) else 0
-        return round(math.sqrt(size) * 8), one.true, one.service.kind != "insulation", one.service.element.guid
+        x0, z0, x1, z1 = one.bounds(WEB) or one.bounds(half) or (0, 0, 0, 0)
+        size = round(4 * math.sqrt((x1 - x0) * (z1 - z0)))
+        return bool(one.bounds(WEB)), size, isinstance(one, StraightPassage), one.service.element.guid
 
-    return max(group, key=rank) if len(group) > 1 else group[0]
+    if len(group) == 1:
+        return group[0]
+    # A sliver of a solid duct looks as if it ran along the joist. The pieces that it lies between know better.
+    across = [one for one in group if max(_angles(one)) < ALONG]
+    lead = max(group, key=rank)
+    same = (one for one in across if math.dist(one.bounds(half) or (), lead.bounds(half) or ()) < _TOUCH)
+    return lead if lead in across else next(same, lead)
 
 
 def _in_web(group: list[Passage], envelope: Envelope) -> Meeting | None:
@@ -168,96 +172,75 @@ def _in_web(group: list[Passage], envelope: Envelope) -> Meeting | None:
     top, bottom = envelope.top, envelope.bottom
     found: Meeting | None = None
     for one in group:
-        levels = one.levels(WEB_THICKNESS, top.start, top.stop)
-        if not levels or levels[0] > -LENGTH_SLACK or levels[1] < LENGTH_SLACK - envelope.depth:
+        bounds, levels = one.bounds(WEB), one.levels(WEB, top.start, top.stop)
+        if not bounds or not levels or levels[0] > -LENGTH_SLACK or levels[1] < LENGTH_SLACK - envelope.depth:
             continue
-        x = one.web[:, 0]
-        if envelope.side is None or (x.min() >= bottom.start and x.max() <= bottom.stop):
+        if envelope.side is None or (bounds[0] >= bottom.start and bounds[2] <= bottom.stop):
             found = "web"
-            continue
-        underside, taken = envelope.underside, outline(one.web)
-        room = shapely.Polygon([(underside[0, 0], 0), *underside.tolist(), (underside[-1, 0], 0)])
-        if taken.intersects(room.buffer(-LENGTH_SLACK, join_style="mitre")):
-            steel = shapely.linestrings(underside)
-            if (taken.buffer(-LENGTH_SLACK) & steel).difference(_beneath(envelope)).length > 0:
+        elif (taken := outline(one.view(WEB))).intersects(envelope.room[0]):
+            if taken.buffer(-LENGTH_SLACK).intersects(envelope.room[1]):
                 return "end"
             found = "web"
     return found
 
 
-def _beneath(envelope: Envelope) -> shapely.Geometry:
-    return shapely.box(envelope.bottom.start - 0.2, -envelope.depth - 1, envelope.bottom.stop + 0.2, 1)
-
-
 def _clearance(group: list[Passage], chord: Chord, face: float, inward: int) -> float | None:
     """The room on the web's side of a chord whose outer face is at a level. It is negative only for a cut."""
     rooms = []
-    for width, height in {(chord.width, chord.flange), (chord.stem, chord.height)}:
-        for levels in filter(None, (one.levels(width, chord.start, chord.stop) for one in group)):
-            near, far = sorted(inward * (level - face) for level in levels)
-            cut = near < height - LENGTH_SLACK and far > LENGTH_SLACK
-            rooms.append(near - height if cut else max(near - height, 0.0))
+    for width, height in ((chord.width, chord.flange), (chord.stem, chord.height)):
+        for one in group:
+            if levels := one.levels(width / 2 - LENGTH_SLACK, chord.start, chord.stop):
+                near, far = (inward * (level - face) for level in levels[::inward])
+                cut = near < height - LENGTH_SLACK and far > LENGTH_SLACK
+                rooms.append(near - height if cut else max(near - height, 0.0))
     return min(rooms, default=None)
 
 
-def _space(group: list[Passage]) -> Footprint | None:
-    if not (inside := [one for one in group if len(one.web)]):
-        return None
-    points, facets = np.concatenate([one.web for one in inside]), 2 * max(one.facets for one in inside)
+def _space(group: list[Passage], half: float) -> Footprint:
+    points, facets = np.concatenate([one.view(half) for one in group]), 2 * max(one.facets for one in group)
     width, height = np.ptp(points, axis=0).tolist()
     diameter = 2 * float(shapely.minimum_bounding_radius(outline(points)))
     return Footprint(width + facets, height + facets, max(diameter, max(width, height) + facets))
 
 
-def _crossing(
-    frame: Frame, target: Target, group: list[Passage], runs: Runs, stated: dict[Service, Sourced]
-) -> Crossing | None:
-    envelope, joist = target.envelope, target.joist
-    above, below = _clearance(group, envelope.top, 0, -1), _clearance(group, envelope.bottom, -envelope.depth, 1)
-    cut = min(above or 0, below or 0) < 0
-    meets = _in_web(group, envelope) or ("edge" if cut else None)
-    if meets is None:
-        return None
-    lead, width = _lead(group), max(envelope.top.width, envelope.bottom.width, WEB_THICKNESS)
-    points = np.concatenate([one.within(width) for one in group])
-    (x0, z0), (x1, z1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-    if below is None and meets == "web":  # It lies beyond the bottom chord's end, and above the end web.
-        below = max(z0 + envelope.depth - envelope.bottom.height, 0.0)
-    service = runs.host(lead.service)
-    insulation = stated[service] if service is lead.service else _wrap(lead, service, group)
-    skew, slope = _angles(lead)
-    aside = None
-    if meets == "edge" or max(skew, slope) >= ALONG:
-        aside = width / 2 + min(lead.sides[1], -lead.sides[0])
-    x = (max(x0, envelope.top.start) + min(x1, envelope.top.stop)) / 2
-    z = (max(z0, -envelope.depth) + min(z1, 0)) / 2
-    local = (envelope.origin + x * envelope.axes[0] + z * envelope.axes[2]).tolist()
-    plain = len(group) == 1 and lead.true and not lead.rolled
-    return Crossing(
-        target,
-        Place(frame.spans.get(joist), service, round(local[0], 2), runs.key(service)),
-        joist.body.to_world(*local),
-        meets,
-        lead.section and lead.section.grown(lead.insulation),
-        insulation,
-        skew,
-        slope,
-        Footprint(x1 - x0, z1 - z0, math.hypot(x1 - x0, z1 - z0))
-        if meets == "edge"
-        else None
-        if plain
-        else _space(group),
-        not lead.true,
-        above,
-        below,
-        z1 + lead.facets + envelope.depth,
-        aside,
-    )
-
-
 def _wrap(wrap: Passage, host: Service, group: list[Passage]) -> Sourced:
     """The thickness of drawn insulation, or none where the section inside it is not known."""
     form = straight(host.body.shape)
-    bare = next((one.section for one in group if one.service is host), form and form.section)
+    bare = next((one.section for one in group if one.service is host), form.section if form else None)
     thickness = (min(wrap.section[1:]) - min(bare[1:])) / 2 if wrap.section and bare else 0.0
     return Sourced(max(thickness, 0.0), "measured")
+
+
+def _crossing(target: Target, group: list[Passage], runs: Runs, stated: dict[Service, Sourced]) -> Crossing | None:
+    envelope, half = target.envelope, target.envelope.half_width
+    above, below = _clearance(group, envelope.top, 0, -1), _clearance(group, envelope.bottom, -envelope.depth, 1)
+    meets = _in_web(group, envelope) or ("edge" if min(above or 0, below or 0) < 0 else None)
+    if meets is None:
+        return None
+    lead = _lead(group, half)
+    lefts, lows, rights, highs = zip(*filter(None, (one.bounds(half) for one in group)), strict=True)
+    if below is None and meets == "web":  # It lies beyond the bottom chord's end, and above the end web.
+        below = max(min(lows) + envelope.depth - envelope.bottom.height, 0.0)
+    x = (max(min(lefts), envelope.top.start) + min(max(rights), envelope.top.stop)) / 2
+    z = (max(min(lows), -envelope.depth) + min(max(highs), 0)) / 2
+    local = (envelope.origin + (x, 0, z) @ envelope.axes).tolist()
+    inside = [one for one in group if one.service.kind != "insulation"]
+    service, (skew, slope) = _lead(inside, half).service if inside else runs.host(lead.service), _angles(lead)
+    plain = len(group) == 1 and isinstance(lead, StraightPassage) and not lead.rolled
+    near, far = min(one.sides[0] for one in group), max(one.sides[1] for one in group)
+    return Crossing(
+        target=target,
+        place=Place(target.span, service, round(local[0], 2), runs.key(service)),
+        point=target.joist.body.to_world(*local),
+        meets=meets,
+        section=lead.section and lead.section.grown(lead.insulation),
+        insulation=_wrap(lead, service, group) if lead.service.kind == "insulation" else stated[service],
+        skew=skew,
+        slope=slope,
+        space=None if plain else _space(group, half if meets == "edge" else WEB),
+        bent=not isinstance(lead, StraightPassage),
+        above=above,
+        below=below,
+        drop=max(highs) + lead.facets + envelope.depth,
+        aside=half + min(far, -near) if meets == "edge" or max(skew, slope) >= ALONG else None,
+    )

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,110 +11,165 @@ from ..calc.case import LENGTH_SLACK
 from ..calc.services import WEB_THICKNESS
 from ..model.joist_envelope import Envelope
 from ..model.members import Joist, Service
-from ..model.service_form import CIRCLE, SQUARE, Section, section_at, straight
+from ..model.service_form import CIRCLE, SQUARE, Section, Straight, section_at, straight
 from ..model.solid import Floats, slice_mesh
 
+Bounds = tuple[float, float, float, float]
+"""The least x and z, then the greatest."""
+
+WEB = WEB_THICKNESS / 2
 _BALL = (0.0, 0.4, 0.7, 0.9, 1.0)
 """Where insulation on a bent piece is sampled, as shares of its thickness square to the web."""
-
-
-def clipped(edges: Floats, half: float) -> Floats:
-    """The side view (x, z) of what lies of some edges within `half` of the web's plane, shaped (n, 2, 2)."""
-    y = edges[:, :, 1]
-    edges = edges[((y[:, 0] < half) | (y[:, 1] < half)) & ((y[:, 0] > -half) | (y[:, 1] > -half))]
-    y, step = edges[:, :, 1], edges[:, 1] - edges[:, 0]
-    back = (np.minimum(np.maximum(y, -half), half) - y) / np.where(step[:, 1:2] == 0, 1, step[:, 1:2])
-    return edges[:, :, ::2] + back[:, :, None] * step[:, None, ::2]
-
-
-@dataclass(eq=False)
-class Passage:
-    """One pass of a piece through a joist. `section` is None where it cannot be told, and leaves out `insulation`."""
-
-    service: Service
-    insulation: float
-    edges: Floats
-    run: Floats
-    section: Section | None
-    true: bool = False
-    """Whether the edges are those of a straight piece's true solid, with its insulation."""
-    rolled: bool = False
-    facets: float = 0.0
-    """How far a faceted mesh may lie inside the true curve."""
-
-    def __post_init__(self) -> None:
-        self._views: dict[float, Floats] = {}
-
-    def within(self, width: float) -> Floats:
-        """Points (x, z) whose hull is its side view, within a width about the web's plane."""
-        if width not in self._views:
-            half, grow = max(width / 2 - LENGTH_SLACK, 0.01) if width != WEB_THICKNESS else width / 2, self.insulation
-            if self.true or not grow:
-                self._views[width] = clipped(self.edges, half).reshape(-1, 2)
-            else:
-                around = CIRCLE[::3] if self.section and self.section.shape != "rectangular" else SQUARE
-                layers = [
-                    _hull(clipped(self.edges, half + share * grow))[:, None] + around * grow * math.sqrt(1 - share**2)
-                    for share in _BALL
-                ]
-                self._views[width] = np.concatenate(layers).reshape(-1, 2)
-        return self._views[width]
-
-    @cached_property
-    def web(self) -> Floats:
-        return self.within(WEB_THICKNESS)
-
-    @cached_property
-    def sides(self) -> tuple[float, float]:
-        """The least and the greatest y."""
-        y, grow = self.edges[:, :, 1], 0 if self.true else self.insulation
-        return float(y.min()) - grow, float(y.max()) + grow
-
-    def levels(self, width: float, start: float, stop: float) -> tuple[float, float] | None:
-        """Its lowest and highest z within a width, between two places along the joist."""
-        points = self.within(width)
-        if not len(points):
-            return None
-        (x0, z0), (x1, z1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        if x1 < start + LENGTH_SLACK or x0 > stop - LENGTH_SLACK:
-            return None
-        if x0 < start or x1 > stop:
-            _, z0, _, z1 = (outline(points) & shapely.box(start, z0 - 1, stop, z1 + 1)).bounds
-        return z0 - self.facets, z1 + self.facets
+_SQUARELY = (0.0, 1.0, 0.0)
 
 
 def outline(points: Floats) -> shapely.Geometry:
     return shapely.convex_hull(shapely.linestrings(points))
 
 
-def _hull(edges: Floats) -> Floats:
-    return shapely.get_coordinates(outline(edges.reshape(-1, 2))) if len(edges) else np.empty((0, 2))
+def _clipped(edges: Floats, half: float) -> Floats:
+    """The ends (x, z) of what lies of some edges within `half` of the web's plane."""
+    y = edges[:, :, 1]
+    edges = edges[((y[:, 0] < half) | (y[:, 1] < half)) & ((y[:, 0] > -half) | (y[:, 1] > -half))]
+    y, step = edges[:, :, 1], edges[:, 1] - edges[:, 0]
+    back = (np.minimum(np.maximum(y, -half), half) - y) / np.where(step[:, 1:2] == 0, 1, step[:, 1:2])
+    return (edges[:, :, ::2] + back[:, :, None] * step[:, None, ::2]).reshape(-1, 2)
+
+
+class Passage:
+    """One pass of a piece through a joist. Each view of it holds what is within `half` of the web's plane."""
+
+    run: tuple[float, ...]
+    section: Section | None
+    """Without `insulation`, which is the thickness that is stated but not drawn. None where it cannot be told."""
+    sides: tuple[float, float]
+    """The least and the greatest y."""
+    facets = 0.0
+    """How far the points of a view may lie inside the true curve."""
+
+    def __init__(self, service: Service, insulation: float) -> None:
+        self.service, self.insulation = service, insulation
+        self._bounds: dict[float, Bounds | None] = {}
+
+    def view(self, half: float) -> Floats:
+        """Points (x, z) whose hull is its side view."""
+        raise NotImplementedError
+
+    def bounds(self, half: float) -> Bounds | None:
+        if half not in self._bounds:
+            points = self.view(half) if self.sides[0] < half and self.sides[1] > -half else ()
+            x, z = np.transpose(points).tolist() if len(points) else ((), ())
+            self._bounds[half] = (min(x), min(z), max(x), max(z)) if x else None
+        return self._bounds[half]
+
+    def levels(self, half: float, start: float, stop: float) -> tuple[float, float] | None:
+        """Its lowest and highest z between two places along the joist."""
+        if (bounds := self.bounds(half)) is None:
+            return None
+        x0, z0, x1, z1 = bounds
+        if x1 < start + LENGTH_SLACK or x0 > stop - LENGTH_SLACK:
+            return None
+        if x0 < start or x1 > stop:
+            _, z0, _, z1 = (outline(self.view(half)) & shapely.box(start, z0 - 1, stop, z1 + 1)).bounds
+        return z0 - self.facets, z1 + self.facets
+
+
+class StraightPassage(Passage):
+    """Measured on the true solid. `turn` and `shift` lead from its shape's frame to the envelope's."""
+
+    def __init__(self, service: Service, insulation: float, form: Straight, turn: Floats, shift: Floats) -> None:
+        super().__init__(service, insulation)
+        self._form, self._turn, self._shift = form, turn, shift
+        self._wide, self._high, run = (form.axes @ turn).tolist()
+        self.section, self.run, self._grown = form.section, tuple(run), form.section.grown(insulation)
+        self.rolled = form.section.shape != "round" and abs(self._wide[2]) > 1e-3
+        ends = (form.ends @ turn + shift).tolist()
+        self._start = ends[0]
+        (a, b), (c, d) = sorted(
+            (y - reach, y + reach)
+            for (_, y, _), (u, v) in zip(ends, form.mitres.tolist(), strict=True)
+            for reach in [self._grown.reach(self._wide[1] + u * run[1], self._high[1] + v * run[1])]
+        )
+        self.sides, self._through = (a, max(b, d)), min(-b, c)
+
+    @cached_property
+    def _edges(self) -> Floats:
+        return self._form.edges(self.insulation) @ self._turn + self._shift
+
+    def view(self, half: float) -> Floats:
+        return _clipped(self._edges, half)
+
+    def bounds(self, half: float) -> Bounds | None:
+        if half > self._through:
+            return super().bounds(half)
+        (x, wide, dx), (z, high, dz) = self._in_plane
+        return x - wide - half * dx, z - high - half * dz, x + wide + half * dx, z + high + half * dz
+
+    @cached_property
+    def _in_plane(self) -> list[tuple[float, float, float]]:
+        """Along x and along z: its middle in the web's plane, half its size there, and its drift per unit of y."""
+        wide, high, found = self._wide, self._high, []
+        for i in (0, 2):
+            drift = self.run[i] / self.run[1]
+            reach = self._grown.reach(wide[i] - drift * wide[1], high[i] - drift * high[1])
+            found.append((self._start[i] - drift * self._start[1], reach, abs(drift)))
+        return found
+
+
+class BentPassage(Passage):
+    """Measured on the mesh. `part` holds those of its `triangles` that are at the joist."""
+
+    def __init__(self, service: Service, insulation: float, triangles: Floats, part: Floats) -> None:
+        super().__init__(service, insulation)
+        self._edges = np.stack([part, part[:, [1, 2, 0]]], axis=2).reshape(-1, 2, 3)
+        y = part[:, :, 1]
+        near, far = float(y.min()), float(y.max())
+        self.sides = near - insulation, far + insulation
+        inset = min(0.3, (far - near) / 2)
+        cut = slice_mesh(part, y - min(max(0.0013, near + inset), far - inset))
+        cut = (cut if len(cut) else part).reshape(-1, 3)
+        low, high = cut.min(axis=0), cut.max(axis=0)
+        width, _, height = (high - low).tolist()
+        found = section_at(triangles, (low + high) / 2, 0.6 * math.hypot(width, height) + 0.5)
+        self.run, self.section = (tuple(found[0].tolist()), found[1]) if found else (_SQUARELY, None)
+        if width > 3 * max(float(np.ptp(triangles[:, :, 1])), height) and not (found and abs(self.run[1]) > 0.5):
+            self.run = 1.0, 0.0, 0.0
+        elif self.section and self.section.shape != "rectangular" and abs(self.run[1]) > 0.5:
+            true = self.section.height * math.hypot(1, self.run[2] / self.run[1])
+            self.facets = min(max((true - height) / 2, 0), 0.03 * self.section.height)
+
+    def view(self, half: float) -> Floats:
+        if not (grow := self.insulation):
+            return _clipped(self._edges, half)
+        around = CIRCLE[::2] if self.section and self.section.shape != "rectangular" else SQUARE
+        layers = [np.empty((0, 2))]
+        for share in _BALL:
+            if len(points := _clipped(self._edges, half + share * grow)):
+                corners = shapely.get_coordinates(outline(points))
+                layers.append((corners[:, None] + around * grow * math.sqrt(1 - share**2)).reshape(-1, 2))
+        return np.concatenate(layers)
 
 
 def passages(service: Service, insulation: float, joist: Joist, envelope: Envelope) -> Iterator[Passage]:
     """A straight piece passes once at most. A bent one may come back."""
-    body, (c, s) = service.body, joist.body.direction
+    body, (c, s), half = service.body, joist.body.direction, envelope.half_width
     u, v = c * body.direction[0] + s * body.direction[1], c * body.direction[1] - s * body.direction[0]
     turn = np.array([[u, v, 0], [-v, u, 0], [0, 0, 1]]) @ envelope.axes.T
     shift = envelope.axes @ (joist.body.to_local(*body.origin) - envelope.origin)
-    half = max(envelope.top.width, envelope.bottom.width, WEB_THICKNESS) / 2
     if form := straight(body.shape):
-        if (key := (passages, insulation)) not in body.shape.derived:
-            body.shape.derived[key] = form.edges(insulation).reshape(-1, 3)
-        edges, axes = (body.shape.derived[key] @ turn + shift).reshape(-1, 2, 3), form.axes @ turn
-        rolled = form.section.shape != "round" and abs(axes[0, 2]) > 1e-3
-        found = Passage(service, insulation, edges, axes[2], form.section, True, rolled)
-        low, high = found.sides
-        if low >= half or high <= -half:
+        found = StraightPassage(service, insulation, form, turn, shift)
+        near, far = found.sides
+        if near >= half or far <= -half:
             return
         # Nothing in a solid box tells its run. A short one that passes right through runs that way.
-        stub = form.section.shape == "rectangular" and form.length < 3 * (high - low - 2 * insulation)
-        if not (stub and abs(axes[2, 1]) < 0.5 and low + insulation < -half and high - insulation > half):
+        short = form.length < (3 if abs(found.run[2]) < 0.5 else 1.5) * (far - near - 2 * insulation)
+        stub = form.section.shape == "rectangular" and short and abs(found.run[1]) < 0.05
+        if not (stub and min(-near, far) - insulation > WEB):
             yield found
             return
     triangles = (body.shape.vertices @ turn + shift)[body.shape.faces]
     for part in _parts(triangles, half + insulation):
-        yield _bent(service, insulation, triangles, part)
+        yield BentPassage(service, insulation, triangles, part)
 
 
 def _parts(triangles: Floats, half: float) -> Iterator[Floats]:
@@ -132,24 +186,3 @@ def _parts(triangles: Floats, half: float) -> Iterator[Floats]:
         if not len(between) or between.min() > 0 or between.max() < 0:  # Otherwise the gap is its bore.
             gaps.append(i + 1)
     yield from np.split(near, gaps)
-
-
-def _bent(service: Service, insulation: float, triangles: Floats, part: Floats) -> Passage:
-    edges = np.stack([part, part[:, [1, 2, 0]]], axis=2).reshape(-1, 2, 3)
-    y = part[:, :, 1]
-    inset = min(0.3, float(y.max() - y.min()) / 2)
-    plane = min(max(0.0013, float(y.min()) + inset), float(y.max()) - inset)
-    cut = slice_mesh(part, y - plane).reshape(-1, 3)
-    if not len(cut):
-        cut = part.reshape(-1, 3)
-    low, high = cut.min(axis=0), cut.max(axis=0)
-    across = np.array([0.0, 1.0, 0.0])
-    found = section_at(triangles, across, (low + high) / 2, 0.6 * math.dist(low, high) + 0.5)
-    if high[0] - low[0] > 3 * max(np.ptp(triangles[:, :, 1]), high[2] - low[2]):
-        return Passage(service, insulation, edges, np.array([1.0, 0.0, 0.0]), found and found[1])
-    run, section = found or (across, None)
-    if section is None:
-        return Passage(service, insulation, edges, across, None)
-    curved = section.shape != "rectangular" and abs(run[1]) > 0.5
-    facets = (section.height * math.hypot(1, run[2] / run[1]) - float(high[2] - low[2])) / 2 if curved else 0
-    return Passage(service, insulation, edges, run, section, facets=min(max(facets, 0), 0.03 * section.height))

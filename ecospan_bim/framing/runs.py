@@ -6,7 +6,7 @@ import numpy as np
 
 from ..model.index import overlapping
 from ..model.members import Service
-from ..model.service_form import straight
+from ..model.service_form import Straight, straight
 from ..model.solid import Floats
 
 _GAP = 0.5
@@ -17,7 +17,6 @@ class Runs:
     """Follows a run only when it is asked about."""
 
     def __init__(self, services: Sequence[Service], boxes: Floats) -> None:
-        self._boxes = dict(zip(services, boxes, strict=True))
         self._near: dict[Service, list[Service]] = {service: [] for service in services}
         a, b = overlapping(boxes + np.repeat((-_GAP, _GAP), 3), boxes)
         for i, j in zip(a[a != b].tolist(), b[a != b].tolist(), strict=True):
@@ -38,19 +37,22 @@ class Runs:
         return self._keys[service]
 
     def host(self, piece: Service) -> Service:
-        """The duct or pipe that takes up most of a wrap. Any other piece, and an empty wrap, is its own host."""
+        """The duct or pipe that best fills a wrap. Any other piece, and an empty wrap, is its own host."""
         if piece.kind != "insulation":
             return piece
         if piece not in self._hosts:
-            box = self._boxes[piece]
-
-            def shared(other: Service) -> float:
-                theirs = self._boxes[other]
-                return float(np.maximum(np.minimum(box[3:], theirs[3:]) - np.maximum(box[:3], theirs[:3]), 0).prod())
-
             inside = [other for other in self._near[piece] if other.kind != "insulation" and _joined(piece, other)]
-            self._hosts[piece] = max(inside, key=shared, default=piece)
+            self._hosts[piece] = max(inside, key=lambda other: _likeness(piece, other), default=piece)
         return self._hosts[piece]
+
+
+def _likeness(wrap: Service, other: Service) -> float:
+    """What their boxes in the wrap's frame have in common, as a share of the box around both."""
+    (c, s), size = wrap.body.direction, wrap.body.shape.size
+    points = (other.body.vertices - wrap.body.origin) @ np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
+    low, high = points.min(axis=0), points.max(axis=0)
+    common = np.maximum(np.minimum(high, size) - np.maximum(low, 0), 0)
+    return float(common.prod() / max((np.maximum(high, size) - np.minimum(low, 0)).prod(), 1e-9))
 
 
 def _joined(a: Service, b: Service) -> bool:
@@ -67,15 +69,22 @@ def _joined(a: Service, b: Service) -> bool:
     return len(cells[0] & cells[1]) >= 3
 
 
+def _long(*forms: Straight) -> bool:
+    """Whether their runs are beyond doubt, which that of a short solid box is not."""
+    return all(form.section.shape != "rectangular" or form.length > 2 * max(form.section[1:]) for form in forms)
+
+
 def _ends_on(piece: Service, other: Service) -> bool:
     """Whether a straight piece has an end on or inside another piece."""
     if (form := straight(piece.body.shape)) is None:
         return False
     ends = np.array([other.body.to_local(*piece.body.to_world(*end)) for end in form.ends.tolist()])
+    run = (ends[1] - ends[0]) / max(form.length, 1e-9)
     if theirs := straight(other.body.shape):
+        if "insulation" in (piece.kind, other.kind) and abs(run @ theirs.axes[2]) < 0.99 and _long(form, theirs):
+            return False
         reach = np.array([theirs.section.width, theirs.section.height, theirs.length]) / 2 + _GAP
         return bool((np.abs((ends - (theirs.ends[0] + theirs.ends[1]) / 2) @ theirs.axes.T) <= reach).all(axis=1).any())
-    run = (ends[1] - ends[0]) / max(form.length, 1e-9)
     for end in ends:
         away = other.body.shape.vertices - end
         rim = away[np.abs(away @ run) <= _GAP]

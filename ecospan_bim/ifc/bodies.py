@@ -8,6 +8,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..model.solid import Body, Floats, Point, Shapes
+from .extents import around, is_costly
 from .measures import INCH
 from .meshing import Mesher
 from .opening import Entity
@@ -47,6 +48,7 @@ class Bodies:
         self._mesher = Mesher(metres_per_unit)
         self._placements = Placements(file_name)
         self._known: dict[Hashable, Body] = {}
+        self._around: dict[Hashable, Floats | None] = {}
         self._frame: tuple[Point, tuple[float, float]] | None = None
 
     def move(self, matrix: Floats) -> None:
@@ -90,6 +92,18 @@ class Bodies:
             if all(a is b for a, b in zip(items, uncut, strict=True)):
                 return None
             return self._placed(self._placements.world(element[5]) @ mapping, uncut)
+
+    def unmeshed(self, element: Entity) -> Body | None:
+        """Points around a solid that is costly to mesh, or None for any other."""
+        with _guarded():
+            solid = self._solid(element)
+            mapping, items = self._mesher.unwrap(solid[3] if solid else ())
+            if (key := tuple(item.id() for item in items)) not in self._around:
+                self._around[key] = around(items) if any(map(is_costly, items)) else None
+            if (points := self._around[key]) is None:
+                return None
+            mesh = points, np.empty((0, 3), dtype=np.int64)
+            return self._body(("around", key), self._placements.world(element[5]) @ mapping, lambda: mesh)
 
     def parts(self, element: Entity) -> list[Body]:
         """Each solid of its body apart."""

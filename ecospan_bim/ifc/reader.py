@@ -19,6 +19,7 @@ from .joists import recognise_joist
 from .measures import INCH, map_conversion
 from .opening import open_model
 from .places import add_spaces, grid_lines, storeys
+from .services import screen_services
 from .supports import expected_kind, recognise
 
 Progress = Callable[[str, float], None]
@@ -62,6 +63,7 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
         classes = Counter(candidate.entity.is_a() for candidate in candidates)
         building.found_instead = dict(classes.most_common())
         return building
+    screen_services(building, candidates)
     _spare_the_kernel(building, [candidate for candidate in candidates if not candidate.taken])
     each("Reading supports", recognise, expected_kind)
     for index, source in enumerate(sources):

@@ -6,7 +6,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
+from ..calc.case import LENGTH_SLACK
+from ..calc.services import WEB_THICKNESS
 from .joist_form import JoistForm, joist_form
 from .solid import Floats, Shape, per_shape
 
@@ -41,7 +44,20 @@ class Envelope:
     """The side view of a modelled joist's triangles."""
 
     @cached_property
-    def underside(self) -> Floats:
+    def half_width(self) -> float:
+        return max(self.top.width, self.bottom.width, WEB_THICKNESS) / 2
+
+    @cached_property
+    def room(self) -> tuple[shapely.Geometry, shapely.Geometry]:
+        """The side view, less the slack of a measure, and the parts of its lower edge beyond the bottom chord."""
+        points = self._underside
+        room = shapely.Polygon([(points[0, 0], 0), *points.tolist(), (points[-1, 0], 0)])
+        ends = points[points[:, 0] <= self.bottom.start], points[points[:, 0] >= self.bottom.stop]
+        webs = shapely.MultiLineString([end for end in ends if len(end) > 1])
+        return room.buffer(-LENGTH_SLACK, join_style="mitre"), webs
+
+    @property
+    def _underside(self) -> Floats:
         """The lowest steel from one tip to the other, as (x, z): seat, end web, bottom chord, end web, seat."""
         start, stop = self.bottom.start, self.bottom.stop
         found = [(start, -self.depth), (stop, -self.depth)]

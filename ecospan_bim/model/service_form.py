@@ -16,6 +16,7 @@ CIRCLE = np.stack([np.cos(_TURNS), np.sin(_TURNS)], axis=1)
 SQUARE = np.array([(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)])
 _PARALLEL = 0.02
 _FLAT = 0.06
+_SCATTER = 0.02
 
 
 class Section(NamedTuple):
@@ -27,6 +28,11 @@ class Section(NamedTuple):
 
     def grown(self, thickness: float) -> "Section":
         return Section(self.shape, self.width + 2 * thickness, self.height + 2 * thickness)
+
+    def reach(self, u: float, v: float) -> float:
+        """The greatest value of u x + v y on its outline."""
+        radius = 0 if self.shape == "rectangular" else min(self.width, self.height) / 2
+        return (self.width / 2 - radius) * abs(u) + (self.height / 2 - radius) * abs(v) + radius * math.hypot(u, v)
 
     @property
     def ring(self) -> Floats:
@@ -92,9 +98,10 @@ def _outline(points: Floats) -> tuple[Section, Floats, Floats] | None:
         local = corners - corners[0]
         terms = np.column_stack([2 * local, np.ones(len(local))])
         middle = corners[0] + np.linalg.solve(terms.T @ terms, terms.T @ (local**2).sum(axis=1))[:2]
-        radii = np.hypot(*(points - middle).T), np.hypot(*(corners - middle).T)
-        radius = float(radii[0].max())
-        if radii[1].min() > 0.975 * radius and area > 2.5 * radius**2:
+        radii = np.hypot(*(corners - middle).T)
+        # Corners scatter a little where an exporter has rounded its coordinates.
+        radius = max(float(radii.mean()), float(radii.max()) - _SCATTER)
+        if radii.min() > 0.975 * radius and area > 2.5 * radius**2:
             return Section("round", 2 * radius, 2 * radius), middle, np.eye(2)
     sides /= np.hypot(*sides.T)[:, None]
     spread = corners @ (sides[:, ::-1] * (-1, 1)).T
@@ -137,42 +144,45 @@ def straight(shape: Shape) -> Straight | None:
 
 def _along(shape: Shape, run: Floats) -> Straight | None:
     across = _across(run)
-    along = shape.vertices @ run
+    along, flat = shape.vertices @ run, shape.vertices @ across.T
     limits = float(along.min()), float(along.max())
     caps = shape.faces[(np.abs(shape.normals @ run) > _PARALLEL) & (shape.areas > 1e-3)]
     far = along[caps].sum(axis=1) > 1.5 * sum(limits)
     planes = []
-    for corners, limit in zip((caps[~far].ravel(), caps[far].ravel()), limits, strict=True):
+    for corners, limit, side in zip((caps[~far].ravel(), caps[far].ravel()), limits, (-1, 1), strict=True):
         plane = np.array([0, 0, limit])
         if len(corners) and np.abs(along[corners] - limit).max() > _FLAT:
-            terms = np.column_stack([shape.vertices[corners] @ across.T, np.ones(len(corners))])
+            terms = np.column_stack([flat[corners], np.ones(len(corners))])
             plane = np.linalg.lstsq(terms, along[corners], rcond=None)[0]
-            if np.abs(terms @ plane - along[corners]).max() > _FLAT or np.abs(plane[:2]).max() > 3:
+            if np.abs(terms @ plane - along[corners]).max() > _FLAT:
                 return None
+            ends = flat @ plane[:2] + plane[2]
+            if (side * (along - ends)).max() > _FLAT or (side * (ends - limit)).max() > _FLAT:
+                return None  # It is a sloping side, not a mitred end.
         planes.append(plane)
-    if (found := _outline(shape.vertices @ across.T)) is None:
+    if (found := _outline(flat)) is None:
         return None
     (section, middle, turn), fitted = found, np.array(planes)
     ends = middle @ across + np.outer(fitted[:, :2] @ middle + fitted[:, 2], run)
     return Straight(section, np.vstack([turn @ across, run]), ends, fitted[:, :2] @ turn.T)
 
 
-def section_at(triangles: Floats, normal: Floats, point: Floats, reach: float) -> tuple[Floats, Section | None] | None:
-    """The run of a bent or tapered piece where a plane cuts it near a point, and its section there if it has one."""
-    distances = (triangles - point) @ normal
-    count = (distances > 0).sum(axis=1)
-    cut = slice_mesh(triangles, distances)
-    near = np.linalg.norm(cut - point, axis=2).max(axis=1) <= reach
+def section_at(triangles: Floats, point: Floats, reach: float) -> tuple[Floats, Section] | None:
+    """The run and the section of a bent or tapered piece, where a plane of constant y cuts it near a point."""
+    triangles = triangles - point
+    count = (triangles[:, :, 1] > 0).sum(axis=1)
+    cut = slice_mesh(triangles, triangles[:, :, 1])
+    near = np.linalg.norm(cut, axis=2).max(axis=1) <= reach
     if near.sum() < 4:
         return None
     normals = area_vectors(triangles[(count == 1) | (count == 2)][near])
     normals /= np.maximum(np.linalg.norm(normals, axis=1), 1e-12)[:, None]
     weights = np.linalg.norm(cut[near, 0] - cut[near, 1], axis=1)
     values, vectors = np.linalg.eigh((normals.T * weights) @ normals)
-    if values[0] > 0.2 * values[1] or values[1] < 0.02 * values[2]:
+    if values[0] > 0.3 * values[1] or values[1] < 0.02 * values[2]:
         return None
     run = vectors[:, 0]
-    square = slice_mesh(triangles - point, (triangles - point) @ run).reshape(-1, 3)
+    square = slice_mesh(triangles, triangles @ run).reshape(-1, 3)
     square = square[np.linalg.norm(square, axis=1) <= reach]
     found = _outline(square @ _across(run).T) if len(square) > 5 else None
-    return run, found and found[0]
+    return (run, found[0]) if found else None

@@ -54,14 +54,14 @@ def _outside_the_openings(work: Work, case: CrossingCase, cut: str) -> Finding |
     service = _service(case)
     chords = " and ".join(name for name, gap in (("top", case.above), ("bottom", case.below)) if _cuts(gap))
     chords = f"the {chords} chord{'s' if ' ' in chords else ''}"
-    move = f"Move it {length(case.aside)} to one side." if case.aside else "Move it to one side of the joist."
+    move = f"Move it {length(case.aside)} away from the joist." if case.aside else "Move it to one side of the joist."
     if not case.depth_known and not _cuts(case.above):
         return unchecked(
             f"{service} passes under a joist drawn as a line with no designation, so its depth is not known.", work
         )
-    if case.meets == "edge":
-        return finding("fail", f"{service} clips the edge of {chords}. {move}", work)
     low = case.drop is not None and case.below is not None and _cuts(case.below) and case.drop <= -case.below
+    if case.meets == "edge":
+        return finding("fail", f"{service} clips the edge of {chords}. {move}{_beneath(case) if low else ''}", work)
     if case.runs_along:
         work.take(skew="skew", slope="slope")
         text = f"{service} runs within the plane of the joist's web instead of crossing it"

@@ -9,7 +9,7 @@ from ..calc.workings import Work
 from ..framing.crossings import Crossing, crossings
 from ..framing.frame import Frame
 from ..model.members import Member
-from ..model.service_form import Section, straight
+from ..model.service_form import Section
 from ..results import MemberResult
 from .subject import Cases, Subject, near
 
@@ -35,10 +35,6 @@ def service_subjects(frame: Frame, cases: Cases, report: Callable[[Member], Memb
         yield Subject(
             case, (target.joist, service), crossing.point, cases.origins(_MEASURED | origins), "", crossing.place
         )
-    for member in frame.building.named("duct", "pipe"):
-        if not report(member).measures:
-            form = straight(member.body.shape)
-            report(member).measures |= _measures(form.section if form else None)
 
 
 def _measures(section: Section | None) -> dict[str, Any]:
