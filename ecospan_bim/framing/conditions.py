@@ -6,11 +6,12 @@ from functools import cached_property
 from typing import Any
 
 from ..calc.cold_formed import find_cold_formed
-from ..calc.decks import SlabBuild, find_deck, noncomposite_dead, standard_deck
+from ..calc.decks import SlabBuild, noncomposite_dead, standard_deck
 from ..calc.joist import LIVE
 from ..errors import InvalidValueError
 from ..model import words
 from ..model.members import Building, Element, Member
+from ..model.slab_words import slab_build
 from ..model.solid import Floats
 from ..settings import Settings, Sourced
 from ..settings.values import Layer
@@ -154,13 +155,13 @@ class Places:
 
     def of(self, member: Member, cover: Cover | None = None, level: float | None = None) -> Conditions:
         """`level` is that of the deck's underside, for a member that carries a floor."""
-        return self._of([member], cover, level, self._modelled(cover, level))
+        return self._of([member], cover, level, self._modelled(cover))
 
     def of_wall(self, members: Sequence[Member], cover: Cover | None = None, level: float | None = None) -> Conditions:
         """For a stud wall, whose solids' names may give its studs, its track and their spacing."""
         solids = [member for member in members if member.kind == "wall"]
         labels = tuple(label for solid in solids for label in solid.element.labels)
-        slab = self._modelled(cover, level)
+        slab = self._modelled(cover)
         if (key := (id(slab), labels)) not in self._slabs:
             named = {
                 f"walls.{section.kind}": Sourced(section, "name") for section in words.every(find_cold_formed, labels)
@@ -193,16 +194,8 @@ class Places:
             )
         return self._known[key]
 
-    def _modelled(self, cover: Cover | None, level: float | None) -> dict[str, Sourced]:
-        gap = round(cover.underside - level, 1) if cover and level is not None else 0
-        key = (cover.floor, round(cover.thickness, 2), gap) if cover else ()
+    def _modelled(self, cover: Cover | None) -> dict[str, Sourced]:
+        key = (floor := cover.floor, round(cover.thickness, 2)) if cover else ()
         if key not in self._slabs:
-            found = self._slabs[key] = {}
-            if cover:
-                slab = cover.floor.slab
-                if deck := words.first(find_deck, slab.element.labels):
-                    found["slab.deck"] = Sourced(deck[0], "name")
-                topping_only = cover.thickness < 3.2 and 0.9 <= gap <= 1.6
-                depth = round(cover.thickness + (gap if topping_only else 0), 2)
-                found["slab.depth"] = Sourced(depth, "measured")
+            self._slabs[key] = slab_build(floor.slab, floor.sheet, cover.thickness, floor.lift) if cover else {}
         return self._slabs[key]

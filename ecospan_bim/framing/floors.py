@@ -9,10 +9,14 @@ import numpy as np
 import shapely
 
 from ..model.index import boxes_around, boxes_of, overlapping
-from ..model.members import Slab
+from ..model.members import Member, Slab
+from ..model.slab_words import holds_deck, named_deck
 from ..model.solid import Body, Floats, Shape, per_shape
 
 Area = Any  # A shapely geometry.
+
+_SLEEVE = 25.0
+"""Deck runs on under an opening that is narrower than this, and is cut afterwards."""
 
 
 @per_shape
@@ -60,6 +64,10 @@ class Floor:
     slab: Slab
     ecospan: bool = False
     """Whether Ecospan joists carry it."""
+    sheet: Member | None = None
+    """The modelled deck that carries most of it."""
+    lift: float = 0.0
+    """How far its deck reaches below it, where it is the topping alone."""
 
     @property
     def roof(self) -> bool:
@@ -90,6 +98,17 @@ class Floor:
         """With its holes filled."""
         return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(self.area))))
 
+    @cached_property
+    def formed(self) -> Area:
+        """What is decked and poured: all of it but its large openings."""
+        large = self.holes[~shapely.is_empty(shapely.buffer(self.holes, -_SLEEVE / 2))]
+        return self.gross - shapely.union_all(large) if len(large) else self.gross
+
+    @property
+    def net_area(self) -> float:
+        """In square inches, less every opening."""
+        return float(self.gross.area - shapely.area(shapely.intersection(self.holes, self.gross)).sum())
+
 
 @dataclass(frozen=True, slots=True)
 class Cover:
@@ -114,3 +133,16 @@ def covers(points: Floats, floors: Sequence[Floor], below: float = 8.0, above: f
             if nearer and z - below <= underside <= z + above and top > z - 0.6:
                 found[i] = Cover(floors[j], underside, top - underside)
     return found
+
+
+def lift_toppings(over: Sequence[Cover | None], points: Floats) -> None:
+    """Finds the slabs that are the topping alone, by the gap between them and most of the points on their joists."""
+    found: dict[Floor, list[tuple[float, float]]] = {}
+    for cover, z in zip(over, points[:, 2].tolist(), strict=True):
+        if cover and not cover.floor.sheet:
+            found.setdefault(cover.floor, []).append((cover.underside - z, cover.thickness))
+    for floor, gaps in found.items():
+        gap, thickness = sorted(gaps)[len(gaps) // 2]
+        deck = named_deck(floor.slab.element.labels, floor.slab.layers)
+        if holds_deck(round(gap, 1), thickness, deck and deck.value):
+            floor.lift = round(gap, 1)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -10,10 +11,11 @@ from ..model.members import Building, Joist, Member, Slab, Wall
 from ..model.solid import Point
 from ..settings import Settings
 from .conditions import Conditions, Places
-from .floors import Cover, Floor, covers
+from .floors import Cover, Floor, covers, lift_toppings
 from .girders import Beam, beams
 from .misfits import Misfit, misfits
 from .seats import Seat, SeatFinder, explain_missing_supports, find_overlaps, find_twins
+from .sheets import Sheets
 from .tributary import STATIONS, Line, Strip, stations, strips
 from .wall_line import WallLine
 from .walls import wall_lines
@@ -58,6 +60,10 @@ class Frame:
     """From the top of the building down."""
     misfits: list[Misfit] = field(default_factory=list)
     walls_of: dict[Member, list[WallLine]] = field(default_factory=dict)
+
+    @cached_property
+    def sheets(self) -> Sheets:
+        return Sheets(self.building.named("deck"))
 
     def wall_at(self, member: Member, point: Point) -> WallLine | None:
         """The wall line that a member is part of at a point. One solid may run through several storeys."""
@@ -113,6 +119,7 @@ def stud_wall_line(wall: WallLine) -> Line | None:
 def build_frame(building: Building, settings: Settings) -> Frame:
     floors = [Floor(slab) for slab in building.of(Slab)]
     frame = Frame(building, settings, Places(building, settings), SeatFinder(building, settings["tolerance"]), floors)
+    frame.sheets.lay(floors)
     joists = [joist for joist in building.of(Joist) if joist.kind == "joist"]
     seats = frame.finder.seats(joists) if joists else {}
     for seat in (seat for pair in seats.values() for seat in pair):
@@ -141,7 +148,8 @@ def build_frame(building: Building, settings: Settings) -> Frame:
     others = [member for member in building.named("girder", "joist_girder", "wall") if member not in frame.walls_of]
     frame.lines += filter(None, [*map(bearing_line, others), *map(stud_wall_line, frame.walls)])
     spanning = [Line(j, j.point(a.x), j.point(b.x), j.form.chord_width) for j, (a, b) in seats.items()]
-    over = covers(stations(spanning).reshape(-1, 3), floors)
+    over = covers(points := stations(spanning).reshape(-1, 3), floors)
+    lift_toppings(over, points)
     for i, cover in enumerate(over):
         named = joists[i // len(STATIONS)].named
         if cover and (named is None or named.series == "E" or settings["joists.convert_other_series"]):

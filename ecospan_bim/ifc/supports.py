@@ -4,6 +4,7 @@ from ..calc.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ..model import words
 from ..model.members import Girder, Material, Member, Slab, Wall
 from ..model.section import Section, lying_section
+from ..model.slab_words import is_deck
 from ..model.solid import Body
 from .candidates import Candidate
 from .light_gauge import framed_wall, light_gauge
@@ -52,6 +53,8 @@ def recognise(candidate: Candidate) -> list[Member]:
         line = candidate.group == "beam" and not candidate.parts and candidate.source.bodies.outline(candidate.entity)
         return [_girder(candidate, line)] if line else []
     length, width, height = body.shape.size
+    if kind == "deck" or (height < 4 and _is_floor_deck(candidate, body)):
+        return [Member(candidate.element, body, "deck", "steel")]
     if candidate.group == "proxy" and not candidate.role:
         flat, upright = height <= 16 and width >= 36, width <= 24 and min(length, height) >= 36 and height > 48
         kind = "slab" if flat else "wall" if upright else "girder"
@@ -68,6 +71,14 @@ def recognise(candidate: Candidate) -> list[Member]:
     girder = _girder(candidate, body)
     unlikely = candidate.group == "proxy" and girder.material == "unknown" and (width > 24 or length < 24)
     return [] if unlikely and not candidate.role else [girder]
+
+
+def _is_floor_deck(candidate: Candidate, body: Body) -> bool:
+    """Roof deck stands for its roof, and a layer that is exported as a part says nothing of where sheets end."""
+    if candidate.role or body.shape.size[1] < 11 or candidate.entity.is_a() == "IfcBuildingElementPart":
+        return False
+    roof = candidate.group == "roof" or getattr(candidate.entity, "PredefinedType", None) == "ROOF"
+    return not (roof or words.says(words.ROOF, candidate.names)) and is_deck(candidate.labels, body.shape.size)
 
 
 def _material(candidate: Candidate) -> Material:

@@ -37,6 +37,7 @@ class WallSurvey:
         self._caveat = _WORST if wall.line.spacing else NO_CAVEAT
         find = wall.conditions.find
         origins = dict.fromkeys((*_MEASURED, "greatest_offset", "greatest_joist_offset", "seat_depth"), "measured")
+        origins["deck_reach"] = "measured"
         origins |= dict.fromkeys(
             ("load", "dead", "live", "composite_dead", "reaction", "others", "joists"), "the load path"
         )
@@ -151,7 +152,7 @@ class WallSurvey:
             stud_spacing=wall.bay,
             greatest_offset=wall.greatest_offset(joists=False),
             greatest_joist_offset=wall.greatest_offset(joists=True),
-            deck_reach=None,
+            deck_reach=self._path.frame.sheets.reach(line, wall.height.value),
             stud_flange=wall.flange,
         )
         subject = self._subject(

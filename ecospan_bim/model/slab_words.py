@@ -1,0 +1,145 @@
+"""What a slab's names and layers say of its deck and its concrete."""
+
+import re
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import TypeVar
+
+from ..calc.decks import Deck, decks, find_deck, standard_deck
+from ..calc.mesh import find_mesh
+from ..settings import Sourced
+from ..units import MM, MPA
+from . import words
+from .members import Member, Slab
+
+T = TypeVar("T")
+Layers = Sequence[tuple[str, float]]
+
+GAUGE_ASSUMED = ", with the gauge assumed"
+UNLISTED = ", as the nearest to a deck that the manual does not list"
+"""Endings of a deck's source."""
+DEEPEST_DECK = 3.2
+LIGHTWEIGHT = 110.0
+"""In pcf (Design Manual 2.4)."""
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE)
+
+
+NO_DECK = _words(r"on[ _-]grade|\bs\.?o\.?g\b|precast|hollow[ _-]?core|plank|post[ _-]?tension|foundation|landing")
+_DECK = _words(r"(?<![a-z])deck")
+_STEEL_DECK = _words(r"(metal|mtl\.?|steel|form|composite|floor)[ _-]*deck")
+_CONCRETE = _words(r"conc(rete|\b)|slab|topping|beton")
+_OVERLAY = _words(r"gyp|underlay|acoustic|sound mat|levell?ing")
+_SIZE = (
+    r"""(?<![\d./])(\d{1,2}[ -]\d{1,2}/[1-9]\d?|\d{1,2}/[1-9]\d?|\d{0,3}\.\d{1,4}|\d{1,3}) ?("|''|”|in\b\.?|inch|mm)"""
+)
+_KIND = r"(?:[ ,_x-]|\d\d ?ga\w*\.?|deep|metal|mtl\.?|steel|composite|form|floor|roof|galv\w*\.?)*"
+_DEPTHS = _words(rf"{_SIZE}{_KIND}deck"), _words(rf"deck(?:ing)?[ :,(_-]*{_SIZE}(?![ a-z]*(?:conc|slab|topping))")
+_PROFILE = _words(r"(?<![a-z\d.])(\d(?:\.\d)?) ?(VL[RI]?|CSV|B[IA]?|NI?|[CF])(?:[ -]?([123]\d))?(?:ga|(?![a-z\d]))")
+_GAUGE = _words(r"(?<![\d.])([123]\d)[ -]?(?:ga(?:u?ge)?|g)\b|\bga(?:u?ge)?[ .:]*([123]\d)\b")
+_LIGHT = _words(r"(?<![a-z])(lwc?(?![a-z])|light[ _-]?weight|lt\.? ?wt)")
+_WEIGHT = _words(r"(?<![\d.])(\d{2,3}) ?pcf")
+_STRENGTH = _words(r"(?<![\d.,])(\d{1,2},?\d{3}|\d{1,2}(?:\.\d+)?) ?(psi|ksi|mpa)")
+
+
+def _first(find: Callable[[str], T | None], labels: Sequence[str]) -> T | None:
+    return found[0] if (found := words.first(find, labels)) else None
+
+
+def _named_depth(text: str) -> float | None:
+    """From `38mm Metal Deck`, `1 1/2" 20 ga steel deck` or `Deck 2in`. A greater size is the whole slab's."""
+    for match in (match for pattern in _DEPTHS for match in pattern.finditer(text)):
+        size = float(sum(map(Fraction, re.split("[ -]", match[1])))) / (MM if match[2].lower() == "mm" else 1)
+        if 0 < size <= DEEPEST_DECK:
+            return size
+    return None
+
+
+def _nearest(depth: float, profile: str, gauge: int | None, source: str) -> Sourced:
+    """The tabulated deck of this profile, or else of this depth, that is no heavier than the gauge."""
+    named = find_deck(f"{profile}20")
+    like = named or min(decks(), key=lambda deck: abs(deck.depth - depth))
+    gauges = [deck for deck in decks() if deck.profile == like.profile]
+    lighter = [deck for deck in gauges if gauge and deck.gauge >= gauge]
+    usual = standard_deck() if standard_deck() in gauges else gauges[0]
+    if (profile and not named) or abs(like.depth - depth) > 0.1 or (gauge and not lighter):
+        return Sourced(lighter[-1] if lighter else gauges[0], source + UNLISTED)
+    return Sourced(lighter[-1], source) if lighter else Sourced(usual, source + GAUGE_ASSUMED)
+
+
+@lru_cache(maxsize=4096)
+def named_deck(labels: tuple[str, ...], layers: Layers = (), height: float = 0) -> Sourced | None:
+    """By its designation, or else by its depth: in a name, as a layer, or as the `height` of its own solid."""
+    if deck := _first(find_deck, labels):
+        return Sourced(deck, "name")
+    about = [label for label in labels if _DECK.search(label)]
+    gauge = int(found[1] or found[2]) if (found := _first(_GAUGE.search, about)) else None
+    if match := _first(_PROFILE.search, about):
+        return _nearest(float(match[1]), match[1] + match[2], int(match[3]) if match[3] else gauge, "name")
+    layer = next((size for name, size in layers if _DECK.search(name) and not _CONCRETE.search(name)), 0)
+    for depth, source in ((_first(_named_depth, about), "name"), (layer, "layers"), (height, "measured")):
+        if depth and 0.5 <= depth <= DEEPEST_DECK:
+            return _nearest(depth, "", gauge, source)
+    return None
+
+
+def is_deck(labels: Sequence[str], size: tuple[float, float, float]) -> bool:
+    """Whether a solid is steel deck without its concrete."""
+    _, width, height = size
+    if width < 11 or height > DEEPEST_DECK or words.says(_CONCRETE, labels):
+        return False
+    if any(words.says(other, labels) for other in (words.JOIST_PART, words.TIMBER, words.FINISH)):
+        return False
+    named = named_deck(tuple(labels))
+    return height <= named.value.depth + 0.3 if named else words.says(_STEEL_DECK, labels)
+
+
+def sheet_deck(sheet: Member) -> Sourced | None:
+    """The deck that a modelled sheet is of."""
+    element = sheet.element
+    return element.inputs.get("slab.deck") or named_deck(element.labels, (), round(sheet.body.shape.size[2], 2))
+
+
+def _is_finish(name: str) -> bool:
+    return bool(_OVERLAY.search(name) or words.FINISH.search(name)) and not words.STRUCTURAL_FLOOR.search(name)
+
+
+def _strength(text: str) -> float | None:
+    for match in _STRENGTH.finditer(text):
+        ksi = float(match[1].replace(",", "")) / {"psi": 1000, "ksi": 1, "mpa": MPA}[match[2].lower()]
+        if 1.5 <= ksi <= 10:
+            return round(ksi, 3)
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _concrete(labels: tuple[str, ...]) -> dict[str, Sourced]:
+    labels = tuple(label for label in labels if not _is_finish(label))
+    found = {"slab.mesh": _first(find_mesh, labels), "slab.fc": _first(_strength, labels)}
+    named = {key: Sourced(value, "name") for key, value in found.items() if value}
+    if (weight := _first(_WEIGHT.search, labels)) and 70 <= int(weight[1]) <= 200:
+        named["slab.unit_weight"] = Sourced(float(weight[1]), "name")
+    elif words.says(_LIGHT, labels):
+        named["slab.unit_weight"] = Sourced(LIGHTWEIGHT, "name, as the usual lightweight")
+    return named
+
+
+def holds_deck(gap: float, thickness: float, deck: Deck | None) -> bool:
+    """Whether a slab that lies this far over the joists is the topping alone."""
+    return bool(deck and abs(gap - deck.depth) <= 0.11) or (thickness < 3.2 and 0.9 <= gap <= 1.6)
+
+
+def slab_build(slab: Slab, sheet: Member | None, thickness: float, lift: float) -> dict[str, Sourced]:
+    """By setting name. `lift` is how far the deck reaches below the slab's solid, and `sheet` is modelled deck."""
+    found = dict(_concrete(slab.element.labels))
+    both = sheet_deck(sheet) if sheet else None, named_deck(slab.element.labels, slab.layers)
+    if deck := min(filter(None, both), key=lambda deck: deck.source.endswith(GAUGE_ASSUMED), default=None):
+        found["slab.deck"] = deck
+    finishes = sum(size for name, size in slab.layers if _is_finish(name))
+    layered = 0 < finishes < thickness - 1 and abs(sum(size for _, size in slab.layers) - thickness) < 0.1
+    depth = thickness + lift - (finishes if layered else 0)
+    found["slab.depth"] = Sourced(round(depth, 2), "measured, less its finishes" if layered else "measured")
+    return found

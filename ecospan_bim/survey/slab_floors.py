@@ -1,0 +1,87 @@
+"""Which floors get the design rules, and the inputs that hold on each."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from ..framing.conditions import Conditions
+from ..framing.floors import Cover, Floor
+from ..framing.frame import Span
+from ..framing.load_path import LoadPath
+from ..framing.plan import Plan
+from ..model import words
+from ..model.index import boxes_of, overlapping
+from ..model.members import Member
+from ..model.slab_words import NO_DECK, UNLISTED, named_deck
+from ..model.solid import Floats, Point
+from .subject import NO_CAVEAT, Caveat
+
+_BESIDE = 12.0
+"""A corridor's slab may lie a wall's width from the floor that it serves."""
+_DEEPEST_CORRIDOR = 7.6
+_ON_THE_SLAB = ("slab.section", "slab.fire", "slab.sound", "slab.pour-stop", "slab.z-closure")
+UNSURE = Caveat(unsure=_ON_THE_SLAB)
+_NOT_LISTED = "The deck that the model names is not in the manual's tables. State an equivalent one in settings."
+
+
+def point_of(row: Floats) -> Point:
+    x, y, z = row.tolist()
+    return x, y, z
+
+
+def doubt_of(conditions: Conditions, deck_source: str) -> str:
+    return conditions.doubt or (_NOT_LISTED if deck_source.endswith(UNLISTED) else "")
+
+
+def caveat_of(conditions: Conditions, member: Member) -> Caveat:
+    """The rules that compare no load must not pass on a slab that stands in for one which cannot be used."""
+    return UNSURE if conditions.doubt or member.element.bad_inputs else NO_CAVEAT
+
+
+class Floors:
+    """`designed` flags the floors that Ecospan joists carry and the corridors beside them, and `ecospan` the spans."""
+
+    def __init__(self, path: LoadPath) -> None:
+        self.frame = frame = path.frame
+        self.spans = [span for span in frame.spans.values() if span.twin is None]
+        self.ecospan = np.array([path.designs[span.joist].case.ecospan for span in self.spans], dtype=bool)
+        self.plan = Plan(frame.floors, frame.lines if self.ecospan.any() else [])
+        self.under: dict[Floor, list[Span]] = defaultdict(list)
+        carried = set()
+        for span, ecospan in zip(self.spans, self.ecospan.tolist(), strict=True):
+            for floor in {cover.floor for cover in span.over if cover}:
+                carried.add(floor)
+                if ecospan and not floor.roof:
+                    self.under[floor].append(span)
+        self.designed = np.array([floor in self.under for floor in frame.floors], dtype=bool)
+        self.designed[list(self._corridors(carried))] = True
+        self._known: dict[tuple[int, float], Conditions] = {}
+
+    def _corridors(self, carried: set[Floor]) -> Iterator[int]:
+        floors, decked = self.frame.floors, list(self.under)
+        boxes = boxes_of([floor.slab for floor in floors], _BESIDE)
+        a, b = overlapping(boxes, boxes_of([floor.slab for floor in decked]))
+        for i, j in zip(a.tolist(), b.tolist(), strict=True):
+            floor, other = floors[i], decked[j]
+            slab = floor.slab
+            if floor in carried or floor.roof or words.says(NO_DECK, slab.element.labels):
+                continue
+            thin = slab.body.shape.size[2] < _DEEPEST_CORRIDOR
+            if not (thin or floor.sheet or named_deck(slab.element.labels, slab.layers)):
+                continue
+            # One that lies on the other, or within it, is a topping or the same slab in another model.
+            beside = shapely.dwithin(floor.gross, other.area, _BESIDE)
+            if beside and (floor.gross & other.area).area < floor.gross.area / 2:
+                yield i
+
+    def conditions(self, index: int, point: Floats, thickness: float | None = None) -> Conditions:
+        """At a point of a floor's deck, apart from any joist."""
+        if thickness is None:
+            thickness = float(self.plan.levels(point[None], np.array([index]))[1][0])
+        if (found := self._known.get((index, thickness))) is None:
+            floor, level = self.frame.floors[index], float(point[2])
+            cover = Cover(floor, level + floor.lift, thickness)
+            found = self._known[index, thickness] = self.frame.places.of(floor.slab, cover, level)
+        return found
