@@ -226,7 +226,7 @@ def _crossing(target: Target, group: list[Passage], runs: Runs, stated: dict[Ser
     local = (envelope.origin + (x, 0, z) @ envelope.axes).tolist()
     inside = [one for one in group if one.service.kind != "insulation"]
     service, (skew, slope) = _lead(inside, half).service if inside else runs.host(lead.service), _angles(lead)
-    plain = len(group) == 1 and isinstance(lead, StraightPassage) and not lead.rolled
+    plain = isinstance(lead, StraightPassage) and not lead.rolled and all(o is lead or lead.holds(o) for o in group)
     near, far = min(one.sides[0] for one in group), max(one.sides[1] for one in group)
     return Crossing(
         target=target,

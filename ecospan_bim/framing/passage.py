@@ -91,6 +91,7 @@ class StraightPassage(Passage):
             for reach in [self._grown.reach(self._wide[1] + u * run[1], self._high[1] + v * run[1])]
         )
         self.sides, self._through = (a, max(b, d)), min(-b, c)
+        self._square = abs(run[1]) > 1 - 1e-6 and b - a < 0.05 and d - c < 0.05
 
     @cached_property
     def _edges(self) -> Floats:
@@ -100,10 +101,20 @@ class StraightPassage(Passage):
         return _clipped(self._edges, half)
 
     def bounds(self, half: float) -> Bounds | None:
-        if half > self._through:
+        if half > self._through and not (self._square and self.sides[0] < half and self.sides[1] > -half):
             return super().bounds(half)
         (x, wide, dx), (z, high, dz) = self._in_plane
         return x - wide - half * dx, z - high - half * dz, x + wide + half * dx, z + high + half * dz
+
+    def holds(self, other: Passage) -> bool:
+        """Whether another piece is on its axis and no larger, both being round or both rectangular."""
+        if not isinstance(other, StraightPassage) or other.rolled or other._grown.shape != self._grown.shape:
+            return False
+        parallel = abs(sum(a * b for a, b in zip(self.run, other.run, strict=True))) > 1 - 1e-6
+        if not parallel or self._grown.shape == "oval" or abs(self.run[1]) < 0.05:
+            return False
+        pairs = zip(self._in_plane, other._in_plane, strict=True)
+        return all(abs(ours[0] - theirs[0]) < 0.01 and theirs[1] < ours[1] + 0.01 for ours, theirs in pairs)
 
     @cached_property
     def _in_plane(self) -> list[tuple[float, float, float]]:

@@ -150,7 +150,8 @@ def joist_opening(case: CrossingCase) -> Finding:
     """A duct or pipe, with its insulation, must clear both chords and fit wholly inside the round, square or
     rectangular opening that is tabulated for the joist's depth. Skew and slope enlarge the space that it takes. Between
     two depths it passes by the shallower row, and fails only if it fits neither. In joists of other series only the
-    chords count, because modelled webs are schematic."""
+    chords count, because modelled webs are schematic. A service that runs along in the web, or crosses an end web,
+    fails in an Ecospan joist and is unchecked in another."""
     work = Work(case)
     work.take(D="joist_depth")
     cut, service = _chord_cut(work, case), _service(case)
