@@ -18,7 +18,6 @@ from .conditions import Conditions
 from .load import PLF, PSF, Load
 from .seats import Seat
 from .springs import by_lever, on_springs, to_nearest
-from .tributary import STATIONS
 from .wall_line import Post, WallLine
 
 _BEFORE_CURING = np.array(Load(1, 1))
@@ -36,20 +35,31 @@ class Arrival:
     above: "BearingWall | None" = None
     post: Post | None = None
 
+    @property
+    def design(self) -> Load:
+        """Its load after any fixed distribution factor."""
+        return self.above.design(self.load()) if self.above else self.load()
+
+    @property
+    def bearing_stud(self) -> bool:
+        """The studs of a partition or a parapet bring only their weight, and need no LDM."""
+        return bool(self.above and self.above.carries)
+
 
 @dataclass(eq=False)
 class BearingWall:
     """Every stud wall is one of these, but only one that `carries` something is checked.
 
-    It carries `deck` alone, or `members`: joists, girders, or walls that carry those. `height` runs from its top to the
-    top of the floor over it, which is `concrete` unless it is a roof.
+    It `needs_ldm` under joists, girders, or a wall that carries those, but not under deck or a crossing wall.
+    `height` runs from its top to the top of the floor over it, which is `concrete` unless it is a roof.
     """
 
     line: WallLine
     conditions: Conditions
     height: Sourced
     concrete: bool
-    carries: str = ""
+    carries: bool = False
+    needs_ldm: bool = False
     arrivals: list[Arrival] = field(default_factory=list)
     spread: dict[str, list[Load]] = field(default_factory=dict)
     """Loads per inch at each station, by their source."""
@@ -57,12 +67,15 @@ class BearingWall:
     @cached_property
     def steel(self) -> bool:
         """Whether a steel LDM runs its whole length."""
-        return all(self.line.header_at(x * self.line.length) for x in STATIONS.tolist())
+        reached, line = 0.0, self.line
+        for header in sorted(filter(line.at_top, line.headers), key=lambda header: header.start):
+            reached = max(reached, header.stop) if header.start < reached + 4 else reached
+        return reached > max(line.length - 4, 0)
 
     @property
     def has_ldm(self) -> bool:
         """A plain slab on a wall that carries only deck is no LDM, and need not be one."""
-        return self.concrete and not self.steel and (self.carries == "members" or self.height.value >= 7)
+        return self.concrete and not self.steel and (self.needs_ldm or self.height.value >= 7)
 
     def track(self, x: float) -> Sourced:
         """The section of the top track."""
@@ -77,9 +90,13 @@ class BearingWall:
         assumed = self.line.spacing or (arrival.above and arrival.above.line.spacing)
         return None if assumed or near is None else round(abs(near.x - arrival.x), 2)
 
+    @cached_property
+    def under_assumed_studs(self) -> bool:
+        return any(a.above and a.above.carries and a.above.line.spacing for a in self.arrivals)
+
     def greatest_offset(self, *, joists: bool) -> float:
         """Where studs are assumed, the worst that their spacing allows."""
-        mine = [a for a in self.arrivals if (a.seat if joists else a.post) and not self.line.header_at(a.x)]
+        mine = [a for a in self.arrivals if (a.seat if joists else a.bearing_stud) and not self.line.header_at(a.x)]
         return max((self.bay / 2 if (o := self.offset(a)) is None else o for a in mine), default=0.0)
 
     @cached_property
@@ -118,50 +135,46 @@ class BearingWall:
 
     @cached_property
     def self_weight(self) -> Load:
-        """Per inch. As in LDM Guide 4.1, every storey counts from floor to floor, with one LDM."""
-        height = self.line.top + self.height.value - self.line.foot
-        weight = self.conditions["loads.wall"] * PSF * height + (
-            self.conditions["loads.ldm"] * PLF if self.carries else 0
-        )
+        """Per inch. As in LDM Guide 4.1, every bearing storey counts from floor to floor, with one LDM."""
+        weight = self.conditions["loads.wall"] * PSF * (self.line.top - self.line.foot)
+        if self.carries:
+            weight += self.conditions["loads.wall"] * PSF * self.height.value + self.conditions["loads.ldm"] * PLF
         return Load(composite_dead=weight, walls=weight)
 
     @cached_property
     def _on_heads(self) -> Floats:
         """The load on the top of each post."""
         line = self.line
-        supports, lengths = np.array([post.x for post in line.posts]), np.array(line.shares(line.posts))
+        supports, edges = np.array([post.x for post in line.posts]), np.array(line.edges())
         shared = np.zeros((len(supports), _FIELDS))
-        station = np.clip((supports / max(line.length, 1) * len(STATIONS)).astype(int), 0, len(STATIONS) - 1)
         for loads in self.spread.values():
-            shared += np.array(loads)[station] * lengths[:, None]
+            steps = np.linspace(0, line.length, len(loads) + 1)
+            common = np.minimum(edges[1:, None], steps[1:]) - np.maximum(edges[:-1, None], steps[:-1])
+            shared += np.maximum(common, 0) @ np.array(loads)
         if self.arrivals:
             places = np.array([arrival.x for arrival in self.arrivals])
             shared += self._share(supports, places, np.array([arrival.load() for arrival in self.arrivals]))
         return shared
 
     def _share(self, supports: Floats, places: Floats, loads: Floats) -> Floats:
-        """What a joist brings before the concrete cures goes through the track, one bay at a time."""
-        line = self.line
-        if self.conditions["ldm.distribution_factor"]:
-            return to_nearest(supports, places, loads)
+        """A header, and the track until the concrete cures, span one bay at a time. No load crosses a break."""
+        line, fixed = self.line, self.conditions["ldm.distribution_factor"]
         if not self.has_ldm or (ldm := self.ldm(self.track(line.length / 2).value)).shallow:
-            return by_lever(supports, places, loads)
-        early = loads * _BEFORE_CURING
-        if line.headers:
-            on_steel = np.array([line.header_at(x) is not None for x in places.tolist()])
-            early[on_steel] = loads[on_steel]
-        shared, late = by_lever(supports, places, early), loads - early
-        springs = np.array([stud_stiffness(post.area, max(line.top - line.foot, 12)) for post in line.posts])
-        cuts = [(cut.start + cut.stop) / 2 for cut in line.breaks if cut.severs]
-        for start, stop in pairwise([-np.inf, *cuts, np.inf]):
+            return (to_nearest if fixed and not self.steel else by_lever)(supports, places, loads)
+        simple = loads * (0 if fixed else _BEFORE_CURING)
+        on_steel = np.array([line.header_at(x) is not None for x in places.tolist()])
+        simple[on_steel] = loads[on_steel]
+        shared, rest = by_lever(supports, places, simple), loads - simple
+        springs = np.array([stud_stiffness(p.area, max(line.top - min(p.foot, line.foot), 12)) for p in line.posts])
+        for start, stop in pairwise([-np.inf, *sorted(cut.middle for cut in line.breaks if cut.severs), np.inf]):
             posts, mine = (supports > start) & (supports <= stop), (places > start) & (places <= stop)
-            if posts.any():
-                rigidity = ldm_stiffness(ldm)
-                shared[posts] += on_springs(
-                    supports[posts], springs[posts].tolist(), rigidity, places[mine], late[mine]
-                )
+            if not posts.any():
+                shared += by_lever(supports, places[mine], rest[mine])
+            elif fixed:
+                shared[posts] += to_nearest(supports[posts], places[mine], rest[mine])
             else:
-                shared += by_lever(supports, places[mine], late[mine])
+                stiffness = springs[posts].tolist(), ldm_stiffness(ldm)
+                shared[posts] += on_springs(supports[posts], *stiffness, places[mine], rest[mine])
         return shared
 
     @cached_property
@@ -172,7 +185,9 @@ class BearingWall:
     def at_feet(self) -> dict[Post, Load]:
         """The load at the foot of each post. A cripple's is in its jambs' as well."""
         posts = self.line.posts
-        loads = self._on_heads + np.outer(self.line.shares(posts), self.self_weight)
+        deeper = np.array([max(self.line.foot - post.foot, 0) for post in posts]) * self.conditions["loads.wall"] * PSF
+        weights = (self.self_weight.walls + deeper) * np.diff(self.line.edges())
+        loads = self._on_heads + np.outer(weights, Load(composite_dead=1, walls=1))
         cripples, places = np.array([post.cripple for post in posts]), np.array([post.x for post in posts])
         if cripples.any():
             loads[~cripples] += by_lever(places[~cripples], places[cripples], loads[cripples])

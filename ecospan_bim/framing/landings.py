@@ -1,20 +1,23 @@
 """What each stud of each wall stands on."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ..model.index import Index, boxes_around, overlapping
-from ..model.members import Building, Joist, Member, Wall
+from ..model.members import Joist, Member, Wall
 from ..model.solid import Point
-from .floors import Floor, covers
-from .wall_line import Post, WallLine
+from .floors import covers
+from .frame import Frame
+from .wall_line import RAISED, Post, WallLine
 
 Ground = Literal["wall", "member", "joist", "deck", "slab", "base", "nothing"]
 
-_DROP = 30.0
-"""The deepest floor or LDM that may lie between a wall's foot and what carries it."""
+_FLOOR = 30.0
+"""The deepest floor that may lie between a wall's foot and a support on which that floor's joists bear."""
+_FILL = 13.0
+"""The deepest concrete over any other support. A wall that stops lower down is under the joists."""
 _OVERSHOOT = 24.0
 """A stud this far past the end of the wall below stands on that wall's cantilever."""
 _DECK_REACH = 75.0
@@ -31,63 +34,88 @@ class Landing(NamedTuple):
 
 
 def wall_under(
-    points: Sequence[Point], lines: Sequence[WallLine], above: Sequence[WallLine | None]
+    points: Sequence[Point], above: Sequence[WallLine | None], lines: Sequence[WallLine], loaded: Collection[WallLine]
 ) -> list[WallLine | None]:
-    """The wall under each point. One that runs the same way as the wall `above` is preferred."""
-    tops = np.array([line.box(_OVERSHOOT, min(line.tops) - 1, line.top + _DROP) for line in lines])
-    best: list[tuple[tuple[float, ...], WallLine] | None] = [None] * len(points)
-    for i, j in zip(
-        *(side.tolist() for side in overlapping(boxes_around(np.array(points), 0, 0, 0), tops)), strict=True
-    ):
-        line, upper = lines[j], above[i]
-        x, y = line.locate(points[i])
-        if abs(y) > line.depth / 2 + 0.1 or line is upper:
+    """The wall under each point of a wall `above`, or of a column. Joists or girders bear on the `loaded` walls."""
+    tops = np.array([line.box(_OVERSHOOT, min(line.tops) - 6, line.top + _FLOOR) for line in lines])
+    near: list[list[WallLine]] = [[] for _ in points]
+    pairs = overlapping(boxes_around(np.array(points), 0, 0, 0), tops)
+    for i, j in zip(*(side.tolist() for side in pairs), strict=True):
+        near[i].append(lines[j])
+    return [_best(*one, loaded) for one in zip(points, above, near, strict=True)]
+
+
+def _best(point: Point, upper: WallLine | None, near: list[WallLine], loaded: Collection[WallLine]) -> WallLine | None:
+    """A wall that runs the same way comes first, then at a corner the other wall's stud, then a short cantilever."""
+    ranked: list[tuple[int, float, WallLine]] = []
+    for line in near:
+        x, y = line.locate(point)
+        if line is upper or abs(y) > line.depth / 2 + 0.1 + line.play + (upper.play if upper else 0):
             continue
-        beyond, turned = max(-x, x - line.length, 0), upper is None or not line.parallel(upper.direction)
-        if beyond <= (1 if turned else _OVERSHOOT):
-            rank = beyond > 8, turned, round(beyond), -line.top
-            if (known := best[i]) is None or rank < known[0]:
-                best[i] = rank, line
-    return [found and found[1] for found in best]
+        header, beyond = line.header_at(x), line.beyond(x)
+        top = max(line.top_at(x), header.body.top) if header else line.top_at(x)
+        if point[2] - top > (_FLOOR if line in loaded else _FILL) or (upper and line.top > upper.top - 1):
+            continue
+        if upper and line.parallel(upper.direction):
+            if beyond <= _OVERSHOOT:
+                ranked.append((0 if beyond <= 1 else 2 if beyond <= 8 else 4, round(beyond), line))
+        elif beyond <= 1:
+            head, _ = line.either_side(x)
+            ranked.append((1 if head and abs(head.x - x) <= 2 * head.flange else 3, 0, line))
+    # A wall that carries no floor is no support for one that crosses it, except at a corner.
+    corner = upper is None or any(rank in (2, 4) for rank, *_ in ranked)
+    ranked = [one for one in ranked if one[0] % 2 == 0 or one[2] in loaded or (corner and not one[2].partition)]
+    return min(ranked, key=lambda one: (*one[:2], -one[2].top))[2] if ranked else None
 
 
-def landings(building: Building, lines: Sequence[WallLine], floors: Sequence[Floor]) -> dict[Post, Landing]:
-    standing = [(line, post) for line in lines for post in line.posts if not post.cripple]
-    points = [line.point(post.x, min(post.foot, line.foot + 24)) for line, post in standing]
+def landings(frame: Frame, loaded: Collection[WallLine]) -> dict[Post, Landing]:
+    """A raised stud with no wall or girder under it is left out: it is a cripple."""
+    standing = [(line, post) for line in frame.walls for post in line.posts]
+    points = [line.point(post.x, post.foot) for line, post in standing]
     found, rest = {}, []
-    for i, lower in enumerate(wall_under(points, lines, [line for line, _ in standing])):
+    for i, lower in enumerate(wall_under(points, [line for line, _ in standing], frame.walls, loaded)):
         if lower:
             found[standing[i][1]] = Landing("wall", points[i], lower, lower.member)
-        if not lower or not -1 <= lower.locate(points[i])[0] <= lower.length + 1:
+        if not lower or lower not in loaded or lower.beyond(lower.locate(points[i])[0]) > 1:
             rest.append(i)
     if not rest:
         return found
-    in_walls = {member for line in lines for member in line.members}
-    solid = [m for m in building.named("girder", "joist_girder", "wall", "column") if m not in in_walls]
-    solid = [m for m in solid if not (isinstance(m, Wall) and m.partition) and m.material != "cold_formed"]
+    solid = list(_supports(frame))
     places = np.array([points[i] for i in rest])
-    beneath = Index(solid).near(boxes_around(places, 1, _DROP, 0))
-    joists = Index([j for j in building.of(Joist) if j.kind == "joist"]).near(boxes_around(places, _DECK_REACH, 14, -1))
-    base = min([*(line.foot for line in lines), *(m.body.bottom for m in solid if m.body.shape.size[2] > 72)])
-    slabs = covers(places - (0, 0, 2), floors, below=_DROP, above=2)
+    beneath = Index(solid).near(boxes_around(places, 1, _FLOOR, 0))
+    joists = Index(list(frame.spans)).near(boxes_around(places, _DECK_REACH, 14, -1))
+    base = min([*(line.foot for line in frame.walls), *(m.body.bottom for m in solid if m.body.shape.size[2] > 72)])
+    slabs = covers(places - (0, 0, 2), frame.floors, below=_FLOOR, above=2)
     for i, members, near, cover in zip(rest, beneath, joists, slabs, strict=True):
         (line, post), point = standing[i], points[i]
-        if member := next((m for m in members if _under(m, point)), None):
-            found[post] = Landing("member", point, member=member)
-        elif post in found:
+        lower = found[post].wall if post in found else None
+        if lower and lower.beyond(lower.locate(point)[0]) <= 1:
+            members = [member for member in members if member.body.top > lower.top + 1]
+        members = [m for m in members if _under(m, point, _FLOOR if frame.seats_on.get(m) else _FILL + 1)]
+        if members:
+            found[post] = Landing("member", point, member=max(members, key=lambda member: round(member.body.top)))
+        elif lower or post.foot > line.foot + RAISED:
             continue
         elif landing := _on_joists(line, point, near):
             found[post] = landing
         else:
-            on: Ground = "base" if point[2] < base + _DROP else "slab" if cover else "nothing"
+            on: Ground = "base" if point[2] < base + _FLOOR else "slab" if cover else "nothing"
             found[post] = Landing(on, point, member=cover.floor.slab if cover else None)
     return found
 
 
-def _under(member: Member, point: Point) -> bool:
+def _supports(frame: Frame) -> Iterator[Member]:
+    """The members outside the stud walls that could carry one."""
+    for member in frame.building.named("girder", "joist_girder", "wall", "column"):
+        thin = member.body.shape.size[1] < 5.4 and member.material == "unknown" and not frame.seats_on.get(member)
+        partition = isinstance(member, Wall) and not member.load_bearing and (member.partition or thin)
+        if member not in frame.walls_of and member.material != "cold_formed" and not partition:
+            yield member
+
+
+def _under(member: Member, point: Point, drop: float) -> bool:
     (x, y, _), (length, width, _) = member.body.to_local(*point), member.body.shape.size
-    level = -2 <= point[2] - member.body.top <= (_DROP if member.material != "steel" else 14)
-    return level and -1 <= x <= length + 1 and -1 <= y <= width + 1
+    return -2 <= point[2] - member.body.top <= drop and -1 <= x <= length + 1 and -1 <= y <= width + 1
 
 
 def _on_joists(line: WallLine, point: Point, joists: list[Joist]) -> Landing | None:

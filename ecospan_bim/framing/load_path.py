@@ -79,17 +79,19 @@ class LoadPath:
         return reactions
 
 
-def _deck_loads(frame: Frame) -> dict[object, list[Load]]:
+def _deck_loads(frame: Frame, opposite: frozenset[Line] = frozenset()) -> dict[object, list[Load]]:
     """The floor that bears straight on a girder or wall, per inch at each station.
 
     A side from which joists frame in brings its load through them. A stud wall's load is kept by its wall line.
+    A wall that may be a partition bears where it lies `opposite` a bearing line, as across a corridor.
     """
     lines = [line for line in frame.lines if line.member.kind != "joist"]
-    beside = {side.line for span in frame.spans.values() for pair in span.strip.sides for side in pair}
+    beside = {side.line for span in frame.spans.values() for pair in span.strip.sides for side in pair} | opposite
     lines = [line for line in lines if not line.doubtful or line in beside or frame.seats_along(line)]
     over = covers(stations(lines).reshape(-1, 3), frame.floors, below=14, above=12.5)
     lifted = [_at_deck(line, over[i * len(STATIONS) : (i + 1) * len(STATIONS)]) for i, line in enumerate(lines)]
     loads: dict[object, list[Load]] = {}
+    facing: set[Line | None] = set()
     for i, (line, strip) in enumerate(zip(lines, strips(lifted, frame.lines, over, frame.floors), strict=True)):
         mine = over[i * len(STATIONS) : (i + 1) * len(STATIONS)]
         if not any(mine) and line not in beside:
@@ -104,7 +106,9 @@ def _deck_loads(frame: Frame) -> dict[object, list[Load]]:
         widths = [sum(side.share or 0 for j, side in enumerate(pair) if bool(j) not in framed) for pair in strip.sides]
         if max(widths) > line.width:
             loads[line.wall or line.member] = [floor.times(width) for width in widths]
-    return loads
+            facing |= {side.line for pair in strip.sides for j, side in enumerate(pair) if bool(j) not in framed}
+    more = frozenset(line for line in facing.difference(lines) if line and line.doubtful)
+    return _deck_loads(frame, more) if more and not opposite else loads
 
 
 def _at_deck(line: Line, over: list[Cover | None]) -> Line:

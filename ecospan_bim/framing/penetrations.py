@@ -1,6 +1,6 @@
 """Pipes, ducts and openings that pass through the concrete over a wall."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
@@ -8,6 +8,7 @@ import shapely
 from ..model.index import Index
 from ..model.members import Building, Member, Service, Wall
 from ..model.solid import Body, slice_mesh
+from .bearing_walls import BearingWall
 from .floors import Floor
 from .wall_line import Break, WallLine
 
@@ -16,25 +17,34 @@ _SMALL = 24.0
 """A larger opening beside a wall is a shaft or a stair, whose edge may be drawn as far in as the wall's centre."""
 
 
-def find_breaks(building: Building, heights: Mapping[WallLine, float], floors: list[Floor]) -> None:
-    """`heights` holds each LDM's height."""
-    lines = list(heights)
-    boxes = np.array([line.box(0, line.top, line.top + heights[line]) for line in lines])
+def find_breaks(building: Building, walls: list[BearingWall], floors: list[Floor]) -> None:
+    boxes = np.array([wall.line.box(0, wall.line.top, wall.line.top + wall.height.value) for wall in walls])
     services, by_slab = Index(list(building.of(Service))), {floor.slab: floor for floor in floors}
-    for line, near, slabs in zip(lines, services.near(boxes), Index(list(by_slab)).near(boxes), strict=True):
-        solids: list[tuple[Member, Body]] = [(service, service.body) for service in near]
-        solids += [(wall, hole) for wall in line.solids if isinstance(wall, Wall) for hole in wall.openings]
-        found = [cut for member, body in solids if (cut := _through(line, heights[line], member, body))]
+    for wall, near, slabs in zip(walls, services.near(boxes), Index(list(by_slab)).near(boxes), strict=True):
+        line, height = wall.line, wall.height.value
+        found = [cut for service in near if (cut := _through(line, height, service, service.body))]
         found += [cut for slab in slabs for cut in _holes(line, by_slab[slab])]
-        for cut in sorted(found, key=lambda cut: (not isinstance(cut.member, Service), -cut.size)):
-            same = [i for i, old in enumerate(line.breaks) if old.start < cut.stop and cut.start < old.stop]
-            if not same:
+        holes = [(solid, hole) for solid in line.solids if isinstance(solid, Wall) for hole in solid.openings]
+        found += [cut for hole in holes if (cut := _through(line, height, *hole)) and not _is_pocket(wall, cut)]
+        for cut in sorted(found, key=lambda cut: (cut.member.kind not in ("pipe", "duct"), -cut.size)):
+            same = next((i for i, old in enumerate(line.breaks) if _same(old, cut)), None)
+            if same is None:
                 line.breaks.append(cut)
-            else:  # A pipe and the hole made for it are one penetration.
-                old = line.breaks[same[0]]
+            else:
+                old = line.breaks[same]
                 ends = min(old.start, cut.start), max(old.stop, cut.stop)
-                line.breaks[same[0]] = Break(*ends, max(old.size, cut.size), old.member)
+                line.breaks[same] = Break(*ends, max(old.size, cut.size), old.member, min(old.clear, cut.clear))
         line.breaks.sort(key=lambda cut: cut.start)
+
+
+def _same(a: Break, b: Break) -> bool:
+    """A pipe, its insulation and the hole made for it are one penetration. A conduit that passes by is another."""
+    return a.start < b.stop and b.start < a.stop and all(cut.stop - cut.start < cut.size + 1 for cut in (a, b))
+
+
+def _is_pocket(wall: BearingWall, cut: Break) -> bool:
+    """A solid wall is cut to let in a seat or the end of a girder."""
+    return cut.stop - cut.start <= 14 and any(cut.start < a.x < cut.stop for a in wall.arrivals if not a.post)
 
 
 def _through(line: WallLine, height: float, member: Member, body: Body) -> Break | None:
@@ -52,7 +62,10 @@ def _through(line: WallLine, height: float, member: Member, body: Body) -> Break
         return None
     start, stop = max(float(min(f[0] for f in found)), 0.0), min(float(max(f[1] for f in found)), line.length)
     size = max(stop - start, min(float(f[2]) for f in found)) if stop - start > 2 else stop - start
-    return Break(start, stop, round(size, 2), member) if stop > start else None
+    length, width, depth = body.shape.size
+    if isinstance(member, Service) and line.parallel(body.direction) and length > 2 * max(width, depth):
+        size = max(width, depth)  # It runs along the wall.
+    return Break(start, stop, round(size, 2), member, max(body.bottom - line.top, 0)) if stop > start else None
 
 
 def _holes(line: WallLine, floor: Floor) -> Iterator[Break]:
@@ -61,6 +74,8 @@ def _holes(line: WallLine, floor: Floor) -> Iterator[Break]:
     centreline = shapely.LineString([line.point(0)[:2], line.point(line.length)[:2]])
     strip = centreline.buffer(line.depth / 2 - _GRAZE, cap_style="flat")
     for hole in floor.holes[shapely.intersects(floor.holes, strip)]:
-        if hole.length <= 4 * _SMALL or hole.buffer(-_GRAZE).intersects(centreline):
+        across = [line.locate((x, y, 0))[1] for x, y in shapely.get_coordinates(hole).tolist()]
+        slot = max(map(abs, across)) < line.depth / 2 + line.play + 2  # The slab is drawn around the wall.
+        if hole.length <= 4 * _SMALL or (not slot and hole.buffer(-_GRAZE).intersects(centreline)):
             places = [line.locate((x, y, 0))[0] for x, y in shapely.get_coordinates(hole & strip).tolist()]
             yield Break(min(places), max(places), round(max(places) - min(places), 2), floor.slab)

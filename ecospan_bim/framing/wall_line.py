@@ -6,11 +6,13 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..model.members import Member, Track
+from ..model.members import Member, Track, Wall
 from ..model.solid import Body, Point
 
-AT_TOP = 1.5
-"""A header whose top is this near the wall's takes the loads itself."""
+RAISED = 24.0
+"""A stud whose foot is this far above its wall's stands on a header or a stem wall."""
+_AT_TOP, _AT_SOLID_TOP = 4.0, 14.0
+"""A header this near a wall's top takes the loads itself. A solid wall may be drawn on up to the top of the floor."""
 
 
 class Head(NamedTuple):
@@ -23,13 +25,17 @@ class Head(NamedTuple):
 
 @dataclass(eq=False)
 class Post:
-    """Studs that touch, and so act as one. A cripple stands on a header, which takes its load to the jambs."""
+    """Studs that touch, and so act as one. A cripple stands on a header, which takes its load to the jambs.
+
+    `bearing` holds the areas of its studs' outlines at its top and at its foot, which differ where it has jack studs.
+    """
 
     x: float
     flange: float
     depth: float
     foot: float
     area: float
+    bearing: tuple[float, float]
     studs: tuple[Member, ...] = ()
     cripple: bool = False
 
@@ -46,16 +52,30 @@ class Stretch(NamedTuple):
 
 
 class Break(NamedTuple):
-    """A pipe, duct or opening through the LDM. `member` is the service, or the slab or wall that has the opening."""
+    """A pipe, duct or opening through the LDM. `member` is the service, or the slab or wall that has the opening.
+
+    `clear` is its height over the track.
+    """
 
     start: float
     stop: float
     size: float
     member: Member
+    clear: float = 0.0
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.stop) / 2
 
     @property
     def severs(self) -> bool:
         return self.size > 2 + 1 / 32
+
+
+def forward(direction: tuple[float, float]) -> tuple[float, float]:
+    """Every wall runs eastward or northward."""
+    c, s = direction
+    return (c, s) if c + 0.37 * s > 0 else (-c, -s)
 
 
 @dataclass(eq=False)
@@ -74,9 +94,13 @@ class WallLine:
     headers: list[Stretch] = field(default_factory=list)
     """Steel LDMs too."""
     solids: list[Member] = field(default_factory=list)
+    spares: list[Member] = field(default_factory=list)
+    """The rest of its framing: sills, short studs, backing and copies."""
     breaks: list[Break] = field(default_factory=list)
     spacing: float | None = None
     """The stud spacing that is assumed, where no studs are modelled."""
+    play: float = 0.0
+    """How far from the centreline the studs may be, in a solid that is drawn with its finishes."""
 
     @property
     def top(self) -> float:
@@ -87,13 +111,23 @@ class WallLine:
         """What stands for the whole line."""
         return self.tracks[0].member if self.tracks else self.members[0]
 
-    @cached_property
+    @property
     def members(self) -> list[Member]:
-        studs = [stud for post in self.posts for stud in post.studs]
-        return [*self.solids, *(piece.member for piece in self.tracks), *studs, *(h.member for h in self.headers)]
+        tracks, studs = (piece.member for piece in self.tracks), (stud for post in self.posts for stud in post.studs)
+        return [*self.solids, *tracks, *studs, *(header.member for header in self.headers), *self.spares]
+
+    @property
+    def partition(self) -> bool:
+        """Whether it is called one, or has the narrow flanges of drywall studs."""
+        solids = [solid for solid in self.solids if isinstance(solid, Wall)]
+        light = all(head.flange < 1.3 for head in self.heads)
+        return not any(solid.load_bearing for solid in solids) and (light or any(solid.partition for solid in solids))
 
     def top_at(self, x: float) -> float:
         return self.tops[0] + (self.tops[1] - self.tops[0]) * x / max(self.length, 1)
+
+    def beyond(self, x: float) -> float:
+        return max(-x, x - self.length, 0)
 
     def locate(self, point: Point) -> tuple[float, float]:
         (c, s), dx, dy = self.direction, point[0] - self.origin[0], point[1] - self.origin[1]
@@ -132,7 +166,7 @@ class WallLine:
         i = bisect_left(self._places, x)
         found = self.heads[max(i - 1, 0) : i + 1]
         if breaks and self.breaks:
-            cuts = [(cut.start + cut.stop) / 2 for cut in self.breaks if cut.severs]
+            cuts = [cut.middle for cut in self.breaks if cut.severs]
             found = [head for head in found if not any(min(x, head.x) < cut < max(x, head.x) for cut in cuts)]
         found = sorted(found, key=lambda head: (round(abs(head.x - x), 2), head.flange))
         return found[0] if found else None, found[1] if len(found) > 1 else None
@@ -141,10 +175,14 @@ class WallLine:
         nearest = min(self.tracks, key=lambda piece: max(piece.start - x, x - piece.stop), default=None)
         return nearest.member if nearest and isinstance(nearest.member, Track) else None
 
+    def at_top(self, header: Stretch) -> bool:
+        """Whether a header takes the place of the track and the concrete, with no cripples over it."""
+        level = self.top_at((header.start + header.stop) / 2)
+        return header.member.body.top >= level - (_AT_SOLID_TOP if self.spacing else _AT_TOP)
+
     def header_at(self, x: float) -> Member | None:
-        """The header or steel LDM that takes a load here, in place of the track and the concrete."""
-        level = self.top_at(x) - AT_TOP
-        return next((h.member for h in self.headers if h.holds(x) and h.member.body.top >= level), None)
+        """The header or steel LDM that takes a load here."""
+        return next((header.member for header in self.headers if header.holds(x) and self.at_top(header)), None)
 
     def spliced(self, a: Head, b: Head) -> bool:
         """Whether two tracks meet between two studs. A joint over a stud's flange leaves each bay whole."""
@@ -157,7 +195,7 @@ class WallLine:
         bays = [(b.x - a.x, (a.x + b.x) / 2) for a, b in pairwise(self.heads)]
         return max((bay for bay in bays if not self.header_at(bay[1])), key=lambda b: round(b[0], 2), default=None)
 
-    def shares(self, posts: list[Post]) -> list[float]:
-        """The length of wall that belongs to each of these posts."""
-        edges = [min(0.0, posts[0].x), *((a.x + b.x) / 2 for a, b in pairwise(posts)), max(self.length, posts[-1].x)]
-        return [b - a for a, b in pairwise(edges)]
+    def edges(self) -> list[float]:
+        """Where the length of wall that belongs to each post starts and stops."""
+        places = [post.x for post in self.posts]
+        return [min(0.0, places[0]), *((a + b) / 2 for a, b in pairwise(places)), max(self.length, places[-1])]

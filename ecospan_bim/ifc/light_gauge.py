@@ -12,6 +12,7 @@ from .candidates import Candidate
 
 _THICKEST = 0.14
 """Steel any thicker than this is not light gauge."""
+_WIDEST_FLANGE, _DEEPEST_HEADER = 3.55, 24.0
 _TROUGHS = ("trough_up", "trough_down")
 _OPEN = (*_TROUGHS, "channel")
 
@@ -39,7 +40,8 @@ def framed_wall(candidate: Candidate, body: Body) -> list[Member]:
     for piece in found:
         if isinstance(piece, Stud | Track) and piece.section is None:
             piece.section, piece.section_source = next((s for s in named if s.kind == piece.kind), None), "name"
-    return found if sum(piece.kind == "stud" for piece in found) >= 2 else []
+    (c, s), studs = body.direction, [piece for piece in found if isinstance(piece, Stud)]
+    return found if sum(abs(c * stud.along[0] + s * stud.along[1]) > 0.9 for stud in studs) >= 2 else []
 
 
 def _piece(candidate: Candidate, body: Body, named: ColdFormed | None, said: bool) -> Member | None:
@@ -48,7 +50,8 @@ def _piece(candidate: Candidate, body: Body, named: ColdFormed | None, said: boo
         return None
     if 1.5 <= length <= 16.5 and 0.9 <= width <= 8.5 and height > min(length, 3.6):
         seen = standing_section(body.shape)
-        if (seen.profile in _OPEN and _sheet(seen) < _THICKEST) or (said and height > length):
+        slim = seen.profile != "solid" or width <= _WIDEST_FLANGE  # A batt or the pier of a solid wall is wider.
+        if (seen.profile in _OPEN and _sheet(seen) < _THICKEST) or (said and slim and height > length):
             return _stud(candidate, body, seen, named)
     if not (0.9 <= width <= 16.5 and width <= length and height < length):
         return None
@@ -59,6 +62,8 @@ def _piece(candidate: Candidate, body: Body, named: ColdFormed | None, said: boo
         section, source = _section(candidate, "walls.track", named, "track", seen.width, seen.height, seen)
         legs = {"trough_up": "up", "trough_down": "down"}.get(seen.profile, "")
         return Track(candidate.element, body, "track", "cold_formed", section=section, section_source=source, legs=legs)
+    if seen.height > _DEEPEST_HEADER:  # A board, or a layer of a solid wall.
+        return None
     if (thin or said) and seen.height >= 3.4:
         return Girder(candidate.element, body, "girder", "cold_formed", profile=seen.profile)
     return Member(candidate.element, body, "blocking", "cold_formed") if thin or said else None

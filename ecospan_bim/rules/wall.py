@@ -11,9 +11,10 @@ from .registry import finding, rule, unchecked
 
 _OUTSIDE = {
     "header": "This header or steel LDM takes the place of the track and the concrete. It carries {}.",
+    "opening": "The studs over an opening in this wall have no header modelled under them. They carry {}.",
     "slab": "Studs from above land between this wall's studs, on a slab with no LDM. The heaviest brings {}.",
     "girder": "{{other}} bears between this wall's studs, or on its LDM, with {}.",
-    "island": "{{other}} lands on a piece of LDM that has no stud under it, with {}.",
+    "island": "{{other}} lands on a break in the LDM, or on a piece that has no stud under it, with {}.",
 }
 _STANDS: dict[str, tuple[Status, str]] = {
     "wall": ("pass", "The wall stands on a stud wall, which takes {}."),
@@ -63,8 +64,9 @@ def _load(case: CarriedCase) -> tuple[str, Work, dict[str, float]]:
     advice="Design the member for the load that is reported.",
 )
 def scope(case: OutsideCase) -> Finding:
-    """The track and LDM rules do not apply under a header or a steel LDM, to a girder or column that lands on a stud
-    wall, or to a plain slab over a wall that carries only deck. The service load is reported, and is unchecked."""
+    """The track and LDM rules do not apply to a header, modelled or not, to a steel LDM, to a girder or column that
+    lands on a stud wall, to a stud over a break in the LDM, or to a plain slab over a wall that carries only deck. The
+    service load is reported, and is unchecked."""
     load, work, reported = _load(case)
     return unchecked(_OUTSIDE[case.carrier].format(load), work, **reported)
 

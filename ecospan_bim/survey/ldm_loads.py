@@ -2,15 +2,19 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 from ..calc.ldm_cases import LdmBuild, LdmLoadCase, joist_position
-from ..framing.bearing_walls import Arrival, BearingWall
+from ..framing.bearing_walls import Arrival
 from ..framing.load import Load
 from ..framing.wall_line import Head
+from ..model.members import Member
 from ..results import SEVERITY
 from ..rules import evaluate
-from .subject import Cases
+from .subject import NO_CAVEAT, Subject
+from .wall_site import ASSUMED, WORST, WallSite
 
 
 def on_ldm(load: Load, service: bool) -> float | None:
@@ -21,23 +25,52 @@ def on_ldm(load: Load, service: bool) -> float | None:
     return max(math.ceil(total * 100 - 1e-6), 0) / 100
 
 
-def design_load(arrival: Arrival) -> Load:
-    return arrival.above.design(arrival.load()) if arrival.above else arrival.load()
+def load_subjects(site: WallSite) -> Iterator[Subject]:
+    wall, line, bays = site.wall, site.line, Bays(site)
+    assumed = []
+    for arrival, (head, far) in bays.sides.items():
+        if arrival.post and not arrival.bearing_stud:
+            continue
+        placed = wall.offset(arrival) is not None
+        if not placed and line.beyond(arrival.x) <= 1:
+            assumed.append(arrival)
+        elif head is None or (arrival.post and any(c.severs and c.start < arrival.x < c.stop for c in line.breaks)):
+            yield site.outside("island", arrival.design, (line.member, arrival.source), arrival.x, arrival)
+        elif case := bays.case(arrival):
+            under = line.track_at(arrival.x) or line.member
+            members: tuple[Member, ...] = (under, arrival.source) if arrival.seat else (arrival.source, under)
+            site.drawing.carried_by(arrival, case.mechanism, [one.x for one in (head, far) if one])
+            yield site.subject(case, members, arrival.x, arrival, NO_CAVEAT if placed else ASSUMED)
+    if assumed and wall.bay > 2 * wall.flange + 1:
+        yield _worst_subject(site, bays, assumed)
+
+
+def _worst_subject(site: WallSite, bays: "Bays", assumed: list[Arrival]) -> Subject:
+    """The heaviest of the loads whose offsets are not known, with the most that offset joists bring to one bay."""
+    wall, studs = site.wall, [arrival for arrival in assumed if arrival.post]
+    heaviest = max(studs or assumed, key=lambda a: (bays.loads[a] is None, bays.loads[a] or 0))
+    seats = [(a.x, bays.loads[a] or 0) for a in site.seats if a in assumed or (bays.sides[a][0] and bays.case(a))]
+    joists = max((sum(load for at, load in seats if abs(at - x) < wall.bay / 2) for x, _ in seats), default=0)
+    joists, load, ldm = round(joists, 2), bays.loads[heaviest], wall.ldm(site.track(heaviest.x).value)
+    if studs:
+        case = worst_offset(ldm, load, joists, wall.bay, wall.flange, site.service)
+    else:
+        case = replace(worst_offset(ldm, load and joists, 0, wall.bay, wall.flange, site.service), source="joist")
+    return site.subject(case, (site.line.member, heaviest.source), heaviest.x, heaviest, WORST)
 
 
 class Bays:
     """The seats and the studs from above in each bay of one wall's LDM."""
 
-    def __init__(self, wall: BearingWall, cases: Cases) -> None:
-        self._wall, self._cases = wall, cases
-        self._service = wall.conditions["ldm.loads"] == "service"
-        line = wall.line
-        mine = [a for a in wall.arrivals if (a.seat or a.post) and not line.header_at(a.x)]
-        self.sides = {arrival: line.either_side(arrival.x, breaks=True) for arrival in mine}
-        self.loads = {arrival: on_ldm(design_load(arrival), self._service) for arrival in mine}
+    def __init__(self, site: WallSite) -> None:
+        self._wall, self._cases, self._service = site.wall, site.cases, site.service
+        mine = [a for a in site.wall.arrivals if (a.seat or a.post) and not site.line.header_at(a.x)]
+        self.sides = {arrival: site.line.either_side(arrival.x, breaks=True) for arrival in mine}
+        self.loads = {arrival: on_ldm(arrival.design, site.service) for arrival in mine}
         self._bays: dict[tuple[float, ...], list[Arrival]] = defaultdict(list)
         for arrival in mine:
-            self._bays[self._bay(arrival)].append(arrival)
+            if site.wall.offset(arrival) is not None:  # A stud whose place is assumed must not fail a measured load.
+                self._bays[self._bay(arrival)].append(arrival)
 
     def _bay(self, arrival: Arrival) -> tuple[float, ...]:
         near, far = self.sides[arrival]

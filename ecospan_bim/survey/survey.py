@@ -22,7 +22,7 @@ from .services import service_subjects
 from .slabs import SlabSurvey
 from .subject import NO_CAVEAT, Cases, Caveat, Subject
 from .wall_results import WallDrawing
-from .walls import WallSurvey
+from .walls import wall_subjects
 
 _LISTED = ("joist", "joist_girder", "girder", "stud", "track", "wall", "slab", "duct", "pipe", "column")
 _ASSUMED = "The model does not give what this rule holds. Model it, or state it in settings."
@@ -97,7 +97,7 @@ class Survey:
             place = ", ".join(filter(None, (storey, " to ".join(filter(None, dict.fromkeys(ends))))))
             drawing.result.name = f"Wall {counts[storey]}" + (f" ({place})" if place else "")
             self.results.walls.append(drawing.result)
-            yield from WallSurvey(self.path, wall, self.cases, drawing).subjects()
+            yield from wall_subjects(self.path, wall, self.cases, drawing)
         yield from self.slabs.subjects()
         yield from service_subjects(self.frame, self.cases, self.report)
         for member, other, shift, rise, ends in self.frame.misfits:

@@ -2,15 +2,16 @@
 
 from collections import Counter
 from collections.abc import Callable
-from typing import Any
+from typing import Literal
 
+from ..calc.ldm_cases import Mechanism, joist_position
 from ..framing.bearing_walls import Arrival, BearingWall
 from ..framing.load import PLF, Load, total
 from ..framing.takedown import Takedown
+from ..framing.wall_line import Stretch
 from ..model.members import Member
 from ..results import Check, MemberResult
 from ..results_walls import WallLoad, WallPart, WallPost, WallResult
-from .ldm_loads import design_load
 
 _STANDS_ON = {
     "wall": "a stud wall",
@@ -64,12 +65,13 @@ class WallDrawing:
         for arrival in sorted(wall.arrivals, key=lambda arrival: arrival.x):
             landed = self._shown[arrival] = _load(wall, arrival, report(arrival.source))
             result.loads.append(landed)
-        for kind, stretches in (("track", line.tracks), ("header", line.headers)):
-            result.parts += [WallPart(kind, a, b, m.body.bottom, m.body.top, report(m)) for a, b, m in stretches]  # type: ignore[arg-type]
-        for start, stop, _, member in line.breaks:
-            result.parts.append(
-                WallPart("penetration", start, stop, line.top, line.top + wall.height.value, report(member))
-            )
+        parts: dict[Literal["track", "header"], list[Stretch]] = {"track": line.tracks, "header": line.headers}
+        for kind, stretches in parts.items():
+            result.parts += [WallPart(kind, a, b, m.body.bottom, m.body.top, report(m)) for a, b, m in stretches]
+        levels = line.top, line.top + wall.height.value
+        result.parts += [
+            WallPart("penetration", cut.start, cut.stop, *levels, report(cut.member)) for cut in line.breaks
+        ]
         spread = {name: total(loads).times(1 / len(loads)) for name, loads in wall.spread.items()}
         result.spread = {
             name: _plf(load) for name, load in (spread | {"wall and LDM": wall.self_weight}).items() if load.known
@@ -78,7 +80,7 @@ class WallDrawing:
     def checks_of(self, place: object) -> list[Check]:
         return (self._shown.get(place) or self.result).checks
 
-    def carried_by(self, arrival: Arrival, mechanism: Any, studs: list[float]) -> None:
+    def carried_by(self, arrival: Arrival, mechanism: Mechanism, studs: list[float]) -> None:
         shown = self._shown[arrival]
         assert isinstance(shown, WallLoad)
         shown.mechanism, shown.reaches = mechanism, tuple(studs)
@@ -88,10 +90,12 @@ def _load(wall: BearingWall, arrival: Arrival, member: MemberResult) -> WallLoad
     line, seat, post = wall.line, arrival.seat, arrival.post
     width = post.flange if post else (seat.width or 3.5) if seat else min(arrival.source.body.shape.size[1], 12)
     kind = "stud" if post else arrival.source.kind
-    load = WallLoad(kind, arrival.x, width, *_pair(design_load(arrival)), member, line.side(seat.inward) if seat else 0)
+    load = WallLoad(kind, arrival.x, width, *_pair(arrival.design), member, line.side(seat.inward) if seat else 0)
     load.offset, (head, _) = wall.offset(arrival), line.either_side(arrival.x)
     if line.header_at(arrival.x):
         load.mechanism = "header"
-    elif head and load.offset is not None and (wall.has_ldm or load.offset <= head.flange):
-        load.mechanism, load.reaches = "bearing", (head.x,)
+    elif head and load.offset is not None:
+        cast_in = seat and wall.has_ldm and joist_position(load.offset, head.flange) == "over the support"
+        if cast_in or load.offset <= head.flange + 1 / 32:
+            load.mechanism, load.reaches = "bearing", (head.x,)
     return load
