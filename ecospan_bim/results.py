@@ -154,9 +154,21 @@ class Change:
     value: Any = None
 
 
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A comment on an issue, by a person or by an earlier run."""
+
+    author: str
+    date: datetime
+    text: str
+
+
 @dataclass(slots=True, eq=False)
 class Issue:
-    """One cause that somebody should act on. `checks[0]` is its worst check, and `members[0]` its cause."""
+    """One cause that somebody should act on. `checks[0]` is its worst check, and `members[0]` its cause.
+
+    A resolved or missing issue has no checks, and only those of its members that are still in the model.
+    """
 
     id: str
     rule: str
@@ -176,6 +188,12 @@ class Issue:
     location: Point | None = None
     changes: tuple[Change, ...] = ()
     """The fix as data. It is empty unless the rules were run again with it, and it cleared the issue."""
+    reason: str = ""
+    """Why it was accepted."""
+    accepted_by: str = ""
+    change: str = ""
+    """A sentence on what changed since the previous run, if anything did."""
+    comments: tuple[Remark, ...] = ()
 
     @property
     def elements(self) -> list[str]:
@@ -202,6 +220,8 @@ class Results:
     """What looked like a member but was not, and how often."""
     found_instead: dict[str, int] = field(default_factory=dict)
     """The elements by IFC class, where there was no joist to check."""
+    previous: str = ""
+    """What this run was compared with, if anything."""
     units: System = "US"
     author: str = "checker@ecospan-bim.invalid"
     map_coordinates: bool = False
