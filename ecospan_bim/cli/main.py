@@ -51,6 +51,10 @@ def _parser(argv: Sequence[str]) -> Parser:
     init = commands.add_parser("init", help="write a commented ecospan.toml")
     init.add_argument("path", nargs="?", default="ecospan.toml", metavar="FILE", help="default: %(default)s")
     init.set_defaults(run=_init)
+
+    ids = commands.add_parser("ids", help="write an IDS file of what to ask of the modeller")
+    ids.add_argument("path", nargs="?", default="ecospan.ids", metavar="FILE", help="default: %(default)s")
+    ids.set_defaults(run=_ids)
     return parser
 
 
@@ -67,16 +71,28 @@ def _rules(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _write_new(path: str, text: str) -> None:
+    try:
+        with Path(path).open("x", encoding="utf-8") as file:
+            file.write(text)
+    except FileExistsError:
+        raise InputError(f"{path} exists already, and is left as it is") from None
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _ids(arguments: argparse.Namespace) -> int:
+    from importlib.resources import files
+
+    _write_new(arguments.path, files(__package__).joinpath("ecospan.ids").read_text(encoding="utf-8"))
+    print(f"Wrote {arguments.path}. Test a model with: python -m ifctester {arguments.path} MODEL.ifc")
+    return 0
+
+
 def _init(arguments: argparse.Namespace) -> int:
     from ..settings import template
 
-    try:
-        with Path(arguments.path).open("x", encoding="utf-8") as file:
-            file.write(template())
-    except FileExistsError:
-        raise InputError(f"{arguments.path} exists already, and is left as it is") from None
-    except OSError as error:
-        raise InputError(f"cannot write {arguments.path}: {error.strerror}") from None
+    _write_new(arguments.path, template())
     print(f"Wrote {arguments.path}. Use it with: ecospan-bim check MODEL.ifc --settings {arguments.path}")
     return 0
 
