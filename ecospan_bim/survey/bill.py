@@ -22,7 +22,8 @@ Amounts = Iterable[tuple[str, float]]
 _NO_SLAB = "No slab on Ecospan joists is modelled, so there is nothing to measure."
 _NOT_COUNTED = (
     "Waste, laps, mesh and bars, the deck's own fasteners, joist seats and their anchors, bridging anchors, "
-    "girders and joist girders, walls, and steel LDMs."
+    "girders and joist girders, walls, steel LDMs, concrete between seats on girders and solid walls, and floors "
+    "of other systems."
 )
 
 
@@ -134,6 +135,7 @@ def _accessories(runs: Sequence[Run]) -> Iterator[BillItem]:
             edges = 2 if accessory == "z-closure" else 1  # To the support and to the deck: Design Manual 3.7.3.
             counts = ((run.storey, edges * quantities.accessory_fasteners(accessory, run.length)) for run in mine)
             note = f"The fewest that Design Manual 7.0 allows, along {'both edges' if edges == 2 else 'one edge'}."
+            note += " Each corner and each joint will need more."
             yield _item(f"{name} fasteners", f"At {length(spacing)}", "", counts, note)
 
 
