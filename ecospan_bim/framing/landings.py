@@ -69,8 +69,8 @@ def _best(point: Point, upper: WallLine | None, near: list[WallLine], loaded: Co
 
 
 def landings(frame: Frame, loaded: Collection[WallLine]) -> dict[Post, Landing]:
-    """A raised stud with no wall or girder under it is left out: it is a cripple."""
-    standing = [(line, post) for line in frame.walls for post in line.posts]
+    """A raised stud on a header, or with no wall or girder under it, is left out: it is a cripple."""
+    standing = [(line, post) for line in frame.walls for post in line.posts if not _on_header(line, post)]
     points = [line.point(post.x, post.foot) for line, post in standing]
     found, rest = {}, []
     for i, lower in enumerate(wall_under(points, [line for line, _ in standing], frame.walls, loaded)):
@@ -102,6 +102,10 @@ def landings(frame: Frame, loaded: Collection[WallLine]) -> dict[Post, Landing]:
             on: Ground = "base" if point[2] < base + _FLOOR else "slab" if cover else "nothing"
             found[post] = Landing(on, point, member=cover.floor.slab if cover else None)
     return found
+
+
+def _on_header(line: WallLine, post: Post) -> bool:
+    return post.foot > line.foot + RAISED and any(header.holds(post.x) for header in line.headers)
 
 
 def _supports(frame: Frame) -> Iterator[Member]:

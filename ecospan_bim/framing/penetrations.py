@@ -51,7 +51,8 @@ def _through(line: WallLine, height: float, member: Member, body: Body) -> Break
     (c, s), half = line.direction, line.depth / 2 - _GRAZE
     points = (body.vertices - (*line.origin, line.top)) @ np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
     triangles = points[body.shape.faces]
-    cuts = [(1, 2, y, (_GRAZE, height - _GRAZE)) for y in (-half, 0.003, half)]
+    own = min(max(line.locate(body.centre)[1], -half), half)  # A thin pipe may lie between the other cuts.
+    cuts = [(1, 2, y, (_GRAZE, height - _GRAZE)) for y in (-half, 0.003, own + 0.003, half)]
     cuts += [(2, 1, z, (-half, half)) for z in (_GRAZE, height / 2, height - _GRAZE)]
     found = []
     for axis, across, level, (low, high) in cuts:

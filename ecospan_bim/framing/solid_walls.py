@@ -54,6 +54,7 @@ def _storeys(wall: Wall, seats: list[Seat], known: list[WallLine]) -> Iterator[W
     body = wall.body
     length, thickness, _ = body.shape.size
     core = max(thickness - sum(wall.finishes), 1)
+    core = core if core <= 16 else 6.0  # A curved or bent wall is taken as straight, with the usual studs.
     depth = max((size for size in _STUD_DEPTHS if size <= core + 0.1), default=round(core, 2))
     (c, s), (x, y, _) = forward(body.direction), body.centre
     whole = WallLine((x - c * length / 2, y - s * length / 2), (c, s), length, depth, (0, 0))
@@ -71,7 +72,7 @@ def _storeys(wall: Wall, seats: list[Seat], known: list[WallLine]) -> Iterator[W
             if stop - start > (4 if carried else 24) or not here:
                 top, origin = max(carried, default=level), whole.point(start)[:2]
                 line = WallLine(origin, (c, s), stop - start, depth, (top, top), below + _USUAL_LDM, solids=[wall])
-                line.play = (thickness - depth) / 2
+                line.play = min((thickness - depth) / 2, 5)
                 yield line
             start = max(start, again)
 

@@ -32,8 +32,7 @@ def add_headers(lines: list[WallLine], building: Building, seats_on: Mapping[Mem
     """Headers lie within a wall's height, and a steel LDM on its top."""
     girders = list(building.of(Girder))
     boxes = np.array([line.box(0, line.foot + 36, line.top + 1) for line in lines])
-    posts = {stud for line in lines for post in line.posts for stud in post.studs}
-    frame = Index([member for member in building.named("column", "girder") if member not in posts])
+    framed = _framed(girders, building, lines) if lines else set()
     for line, near in zip(lines, Index(girders).near(boxes), strict=True):
         own = [*line.solids, *(piece.member for piece in line.tracks)]
         seats = [seat.point for member in own for seat in seats_on.get(member, ())]
@@ -44,7 +43,7 @@ def add_headers(lines: list[WallLine], building: Building, seats_on: Mapping[Mem
             on_top = girder.body.top > line.top + 0.5 and girder.body.bottom > line.top - 4
             # Joists that pass it to reach the track show it to be a pour stop or a closure.
             trim = on_top and not seats_on.get(girder) and any(map(stretch.holds, seated))
-            if not trim and (seated or not _spans_over(line, girder, stretch, frame)):
+            if not trim and (seated or not _spans_over(line, girder, stretch, girder in framed)):
                 line.headers.append(stretch)
 
 
@@ -68,18 +67,30 @@ def _is_beam(line: WallLine, girder: Girder) -> bool:
     return width >= 0.9 and height - lying_section(shape).height < rake + 2
 
 
-def _spans_over(line: WallLine, girder: Girder, stretch: Stretch, frame: Index[Member]) -> bool:
+def _spans_over(line: WallLine, girder: Girder, stretch: Stretch, framed: bool) -> bool:
     """Whether a girder stands by itself, so that the wall only fills in under it."""
     body = girder.body
-    length, width, height = body.shape.size
-    deep = height > _DEEPEST_LDM
+    deep = body.shape.size[2] > _DEEPEST_LDM
     if girder.material == "cold_formed" or not (deep or girder.profile == "I" or line.partition):
         return False
     bedded = body.bottom < line.top + 0.25 and stretch.start > -12 and stretch.stop < line.length + 12
-    if deep and body.bottom > line.top - 1 and not bedded:
-        return True
-    ends = np.array([body.to_world(x, width / 2, 0) for x in (0, length)])
-    return all(
-        any(other.kind == "column" or not line.parallel(other.body.direction) for other in near)
-        for near in frame.near(boxes_around(ends, 4, 1, height))
-    )
+    return framed or (deep and body.bottom > line.top - 1 and not bedded)
+
+
+def _framed(girders: list[Girder], building: Building, lines: list[WallLine]) -> set[Girder]:
+    """The steel girders that have a column or another girder at each end. A post in a wall does not count."""
+    posts = {stud for line in lines for post in line.posts for stud in post.studs}
+    frame = Index([m for m in building.named("column", "girder") if m not in posts and m.material != "cold_formed"])
+    steel = [girder for girder in girders if girder.material != "cold_formed"]
+    found = set(steel)
+    for end in (0, 1):
+        sizes = [girder.body.shape.size for girder in steel]
+        points = np.array([g.body.to_world(end * x, y / 2, 0) for g, (x, y, _) in zip(steel, sizes, strict=True)])
+        boxes = boxes_around(points, 4, 1, np.array([height for *_, height in sizes]))
+        for girder, near in zip(steel, frame.near(boxes), strict=True):
+            c, s = girder.body.direction
+            if not any(
+                m.kind == "column" or abs(c * m.body.direction[1] - s * m.body.direction[0]) > 0.5 for m in near
+            ):
+                found.discard(girder)
+    return found

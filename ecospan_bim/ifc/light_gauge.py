@@ -31,11 +31,17 @@ def light_gauge(candidate: Candidate, body: Body) -> Member | None:
 
 def framed_wall(candidate: Candidate, body: Body) -> list[Member]:
     """The framing of a wall that is one element of many solids, or nothing for any other wall."""
-    parts = pieces(body, candidate.source.shapes)
+    bodies = candidate.source.bodies
+    items = bodies.parts(candidate.entity) if len(bodies.items(candidate.entity)) >= 3 else [body]
+    parts = [part for item in items for part in pieces(item, candidate.source.shapes)]
     if len(parts) < 3 or words.says(words.TIMBER, candidate.names):
         return []
     said = candidate.role == "stud_wall" or words.wall_build(candidate.names, candidate.layers)[0] == "cold_formed"
     found = [piece for part in parts if (piece := _piece(candidate, part, None, said))]
+    kept = {piece.body for piece in found}
+    fused = any(part not in kept and part.shape.size[1] > 3 for part in parts)
+    if fused and not any(isinstance(piece, Track) for piece in found):
+        return []  # Its tracks and end studs are one mesh, so it is read as a solid.
     named = words.every(find_cold_formed, candidate.labels)
     for piece in found:
         if isinstance(piece, Stud | Track) and piece.section is None:

@@ -27,7 +27,7 @@ from stud_building import (
     wall_of,
 )
 
-from ifc_samples import Building, Encoding, sections, spaced, stud_wall
+from ifc_samples import Building, Encoding, Standard, sections, spaced, stud_wall
 from ifc_samples.building import LIGHT_GAUGE
 
 PARTITION = {"stud": "362S125-33", "track": "362T125-33"}
@@ -316,3 +316,42 @@ def test_a_raked_wall_follows_its_track():
     assert len(places(found, "A/T0")) == 9
     assert [load["offset_in"] for load in wall_of(found, "A/T0")["loads"]] == [near(0, 0.1)] * 4
     assert found.flagged(*RULES) == {}
+
+
+def test_jack_studs_of_two_walls_in_line_are_not_a_third_wall_under_their_cripples():
+    building = tower({"doors": [(120 + END, 168 - END)]})
+    wall(building, "next", 1, y=(204, 396), doors=[(24 + END, 72 - END)])
+    for y in (121.625, 166.375, 229.625, 274.375):
+        building.stud(f"jack{y}", "600S162-54", (0, y, SHEET), 84 - SHEET, 90)
+    found = check(building)
+    assert len(found.data["walls"]) == 2
+    assert at_foot(wall_of(found, "A1/T0")) == floors_and_walls(1)
+    assert found.flagged(*RULES) == {}
+
+
+def test_a_pour_stop_is_no_steel_ldm():
+    building = tower(shifted(12))
+    building.beam(
+        "edge", sections.angle(2, 8, 0.25, -3), (0, 0, HEIGHT + 8), (0, LENGTH, HEIGHT + 8), name="Bent plate"
+    )
+    found = check(building)
+    assert not every(found, "ldm.scope")
+    assert found.statuses("track.construction-load", "J1.1", "A1/T0") == {"fail"}
+
+
+def test_offsets_on_a_skewed_wall_run_along_it():
+    building = tower(None)
+    stud_wall(building, "A1", (-48, -8, 0), (96, 184, 0), HEIGHT, at=spaced(240, 24, 16))
+    for i, y in enumerate((24, 72, 120, 168)):
+        building.remove(f"J1.{i}")
+        building.box_joist(f"J{y}", (0.75 * y - 42, y, 116.5), (SPAN, y, 116.5))
+    loads = wall_of(check(building), "A1/T0")["loads"]
+    assert [load["offset_in"] for load in loads] == near([0, 12, 0, 12], 0.1)
+
+
+@pytest.mark.parametrize(("size", "status"), [("600", "pass"), ("800", "pass"), ("1000", "warning")])
+def test_a_seat_loads_a_deep_wall_off_its_centre(size, status):
+    """The reaction acts 3.6 in from the face, which is 0.6, 0.4 and 1.4 in from these walls' centres."""
+    building = tower({"stud": f"{size}S162-54", "track": f"{size}T200-68"}, joists=())
+    building.joist("J", (0, 72, 116.5), (SPAN, 72, 116.5), Standard(int(size) / 200), Standard(3))
+    assert check(building).statuses("seat.eccentricity", "J", "A1/T0") == {status}
