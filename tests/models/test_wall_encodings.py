@@ -1,5 +1,8 @@
 """One pair of stud walls, written in every way."""
 
+import json
+import runpy
+
 import pytest
 from building import ENCODINGS, check, near
 from stud_building import (
@@ -23,6 +26,7 @@ from stud_building import (
     wall,
 )
 
+import ecospan_bim
 from ifc_samples import Building, sections
 
 # The lower wall A has a stud 11 in from the joist at 72 in and from the stud over that, and a door under the next.
@@ -113,3 +117,12 @@ def test_timber_studs_are_not_cold_formed():
     building = two_storeys("loose")
     building.column("timber", sections.rectangle(1.5, 5.5), (120, 96, 0), HEIGHT, name="2x6 stud", material="Wood")
     assert check(building)["timber"]["kind"] == "column"
+
+
+def test_the_reference_building_on_stud_walls(shared):
+    compare = runpy.run_path(str(shared / "cases" / "score.py"))["compare"]
+    expected = json.loads((shared / "cases" / "stud-walls.expected.json").read_text())
+    found = ecospan_bim.check(shared / "cases" / "stud-walls.ifc").to_json()
+    outcomes = list(compare(found, expected, ("seat", "joist", "track", "ldm")))
+    assert len(outcomes) > 50
+    assert [outcome for outcome in outcomes if outcome] == []
