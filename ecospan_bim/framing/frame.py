@@ -161,7 +161,7 @@ def build_frame(building: Building, settings: Settings) -> Frame:
         conditions, uneven = frame.places.under(conditions, frame.places.zones.over(spanning[i], strip))
         span = Span(joist, seats[joist], strip, mine, conditions, twins.get(joist), rows.get(joist), uneven)
         frame.spans[joist] = span
-    frame.beams = beams(building)
+    frame.beams = beams(building, frame.walls_of)
     return frame
 
 

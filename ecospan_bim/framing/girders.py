@@ -1,7 +1,7 @@
 """Where girders are supported, and what their loads do to them."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -73,14 +73,15 @@ class Beam:
         return held - sum(force * (x - at) for at, force in forces if at < x)
 
 
-def beams(building: Building) -> dict[Member, Beam]:
+def beams(building: Building, in_walls: Container[Member]) -> dict[Member, Beam]:
+    """`in_walls` holds the headers and steel LDMs. Any other girder rests on a stud wall only at its ends."""
     girders = building.named("girder", "joist_girder")
     index = Index(building.named("column", "girder", "joist_girder", "wall", "track", "stud"))
     nearby = index.near(boxes_of(girders, _END, 2, -0.25))
-    return {girder: _beam(girder, near) for girder, near in zip(girders, nearby, strict=True)}
+    return {girder: _beam(girder, near, girder in in_walls) for girder, near in zip(girders, nearby, strict=True)}
 
 
-def _beam(girder: Member, near: list[Member]) -> Beam:
+def _beam(girder: Member, near: list[Member], in_wall: bool) -> Beam:
     body = girder.body
     length, width, _ = body.shape.size
     found: list[tuple[float, Member | None]] = []
@@ -91,8 +92,10 @@ def _beam(girder: Member, near: list[Member]) -> Beam:
         long, wide, _ = other.body.shape.size
         (c, s), (u, v) = body.direction, other.body.direction
         along, across = c * u + s * v, c * v - s * u
+        light = other.material == "cold_formed" and not in_wall
         if other.kind in ("column", "stud"):
-            if abs(y - width / 2) < (long + width) / 2 and other.body.bottom < body.bottom - 12:
+            under = abs(y - width / 2) < (long + width) / 2 and other.body.bottom < body.bottom - 12
+            if under and not (light and _END < x < length - _END):
                 found.append((x, other))
         elif abs(across) < 0.1:
             covers = min(x + long / 2, length) - max(x - long / 2, 0)
@@ -101,10 +104,10 @@ def _beam(girder: Member, near: list[Member]) -> Beam:
                 and abs(y - width / 2) < wide / 2 + 1
                 and other.body.bottom < body.bottom
             ):
-                if covers > 0.9 * length and not _over_opening(girder, other):
+                if covers > 0.9 * length and not light and not _over_opening(girder, other):
                     return Beam(girder, ((0.0, other), (max(length, 1), other)), other)
                 ends = [at for at in (x - long / 2, x + long / 2) if 0 < at < length] if covers > 0 else []
-                found += [(at, other) for at in ends]
+                found += [(at, other) for at in ends if not (light and covers > 2 * _END)]
         else:
             offset = (width / 2 - y) / across
             at = x + offset * along
@@ -117,6 +120,9 @@ def _beam(girder: Member, near: list[Member]) -> Beam:
             if carries:
                 found.append((at, other))
     found = sorted((pair for pair in found if -_END < pair[0] < length + _END), key=lambda pair: pair[0])
+    firm = [at for at, other in found if other and other.material != "cold_formed"]
+    if not in_wall:  # A partition's stud beside a column takes none of the girder's load.
+        found = [(at, m) for at, m in found if at in firm or all(abs(at - other) > 2 * _END for other in firm)]
     supports = found[:1] + [b for a, b in pairwise(found) if b[0] - a[0] > _END]
     if len(supports) < 2 or supports[-1][0] - supports[0][0] < 0.6 * length:
         # What holds its ends is not in the model, so they are not taken for cantilevers.

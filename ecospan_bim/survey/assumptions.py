@@ -101,7 +101,7 @@ def _walls(path: LoadPath) -> list[str]:
             ),
             f"With no studs modelled, they are {length(spacing)} apart ({given.find('walls.stud_spacing').source}), "
             "at the worst offsets": spacing,
-            f"With no roof modelled, the top wall carries {roof} over the width of the floor below": ASSUMED_ROOF
+            f"With no roof framing modelled, the top wall carries {roof} over the width of the floor below": ASSUMED_ROOF
             in wall.spread,
         }
         counted.update(text for text, holds in told.items() if holds)

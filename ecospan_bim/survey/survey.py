@@ -100,9 +100,9 @@ class Survey:
             yield from wall_subjects(self.path, wall, self.cases, drawing)
         yield from self.slabs.subjects()
         yield from service_subjects(self.frame, self.cases, self.report)
-        for member, other, shift, rise, ends in self.frame.misfits:
+        for member, other, shift, rise, missed in self.frame.misfits:
             first, second = (self.building.files[one.element.file_index].name for one in (member, other))
-            case = AlignmentCase(files=(first, second), shift=shift, rise=rise, ends=ends)
+            case = AlignmentCase(files=(first, second), shift=shift, rise=rise, ends=missed)
             yield Subject(case, (member, other), member.body.centre, {})
         for member in (*self.building.members, *self.building.spaces):
             if member.element.bad_inputs:

@@ -2,6 +2,7 @@
 
 import pytest
 from building import FACE, TOP, bay, check, kips, lay
+from stud_building import wall
 
 import ecospan_bim
 from ifc_samples import Flush, Standard, guid, write
@@ -15,6 +16,19 @@ def test_a_girders_stress_at_each_seat_comes_from_all_that_it_carries(tmp_path):
     # Four loads of 5.6 kip on 192 in, and 50 plf. A W18X50 has Sx = 88.9 in3.
     assert stress[guid("J1")] == pytest.approx((11.2 * 24 + 50 / 12e3 * 24 * 168 / 2) / 88.9, abs=0.06)
     assert stress[guid("J2")] == pytest.approx((11.2 * 72 - 5.6 * 48 + 50 / 12e3 * 72 * 120 / 2) / 88.9, abs=0.06)
+
+
+@pytest.mark.parametrize("stop", [189, 100])
+def test_a_partition_under_a_girder_on_columns_does_not_prop_it(tmp_path, stop):
+    building = lay(bay(), Flush(FACE))
+    for y in (0, 192):
+        building.column(f"column {y}", "HSS6X6X1/4", (0, y, 0), 102)
+    wall(building, "partition", 1, y=(3, stop), height=102, stud="362S125-33", track="362T125-33")
+    results = ecospan_bim.check(write(building, tmp_path / "bay.ifc"))
+    about = [guid("J2"), guid("A")]
+    (stress,) = (c.workings["fb"] for c in results.checks if c.rule == "flush.flange-bending" and c.elements == about)
+    assert stress == pytest.approx((11.2 * 72 - 5.6 * 48 + 50 / 12e3 * 72 * 120 / 2) / 88.9, abs=0.06)
+    assert results.walls == []
 
 
 def test_a_joist_that_carries_another_takes_its_reaction_and_does_not_pass():
