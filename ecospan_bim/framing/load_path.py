@@ -24,7 +24,7 @@ class LoadPath:
         self.designer = Designs(frame)
         self.designs: dict[Joist, Design] = {joist: self.designer.of(span) for joist, span in frame.spans.items()}
         self.feeds: dict[Member, list[Feed]] = defaultdict(list)
-        self.deck = _deck_loads(frame)
+        self.deck = deck_loads(frame)
         self._reactions: dict[Member, list[Load] | None] = {}
         self._loads: dict[Member, list[tuple[float, Load]]] = {}
         for support, seats in frame.seats_on.items():
@@ -79,7 +79,7 @@ class LoadPath:
         return reactions
 
 
-def _deck_loads(frame: Frame, opposite: frozenset[Line] = frozenset()) -> dict[object, list[Load]]:
+def deck_loads(frame: Frame, opposite: frozenset[Line] = frozenset()) -> dict[object, list[Load]]:
     """The floor that bears straight on a girder or wall, per inch at each station.
 
     A side from which joists frame in brings its load through them. A stud wall's load is kept by its wall line.
@@ -108,7 +108,7 @@ def _deck_loads(frame: Frame, opposite: frozenset[Line] = frozenset()) -> dict[o
             loads[line.wall or line.member] = [floor.times(width) for width in widths]
             facing |= {side.line for pair in strip.sides for j, side in enumerate(pair) if bool(j) not in framed}
     more = frozenset(line for line in facing.difference(lines) if line and line.doubtful)
-    return _deck_loads(frame, more) if more and not opposite else loads
+    return deck_loads(frame, more) if more and not opposite else loads
 
 
 def _at_deck(line: Line, over: list[Cover | None]) -> Line:

@@ -36,6 +36,11 @@ class Runs:
             self._keys |= dict.fromkeys(run, first.element.guid)
         return self._keys[service]
 
+    def pieces(self, service: Service) -> list[Service]:
+        """Its whole run, with the wraps."""
+        key = self.key(service)
+        return [piece for piece, found in self._keys.items() if found == key]
+
     def host(self, piece: Service) -> Service:
         """The duct or pipe that best fills a wrap. Any other piece, and an empty wrap, is its own host."""
         if piece.kind != "insulation":

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -67,16 +68,22 @@ class SeatFinder:
     """Places joists on the building's supports."""
 
     def __init__(self, building: Building, tolerance: float) -> None:
-        self._index = Index(building.named(*BEARING_KINDS))
+        self.index = Index(building.named(*BEARING_KINDS))
         self._prober = Prober()
         self._tolerance = tolerance
+
+    def among(self, members: Sequence[Member]) -> "SeatFinder":
+        """A finder for some members as they stand now, which keeps the contacts already measured."""
+        finder = copy(self)
+        finder.index = Index([member for member in members if member.kind in BEARING_KINDS])
+        return finder
 
     def seats(self, joists: Sequence[Joist]) -> dict[Joist, tuple[Seat, Seat]]:
         seats = [Seat(joist, end) for joist in joists for end in (0, 1)]
         reach = np.array([14 if s.form.seat == "unmodelled" else (s.form.u1 - s.form.u0) / 2 + 3 for s in seats])
         below = np.array([max(12, (s.joist.form.depth or 0) + 2) if s.form.seat == "unmodelled" else 12 for s in seats])
         boxes = boxes_around(np.array([seat.point for seat in seats]), reach, below, 4)
-        for seat, near in zip(seats, self._index.near(boxes), strict=True):
+        for seat, near in zip(seats, self.index.near(boxes), strict=True):
             self._place(seat, near)
         return {seat.joist: (seat, other) for seat, other in zip(seats[::2], seats[1::2], strict=True)}
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ..calc.case import Case
-from ..framing.frame import build_frame
+from ..framing.frame import Span, build_frame
 from ..framing.load_path import LoadPath
 from ..model.grid import grid_reference
 from ..model.members import Building, Element, Girder, Member, Stud, Track
@@ -83,12 +83,15 @@ class Survey:
             element.guid, kind, element.name, element.storey, file, element.file_index, element.step_id, body
         )
 
+    def span_subjects(self, path: LoadPath, span: Span) -> Iterator[Subject]:
+        for subject in joist_subjects(path, span, self.cases):
+            if span.cover and span.cover.floor.slab.element.bad_inputs:
+                subject.doubt = _BAD_INPUT
+            yield subject
+
     def _subjects(self) -> Iterator[Subject]:
         for span in self.frame.spans.values():
-            for subject in joist_subjects(self.path, span, self.cases):
-                if span.cover and span.cover.floor.slab.element.bad_inputs:
-                    subject.doubt = _BAD_INPUT
-                yield subject
+            yield from self.span_subjects(self.path, span)
         counts: Counter[str] = Counter()
         for wall in reversed(self.path.takedown.bearing):
             drawing = WallDrawing(wall, self.path.takedown, self.report)
@@ -122,11 +125,13 @@ class Survey:
                 found.append((RULES[name], finding, render(finding.text, self._units)))
         return found
 
+    def judge(self, subject: Subject) -> list[tuple[Rule, Finding, str]]:
+        doubt = subject.doubt or (_BAD_INPUT if any(m.element.bad_inputs for m in subject.members) else "")
+        return self.findings(subject.case, doubt or self._space_doubt, subject.caveat)
+
     def _check(self, subject: Subject) -> None:
         members = tuple(self.report(member) for member in subject.members)
-        doubt = subject.doubt or (_BAD_INPUT if any(m.element.bad_inputs for m in subject.members) else "")
-        doubt = doubt or self._space_doubt
-        for rule, finding, message in self.findings(subject.case, doubt, subject.caveat):
+        for rule, finding, message in self.judge(subject):
             if "{" in message:
                 pieces = [piece.replace("{last}", members[-1].name) for piece in message.split("{other}")]
                 message = members[min(1, len(members) - 1)].name.join(pieces)

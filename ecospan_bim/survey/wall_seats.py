@@ -23,11 +23,11 @@ def seat_subjects(site: WallSite) -> Iterator[Subject]:
         assert seat and seat.support
         design, where = site.path.designs[seat.joist], ((seat.joist, seat.support), arrival.x, arrival)
         assumed = site.track(arrival.x) is LEAST_TRACK
-        subject = site.subject(_track_case(site, arrival), *where, _NO_TRACK if assumed else caveat)
+        subject = site.subject(track_case(site, arrival), *where, _NO_TRACK if assumed else caveat)
         subject.doubt = design.doubt
         yield subject
         if site.wall.has_ldm:
-            subject = site.subject(_ldm_case(site, arrival), *where, caveat)
+            subject = site.subject(ldm_case(site, arrival), *where, caveat)
             subject.doubt = design.doubt or ("" if design.case.ecospan else _NOT_ECOSPAN)
             yield subject
 
@@ -37,7 +37,7 @@ def _wet_load(arrival: Arrival) -> float | None:
     return near(max(load.noncomposite_dead + load.construction_live, 0), 3) if load.known else None
 
 
-def _track_case(site: WallSite, arrival: Arrival) -> TrackCase:
+def track_case(site: WallSite, arrival: Arrival) -> TrackCase:
     line = site.line
     head, far = line.either_side(arrival.x)
     assert head
@@ -61,7 +61,7 @@ def _track_case(site: WallSite, arrival: Arrival) -> TrackCase:
     )
 
 
-def _ldm_case(site: WallSite, arrival: Arrival) -> LdmSeatCase:
+def ldm_case(site: WallSite, arrival: Arrival) -> LdmSeatCase:
     assert arrival.seat
     line, load = site.line, arrival.load()
     head, _ = line.either_side(arrival.x, breaks=True)
