@@ -3,7 +3,6 @@
 import io
 import math
 import re
-import textwrap
 import zipfile
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -160,7 +159,13 @@ def _lines(value: Any, width: float) -> int:
     text = value.value if isinstance(value, Styled) else value
     if not isinstance(text, str) or (len(text) <= width and "\n" not in text):
         return 1
-    return sum(len(textwrap.wrap(line, int(width))) or 1 for line in text[: int(width * _MOST_LINES)].splitlines())
+    lines, used = 1 + text.count("\n"), 0.0
+    for word in text[: int(width * _MOST_LINES)].split():
+        if used and used + len(word) > width:
+            lines, used = lines + 1, 0
+        more, used = divmod(used + len(word), width + 1)
+        lines, used = lines + int(more), used + 1
+    return lines
 
 
 def _tall_rows(sheet: Sheet, by_column: Sequence[Sequence[Any]]) -> dict[int, int]:

@@ -19,7 +19,7 @@ from ecospan_bim.output import workbook_xml
 from ecospan_bim.output.folder import write
 from ecospan_bim.output.phrases import headline
 from ecospan_bim.output.workbook import workbook_bytes
-from ecospan_bim.output.workbook_xml import Column, Sheet, xlsx_bytes
+from ecospan_bim.output.workbook_xml import Column, Sheet, Style, xlsx_bytes
 from ecospan_bim.results import Issue, Results
 from ifc_samples import guid, hotel, to_step
 from ifc_samples.steel_floor import steel_floor
@@ -169,6 +169,12 @@ def test_zero_is_a_number_and_what_is_not_known_is_empty():
     values = [0, 0.0, None, math.nan, math.inf, -1.5, 1e-7, 123_456_789]
     sheet = opened(xlsx_bytes([Sheet("S", [Column("N", 9), Column("T", 9)], [[v, "x"] for v in values])]))["S"]
     assert [cell.value for cell in sheet["A"][1:]] == [0, 0, None, None, None, -1.5, 1e-7, 123_456_789]
+
+
+def test_a_row_is_as_high_as_its_wrapped_text():
+    texts = ["one line", "these words need three", "two\nlines", "x" * 25, "word " * 999]
+    sheet = opened(xlsx_bytes([Sheet("S", [Column("T", 10, Style(wrap=True))], [[text] for text in texts])]))["S"]
+    assert [sheet.row_dimensions[row].height for row in range(2, 7)] == [None, 45, 30, 45, 300]
 
 
 def test_a_sheet_that_is_too_long_says_so(monkeypatch):
