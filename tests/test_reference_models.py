@@ -9,7 +9,7 @@ import ecospan_bim
 from ecospan_bim.cli import main
 
 
-@pytest.mark.parametrize("name", ["cases/steel-bay", "cases/block-walls", "real/clinic_structural"])
+@pytest.mark.parametrize("name", ["cases/steel-bay", "cases/block-walls", "cases/stud-walls", "real/clinic_structural"])
 def test_known_answers(shared, name):
     compare = runpy.run_path(str(shared / "cases" / "score.py"))["compare"]
     expected = json.loads((shared / f"{name}.expected.json").read_text())

@@ -48,10 +48,10 @@ class Bare(NamedTuple):
 class BayFinder:
     """Reads the joists' strips, and looks for itself only at the slab that those leave over."""
 
-    def __init__(self, frame: Frame, plan: Plan, spans: Sequence[Span]) -> None:
-        self._frame, self._plan = frame, plan
+    def __init__(self, frame: Frame, plan: Plan, spans: Sequence[Span], over: Ints) -> None:
+        """`over` holds the floor at each station of each span."""
+        self._frame, self._plan, self._floor = frame, plan, over
         lines = {line: i for i, line in enumerate(plan.lines)}
-        floors = {floor: i for i, floor in enumerate(plan.floors)}
         own = {line.member: i for line, i in lines.items()}
         self._own = np.array([own[span.joist] for span in spans], dtype=int)
         self._joist = np.full(len(plan.lines), -1)
@@ -60,8 +60,6 @@ class BayFinder:
         sides = [side for span in spans for pair in span.strip.sides for side in pair]
         self._line = np.array([lines[s.line] if s.line else -1 for s in sides], dtype=int).reshape(-1, _COUNT, 2)
         self._far = np.array([s.distance if s.line else np.inf for s in sides], dtype=float).reshape(-1, _COUNT, 2)
-        over = [floors[cover.floor] if cover else -1 for span in spans for cover in span.over]
-        self._floor = np.array(over, dtype=int).reshape(-1, _COUNT)
         self._from = np.array([span.seats[0].x for span in spans])
         self._length = np.maximum(np.array([span.seats[1].x for span in spans]) - self._from, 1)
         self._flush = np.array([line.member.kind == "girder" and not frame.seats_along(line) for line in plan.lines])

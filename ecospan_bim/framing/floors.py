@@ -107,7 +107,7 @@ class Floor:
     @property
     def net_area(self) -> float:
         """In square inches, less every opening."""
-        return float(self.gross.area - shapely.area(shapely.intersection(self.holes, self.gross)).sum())
+        return max(float(self.gross.area - shapely.area(shapely.intersection(self.holes, self.gross)).sum()), 0)
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..model import words
 from ..model.index import boxes_around, boxes_of, overlapping
-from ..model.members import Wall
+from ..model.members import Joist, Wall
 from ..model.solid import Floats, Ints
 from .floors import Floor, levels_at
 from .tributary import REACH, Line
@@ -18,10 +18,16 @@ from .tributary import REACH, Line
 Flags = NDArray[np.bool_]
 
 USUAL_SPAN = 75.0
+_LIGHTEST_CHORD = 3.5
 _LAYER = 64.0
 _PAST = 12.0
 """A girder or wall counts this far past its ends, where a column or another wall takes over."""
 _ACCESSORY = re.compile(r"pour ?stop|edge form", re.IGNORECASE)
+
+
+def chord_width(joist: Joist) -> float:
+    """A line has no chord and a box may be far wider than one, so they take that of the lightest angles."""
+    return joist.form.chord_width if joist.form.detail == "open" else _LIGHTEST_CHORD
 
 
 def turned(rays: Floats) -> Floats:
@@ -93,8 +99,10 @@ class Plan:
         self.length = np.maximum(np.hypot(self.run[:, 0], self.run[:, 1]), 1e-9)
         self.along = self.run[:, :2] / self.length[:, None]
         self.is_joist = np.array([line.member.kind == "joist" for line in lines], dtype=bool)
-        # A joist that is drawn as a box may be far wider than its chord.
-        self.width = np.where(self.is_joist, np.minimum(rows[:, 6], 5), rows[:, 6])
+        self.width = rows[:, 6].copy()
+        self.width[self.is_joist] = [
+            chord_width(m) for x in lines if isinstance(m := x.member, Joist) and m.kind == "joist"
+        ]
         self.core = self.width.copy()
         """The width that bears, without a wall's finishes."""
         self.bears = np.ones(len(lines), dtype=bool)

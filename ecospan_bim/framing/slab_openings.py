@@ -10,7 +10,7 @@ from ..model.index import boxes_of, overlapping
 from ..model.solid import Floats, Point
 from .floors import Floor
 from .frame import Span
-from .plan import turned
+from .plan import chord_width, turned
 from .seats import Seat
 
 _BESIDE = 24.0
@@ -46,7 +46,7 @@ def openings(floors: Sequence[Floor], spans: Sequence[Span]) -> Iterator[Opening
     chords, areas = shapely.linestrings(ends[:, :, :2]), areas[[j for _, j in pairs]]
     pieces = shapely.intersection(areas, _band(ends, _BESIDE + 6))
     away = shapely.distance(pieces, chords)
-    for k in np.flatnonzero((shapely.area(pieces) > 0.01) & (away <= _BESIDE + 2)).tolist():
+    for k in np.flatnonzero((shapely.area(pieces) > 0.01) & (away <= _BESIDE + 2.1)).tolist():
         (span, j), distance = pairs[k], float(away[k])
         floor, _, notch = voids[j]
         if distance < 1e-6:
@@ -56,7 +56,7 @@ def openings(floors: Sequence[Floor], spans: Sequence[Span]) -> Iterator[Opening
             near = (pieces[k] & chords[k]) if distance < 0 else shapely.shortest_line(chords[k], pieces[k])
             place = shapely.line_interpolate_point(chords[k], chords[k].project(near.centroid))
             point = span.joist.point(span.joist.body.to_local(place.x, place.y, 0)[0])
-            yield Opening(span, floor, round(distance - min(span.joist.form.chord_width, 5) / 2, 2), point)
+            yield Opening(span, floor, round(distance - chord_width(span.joist) / 2, 2), point)
 
 
 def _voids(floors: Sequence[Floor], carried: set[Floor]) -> Iterator[tuple[Floor, Any, bool]]:

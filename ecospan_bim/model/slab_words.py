@@ -133,10 +133,14 @@ def holds_deck(gap: float, thickness: float, deck: Deck | None) -> bool:
 
 
 def slab_build(slab: Slab, sheet: Member | None, thickness: float, lift: float) -> dict[str, Sourced]:
-    """By setting name. `lift` is how far the deck reaches below the slab's solid, and `sheet` is modelled deck."""
+    """By setting name. `lift` is how far the deck reaches below the slab's solid, and `sheet` is modelled deck.
+
+    A roof may be bare roof deck, which is no slab's form.
+    """
     found = dict(_concrete(slab.element.labels))
     both = sheet_deck(sheet) if sheet else None, named_deck(slab.element.labels, slab.layers)
-    if deck := min(filter(None, both), key=lambda deck: deck.source.endswith(GAUGE_ASSUMED), default=None):
+    deck = min(filter(None, both), key=lambda deck: deck.source.endswith(GAUGE_ASSUMED), default=None)
+    if deck and not (slab.roof and deck.source.endswith((GAUGE_ASSUMED, UNLISTED)) and thickness <= DEEPEST_DECK):
         found["slab.deck"] = deck
     finishes = sum(size for name, size in slab.layers if _is_finish(name))
     layered = 0 < finishes < thickness - 1 and abs(sum(size for _, size in slab.layers) - thickness) < 0.1

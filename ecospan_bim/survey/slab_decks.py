@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ..calc.deck_spans import LEAST_BEARING, DeckBearingCase, DeckCase
 from ..calc.decks import SlabBuild, standard_deck
@@ -12,6 +14,7 @@ from ..calc.slab_edges import ClosureCase, closure_gauge, closure_load
 from ..calc.workings import Work
 from ..framing.conditions import Conditions
 from ..framing.deck_bays import Bare, Bays
+from ..framing.floors import footprint
 from ..framing.plan import USUAL_SPAN, groups, moved, turned
 from ..framing.sheets import SheetEnd
 from ..model.members import Member
@@ -61,12 +64,9 @@ class DeckSurvey:
 
     def _stretches(self) -> Iterator[Stretch]:
         bays, floors, spans = self._bays, self._floors, self._floors.spans
-        index = {floor: i for i, floor in enumerate(self._frame.floors)}
-        covers = [span.cover for span in spans]
         kinds: dict[object, int] = {}
         alike = [kinds.setdefault((span.conditions, span.joist.element.storey), len(kinds)) for span in spans]
-        over = np.array([index[cover.floor] if cover else -1 for cover in covers])
-        own = (bays.joist >= 0) & (over[bays.joist] == bays.floor)
+        own = (bays.joist >= 0) & (floors.main[bays.joist] == bays.floor)
         thickness = np.zeros(len(own))
         rest = np.flatnonzero(~own & (bays.floor >= 0))
         thickness[rest] = self._plan.levels(bays.middle[rest], bays.floor[rest])[1]
@@ -106,37 +106,43 @@ class DeckSurvey:
         return (subject for _, subject in worst.values())
 
     def _loaded(self, stretch: Stretch, rows: Ints) -> Iterator[tuple[int, dict[str, Sourced]]]:
-        """The widest bay, and each narrower one that has more load than any which is wider."""
-        places = self._frame.places
+        """The widest bay under each set of loads."""
         if not self._frame.building.spaces:
-            widest = rows[self._clear[rows] == self._clear[rows].max()]
-            yield int(widest[len(widest) // 2]), stretch.unzoned.loads
+            yield self._widest(rows), stretch.unzoned.loads
             return
-        greatest = (-1.0, -1.0)
-        for part in groups(-self._clear[rows]):
-            mine = rows[part]
-            loads = places.floor_loads(stretch.unzoned, self._points(mine))
-            size = loads["live"].value, loads["live"].value + loads["composite_dead"].value
-            if size[0] > greatest[0] or size[1] > greatest[1]:
-                greatest = max(size[0], greatest[0]), max(size[1], greatest[1])
-                while len(mine) > 1:
-                    half = mine[: len(mine) // 2]
-                    there = places.floor_loads(stretch.unzoned, self._points(half))["live"].value == size[0]
-                    mine = half if there else mine[len(half) :]
-                yield int(mine[0]), loads
+        points, rooms = self._rooms
+        alike: dict[tuple[Sourced, ...], tuple[dict[str, Sourced], list[Ints]]] = {}
+        for part in groups(*rooms[rows].T):
+            loads = self._frame.places.floor_loads(stretch.unzoned, points[rows[part[0]]])
+            alike.setdefault(tuple(loads.values()), (loads, []))[1].append(rows[part])
+        yield from ((self._widest(np.concatenate(parts)), loads) for loads, parts in alike.values())
 
-    def _points(self, rows: Ints) -> Floats:
-        """Two along each bay, so that no corridor over the joists falls between them."""
-        bays = self._bays
-        along, step = turned(bays.ray[rows]), bays.length[rows] / 4
-        points = np.concatenate([moved(bays.middle[rows], along, way * step) for way in (1, -1)])
-        return np.unique(points.round(1), axis=0)
+    def _widest(self, rows: Ints) -> int:
+        widest = rows[self._clear[rows] == self._clear[rows].max()]
+        return int(widest[len(widest) // 2])
+
+    @cached_property
+    def _rooms(self) -> tuple[Floats, Ints]:
+        """Two points along each bay, so that no corridor falls between them, and a number for the spaces at each."""
+        bays, spaces = self._bays, self._frame.building.spaces
+        along, step = turned(bays.ray), bays.length / 4
+        points = np.stack([moved(bays.middle, along, way * step) for way in (1, -1)], axis=1)
+        flat, rooms = points.reshape(-1, 3), np.zeros(2 * len(points), dtype=int)
+        order = flat[:, 0].argsort()
+        eastings = flat[order, 0]
+        for number, space in enumerate(spaces, 1):
+            x0, y0, z, x1, y1, _ = space.body.box
+            near = order[slice(*np.searchsorted(eastings, (x0, x1)))]
+            near = near[(np.abs(flat[near, 2] - z) < 36) & (flat[near, 1] > y0) & (flat[near, 1] < y1)]
+            inside = near[shapely.contains_xy(footprint(space.body), flat[near, 0], flat[near, 1])]
+            rooms[inside] = rooms[inside] * (len(spaces) + 1) + number
+        return points, rooms.reshape(-1, 2)
 
     def _span(self, stretch: Stretch, i: int, loads: dict[str, Sourced], may_be_open: bool) -> Subject:
         bays, conditions = self._bays, stretch.conditions
         crossed, given = int(bays.spans[i]), conditions.find("slab.deck_spans")
         spans = Sourced(crossed, "measured")
-        if given.value and given.value <= crossed + (20 if crossed == 3 else 0):
+        if given.value and min(given.value, 3) <= crossed:
             spans = Sourced(int(given.value), given.source)
         elif bays.sheet[i] < 0 and crossed == (1 if stretch.corridor else 3):
             spans = Sourced(None, "default")
@@ -175,10 +181,15 @@ class DeckSurvey:
             area = amount(max(round(float(bare.area[rows].sum()) / 144), 1), "ft2")
             doubt = f"About {area} of this slab lies between no joists, walls or girders that deck could span."
             yield self._unknown(self._frame.floors[bare.floor[rows[0]]].slab, middle, doubt)
+        silent = self._floors.designed.copy()
+        silent[np.concatenate([bare.floor, self._bays.floor[self._bays.floor >= 0]])] = False
+        for slab in (self._frame.floors[i].slab for i in np.flatnonzero(silent).tolist()):
+            doubt = "No part of this slab lies between two supports, so its deck has no span to check."
+            yield self._unknown(slab, np.array(slab.body.centre), doubt)
         alone = self._floors.ecospan.copy()
         alone[self._bays.joist[self._bays.joist >= 0]] = False
-        spans = (self._floors.spans[i] for i in np.flatnonzero(alone).tolist())
-        for joist in {span.joist.element.storey: span.joist for span in spans if not span.cover}.values():
+        spans = (self._floors.spans[i] for i in np.flatnonzero(alone & (self._floors.main < 0)).tolist())
+        for joist in {span.joist.element.storey: span.joist for span in spans}.values():
             doubt = "No slab is modelled and nothing lies beside this joist, so the deck's span is not known."
             yield self._unknown(joist, np.array(joist.point(joist.form.length / 2)), doubt)
 

@@ -1,23 +1,24 @@
 """Which floors get the design rules, and the inputs that hold on each."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 import shapely
 
 from ..framing.conditions import Conditions
-from ..framing.floors import Cover, Floor
-from ..framing.frame import Span
+from ..framing.floors import Cover
 from ..framing.load_path import LoadPath
-from ..framing.plan import Plan
+from ..framing.plan import Plan, groups
+from ..framing.tributary import STATIONS
 from ..model import words
 from ..model.index import boxes_of, overlapping
 from ..model.members import Member
 from ..model.slab_words import NO_DECK, UNLISTED, named_deck
-from ..model.solid import Floats, Point
+from ..model.solid import Floats, Ints, Point
 from .subject import NO_CAVEAT, Caveat
 
+EVEN = 0.1
+"""A smaller change in a slab's thickness is rounding."""
 _BESIDE = 12.0
 """A corridor's slab may lie a wall's width from the floor that it serves."""
 _DEEPEST_CORRIDOR = 7.6
@@ -48,25 +49,35 @@ class Floors:
         self.spans = [span for span in frame.spans.values() if span.twin is None]
         self.ecospan = np.array([path.designs[span.joist].case.ecospan for span in self.spans], dtype=bool)
         self.plan = Plan(frame.floors, frame.lines if self.ecospan.any() else [])
-        self.under: dict[Floor, list[Span]] = defaultdict(list)
-        carried = set()
-        for span, ecospan in zip(self.spans, self.ecospan.tolist(), strict=True):
-            for floor in {cover.floor for cover in span.over if cover}:
-                carried.add(floor)
-                if ecospan and not floor.roof:
-                    self.under[floor].append(span)
-        self.designed = np.array([floor in self.under for floor in frame.floors], dtype=bool)
-        self.designed[list(self._corridors(carried))] = True
+        index = {floor: i for i, floor in enumerate(frame.floors)}
+        covers = [cover for span in self.spans for cover in span.over]
+        self.over = np.array([index[c.floor] if c else -1 for c in covers], dtype=int).reshape(-1, len(STATIONS))
+        """The floor at each station of each span."""
+        sizes = np.array([c.thickness if c else 0 for c in covers]).reshape(self.over.shape)
+        self.even = (self.over == self.over[:, :1]).all(axis=1) & (np.ptp(sizes, axis=1) < EVEN)
+        """Which spans have the same slab all along them."""
+        self.main = self.over[:, 0].copy()
+        """The floor that each span's conditions come from."""
+        for i in np.flatnonzero(~self.even).tolist():
+            self.main[i] = index[cover.floor] if (cover := self.spans[i].cover) else -1
+        self.under: dict[int, Ints] = {}
+        """The Ecospan spans under each floor."""
+        spans, stations = np.nonzero((self.over >= 0) & self.ecospan[:, None])
+        for rows in groups(floors := self.over[spans, stations]):
+            if not frame.floors[floors[rows[0]]].roof:
+                self.under[int(floors[rows[0]])] = np.unique(spans[rows])
+        self.designed = np.zeros(len(frame.floors), dtype=bool)
+        self.designed[[*self.under, *self._corridors(set(np.unique(self.over).tolist()))]] = True
         self._known: dict[tuple[int, float], Conditions] = {}
 
-    def _corridors(self, carried: set[Floor]) -> Iterator[int]:
-        floors, decked = self.frame.floors, list(self.under)
+    def _corridors(self, carried: set[int]) -> Iterator[int]:
+        floors, decked = self.frame.floors, [self.frame.floors[i] for i in self.under]
         boxes = boxes_of([floor.slab for floor in floors], _BESIDE)
         a, b = overlapping(boxes, boxes_of([floor.slab for floor in decked]))
         for i, j in zip(a.tolist(), b.tolist(), strict=True):
             floor, other = floors[i], decked[j]
             slab = floor.slab
-            if floor in carried or floor.roof or words.says(NO_DECK, slab.element.labels):
+            if i in carried or floor.roof or words.says(NO_DECK, slab.element.labels):
                 continue
             thin = slab.body.shape.size[2] < _DEEPEST_CORRIDOR
             if not (thin or floor.sheet or named_deck(slab.element.labels, slab.layers)):

@@ -24,13 +24,11 @@ from ..model.members import Member
 from ..model.solid import Ints, Point
 from ..results import MemberResult
 from .slab_decks import DeckSurvey, Stretch
-from .slab_floors import UNSURE, Floors, caveat_of, point_of
+from .slab_floors import EVEN, UNSURE, Floors, caveat_of, point_of
 from .subject import Cases, Subject
 
 _RATINGS = ("screw_height", "fire_rating", "stc", "iic", "flooring")
 _MEASURED = dict.fromkeys(("clearance", "projection", "overhang", "thickness_change"), "measured")
-_EVEN = 0.1
-"""A smaller change in a slab's thickness is rounding."""
 
 
 class Panel(NamedTuple):
@@ -62,13 +60,16 @@ class SlabSurvey:
 
     def subjects(self) -> Iterator[Subject]:
         frame, floors = self._frame, self._floors
+        for sheet in frame.sheets.members:
+            self._report(sheet)
         for opening in openings(frame.floors, floors.spans):
             case = self._cases.make(OpeningCase, clearance=opening.clearance + 0.0)
             yield Subject(case, (opening.span.joist, opening.floor.slab), opening.point, _MEASURED, place=opening)
         if not floors.ecospan.any():
             return
         edges = EdgeFinder(frame, floors.plan).find(floors.designed)
-        bays, bare = BayFinder(frame, floors.plan, floors.spans).find(floors.designed, floors.ecospan, edges.overhangs)
+        finder = BayFinder(frame, floors.plan, floors.spans, floors.over)
+        bays, bare = finder.find(floors.designed, floors.ecospan, edges.overhangs)
         deck = DeckSurvey(floors, bays, self._cases)
         yield from deck.spans()
         yield from deck.unspanned(bare)
@@ -93,11 +94,12 @@ class SlabSurvey:
 
     def _floor(self, index: int, stretches: list[Stretch]) -> Iterator[Subject]:
         """One check for each build, where it is thinnest."""
-        floor, spans = self._frame.floors[index], self._floors.under.get(self._frame.floors[index], [])
+        floors, floor = self._floors, self._frame.floors[index]
         inside = self._floors.plan.levels(np.array(floor.area.point_on_surface().coords), np.array([index]))[0][0]
         found: dict[tuple[Conditions, SlabBuild | None, bool], tuple[float, Point]] = {}
-        for span in spans:
-            conditions, change = self._over(span, floor)
+        for i in floors.under[index].tolist() if index in floors.under else ():
+            span = floors.spans[i]
+            conditions, change = (span.conditions, 0.0) if floors.even[i] else self._over(span, floor)
             if (key := (conditions, None, True)) not in found or change > found[key][0]:
                 found[key] = change, span.joist.point(span.joist.form.length / 2)
         builds = {conditions.slab for conditions, _, _ in found}
@@ -130,8 +132,6 @@ class SlabSurvey:
         """Where a floor is thinnest over a joist, and by how much the slab's thickness changes along that."""
         covers = [(x, cover) for x, cover in zip(STATIONS.tolist(), span.over, strict=True) if cover]
         sizes = [cover.thickness + cover.floor.lift for _, cover in covers]
-        if max(sizes) - min(sizes) < _EVEN and all(cover.floor is floor for _, cover in covers):
-            return span.conditions, 0.0
         start, stop = (span.joist.point(seat.x)[2] for seat in span.seats)
         levels = [start + x * (stop - start) for x, _ in covers]
         # Ribs or a thickening under the deck's level leave the slab over the joist as it was.
@@ -139,7 +139,7 @@ class SlabSurvey:
         change = min(max(sizes) - min(sizes), max(tops) - min(tops))
         mine = [k for k, (_, cover) in enumerate(covers) if cover.floor is floor]
         k = min(mine, key=lambda k: (round(tops[k], 1), -sizes[k]))
-        return self._frame.places.of(span.joist, covers[k][1], levels[k]), round(change, 2) if change >= _EVEN else 0.0
+        return self._frame.places.of(span.joist, covers[k][1], levels[k]), round(change, 2) if change >= EVEN else 0.0
 
     def _section(
         self, about: Member, conditions: Conditions, slab: SlabBuild, on_joists: bool, change: float, point: Point
@@ -207,12 +207,14 @@ class SlabSurvey:
 
     def _end_closures(self) -> None:
         """E-closures seal the concrete between standard seats (Design Manual 3.7.2). It tabulates no gauge."""
-        lengths: dict[tuple[Member, Member, float], float] = {}
-        for floor, spans in self._floors.under.items():
-            for span in spans:
-                for seat, cover, width in zip(span.seats, span.over[::4], (span.strip.widths or ())[::4], strict=False):
-                    if seat.support and seat.form.seat == "standard" and cover and cover.floor is floor:
-                        key = floor.slab, seat.support, round(seat.form.depth or 0, 2)
-                        lengths[key] = lengths.get(key, 0) + width
-        for (slab, _, depth), length in lengths.items():
-            self._run(slab, "end closure", None, None, depth, length)
+        floors, lengths = self._floors, dict[tuple[int, Member, float], float]()
+        for end in (0, -1):
+            for span, ecospan, floor in zip(
+                floors.spans, floors.ecospan.tolist(), floors.over[:, end].tolist(), strict=True
+            ):
+                seat = span.seats[end]
+                if ecospan and floor in floors.under and seat.support and (form := seat.form).seat == "standard":
+                    key = floor, seat.support, form.depth or 0
+                    lengths[key] = lengths.get(key, 0) + (span.strip.widths or (0,))[end]
+        for (floor, _, depth), length in lengths.items():
+            self._run(self._frame.floors[floor].slab, "end closure", None, None, round(depth, 2), length)
