@@ -1,9 +1,10 @@
 """Steel deck, before and after its concrete cures (Design Manual 3.6)."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..calc import deck_spans as deck
-from ..calc.case import LENGTH_SLACK
+from ..calc.case import LENGTH_SLACK, Case
 from ..calc.deck_spans import LEAST_BEARING, TABLE_PCF, DeckBearingCase, DeckCase
 from ..calc.decks import SlabBuild, decks
 from ..calc.mesh import mesh_load, mesh_row
@@ -265,3 +266,20 @@ def bearing(case: DeckBearingCase) -> Finding:
         return finding("pass", text, work, LEAST_BEARING, bears, "in")
     short = work.step("dL", "Lmin - Lo - Lz", "in", "Shortfall")
     return finding("fail", f"{text} Extend it by {length(short)}.", work, LEAST_BEARING, bears, "in")
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnspannedCase(Case):
+    reason: str
+
+
+@rule(
+    "deck.support",
+    title="Deck has no span to check",
+    clause="Design Manual 3.6",
+    trade="Structural",
+    advice="Model the joists, walls or girders that carry this part of the slab.",
+)
+def support(case: UnspannedCase) -> Finding:
+    """A part of an Ecospan floor that lies between no two supports is unchecked, with its rough area."""
+    return unchecked(case.reason)

@@ -20,6 +20,7 @@ from ..framing.sheets import SheetEnd
 from ..model.members import Member
 from ..model.slab_words import GAUGE_ASSUMED, sheet_deck
 from ..model.solid import Floats, Ints
+from ..rules.deck import UnspannedCase
 from ..settings import Sourced
 from ..units import amount, length
 from .slab_floors import Floors, caveat_of, doubt_of, point_of
@@ -194,9 +195,7 @@ class DeckSurvey:
             yield self._unknown(joist, np.array(joist.point(joist.form.length / 2)), doubt)
 
     def _unknown(self, member: Member, point: Floats, doubt: str) -> Subject:
-        """A span too short to fail, which its doubt leaves unchecked."""
-        origins = self._cases.origins({"span": "not known"})
-        return Subject(self._cases.make(DeckCase, span=1.0), (member,), point_of(point), origins, doubt)
+        return Subject(self._cases.make(UnspannedCase, reason=doubt), (member,), point_of(point), {})
 
     def closures(self) -> Iterator[tuple[Subject, ClosureCase, int | None, float]]:
         """For each side of each support that stops below the deck: its case, the gauge for it, and its length."""

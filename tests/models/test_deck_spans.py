@@ -111,7 +111,7 @@ def test_with_no_slab_a_wide_gap_may_be_an_opening():
 
 
 def test_a_lone_joist_has_no_deck_span():
-    assert check(floor(count=1, outline=())).statuses(UNSHORED, "J1") == {"unchecked"}
+    assert check(floor(count=1, outline=())).statuses("deck.support", "J1") == {"unchecked"}
 
 
 @encodings
@@ -167,7 +167,7 @@ def test_slab_that_nothing_carries_is_reported(encoding):
     building.wall("east", "masonry", (600, 0, 0), (600, 304, 0), TOP)
     for key, y in (("south", 2), ("north", 300)):
         building.wall(key, "masonry", (304, y, 0), (596, y, 0), TOP)
-    (said,) = (c for c in check(building, encoding=encoding).find(UNSHORED, "slab") if c["status"] == "unchecked")
+    (said,) = (c for c in check(building, encoding=encoding).find("deck.support", "slab") if c["status"] == "unchecked")
     assert 400 < int(said["message"].split()[1]) < 625
 
 

@@ -100,5 +100,5 @@ def test_a_joist_with_no_chord_modelled_takes_the_lightest(form):
 
 def test_a_slab_that_is_all_opening():
     found = check(opened(sections.box(-50, -50, 400, 300)))
-    assert (found["slab"]["area_in2"], found.statuses("deck.load", "slab")) == (0, {"unchecked"})
+    assert (found["slab"]["area_in2"], found.statuses("deck.support", "slab")) == (0, {"unchecked"})
     assert len(found.flagged(RULE)) == 5
