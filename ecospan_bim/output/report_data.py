@@ -1,0 +1,151 @@
+"""The members, checks and walls as the report's scripts read them.
+
+Whatever repeats is listed once and referred to by its number. So a check is three numbers, and only distinct findings
+and terms are ever worded.
+"""
+
+import base64
+import json
+import zlib
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import count
+from operator import attrgetter
+from typing import Any, TypeVar
+
+from ..calc.disagreements import DISAGREEMENTS
+from ..calc.workings import Term
+from ..results import SEVERITY, Check, MemberResult, Results
+from ..results_file import rounded
+from ..rules import RULES
+from ..units import UNITS, System, number, render, show
+from .elevation import Elevations
+from .palette import LEGEND, grade
+from .plan import plan_data
+from .sheet import DIGITS, EMPIRICAL, comparison, pattern, reported
+
+K = TypeVar("K", bound=Hashable)
+
+
+class Numbers(defaultdict[K, int]):
+    """Numbers each distinct key, in the order that they are met."""
+
+    def __init__(self) -> None:
+        super().__init__(count().__next__)
+
+    def of(self, keys: Iterable[K]) -> list[int]:
+        return list(map(self.__getitem__, keys))
+
+
+def packed(data: Any) -> str:
+    """JSON, deflated, in base 64. Nothing that a user wrote can end the element that holds it."""
+    text = json.dumps(data, separators=(",", ":"), check_circular=False)
+    return base64.b64encode(zlib.compress(text.encode(), 1)).decode()
+
+
+def _column(items: Sequence[Any], *names: str) -> Iterable[Any]:
+    return map(attrgetter(*names), items)
+
+
+def _term(term: Term, system: System) -> Sequence[Any]:
+    """The bare number is for an empirical formula that takes this term."""
+    source = "; ".join(filter(None, (term.source, EMPIRICAL if term.empirical else "")))
+    values = show(term.value, term.unit, system, DIGITS), number(term.value, DIGITS)
+    return term.symbol, render(term.label, system), *values, pattern(term.formula), source, term.field, term.empirical
+
+
+def _finding(check: Check, terms: Numbers[Term], system: System) -> dict[str, Any]:
+    finding, workings = check.finding, check.workings
+    return {
+        "rule": check.rule,
+        "clause": check.clause,
+        "status": finding.status,
+        "swatch": LEGEND.index(grade([check])[0]),
+        "utilisation": rounded(finding.ratio) if check.loading else None,
+        "comparison": comparison(check, system),
+        "terms": terms.of(workings.terms),
+        "reported": [reported(name, value, system) for name, value in finding.reported.items()],
+        "notes": [render(note, system) for note in workings.notes],
+        "disagreements": workings.disagreements,
+    }
+
+
+class ReportData:
+    def __init__(self, results: Results) -> None:
+        self._results = results
+        self._members: dict[MemberResult | None, int] = dict(zip(results.members, count()))
+        self._checks = dict(zip(results.checks, count()))
+
+    def _numbered(self, members: Iterable[MemberResult]) -> list[int]:
+        return [number for number in map(self._members.get, members) if number is not None]
+
+    def _check_table(self) -> dict[str, Any]:
+        """A case is a finding with its message and its inputs' origins. A place is the members that a check is on."""
+        checks, system = self._results.checks, self._results.units
+        cases, places, origins = Numbers[tuple[Any, ...]](), Numbers[tuple[MemberResult, ...]](), Numbers[int]()
+        findings, terms = Numbers[tuple[Any, ...]](), Numbers[Term]()
+        keys = zip(
+            *(_column(checks, name) for name in ("rule", "finding", "message")),
+            map(id, _column(checks, "origins")),
+            strict=True,
+        )
+        case_of = cases.of(keys)
+        examples = list(dict(zip(case_of, checks, strict=True)).values())
+        finding_of = findings.of(_column(examples, "rule", "finding"))
+        origin_of = origins.of(map(id, _column(examples, "origins")))
+        return {
+            "case": case_of,
+            "place": places.of(_column(checks, "members")),
+            "places": list(map(self._numbered, places)),
+            "cases": list(zip(finding_of, _column(examples, "message"), origin_of, strict=True)),
+            "origins": [dict(check.origins) for check in dict(zip(origin_of, examples, strict=True)).values()],
+            "findings": [_finding(c, terms, system) for c in dict(zip(finding_of, examples, strict=True)).values()],
+            "terms": [_term(term, system) for term in terms],
+        }
+
+    def model(self) -> str:
+        results, members = self._results, self._results.members
+        in_wall = [self._numbered(wall.members) for wall in results.walls]
+        issues = [
+            {
+                "id": issue.id,
+                "members": self._numbered(issue.members),
+                "checks": [self._checks[check] for check in issue.checks if check in self._checks],
+            }
+            for issue in results.issues
+        ]
+        names = ("guid", "name", "kind", "storey", "file_index", "measures")
+        return packed(
+            {
+                "units": results.units,
+                "si": {name: (unit.si, unit.si_name) for name, unit in UNITS.items()},
+                "legend": [swatch._asdict() for swatch in LEGEND],
+                "severity": SEVERITY,
+                "files": [file.name for file in results.files],
+                "titles": {name: rule.title for name, rule in RULES.items()},
+                "disagreements": {key: each._asdict() for key, each in DISAGREEMENTS.items()},
+                "members": {name: list(_column(members, name)) for name in names},
+                "copies": [(i, file, guid) for i, m in enumerate(members) if m.copies for file, _, guid in m.copies],
+                "checks": self._check_table(),
+                "issues": issues,
+                "walls": in_wall,
+                "plan": plan_data(results),
+            }
+        )
+
+    def walls(self) -> str:
+        """Each wall's elevation, with the name, member and checks of each item in it."""
+        elevations, drawings, walls = Elevations(self._results.units), Numbers[str](), []
+        number_of = self._checks.get
+        for wall in self._results.walls:
+            head, rows, tail, items, worst = elevations.of(wall)
+            walls.append(
+                {
+                    "parts": drawings.of((head, rows, tail)),
+                    "swatch": LEGEND.index(worst),
+                    "names": items.names,
+                    "members": list(map(self._members.get, items.members)),
+                    "checks": [list(map(number_of, checks)) for checks in items.checks],
+                }
+            )
+        return packed({"walls": walls, "parts": list(drawings)})

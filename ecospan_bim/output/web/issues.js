@@ -1,0 +1,89 @@
+// Filtering, sorting and opening the issues' cards, which are in the page already.
+
+const issueForm = byId("issue-filters");
+
+function issueText(issue) {
+  const written = [...issue.card.querySelectorAll("header, .text > p:not(.actions), .comments")].map((part) => part.textContent);
+  return [issue.id, issue.card.dataset.storey, ...written, ...issue.members.map((m) => `${m.name} ${m.guid}`)].join(" ");
+}
+
+function listIssues() {
+  const { q, sort, ...wanted } = formValues(issueForm);
+  const found = searcher(q);
+  const fits = (issue) =>
+    Object.entries(wanted).every(
+      ([name, value]) => !value || issue.card.dataset[name] === value || (name === "state" && value === "open" && issue.open),
+    );
+  const key = (issue) => issue.card.dataset[sort];
+  const order = !sort ? () => 0 : sort === "ratio" ? (a, b) => key(b) - key(a) : (a, b) => natural(key(a), key(b));
+  let shown = 0;
+  [...issues].sort(order).forEach((issue, place) => {
+    issue.card.hidden = !(fits(issue) && found(() => (issue.text ??= issueText(issue))));
+    shown += !issue.card.hidden;
+    const there = byId("issue-list").children[place];
+    if (there !== issue.card) there.before(issue.card);
+  });
+  const filters = Object.entries({ ...wanted, search: q }).filter(([, value]) => value);
+  const why = filters.map(([name, value]) => `${name}: ${value}`).join(", ");
+  byId("issue-count").textContent = `${why ? `${shown} of ` : ""}${counted(issues.length, "issue")}${why && ` (${why})`}`;
+}
+
+function issueActions(issue, onPlan) {
+  const [worst] = issue.checks;
+  const onWall = worst?.members.filter((member) => member.wall !== undefined) ?? [];
+  const wall = (onWall.find((member) => member.kind !== "stud") ?? onWall[0])?.wall;
+  const sheetAt = worst?.members.length && { ...memberKey(worst.members[0]), check: worst.index };
+  return [
+    onPlan ? link("Open in the list", "", { issue: issue.id }) : issue.spots && link("Show on the plan", "plans", { issue: issue.id }),
+    wall !== undefined && link("Wall elevation", "walls", { wall: wall + 1, issue: issue.id }),
+    sheetAt ? link("Calculation sheet", "", sheetAt) : null,
+  ];
+}
+
+/** A copy of the card, for the side panel. */
+function issuePanel(issue, view) {
+  const card = issue.card.cloneNode(true);
+  card.removeAttribute("id");
+  card.hidden = false;
+  card.classList.remove("opened");
+  card.querySelector(".locator")?.remove();
+  refill(card.querySelector(".actions"), issueActions(issue, view === "plans"));
+  if (view === "plans") for (const other of card.querySelectorAll(".to-issue")) other.hash = `plans&${other.hash.slice(1)}`;
+  return card;
+}
+
+/** An opened card has a large picture, its elements, and a plan of where it is. */
+function openIssue(issue) {
+  for (const card of byId("issue-list").querySelectorAll(".opened")) {
+    card.classList.remove("opened");
+    card.querySelector("details").open = false;
+    card.querySelector(".locator")?.remove();
+  }
+  if (!issue) return;
+  if (issue.card.hidden) {
+    setForm(issueForm, {});
+    listIssues();
+  }
+  issue.card.classList.add("opened");
+  issue.card.querySelector("details").open = issue.members.length < 8 || !!issue.card.querySelector(".comments");
+  if (issue.spots) {
+    const plan = new Plan(issue.spots[0].floor, 660, 300, { issue, only: true });
+    const label = `Show on the plan of ${floorName(plan.floor)}`;
+    issue.card.append(html("a", { class: "locator", href: address("plans", { issue: issue.id }), "aria-label": label }, plan.root));
+    plan.fit();
+  }
+  issue.card.scrollIntoView();
+  issue.card.focus({ preventScroll: true });
+}
+
+function showIssues(values, issue) {
+  if (!issue) setForm(issueForm, values);
+  listIssues();
+  openIssue(issue);
+}
+
+function setUpIssues() {
+  for (const issue of issues) refill(issue.card.querySelector(".actions"), issueActions(issue, false));
+  watchFilters(issueForm, "issues", listIssues);
+  listIssues();
+}

@@ -1,0 +1,76 @@
+// Shows what the address names: a view such as `#issues`, `#member=<GlobalId>`, `#issue=<id>`, or a view and one of those.
+
+const panel = byId("panel");
+let current = { view: null, values: {} };
+
+function parseAddress() {
+  const values = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  const [first] = Object.keys(values);
+  const anchor = first && !values[first] ? byId(first) : null;
+  if (anchor) delete values[first];
+  const member = values.member ? findMember(values) : undefined;
+  const issue = issues.find((each) => each.id.toLowerCase() === values.issue?.toLowerCase());
+  const implied = values.member ? (member?.floors ? "plans" : "members") : values.issue ? "issues" : "summary";
+  return { view: anchor?.closest(".view")?.id ?? implied, anchor, values, member, issue };
+}
+
+/** The same view, with nothing picked. */
+function unpicked() {
+  const { member, file, part, check, ...rest } = current.values;
+  if (current.view !== "members") delete rest.issue;
+  return rest;
+}
+
+function closePanel() {
+  go(current.view, unpicked());
+  ({ plans: frame, walls: byId("wall-choice"), members: document.querySelector("#member-rows [aria-current]") })[current.view]?.focus();
+}
+
+function fillPanel({ view, values, member, issue }) {
+  const linkTo = (other) => link(other.name, view, { ...unpicked(), ...memberKey(other) });
+  const lost = (values.member && !member && `No member has the GlobalId ${values.member}.`) || (values.issue && !issue && `No issue has the id ${values.issue}.`);
+  const shown = lost ? html("p", null, lost) : member ? memberPanel(member, view, linkTo) : issue && ["plans", "walls"].includes(view) && issuePanel(issue, view);
+  const close = html("button", { type: "button", class: "close", click: closePanel }, "Close");
+  const within = panel.contains(document.activeElement);
+  refill(panel, shown ? [close, shown] : view === "plans" && floorPanel(plan.floor));
+  panel.hidden = !panel.children.length;
+  panel.scrollTop = 0;
+  if (within || (member && view === "members")) panel.focus({ preventScroll: true });
+  const line = [...panel.querySelectorAll(".check")].find((each) => each.dataset.check === values.check);
+  if (line) {
+    line.build();
+    line.open = true;
+    line.scrollIntoView({ block: "nearest" });
+  }
+  if (shown) announce(lost || (member ? `${member.name}: ${grade(member).status ?? "no check"}` : issue.title));
+}
+
+function route() {
+  const next = parseAddress();
+  const { view, anchor, values, member, issue } = next;
+  const [arriving, loading] = [view !== current.view, !current.view];
+  current = next;
+  for (const section of document.querySelectorAll(".view")) section.classList.toggle("current", section.id === view);
+  for (const tab of document.querySelectorAll("nav a")) tab.ariaCurrent = tab.hash === `#${view}` ? "page" : null;
+  if (arriving) {
+    document.querySelector("main").scrollTop = 0;
+    if (!loading) byId(view).querySelector("h2").focus({ preventScroll: true });
+    if (view === "plans") panel.hidden = false;
+  }
+  if (view === "plans") showPlans(values, member, issue, arriving);
+  if (view === "members") showMembers(values, member);
+  fillPanel(next);
+  if (view === "issues") showIssues(values, issue);
+  if (view === "walls") showWalls(values, member, issue);
+  if (anchor && anchor.id !== view) anchor.scrollIntoView();
+}
+
+setUpIssues();
+setUpPlans();
+setUpMembers();
+setUpWalls();
+setUpPrinting();
+document.documentElement.classList.add("js");
+addEventListener("hashchange", route);
+addEventListener("keydown", (event) => event.key === "Escape" && panel.querySelector(".close") && closePanel());
+route();
