@@ -10,6 +10,8 @@ from typing import Any
 from .errors import InputError
 from .ifc.reader import Progress, read_building
 from .issues.grouping import group
+from .issues.history import follow
+from .issues.history_previous import read_previous
 from .results import Results
 from .settings import Settings
 from .survey.survey import Survey
@@ -37,18 +39,27 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def check(paths_or_open_files: Any, settings: SettingsLike = None, *, progress: Progress | None = None) -> Results:
+def check(
+    paths_or_open_files: Any,
+    settings: SettingsLike = None,
+    *,
+    previous: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+) -> Results:
     """Checks one building, and writes nothing.
 
     Takes a path, an open ifcopenshell file, or a list of them. An open file may be given as `(name, file)`.
     `settings` is a Settings, the path of a TOML file, or that file's tables as dictionaries.
+    `previous` is an earlier run to follow on from: its folder, its results.json, or its BCF file from any tool.
     `progress` is called with each stage and the share of it that is done; it may raise to cancel.
-    Raises InputError where a model or a setting cannot be used.
+    Raises InputError where a model, a setting or the earlier run cannot be used.
     """
     chosen, tell = as_settings(settings), progress or (lambda stage, share: None)
     with collector_paused():
+        earlier = None if previous is None else read_previous(previous)
         survey = Survey(read_building(_inputs(paths_or_open_files), chosen, tell), chosen, tell)
         survey.results.issues = group(survey)
+        follow(survey.results, earlier, chosen.acceptances)
     return survey.results
 
 

@@ -15,6 +15,8 @@ from .results_file import results_text
 from .units import System, wording
 
 if TYPE_CHECKING:  # The calculators use this module, and start faster without numpy.
+    from .bcf.record import Record
+    from .bcf.topics import Project, Topic
     from .model.files import ModelFile
     from .model.members import GridLine, Storey
     from .model.solid import Body, Point
@@ -194,10 +196,16 @@ class Issue:
     change: str = ""
     """A sentence on what changed since the previous run, if anything did."""
     comments: tuple[Remark, ...] = ()
+    recorded: tuple[str, ...] = ()
+    """The GlobalIds of an issue that is no longer found, whether they are in the model or not."""
+    record: Record | None = field(default=None, repr=False)
+    """What the next run must know of it."""
+    topic: Topic | None = field(default=None, repr=False)
+    """Its status, comments and viewpoints so far, and whatever else people gave it."""
 
     @property
     def elements(self) -> list[str]:
-        return list(dict.fromkeys(member.guid for member in self.members))
+        return list(dict.fromkeys(self.recorded or (member.guid for member in self.members)))
 
 
 @dataclass(eq=False)
@@ -222,6 +230,12 @@ class Results:
     """The elements by IFC class, where there was no joist to check."""
     previous: str = ""
     """What this run was compared with, if anything."""
+    earlier: Project | None = field(default=None, repr=False)
+    """That run's topics, as they were read."""
+    other_topics: list[Topic] = field(default_factory=list, repr=False)
+    """People's own topics, and those that were merged into an issue."""
+    notices: list[str] = field(default_factory=list)
+    """What did not go as the acceptances in settings asked. These are among the assumptions too."""
     units: System = "US"
     author: str = "checker@ecospan-bim.invalid"
     map_coordinates: bool = False

@@ -53,7 +53,7 @@ def _issue(issue: "Issue") -> dict[str, Any]:
         "priority",
         "storey",
     )
-    names += ("grid", "trade", "assignee", "due")
+    names += ("grid", "trade", "assignee", "due", "reason", "accepted_by", "change")
     changes = [
         {
             "action": one.action,
@@ -68,7 +68,17 @@ def _issue(issue: "Issue") -> dict[str, Any]:
         "worst": finding_json(issue.checks[0].finding) if issue.checks else None,
         "location_in": issue.location and [round(value, 2) for value in issue.location],
         "changes": changes,
+        "comments": [{"author": c.author, "date": c.date.isoformat(), "text": c.text} for c in issue.comments],
+        "history": _history(issue),
     }
+
+
+def _history(issue: "Issue") -> dict[str, Any] | None:
+    """What a later run needs, where it is given this file alone."""
+    if not (topic := issue.topic) or not issue.record:
+        return None
+    given = {"status": topic.status, "priority": topic.priority, "stage": topic.stage, "labels": topic.labels}
+    return {"record": issue.record.line, "created": topic.created.isoformat(), "notes": topic.description, **given}
 
 
 def _wall(wall: "WallResult") -> dict[str, Any]:
@@ -128,6 +138,7 @@ def results_text(results: "Results") -> str:
         "version": VERSION,
         "created": results.created.strftime("%Y-%m-%dT%H:%M:%SZ"),
         "files": names,
+        "previous": results.previous,
         "verdict": results.verdict,
         "counts": results.counts,
         "unchecked": [{"rule": rule, "count": count, "reason": reason} for rule, count, reason in results.gaps],

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ecospan_bim.calc.disagreements import DISAGREEMENTS
 from ecospan_bim.rules import RULES
+from ecospan_bim.settings.acceptances import ACCEPT_KEYS
 from ecospan_bim.settings.keys import KEYS, ROLE
 
 from .validation.page import coverage, validation
@@ -32,6 +33,9 @@ def settings() -> str:
         name = "`[roles]`" if key is ROLE else f"`{key.name}`"
         default = "" if key.default is None else f"`{json.dumps(key.default)}`"
         lines.append(f"| {name} | {key.property} | {key.unit} | {default} | {key.doc} |")
+    lines += ["", "Each `[[accept]]` table accepts an issue, as [History](history.md) describes.", ""]
+    lines += ["| key | example | meaning |", "|---|---|---|"]
+    lines += [f"| `{key.name}` | `{json.dumps(key.example)}` | {key.doc} |" for key in ACCEPT_KEYS]
     return "\n".join(lines) + "\n"
 
 

@@ -29,6 +29,11 @@ def _parser(argv: Sequence[str]) -> Parser:
     check.add_argument("models", nargs="+", metavar="MODEL.ifc", help=".ifc or .ifczip files")
     check.add_argument("-o", "--output", default="ecospan-results", metavar="DIR", help="default: %(default)s")
     check.add_argument("--settings", metavar="FILE", help="a TOML file, as `init` writes")
+    check.add_argument(
+        "--previous",
+        metavar="DIR_OR_BCF",
+        help="an earlier run's folder, or its BCF file from any tool: issues keep their ids, comments and acceptances",
+    )
     check.add_argument("--bcf-version", choices=("2.1", "3.0"), default="2.1", help="default: %(default)s")
     check.add_argument(
         "--fail-on",

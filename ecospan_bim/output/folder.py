@@ -7,9 +7,10 @@ from pathlib import Path, PurePath
 from ..ifc.writeback import annotated
 from ..results import Results
 from ..results_file import results_text
-from .bcf import bcf_bytes
+from .bcf import bcf_bytes, safe_copy
 from .files import write_all
 from .properties import result_properties
+from .report import report_html
 from .snapshot import Scene
 from .workbook import workbook_bytes
 
@@ -44,9 +45,11 @@ def write(
     contents = {
         "results.json": results_text(results).encode(),
         "issues.bcf": bcf_bytes(results, scene, bcf_version, results.map_coordinates),
+        "report.html": report_html(results, scene).encode(),
         "report.xlsx": workbook_bytes(results),
     }
     for index, (file, name) in enumerate(zip(results.files, checked_names(results), strict=True)):
         if sets := result_properties(results, index):
             contents[name] = annotated(file, sets, results.created)
+    contents |= safe_copy(Path(directory, "issues.bcf"), contents["issues.bcf"], results)
     return write_all(Path(directory), contents, [file.path for file in results.files if file.path])

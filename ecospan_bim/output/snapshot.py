@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.solid import Body, Floats, Ints, Point
-from ..results import Issue, MemberResult, Results, Status
+from ..results import Issue, MemberResult, Results
 from .camera import FOCAL, HEIGHT, WIDTH, Camera, blocked, candidates, corners, shot_for, sight_lines
+from .palette import STATUSES
 from .picture import INVOLVED_COLOUR, Role, draw
 
 Mask = NDArray[np.bool_]
 
-STATUS_COLOURS: dict[Status, str] = {"fail": "E5483C", "warning": "F2A516", "unchecked": "B07AD6", "pass": "4CAF6A"}
 _CONTEXT_TRIANGLES = 14_000
 """Context is added, nearest first, up to this many triangles."""
 _AROUND = np.array([[0, 0, 0], [1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]], float)
@@ -126,7 +126,7 @@ class Scene:
 
         hidden, context = self._sort(camera, points, body, roles, leads, close=bool(shot.distance))
         solids |= {member: _triangles(member.body) for member in context if member.body}
-        colour = STATUS_COLOURS[issue.status]
+        colour = STATUSES["pass" if issue.state == "resolved" else issue.status].colour
         drawn = [(triangles, roles.get(member, Role.CONTEXT)) for member, triangles in solids.items()]
         colours = {
             name: members

@@ -4,6 +4,7 @@ import json
 import textwrap
 from itertools import groupby
 
+from .acceptances import ACCEPT_KEYS
 from .keys import KEYS, ROLE
 
 _HEAD = """\
@@ -33,6 +34,21 @@ _TAIL = f"""
 """
 
 
+def _acceptance(*names: str) -> str:
+    examples = {key.name: key.example for key in ACCEPT_KEYS}
+    return "\n".join(["#", "# [[accept]]", *(f"# {name} = {json.dumps(examples[name])}" for name in names)])
+
+
+_ACCEPT = "\n".join(
+    [
+        "\n## Accepted issues do not fail the run. They are still listed, and come back if they get worse.",
+        *(f"##   {key.name}: {key.doc}" for key in ACCEPT_KEYS),
+        _acceptance("issue", "reason", "by"),
+        _acceptance("rule", "elements", "reason", "up_to"),
+    ]
+)
+
+
 def template() -> str:
     lines = [_HEAD.rstrip()]
     for table, keys in groupby(KEYS.values(), lambda key: key.name.rpartition(".")[0]):
@@ -43,4 +59,4 @@ def template() -> str:
             value = json.dumps(key.default if key.example is None else key.example)
             lines += ["", textwrap.fill(doc, 100, initial_indent="## ", subsequent_indent="## ")]
             lines.append(f"# {key.name.rpartition('.')[2]} = {value}")
-    return "\n".join(lines) + "\n" + _TAIL
+    return "\n".join(lines) + "\n" + _TAIL + _ACCEPT + "\n"

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import InputError, InvalidValueError
+from .acceptances import Acceptance, read_acceptances
 from .keys import KEYS, ROLE, plain, suggestion
 
 MAX_BYTES = 10_000_000
@@ -56,6 +57,7 @@ class Settings:
     scopes: Mapping[str, Mapping[str, Layer]] = field(default_factory=dict)
     """Values for the storeys, spaces or elements whose names fit a pattern."""
     roles: Mapping[str, str] = field(default_factory=dict)
+    acceptances: tuple[Acceptance, ...] = ()
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Settings":
@@ -71,6 +73,7 @@ class Settings:
         rest: dict[str, Any] = {}
         scopes: dict[str, dict[str, Layer]] = {}
         roles: dict[str, str] = {}
+        acceptances: tuple[Acceptance, ...] = ()
         for name, value in data.items():
             if (table := plain(str(name))) in SCOPES:
                 for glob, inner in _table(table, value).items():
@@ -78,9 +81,11 @@ class Settings:
                     scopes.setdefault(table, {})[glob] = _layer(_table(where, inner), where)
             elif table == "roles":
                 roles |= {glob: ROLE.read(f'roles."{glob}"', role) for glob, role in _table(table, value).items()}
+            elif table == "accept":
+                acceptances += read_acceptances(value)
             else:
                 rest[name] = value
-        return cls(_layer(rest), scopes, roles)
+        return cls(_layer(rest), scopes, roles, acceptances)
 
     def __getitem__(self, key: str) -> Any:
         """The project-wide value."""
@@ -121,6 +126,7 @@ def _layer(data: Mapping[str, Any], where: str = "") -> Layer:
         label = f"{where}.{name}" if where else name
         if (key := _BY_PLAIN_NAME.get(plain(name))) is None:
             hint = suggestion(name.partition(".")[0], (*SCOPES, "roles")) if name.count(".") > 1 else ""
+            hint = suggestion(name, ["accept"]) if isinstance(value, list) else hint
             raise InputError(f"unknown setting {label!r}{hint or suggestion(name, KEYS)}")
         if where and not key.property:
             raise InputError(f"{key.name} holds for the whole project; move it out of [{where}]")

@@ -9,11 +9,12 @@ from bcf.bcfxml import load
 from lxml import etree
 from output.made_results import CREATED, HOSTILE, SEAT, bay, box, check, issue
 
+from ecospan_bim.bcf.topics import Comment, Project
+from ecospan_bim.bcf.writer import archive
 from ecospan_bim.errors import InputError
 from ecospan_bim.output.bcf import bcf_bytes, issue_topics
-from ecospan_bim.output.bcf_xml import archive
+from ecospan_bim.output.palette import STATUSES
 from ecospan_bim.output.snapshot import Scene
-from ecospan_bim.output.topics import Comment, Project
 from ecospan_bim.results import Issue, Results
 
 pytestmark = pytest.mark.parametrize("version", ["2.1", "3.0"])
@@ -89,7 +90,7 @@ def test_bcf_client_reads_comments_and_further_viewpoints(version, tmp_path):
         (handler,) = file.topics.values()
         assert handler.comments[0].comment == HOSTILE
         assert len(handler.viewpoints) == 2
-        assert str(handler.topic.due_date) == "2026-03-04T05:06:07Z"
+        assert str(handler.topic.due_date) == "2026-03-04T00:06:07-05:00"
 
 
 @pytest.mark.parametrize(("on_map", "spot"), [(False, (0.0381, 0, 3.048)), (True, (254_000, 508.0381, 3.048))])
@@ -108,7 +109,7 @@ def test_the_camera_aims_at_the_spot_in_metres(version, on_map, spot):
 def test_colours_follow_the_picture(version):
     colours = part(written(bay(), version), ".bcfv").iter("Color")
     found = {c.get("Color"): [each.get("IfcGuid").lstrip("0") for each in c.iter("Component")] for c in colours}
-    assert found == {"E5483C": ["joist"], "4A90D9": ["girder"]}
+    assert found == {STATUSES["fail"].colour: ["joist"], "4A90D9": ["girder"]}
 
 
 def test_hostile_text_stays_text(version):

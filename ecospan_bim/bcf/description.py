@@ -1,0 +1,67 @@
+"""A topic's description: people's notes, then the issue in words, then its record."""
+
+import html
+from dataclasses import replace
+from typing import NamedTuple
+
+from .record import OPENING, Record, digest, letters, parse_record
+from .values import as_number
+
+LABELS = ("Fix", "Accepted", "Trade", "Storey", "Grid", "Rule")
+_KEEP = "Leave this for the next check: "
+
+
+class Description(NamedTuple):
+    """`notes` is what people wrote before or after the check's text. If they wrote within it, it is `rewritten`."""
+
+    message: str
+    facts: dict[str, str]
+    record: Record | None
+    notes: str = ""
+    rewritten: str = ""
+
+
+def compose(message: str, facts: dict[str, str], record: Record, notes: str = "") -> str:
+    """Each line ends in a stop and a space, for readers that drop line breaks."""
+    lines = [message.strip(), *(f"{label}: {facts[label].strip()}" for label in LABELS if facts.get(label))]
+    text = " \n".join(line if line.endswith((".", "!", "?")) else line + "." for line in lines if line)
+    text = text.replace(OPENING, "( ecospan ")
+    record = replace(record, text=f"{len(letters(text))}-{digest(letters(text))}")
+    return " \n\n".join(filter(None, (notes, text, _KEEP + record.line)))
+
+
+def rerecorded(description: str, record: Record) -> str:
+    """The same words with another record."""
+    text, opening, rest = description.rpartition(OPENING)
+    return text + record.line + rest.partition("]")[2] if opening else f"{description} \n\n{_KEEP}{record.line}"
+
+
+def parse(description: str) -> Description:
+    text, opening, rest = description.rpartition(OPENING)
+    if not opening or not (record := parse_record(rest)):
+        return Description(*_facts(description), None, rewritten=description)
+    text = text.rstrip().removesuffix(_KEEP.rstrip()).rstrip()
+    length, _, written = record.text.partition("-")
+    before, own = _last_letters(html.unescape(text), int(as_number(length)))
+    after = rest.partition("]")[2].strip()
+    if digest(letters(own)) != written:
+        return Description(*_facts(text), record, after, text)
+    return Description(*_facts(own), record, "\n".join(filter(None, (before.strip(), after))))
+
+
+def _last_letters(text: str, count: int) -> tuple[str, str]:
+    """Cuts a text at the start of the word that holds the `count`th letter from its end."""
+    cut = len(text)
+    while cut and (count > 0 or not (text[cut - 1].isalnum() or text[cut - 1].isspace())):
+        cut -= 1
+        count -= text[cut].isalnum()
+    return text[:cut], text[cut:]
+
+
+def _facts(text: str) -> tuple[str, dict[str, str]]:
+    facts = {}
+    for label in reversed(LABELS):
+        before, found, value = text.rpartition(f"{label}: ")
+        if found:
+            text, facts[label] = before, value.strip() if label == "Fix" else value.strip().removesuffix(".")
+    return text.strip(), facts

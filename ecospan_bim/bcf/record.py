@@ -1,0 +1,157 @@
+"""What one check must know of an issue from the last. It is kept as a line of text, which any tool passes on."""
+
+import hashlib
+import html
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, get_args
+from urllib.parse import quote, unquote
+
+from .topics import Vector
+from .values import as_number
+
+Stage = Literal["new", "active", "accepted", "resolved", "missing", "merged"]
+"""An issue's state. A topic that was merged into another is no longer an issue."""
+
+OPENING = "[ecospan "
+
+
+def letters(text: str) -> str:
+    """Text without the spaces, marks and escapes that tools alter."""
+    return "".join(filter(str.isalnum, html.unescape(text)))
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(ascii(text).encode()).hexdigest()[:6]
+
+
+class Level(NamedTuple):
+    """How bad an issue is, going by its checks that have the worst status, at so many `places`.
+
+    `miss` is the greatest demand where the limit is nil. `faults` are digests of the findings that have no number.
+    """
+
+    status: Literal["fail", "warning"]
+    places: int = 1
+    ratio: float | None = None
+    miss: float | None = None
+    faults: tuple[str, ...] = ()
+
+
+class Extent(NamedTuple):
+    """GlobalIds: of the members that an issue's checks are about, and of the others that they involve."""
+
+    subjects: tuple[str, ...] = ()
+    others: tuple[str, ...] = ()
+
+
+class Accepted(NamedTuple):
+    """What an issue was when it was accepted. `key` is a digest of the table in settings, or of the comment."""
+
+    in_settings: bool
+    key: str
+    level: Level
+    extent: Extent
+
+
+@dataclass(frozen=True)
+class Record:
+    """`level`, `extent` and `location` are as last measured. No check lay further than `reach` inches from there."""
+
+    id: str
+    rule: str
+    state: Stage = "active"
+    level: Level | None = None
+    extent: Extent = Extent()  # noqa: RUF009
+    location: Vector | None = None
+    reach: float = 0
+    unchecked: bool = False
+    accepted: Accepted | None = None
+    key: str = ""
+    """The id that it would have without a history."""
+    heard: int = 0
+    """How many of people's comments came before its acceptance ended. A new acceptance needs a later one."""
+    priority: str = ""
+    """As the check gave it. With the digests below, it tells the check's own work from a person's."""
+    title: str = ""
+    text: str = ""
+    view: str = ""
+
+    @property
+    def line(self) -> str:
+        """The lists come last, as some tools cut a long description short."""
+        accepted = self.accepted
+        fields: dict[str, Iterable[object]] = {
+            "id": [self.id],
+            "rule": [self.rule],
+            "state": [self.state, *["unchecked"] * self.unchecked],
+            "level": _level_words(self.level),
+            "accepted": ["settings" if accepted.in_settings else "comment", accepted.key] if accepted else [],
+            "accepted-level": _level_words(accepted.level) if accepted else [],
+            "at": [f"{value:.1f}" for value in (*self.location, self.reach)] if self.location else [],
+            "key": [self.key] if self.key not in ("", self.id) else [],
+            "heard": [self.heard] if self.heard else [],
+            "wrote": [self.priority, self.title, self.text, self.view],
+            "about": self.extent.subjects,
+            "with": self.extent.others,
+        }
+        if accepted and accepted.extent != self.extent:
+            fields |= {"accepted-about": accepted.extent.subjects, "accepted-with": accepted.extent.others}
+        elif accepted:
+            fields["accepted-about"] = ["same"]
+        spelt = {name: " ".join(map(_word, words)) for name, words in fields.items()}
+        return OPENING + "; ".join(f"{name}: {words}" for name, words in spelt.items() if words) + "]"
+
+
+def _word(value: object) -> str:
+    return "-" if value in (None, "") else quote(str(value), safe="$", errors="replace")
+
+
+def _level_words(level: Level | None) -> list[object]:
+    return [level.status, level.places, level.ratio, level.miss, *level.faults] if level else []
+
+
+def _level(words: list[str]) -> Level | None:
+    if len(words) < 4 or words[0] not in ("fail", "warning"):
+        return None
+    ratio, miss = (as_number(word) if word else None for word in words[2:4])
+    return Level("fail" if words[0] == "fail" else "warning", int(as_number(words[1])), ratio, miss, tuple(words[4:]))
+
+
+def parse_record(line: str) -> Record | None:
+    """Of a line that was cut short, the whole fields are used."""
+    body, whole, _ = line.removeprefix(OPENING).partition("]")
+    fields: dict[str, list[str]] = {}
+    for part in body.split(";")[: None if whole else -1]:
+        name, _, words = part.partition(":")
+        fields[name.strip()] = ["" if word == "-" else unquote(word) for word in words.split()]
+
+    def get(name: str, count: int = 0) -> list[str]:
+        words = fields.get(name, [])
+        return [*words, *[""] * count][:count] if count else words
+
+    if not re.fullmatch(r"[\w.-]+", get("rule", 1)[0]):
+        return None
+    extent = Extent(tuple(get("about")), tuple(get("with")))
+    x, y, z, reach = map(as_number, get("at", 4))
+    record = Record(
+        get("id", 1)[0],
+        get("rule", 1)[0],
+        next((stage for stage in get_args(Stage) if stage in get("state")), "active"),
+        _level(get("level")),
+        extent,
+        (x, y, z) if get("at") and max(map(abs, (x, y, z))) < 1e12 else None,
+        reach,
+        "unchecked" in get("state"),
+        None,
+        get("key", 1)[0],
+        int(as_number(get("heard", 1)[0])),
+        *get("wrote", 4),
+    )
+    if not (level := _level(get("accepted-level"))):
+        return record
+    if get("accepted-about") != ["same"]:
+        extent = Extent(tuple(get("accepted-about")), tuple(get("accepted-with")))
+    source, key = get("accepted", 2)
+    return replace(record, accepted=Accepted(source == "settings", key, level, extent))

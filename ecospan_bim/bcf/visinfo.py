@@ -1,0 +1,139 @@
+"""A viewpoint's `.bcfv` part, read and written."""
+
+import re
+import struct
+from collections.abc import Callable, Iterable
+
+from lxml import etree
+
+from .topics import Bitmap, Camera, Component, Link, Vector, Visualisation
+from .values import IFC_GUID, Element, add, as_guid, as_number, each, flag_of, put, text_of
+
+HINTS = ("SpacesVisible", "SpaceBoundariesVisible", "OpeningsVisible")
+_NO_CAMERA = Camera((-20.0, -20.0, 20.0), (1.0, 1.0, -1.0), (1.0, 1.0, 2.0), 60.0)
+"""3.0 cannot hold a selection without a camera."""
+
+
+def _vector(parent: Element, tag: str) -> Vector:
+    x, y, z = (as_number(text_of(parent, f"{tag}/{axis}")) for axis in "XYZ")
+    return x, y, z
+
+
+def _camera(element: Element | None, size: str) -> Camera | None:
+    if element is None:
+        return None
+    position, direction, up = (_vector(element, f"Camera{tag}") for tag in ("ViewPoint", "Direction", "UpVector"))
+    aspect = as_number(text_of(element, "AspectRatio"))
+    return Camera(position, direction, up, as_number(text_of(element, size), 60.0), aspect if aspect > 0 else None)
+
+
+def _components(elements: Iterable[Element]) -> list[Component]:
+    return [
+        Component(e.get("IfcGuid", "").strip(), text_of(e, "OriginatingSystem"), text_of(e, "AuthoringToolId"))
+        for e in elements
+    ]
+
+
+def read_view(root: Element, guid: str, link: Callable[[str], Link]) -> Visualisation:
+    view = Visualisation(
+        as_guid(root.get("Guid") or guid),
+        _camera(root.find("PerspectiveCamera"), "FieldOfView"),
+        _camera(root.find("OrthogonalCamera"), "ViewToWorldScale"),
+        _components(each(root, "Components/Selection/Component")),
+        exceptions=_components(each(root, "Components/Visibility/Exceptions/Component")),
+    )
+    if (visibility := root.find("Components/Visibility")) is not None:
+        view.default_visible = flag_of(visibility, "DefaultVisibility", False)
+    if (hints := root.find(".//ViewSetupHints")) is not None:
+        view.hints = {name: flag_of(hints, name, False) for name in HINTS}
+    coloured = [(group, each(group, ".//Component")) for group in each(root, "Components/Coloring/Color")]
+    for element in each(root, "Components/Component"):  # As 2.0 lists them.
+        view.selected += _components([element] if flag_of(element, "Selected", False) else [])
+        view.exceptions += _components([] if flag_of(element, "Visible", True) else [element])
+        coloured.append((element, [element]))
+    for group, elements in coloured:
+        if elements and (colour := re.fullmatch(r"#?([0-9A-F]{6}([0-9A-F]{2})?)", group.get("Color", "").upper())):
+            view.colours.setdefault(colour[1], []).extend(_components(elements))
+    view.lines = [(_vector(e, "StartPoint"), _vector(e, "EndPoint")) for e in each(root, "Lines/Line")]
+    view.clipping_planes = [(_vector(e, "Location"), _vector(e, "Direction")) for e in each(root, "*/ClippingPlane")]
+    for element in each(root, "Bitmap", "Bitmaps/Bitmap"):
+        if reference := text_of(element, "Reference"):
+            jpeg = (text_of(element, "Format") or text_of(element, "Bitmap")).lower().startswith("jp")
+            location, normal, up = (_vector(element, tag) for tag in ("Location", "Normal", "Up"))
+            height = as_number(text_of(element, "Height"))
+            view.bitmaps.append(Bitmap(jpeg, link(reference), location, normal, up, height))
+    return view
+
+
+def _put_vectors(parent: Element, **vectors: Vector) -> None:
+    for tag, (x, y, z) in vectors.items():
+        put(add(parent, tag), X=x, Y=y, Z=z)
+
+
+def _put_components(parent: Element, components: Iterable[Component]) -> None:
+    for guid, system, tool_id in components:
+        valid = IFC_GUID.fullmatch(guid)
+        element = add(parent, "Component", IfcGuid=guid if valid else "")
+        put(element, OriginatingSystem=system, AuthoringToolId=tool_id or ("" if valid else guid))
+
+
+def _put_elements(components: Element, view: Visualisation, v3: bool) -> None:
+    if view.selected:
+        _put_components(add(components, "Selection"), view.selected)
+    visibility = add(components, "Visibility", DefaultVisibility=view.default_visible)
+    if view.hints:
+        hints = {name: str(shown).lower() for name, shown in view.hints.items()}
+        (visibility if v3 else components).insert(0, etree.Element("ViewSetupHints", hints))
+    if view.exceptions:
+        _put_components(add(visibility, "Exceptions"), view.exceptions)
+    if colours := {colour: members for colour, members in view.colours.items() if members}:
+        colouring = add(components, "Coloring")
+        for colour, members in colours.items():
+            group = add(colouring, "Color", Color=colour.upper())
+            _put_components(add(group, "Components") if v3 else group, members)
+
+
+def _aspect(snapshot: bytes) -> float:
+    """2.1 gives no aspect ratio, so that of the picture stands in for it."""
+    width, height = struct.unpack(">II", snapshot[16:24]) if snapshot[1:4] == b"PNG" and snapshot[23:] else (1, 1)
+    return width / height if width and height else 1.0
+
+
+def _put_cameras(root: Element, view: Visualisation, snapshot: bytes, v3: bool) -> None:
+    """2.1 holds either camera, both or none. 3.0 holds exactly one."""
+    cameras = [("OrthogonalCamera", view.orthogonal), ("PerspectiveCamera", view.perspective)]
+    given = [(tag, camera) for tag, camera in cameras if camera]
+    for tag, camera in (given[-1:] or [("PerspectiveCamera", _NO_CAMERA)]) if v3 else given:
+        element = add(root, tag)
+        _put_vectors(element, CameraViewPoint=camera.position, CameraDirection=camera.direction)
+        _put_vectors(element, CameraUpVector=camera.up)
+        if tag == "OrthogonalCamera":
+            put(element, ViewToWorldScale=camera.size)
+        else:
+            least, most = (0.1, 179.9) if v3 else (45.0, 60.0)
+            put(element, FieldOfView=min(max(camera.size, least), most))
+        if v3:
+            put(element, AspectRatio=camera.aspect_ratio or _aspect(snapshot))
+
+
+def view_xml(view: Visualisation, snapshot: bytes, v3: bool, reference: Callable[[Link], str]) -> Element:
+    root = etree.Element("VisualizationInfo", Guid=view.guid.lower())
+    if view.selected or view.colours or view.exceptions or view.hints or not view.default_visible:
+        _put_elements(add(root, "Components"), view, v3)
+    _put_cameras(root, view, snapshot, v3)
+    if view.lines:
+        lines = add(root, "Lines")
+        for start, stop in view.lines:
+            _put_vectors(add(lines, "Line"), StartPoint=start, EndPoint=stop)
+    if view.clipping_planes:
+        planes = add(root, "ClippingPlanes")
+        for location, direction in view.clipping_planes:
+            _put_vectors(add(planes, "ClippingPlane"), Location=location, Direction=direction)
+    bitmaps = add(root, "Bitmaps") if v3 and view.bitmaps else root
+    for bitmap in view.bitmaps:
+        element, kind = add(bitmaps, "Bitmap"), "jpg" if bitmap.jpeg else "png"
+        put(element, **({"Format": kind} if v3 else {"Bitmap": kind.upper()}))
+        put(element, Reference=reference(bitmap.image))
+        _put_vectors(element, Location=bitmap.location, Normal=bitmap.normal, Up=bitmap.up)
+        put(element, Height=bitmap.height)
+    return root

@@ -1,0 +1,84 @@
+"""The `[[accept]]` tables: issues that an engineer has accepted, each with a reason."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import InputError, InvalidValueError
+from ..units import parse
+from .keys import Key, choice, named, plain, suggestion
+
+SHORT_ID = 8
+"""How many characters of an issue's id are printed, and are enough to name it."""
+
+
+@dataclass(frozen=True)
+class Acceptance:
+    """It names an `issue` by the start of its id, or else a `rule` and `elements`."""
+
+    reason: str
+    issue: str = ""
+    rule: str = ""
+    elements: tuple[str, ...] = ()
+    by: str = ""
+    up_to: float | None = None
+    status: str = "fail"
+
+
+_text = named(str, lambda: "text in quotes")
+
+
+def _ratio(label: str, value: Any) -> float:
+    with suppress(InvalidValueError):
+        if (ratio := parse(value, "")) > 0:
+            return ratio
+    raise InvalidValueError(f"{label} must be a ratio such as 1.05, not {value!r}")
+
+
+def _id(label: str, value: Any) -> str:
+    if not re.fullmatch(rf"[0-9a-f]{{{SHORT_ID}}}[0-9a-f-]*", found := _text(label, value).lower().strip("[]{}")):
+        raise InvalidValueError(f"{label} must be an issue's id, or its first {SHORT_ID} characters, not {value!r}")
+    return found
+
+
+def _names(label: str, value: Any) -> tuple[str, ...]:
+    return tuple(_text(label, name) for name in (value if isinstance(value, list | tuple) else [value]))
+
+
+# fmt: off
+ACCEPT_KEYS = (
+    Key("issue", None, f"The issue's id, or its first {SHORT_ID} characters.", _id, example="63a4bcfd"),
+    Key("rule", None, "A rule's name. With elements, it takes the place of issue.",
+        lambda label, value: _text(label, value).lower(), example="seat.bearing-length"),
+    Key("elements", None, "GlobalIds or names, in which * stands for any text.", _names, example=["J-12", "J-14"]),
+    Key("reason", None, "Why it may stand. Required.", _text, example="Seat is welded; see calculation S-12."),
+    Key("by", None, "Who accepted it.", _text, example="A. Engineer"),
+    Key("up_to", None, "The greatest ratio that is accepted. Default: its ratio when it was accepted.", _ratio,
+        example=1.45),
+    Key("status", None, "The worst status that is accepted. Default: its status when it was accepted.",
+        choice("warning", "fail"), example="warning"),
+)
+# fmt: on
+_BY_PLAIN_NAME = {plain(key.name): key for key in ACCEPT_KEYS}
+
+
+def read_acceptances(tables: Any) -> tuple[Acceptance, ...]:
+    tables = [tables] if isinstance(tables, Mapping) else tables
+    if not isinstance(tables, list | tuple) or not all(isinstance(table, Mapping) for table in tables):
+        raise InvalidValueError("accept must be tables, each headed [[accept]]")
+    return tuple(_read(f"[[accept]] number {count}", table) for count, table in enumerate(tables, 1))
+
+
+def _read(where: str, table: Mapping[str, Any]) -> Acceptance:
+    fields = {}
+    for name, value in table.items():
+        if (key := _BY_PLAIN_NAME.get(plain(str(name)))) is None:
+            raise InputError(f"{where} has an unknown key {name!r}{suggestion(name, (k.name for k in ACCEPT_KEYS))}")
+        fields[key.name] = key.read(f"{where}: {key.name}", value)
+    if "reason" not in fields:
+        raise InputError(f"{where} needs a reason")
+    if {name for name in ("issue", "rule", "elements") if fields.get(name)} not in ({"issue"}, {"rule", "elements"}):
+        raise InputError(f"{where} needs either issue, or both rule and elements")
+    return Acceptance(**fields)
