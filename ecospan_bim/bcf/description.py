@@ -1,6 +1,7 @@
 """A topic's description: people's notes, then the issue in words, then its record."""
 
 import html
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ def compose(message: str, facts: dict[str, str], record: Record, notes: str = ""
     """Each line ends in a stop and a space, for readers that drop line breaks."""
     lines = [message.strip(), *(f"{label}: {facts[label].strip()}" for label in LABELS if facts.get(label))]
     text = " \n".join(line if line.endswith((".", "!", "?")) else line + "." for line in lines if line)
-    text = text.replace(OPENING, "( ecospan ")
+    text = text.replace(OPENING, "[ecospan;")
     record = replace(record, text=f"{len(letters(text))}-{digest(letters(text))}")
     return " \n\n".join(filter(None, (notes, text, _KEEP + record.line)))
 
@@ -40,7 +41,7 @@ def parse(description: str) -> Description:
     text, opening, rest = description.rpartition(OPENING)
     if not opening or not (record := parse_record(rest)):
         return Description(*_facts(description), None, rewritten=description)
-    text = text.rstrip().removesuffix(_KEEP.rstrip()).rstrip()
+    text = re.sub(r"\s*".join(_KEEP.split()) + r"\s*$", "", text).rstrip()
     length, _, written = record.text.partition("-")
     before, own = _last_letters(html.unescape(text), int(as_number(length)))
     after = rest.partition("]")[2].strip()

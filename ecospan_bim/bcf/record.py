@@ -14,7 +14,7 @@ from .values import as_number
 Stage = Literal["new", "active", "accepted", "resolved", "missing", "merged"]
 """An issue's state. A topic that was merged into another is no longer an issue."""
 
-OPENING = "[ecospan "
+OPENING = "[ecospan:"
 
 
 def letters(text: str) -> str:
@@ -77,31 +77,46 @@ class Record:
     title: str = ""
     text: str = ""
     view: str = ""
+    order: tuple[str, ...] = ()
+    """The issue's elements as it lists them, with the cause first."""
+
+    @property
+    def elements(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.order, *self.extent.subjects, *self.extent.others)))
 
     @property
     def line(self) -> str:
         """The lists come last, as some tools cut a long description short."""
-        accepted = self.accepted
+        accepted, same = self.accepted, bool(self.accepted and self.accepted.extent == self.extent)
         fields: dict[str, Iterable[object]] = {
             "id": [self.id],
             "rule": [self.rule],
             "state": [self.state, *["unchecked"] * self.unchecked],
             "level": _level_words(self.level),
-            "accepted": ["settings" if accepted.in_settings else "comment", accepted.key] if accepted else [],
+            "accepted": ["settings" if accepted.in_settings else "comment", accepted.key, "same" * same]
+            if accepted
+            else [],
             "accepted-level": _level_words(accepted.level) if accepted else [],
             "at": [f"{value:.1f}" for value in (*self.location, self.reach)] if self.location else [],
             "key": [self.key] if self.key not in ("", self.id) else [],
             "heard": [self.heard] if self.heard else [],
             "wrote": [self.priority, self.title, self.text, self.view],
-            "about": self.extent.subjects,
-            "with": self.extent.others,
         }
-        if accepted and accepted.extent != self.extent:
-            fields |= {"accepted-about": accepted.extent.subjects, "accepted-with": accepted.extent.others}
-        elif accepted:
-            fields["accepted-about"] = ["same"]
         spelt = {name: " ".join(map(_word, words)) for name, words in fields.items()}
-        return OPENING + "; ".join(f"{name}: {words}" for name, words in spelt.items() if words) + "]"
+        spelt["elements"] = _marked(self.extent, self.elements)
+        if accepted and not same:
+            spelt["accepted-elements"] = _marked(accepted.extent, (*accepted.extent.subjects, *accepted.extent.others))
+        return f"{OPENING} " + "; ".join(f"{name}: {words}" for name, words in spelt.items() if words) + "]"
+
+
+def _marked(extent: Extent, guids: Iterable[str]) -> str:
+    """A subject follows `*`, and another element of the checks `+`."""
+    marks = dict.fromkeys(extent.others, "+") | dict.fromkeys(extent.subjects, "*")
+    return " ".join(marks.get(guid, "=") + _word(guid) for guid in guids)
+
+
+def _extent(words: list[str]) -> Extent:
+    return Extent(*(tuple(word[1:] for word in words if word.startswith(mark)) for mark in "*+"))
 
 
 def _word(value: object) -> str:
@@ -133,8 +148,9 @@ def parse_record(line: str) -> Record | None:
 
     if not re.fullmatch(r"[\w.-]+", get("rule", 1)[0]):
         return None
-    extent = Extent(tuple(get("about")), tuple(get("with")))
+    extent = _extent(get("elements"))
     x, y, z, reach = map(as_number, get("at", 4))
+    priority, title, text, view = get("wrote", 4)
     record = Record(
         get("id", 1)[0],
         get("rule", 1)[0],
@@ -147,11 +163,14 @@ def parse_record(line: str) -> Record | None:
         None,
         get("key", 1)[0],
         int(as_number(get("heard", 1)[0])),
-        *get("wrote", 4),
+        priority,
+        title,
+        text,
+        view,
+        tuple(word[1:] for word in get("elements")),
     )
     if not (level := _level(get("accepted-level"))):
         return record
-    if get("accepted-about") != ["same"]:
-        extent = Extent(tuple(get("accepted-about")), tuple(get("accepted-with")))
-    source, key = get("accepted", 2)
+    source, key, same = get("accepted", 3)
+    extent = extent if same == "same" else _extent(get("accepted-elements"))
     return replace(record, accepted=Accepted(source == "settings", key, level, extent))

@@ -231,8 +231,10 @@ def _extensions(project: Project, v3: bool) -> Element:
             element = add(parent, group)
             for value in values:
                 put(element, **{item: value})
-        elif values and item != "SnippetType":  # The markup schema of 2.1 has no such type to narrow.
-            element = add(add(parent, f"{{{_XS}}}simpleType", name=kind), f"{{{_XS}}}restriction", base=kind)
+        elif values:
+            # The markup schema of 2.1 has no snippet type to narrow.
+            owner, base = (root, "xs:string") if item == "SnippetType" else (parent, kind)
+            element = add(add(owner, f"{{{_XS}}}simpleType", name=kind), f"{{{_XS}}}restriction", base=base)
             for value in values:
                 add(element, f"{{{_XS}}}enumeration", value=value)
     return root

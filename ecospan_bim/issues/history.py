@@ -143,7 +143,6 @@ class _History:
             self._merge(entry, then, outcome.within)
             return
         facts, old = entry.told.facts, entry.topic
-        elements = (*then.extent.subjects, *then.extent.others)
         now = replace(then, id=old.guid, key=then.key or then.id)
         issue = Issue(
             old.guid,
@@ -156,10 +155,10 @@ class _History:
             storey=facts.get("Storey", ""),
             grid=facts.get("Grid", ""),
             trade=facts.get("Trade", RULES[then.rule].trade if then.rule in RULES else ""),
-            members=tuple(member for guid in elements for member in self._places.members.get(guid, ())),
+            members=tuple(member for guid in then.elements for member in self._places.members.get(guid, ())),
             location=then.location,
             topic=self._reopened(entry, now),
-            recorded=elements,
+            recorded=then.elements,
         )
         assert issue.topic
         self._results.issues.append(issue)
@@ -210,10 +209,8 @@ class _History:
 def _record(issue: Issue, key: str) -> Record:
     spot = issue.location
     reach = max((math.dist(check.location, spot) for check in issue.checks if check.location and spot), default=0)
-    level, extent, title = level_of(issue), extent_of(issue.checks), digest(letters(issue.title))
-    return Record(
-        issue.id, issue.rule, "new", level, extent, spot, reach, key=key, priority=issue.priority, title=title
-    )
+    record = Record(issue.id, issue.rule, "new", level_of(issue), extent_of(issue.checks), spot, reach, key=key)
+    return replace(record, priority=issue.priority, title=digest(letters(issue.title)), order=tuple(issue.elements))
 
 
 def _like_ours(title: str, rule: str) -> bool:

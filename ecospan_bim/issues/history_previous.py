@@ -72,7 +72,10 @@ def _completed(record: Record | None, topic: Topic, told: Description) -> Record
     selected = tuple(component.guid or component.tool_id for component in views[-1].selected)
     subjects = tuple(c.guid or c.tool_id for c in next(iter(views[-1].colours.values()), [])) or selected[:1]
     extent = Extent(subjects, tuple(guid for guid in selected if guid not in subjects))
-    return replace(record or Record(topic.guid, rule), extent=extent)
+    record = record or Record(topic.guid, rule)
+    if record.accepted and record.state == "accepted":
+        record = replace(record, accepted=record.accepted._replace(extent=extent))
+    return replace(record, extent=extent)
 
 
 def _project(path: Path) -> Project:
