@@ -182,7 +182,7 @@ _SECTIONS = [
     ("2.2.3 Shear between joist and slab", "joist.shearflex", ""),
     ("2.2.4 The three limits on a composite section", "joist.composite-flexure joist.shearflex", ""),
     ("2.3 Depth, span, spacing, loads and camber", "calc.joist.line_loads joist.span joist.deflection", ""),
-    ("2.4 The checklist of design parameters", "calc.joist.JoistCase calc.joist.floor_loads", ""),
+    ("2.4 The checklist of design parameters", "survey.checklist calc.joist.floor_loads", ""),
     ("2.4 Extra camber for later loads", "", "The engineer's choice. Camber is reported for the wet slab alone."),
     (
         "2.5 How a joist is designated",
