@@ -37,7 +37,7 @@ class Designs:
 
     def of(self, span: Span) -> Design:
         joist, cover = span.joist, span.cover
-        modes = [self._girder_mode(span, seat) for seat in span.seats]
+        modes = [self.girder_mode(span, seat) for seat in span.seats]
         known = [mode for mode in modes if isinstance(mode, GirderMode)]
         measured: dict[str, Any] = {
             "span": span.length,
@@ -66,7 +66,7 @@ class Designs:
             self._widths[key] = max(round(float(np.ptp(points @ (-s, c))) - 1), 12)
         return self._widths[key]
 
-    def _girder_mode(self, span: Span, seat: Seat) -> GirderMode | str | None:
+    def girder_mode(self, span: Span, seat: Seat) -> GirderMode | str | None:
         girder = seat.support
         beam = self._frame.beams.get(girder) if girder else None
         if girder is None or beam is None:

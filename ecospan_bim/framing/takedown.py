@@ -32,7 +32,7 @@ class Takedown:
         lines = frame.walls
         points = np.array([line.point(share * line.length) for line in lines for share in STATIONS.tolist()])
         over, count = covers(points.reshape(-1, 3), frame.floors, below=4, above=20), len(STATIONS)
-        self._over = {line: thickest(over[i * count : (i + 1) * count]) for i, line in enumerate(lines)}
+        self.over = {line: thickest(over[i * count : (i + 1) * count]) for i, line in enumerate(lines)}
         arrivals: dict[WallLine, list[Arrival]] = {line: [] for line in lines}
         for member, fed in feeds.items():
             for feed in fed if member in frame.walls_of else ():
@@ -60,7 +60,7 @@ class Takedown:
     def _wall(self, line: WallLine, arrivals: list[Arrival], deck: list[Load] | None) -> BearingWall:
         seats = [arrival.seat for arrival in arrivals if arrival.seat]
         spans = [self._frame.spans[seat.joist] for seat in seats]
-        cover: Cover | None = self._over[line] or thickest([span.cover for span in spans])
+        cover: Cover | None = self.over[line] or thickest([span.cover for span in spans])
         conditions = self._frame.places.of_wall(line.members, cover, cover.underside if cover else line.top + 4.5)
         if spans:
             tops = (_rise(line, seat) + span.conditions.slab.depth for seat, span in zip(seats, spans, strict=True))
@@ -89,10 +89,10 @@ class Takedown:
         boxes = np.array([line.box(48, line.top - 2, line.top + 72) for line in bare])
         widths: dict[WallLine, float] = {}
         for line, joists in reversed(list(zip(bare, Index(list(self._frame.spans)).near(boxes), strict=True))):
-            wall, cover = self.walls[line], self._over[line]
+            wall, cover = self.walls[line], self.over[line]
             lower = [one for one in below[line] if one.parallel(line.direction)]
             width = max((widths.get(one) or self._floor_width(one) for one in set(lower)), default=0)
-            parapet = not cover and any(over and over.floor.slab.roof for over in map(self._over.get, lower))
+            parapet = not cover and any(over and over.floor.slab.roof for over in map(self.over.get, lower))
             decked = wall.carries and wall.concrete
             if joists or parapet or decked or not width or len(lower) < sum(not p.cripple for p in line.posts) / 2:
                 continue
