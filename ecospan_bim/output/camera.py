@@ -1,7 +1,7 @@
 """Where to stand to see a spot on a member."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -50,25 +50,34 @@ class Shot:
 
 _WHOLE = Shot(None, (76,), (27, -25))
 _SOFFIT = Shot(None, (62,), (-32,))
+_WALL = Shot(44, (30, 55, 140), (16, 38, -12))
 _SHOTS = {
-    "seat": Shot(17, (62, 35, 115), (14, 38, -12)),
+    "seat": Shot(17, (66, 35, 115), (22, 38, -12)),
     "flush": Shot(15, (70, 35, 115), (14, 38, -12)),
-    "track": Shot(36, (42, 65, 130), (14, 38, -12)),
-    "ldm": Shot(44, (42, 65, 130), (16, 38, -12)),
+    "track": _WALL,
+    "ldm": _WALL,
     "mep": Shot(48, (48, 30, 70), (16, -16, 42)),
-    "slab.opening": Shot(90, (55, 30), (48, -35)),
+    "slab.opening": Shot(70, (55, 30), (-35,)),
 }
 
 
 def shot_for(rule: str, kind: str, located: bool) -> Shot:
     """A close-up where the rule is about one known place. A slab is seen from below, with what carries it."""
     close = _SHOTS.get(rule) or _SHOTS.get(rule.partition(".")[0])
+    if close is _WALL and kind == "track":  # It runs along the wall, and a joist across it.
+        close = replace(_WALL, turns=tuple(90 - turn for turn in _WALL.turns))
     return close if close and located else _SOFFIT if kind == "slab" else _WHOLE
 
 
 def corners(body: Body) -> Floats:
     """The corners of the box around a body, in its own frame, placed in the building."""
     return body.placed(np.indices((2, 2, 2)).reshape(3, -1).T * np.array(body.shape.size))
+
+
+def distance_to(body: Body, spot: Point) -> float:
+    """From a spot to the box around a body."""
+    local = body.to_local(*spot)
+    return math.dist(local, [min(max(v, 0), size) for v, size in zip(local, body.shape.size, strict=True)])
 
 
 def _fit(spot: Point, back: Floats, points: Floats) -> float:

@@ -38,19 +38,24 @@ def related(issues: list[Issue]) -> list[list[int]]:
 
 
 def _numbers(check: Check, system: System) -> str:
+    def worded(value: float) -> str:
+        drawn = check.unit == "in" and not check.loading
+        return escape(show_length(value, system) if drawn else show(value, check.unit, system))
+
     if check.demand is None or check.capacity is None:
         return ""
-    demand, limit = (
-        show_length(v, system) if check.unit == "in" and not check.loading else show(v, check.unit, system)
-        for v in (check.demand, check.capacity)
-    )
-    share = f" <b>{escape(percent(check.ratio))}</b>" if check.loading and check.ratio else ""
-    return f'<p class="numbers">{share} {escape(demand)} against {escape(limit)}</p>'
+    miss = check.demand - check.capacity
+    lead = f"Misses its limit by <b>{worded(miss)}</b>: " if miss > 0 else ""
+    lead = f"<b>{escape(percent(check.ratio))}</b> of its limit: " if check.loading and check.ratio else lead
+    return f'<p class="numbers">{lead}{worded(check.demand)} against {worded(check.capacity)}</p>'
 
 
-def _member_link(member: MemberResult) -> str:
-    place = {"member": member.guid} | ({"file": str(member.file_index)} if member.file_index else {})
-    return link(address(**place), member.name or member.guid)
+def _element(guid: str, member: MemberResult | None) -> tuple[str, str, str]:
+    code = f"<code>{escape(guid)}</code>"
+    if not member:
+        return "", "No longer in the model", code
+    place = {"member": guid} | ({"file": str(member.file_index)} if member.file_index else {})
+    return escape(member.kind.replace("_", " ").capitalize()), link(address(**place), member.name or guid), code
 
 
 def _facts(issue: Issue, compared: bool) -> Iterator[str]:
@@ -82,15 +87,8 @@ def _remarks(issue: Issue, system: System) -> Iterator[str]:
 
 def _more(issue: Issue) -> str:
     """Its elements and what people have said."""
-    elements = list({(member.guid, member.file_index): member for member in issue.members}.values())
-    rows = [
-        (
-            escape(m.kind.replace("_", " ").capitalize()),
-            _member_link(m),
-            f"<code>{escape(m.guid)}</code>",
-        )
-        for m in elements[:_MOST_ELEMENTS]
-    ]
+    elements, here = issue.elements, {member.guid: member for member in reversed(issue.members)}
+    rows = [_element(guid, here.get(guid)) for guid in elements[:_MOST_ELEMENTS]]
     rest = len(elements) - len(rows)
     comments = bullets(
         (f"<b>{escape(c.author)}</b>, {c.date:%Y-%m-%d}: <span>{escape(c.text)}</span>" for c in issue.comments),

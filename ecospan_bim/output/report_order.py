@@ -10,6 +10,9 @@ from .svg import escape
 from .workbook_order import quantities_sheet, schedule_sheet
 from .workbook_xml import Column, Sheet, Styled
 
+_SAID_TWICE = ("Span (in)",)
+"""It is given in feet and inches too."""
+
 
 def _cell(value: Any, column: Column) -> str:
     value, style = value if isinstance(value, Styled) else (value, column.style)
@@ -23,9 +26,10 @@ def _cell(value: Any, column: Column) -> str:
 
 
 def _table(sheet: Sheet, *, marks: bool = False) -> str:
-    """Columns of prose go on a line under each row, and empty columns are left out."""
+    """Columns of prose go on a line under each row. Those with nothing but blanks and zeros are left out."""
     rows = list(sheet.rows)
-    used = [(i, column) for i, column in enumerate(sheet.columns) if any(row[i] not in (None, "") for row in rows)]
+    used = [(i, column) for i, column in enumerate(sheet.columns) if not i or any(row[i] for row in rows)]
+    used = [(i, column) for i, column in used if column.title not in _SAID_TWICE]
     narrow, prose = ([(i, c) for i, c in used[1:] if c.style.wrap == wrap] for wrap in (False, True))
 
     def body(row: Sequence[Any]) -> str:

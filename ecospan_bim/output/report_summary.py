@@ -10,7 +10,7 @@ from .svg import escape
 
 _PRESSING = 6
 _MEANINGS = {
-    "fail": "Something must change before this floor is built.",
+    "fail": "Something must change before this is built.",
     "warning": "Nothing fails, but some things need the engineer's review.",
     "unchecked": "No issue is open, but this is not a pass: some checks could not be made.",
     "pass": "Every check was made, and no issue is open.",

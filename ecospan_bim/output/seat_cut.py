@@ -19,7 +19,7 @@ class Plane:
 
     def __init__(self, joist: Body, end: int) -> None:
         form = joist_form(joist.shape)
-        self.seat = seat = form.ends[end]
+        seat = form.ends[end]
         (c, s), sign = joist.direction, -1 if end else 1
         self._origin = joist.to_world(form.x_of(end, 0), (seat.y0 + seat.y1) / 2, seat.z)
         self._axes = np.array([[sign * c, -s, 0], [sign * s, c, 0], [0, 0, 1]])
@@ -32,9 +32,14 @@ class Plane:
         return triangles[((triangles.max(axis=1) >= low) & (triangles.min(axis=1) <= high)).all(axis=1)]
 
     def cut(self, body: Body, window: Window) -> shapely.Geometry:
+        """A support that ends under the seat is cut on the side where it is."""
+        solid = self._cut(body, window, self._lane)
+        return self._cut(body, window, -self._lane) if solid.is_empty else solid
+
+    def _cut(self, body: Body, window: Window, lane: float) -> shapely.Geometry:
         """What is solid in the plane: where a way out crosses the surface an odd number of times."""
         triangles = self._triangles(body, (-np.inf, -np.inf, np.inf, np.inf), self._lane)
-        segments = slice_mesh(triangles, triangles[:, :, 1] - self._lane)[:, :, ::2]
+        segments = slice_mesh(triangles, triangles[:, :, 1] - lane)[:, :, ::2]
         lines = shapely.union_all(shapely.linestrings(segments), grid_size=_GRID) if len(segments) else shapely.Point()
         cells = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
         cells = cells[shapely.intersects(cells, shapely.box(*window))]

@@ -1,6 +1,5 @@
 """A dimensioned section through a joist's seat, cut from the members' own meshes. The figures are the checks' own."""
 
-import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -14,16 +13,20 @@ from ..model.solid import Body
 from ..results import Check, MemberResult
 from ..units import System, show, show_length
 from . import svg
+from .camera import distance_to
 from .palette import STATUSES
 from .seat_cut import Plane, Window
 
-_ACROSS, _LEFT, _PICTURE, _TALLEST, _LANE, _TOP = 700, 168, 400, 300, 24, 46
+_ACROSS, _LEFT, _PICTURE, _TALLEST, _LANE, _TOP = 600, 140, 350, 270, 22, 54
 """In pixels: the whole width, the margin for the fit, the most that the steel takes, a dimension's lane, the title."""
 _TOUCH = 1 / 16
 _STYLE = (
     ".ed .ed-joist{fill:#d9dde2;fill-rule:evenodd}.ed .ed-cut{fill:#6c7682;fill-rule:evenodd}"
-    ".ed .ed-support{fill:#8fb8e6;fill-rule:evenodd;stroke:#1d4f8a}.ed .ed-other{fill:#f1e3c3;fill-rule:evenodd}"
-    ".ed .ed-around{fill:#f6f6f3;fill-rule:evenodd;stroke:#b6bcc4}.ed .ed-clash{fill-rule:evenodd;stroke:none}"
+    ".ed .ed-support{fill:#8fb8e6;fill-rule:evenodd;stroke:#1d4f8a;stroke-width:1.2}"
+    ".ed .ed-other{fill:#f1e3c3;fill-rule:evenodd}"
+    ".ed .ed-around{fill:#e9ecef;fill-opacity:.5;fill-rule:evenodd;"
+    "stroke:#aab1ba}.ed .ed-slab{fill:#efede6;fill-rule:evenodd;stroke:#cfcbbf}"
+    ".ed .ed-clash{fill-rule:evenodd;stroke:none}"
     ".ed .ed-wanted{fill:none;stroke-dasharray:3 2}.ed .ed-arrow{fill:#1b232c;stroke:#1b232c;stroke-width:1.5}"
     ".ed .ed-right{text-anchor:end}.ed .ed-soft{fill:#56616e}"
 )
@@ -49,6 +52,8 @@ class _Seat:
         self.depth = form.depth or 0.0
         self.measures: dict[str, Any] = joist.measures["ends"][self.end] if "ends" in joist.measures else {}
         self.checks = {c.rule: c for c in (*joist.checks, check) if c.location == check.location}
+        self.inward = self.term(check.rule, "xR")
+        """From the support's face to the reaction, where this check places it."""
         self.support = next((m for m in check.members[1:] if m.guid == self.measures.get("support") and m.body), None)
         self.contact: Contact | None = None
         if self.support and self.support.body:
@@ -73,7 +78,7 @@ class _Seat:
 
     def window(self) -> Window:
         form, contact = self.form, self.contact
-        outer, face, fit = (contact.outer, contact.face, contact.fit) if contact else (0.0, 0.0, 0.0)
+        outer, face, fit = (contact.outer, contact.face, contact.fit) if contact else (-10.0, 0.0, 0.0)
         left, right = min(max(outer, -14), 0) - 2.5, max(form.u1, min(face, form.u1 + 14), 4) + 9
         top = max(self.z(0), self.z(right)) + (form.depth or 0)
         deep = form.seat == "unmodelled" or (self.term("seat.collision", "c") or 0) > _TOUCH
@@ -96,7 +101,7 @@ class _Seat:
             plate, check = float(form.corners[:, 0].min()), self.checks.get("flush.gap")
             yield _Size(plate - gap, plate, top, self.marked("flush.gap", f"Clear gap {self.length(gap)}"))
             if check and check.demand and check.capacity and (most := check.capacity - check.demand + gap) > 0:
-                words = f"at most {self.length(most)}, for a design gap of {self.length(check.capacity)}"
+                words = f"at most {self.length(most)} (design gap {self.length(check.capacity)})"
                 yield _Size(plate - gap, plate - gap + most, top, words, True)
         if (overlap := self.term("seat.collision", "o") or 0) > _TOUCH:
             yield _Size(
@@ -105,9 +110,9 @@ class _Seat:
         if (clash := self.term("seat.collision", "c") or 0) > _TOUCH:
             words = self.marked("seat.collision", f"Runs {self.length(clash)} into the support")
             yield _Size(contact.face - clash, contact.face, top, words)
-        if (check := self.checks.get("seat.eccentricity")) and check.demand is not None and check.capacity:
+        if (check := self.checks.get("seat.eccentricity")) and self.inward and check.demand and check.capacity:
             words = f"Reaction {self.length(check.demand)} off centre; at most {self.length(check.capacity)}"
-            yield _Size(contact.centre, self.reaction_at(), top, self.marked(check.rule, words))
+            yield _Size(contact.centre, contact.face - self.inward, top, self.marked(check.rule, words))
         check, width = self.checks.get("flush.flange-width"), contact.face - contact.outer
         words = f"Support {self.length(width)} wide" + (" along the joist" if contact.skew < 85 else "")
         if check and check.status != "pass" and check.demand and check.capacity:
@@ -116,15 +121,6 @@ class _Seat:
             )
         if contact.outer > -14 and contact.face < form.u1 + 14:
             yield _Size(contact.outer, contact.face, top, words)
-
-    def reaction_at(self) -> float:
-        assert self.contact
-        inward = self.term("seat.eccentricity", "xR")
-        return (
-            min(self.contact.face, self.form.u1) - (self.measures.get("bearing_in") or 0) / 2
-            if inward is None
-            else self.contact.face - inward
-        )
 
     def fit(self) -> tuple[str, ...]:
         fit, check = self.measures.get("fit_in"), self.checks.get("seat.elevation")
@@ -157,15 +153,18 @@ class _Sheet:
         )
         return svg.path(outline, style) if outline else ""
 
-    def along(self, size: _Size, y: float) -> tuple[str, str]:
-        """A dimension in its lane under the steel, and its extension lines."""
+    def along(self, size: _Size, y: float, column: float) -> tuple[str, str]:
+        """A dimension in its lane under the steel with its text at `column`, and its extension lines."""
         a, b = sorted((self.x(size.start), self.x(size.stop)))
         style = "ed-wanted" if size.wanted else "ed-line"
         ticks = svg.path(f"M{a - 3:.1f} {y + 3}l6-6M{b - 3:.1f} {y + 3}l6-6", "ed-line") + svg.path(
             f"M{a} {y}H{b}", style
         )
         words = _words(
-            b + 9, y + 4, svg.fit(size.words, _ACROSS - b - 30), "ed-start ed-soft" if size.wanted else "ed-start"
+            column,
+            y + 4,
+            svg.fit(size.words, (_ACROSS - column) / 1.05),
+            "ed-start ed-soft" if size.wanted else "ed-start",
         )
         return ticks + words, f"M{a} {self.y(size.z)}V{y + 4}M{b} {self.y(size.z)}V{y + 4}"
 
@@ -191,11 +190,12 @@ def _steel(
     plane, window, spot = Plane(body, seat.end), sheet.window, check.location or body.origin
     joist, drawn = plane.side(body, window), ""
     keys = [("ed-cut", "Joist, cut"), ("ed-joist", "Joist, beyond")]
-    for member in around:
-        if member.body and member not in check.members and _near(member.body, spot):
-            open_web = member.kind in ("joist", "stud")
-            drawn += sheet.shape((plane.side if open_web else plane.cut)(member.body, window), "ed-around")
-    keys += [("ed-around", "Other members")] if drawn else []
+    for member in sorted(around, key=lambda member: member.kind != "slab"):
+        if member.body and member not in check.members and distance_to(member.body, spot) < 18:
+            solid = (plane.side if member.kind in ("joist", "stud") else plane.cut)(member.body, window)
+            key = ("ed-slab", "Slab") if member.kind == "slab" else ("ed-around", "Other members")
+            drawn += sheet.shape(solid, key[0])
+            keys += [] if solid.is_empty or key in keys else [key]
     clashes = []
     for member in check.members[1:]:
         if member.body:
@@ -211,11 +211,6 @@ def _steel(
     return drawn + clash, [(svg.path("M4-10h20v11H4z", style), label) for style, label in keys]
 
 
-def _near(body: Body, spot: tuple[float, float, float]) -> bool:
-    local = body.to_local(*spot)
-    return math.dist(local, [min(max(v, 0), size) for v, size in zip(local, body.shape.size, strict=True)]) < 12
-
-
 def seat_section_svg(check: Check, system: System = "US", around: Iterable[MemberResult] = ()) -> str:
     """The seat that a check is about, with what stands `around` it. Empty where the joist has no solid."""
     body = check.members[0].body if check.members else None
@@ -224,7 +219,9 @@ def seat_section_svg(check: Check, system: System = "US", around: Iterable[Membe
     seat = _Seat(check, body, system)
     form, contact, sheet = seat.form, seat.contact, _Sheet(seat.window())
     steel, keys = _steel(check, body, seat, sheet, around)
-    lanes = [sheet.along(size, sheet.foot + _LANE * i) for i, size in enumerate(seat.sizes(), 1)]
+    sizes = list(seat.sizes())
+    column = sheet.x(max((max(size.start, size.stop) for size in sizes), default=0)) + 9
+    lanes = [sheet.along(size, sheet.foot + _LANE * i, column) for i, size in enumerate(sizes, 1)]
     drawn = steel + svg.path("".join(lines for _, lines in lanes), "ed-guide") + "".join(lane for lane, _ in lanes)
     if form.depth:
         ends = (form.u1, seat.z(form.u1)), (form.u1, seat.z(form.u1, form.depth))
@@ -232,13 +229,16 @@ def seat_section_svg(check: Check, system: System = "US", around: Iterable[Membe
     if contact and (fit := seat.fit()):
         ends = (form.u0, seat.z(form.u0)), (max(contact.outer, sheet.window[0]), seat.z(form.u0, -contact.fit))
         drawn += sheet.upright(_LEFT - 14, ends, fit, "ed-right")
-    if contact and form.seat != "unmodelled" and (load := seat.measures.get("reaction_kip")):
-        x, y = sheet.x(u := seat.reaction_at()), sheet.y(seat.z(u, form.depth or 0.4)) - 2
+    if contact and seat.inward is not None:
+        x, y = sheet.x(u := contact.face - seat.inward), sheet.y(seat.z(u, form.depth or 0)) - 2
         drawn += svg.path(f"M{x} {y - 24:.1f}v17h-2.5l2.5 6 2.5-6h-2.5", "ed-arrow")
-        drawn += svg.text(x + 8, y - 14, f"Reaction {show(load, 'kip', system)}, in service", "ed-start")
-    title = f"Section along {check.members[0].name or 'the joist'}, through its seat"
-    title += "" if seat.support else ". No support was found"
-    drawn += svg.text(8, 18, svg.fit(title, (_ACROSS - 16) / 1.15), "ed-start ed-bold")
+        drawn += svg.text(x + 8, y - 12, f"Reaction, {seat.length(seat.inward)} from the face", "ed-start")
+    title = "Section through the seat" + ("" if seat.support else ": no support was found")
+    load = seat.measures.get("reaction_kip")
+    about = (check.members[0].name or "Joist") + (f", {show(load, 'kip', system)} in service" if load else "")
+    drawn += svg.text(8, 16, title, "ed-start ed-bold") + svg.text(
+        8, 31, svg.fit(about, _ACROSS - 16), "ed-start ed-soft"
+    )
     y = round(sheet.foot + _LANE * len(lanes) + 14)
     legend, height = svg.legend(tuple(keys), _ACROSS - 8)
     return svg.document(_ACROSS, y + height + 4, title, _STYLE, f'{drawn}<g transform="translate(4 {y})">{legend}</g>')

@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.solid import Body, Floats, Ints, Point
-from ..results import Issue, MemberResult, Results
-from .camera import FOCAL, HEIGHT, WIDTH, Camera, blocked, candidates, corners, shot_for, sight_lines
+from ..results import Check, Issue, MemberResult, Results
+from .camera import FOCAL, HEIGHT, WIDTH, Camera, blocked, candidates, corners, distance_to, shot_for, sight_lines
 from .palette import STATUSES
 from .picture import INVOLVED_COLOUR, Role, draw
 
 Mask = NDArray[np.bool_]
 
-_CONTEXT_TRIANGLES = 14_000
+_CONTEXT_TRIANGLES = 9_000
 """Context is added, nearest first, up to this many triangles."""
 _AROUND = np.array([[0, 0, 0], [1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]], float)
 _LINE_WIDTH = 1.0
@@ -44,10 +44,17 @@ def _triangles(body: Body) -> Floats:
     return np.concatenate([start + ring, end + ring])[np.array([*sides, (0, 1, 2), (0, 2, 3), (4, 5, 6), (4, 6, 7)])]
 
 
+def _subject(check: Check) -> MemberResult:
+    """A check of a whole wall is filed under one of its tracks, which may lie far from the spot."""
+    first, spot = check.members[0], check.location
+    elsewhere = first.kind == "track" and first.body and spot and distance_to(first.body, spot) > 24
+    return check.members[-1] if elsewhere else first
+
+
 def _roles(issue: Issue) -> dict[MemberResult, Role]:
     """The issue's members, those of its worst check first."""
     members = [*(member for check in issue.checks for member in check.members), *issue.members]
-    subjects = {check.members[0] for check in issue.checks if check.members} or set(members[:1])
+    subjects = {_subject(check) for check in issue.checks if check.members} or set(members[:1])
     return {member: Role.SUBJECT if member in subjects else Role.INVOLVED for member in members}
 
 
@@ -116,7 +123,7 @@ class Scene:
 
         shot = shot_for(issue.rule, leads[0].kind if leads else "", location is not None)
         services = [m.body.shape.size for m in leads if m.body and m.kind in _SERVICES]
-        clearance = max((2.6 * min(max(size[1:]), 60) for size in services), default=0)
+        clearance = max((2.6 * min(sorted(size)[1], 60) for size in services), default=0)
         cameras = candidates(shot, spot, body, clearance)
         if shot.distance or not body:
             points = spot + _AROUND * cameras[0].distance / 8
@@ -156,7 +163,7 @@ class Scene:
         """The members that are in the way, and those to draw around the leading ones."""
         boxes, level = self._boxes, camera.target[2]
         distances = boxes.distances(camera.target)
-        near = np.flatnonzero(distances < (max(4 * camera.distance, 150) if close else 1.25 * camera.distance))
+        near = np.flatnonzero(distances < (max(2 * camera.distance, 60) if close else 1.25 * camera.distance))
         near = near[boxes.in_sight(camera, near)]
         near = near[distances[near].argsort(kind="stable")]
         low, high = (min(body.bottom, level), max(body.top, level)) if body else (level, level)

@@ -1,7 +1,6 @@
 import itertools
 import random
 import re
-import shutil
 
 import numpy as np
 import pytest
@@ -9,7 +8,7 @@ from lxml import etree
 
 import ecospan_bim
 from ecospan_bim.output import palette, svg
-from ecospan_bim.output.elevation import elevation_svg
+from ecospan_bim.output.elevation import Elevations, elevation_svg
 from ecospan_bim.results import Check, Finding, MemberResult
 from ecospan_bim.results_walls import WallLoad, WallPart, WallPost, WallResult
 
@@ -240,24 +239,31 @@ def test_a_long_wall_shows_everything_once_and_shares_a_page():
     assert all(rule.startswith(".ed") for rule in root[0].text.split("}")[:-1])
 
 
+def test_like_walls_share_their_rows_until_a_load_or_a_verdict_differs():
+    like, moved, heavier, failing = walls = [wall() for _ in range(4)]
+    for made in walls:
+        land(made, "U", 30, checks=[check("pass", 0.5)])
+    moved.name, moved.start, moved.stop = "W2", (0, 240, 108), (96, 240, 108)
+    heavier.posts[1].live = 5
+    failing.loads[0].checks = [check("fail", 1.5)]
+    elevations = Elevations()
+    first, *others = map(elevations.of, walls)
+    assert [other.rows is first.rows for other in others] == [True, False, False]
+    assert like.name in first.head and "W2" in others[0].head
+
+
 @pytest.mark.parametrize("length", [0, 600])
 def test_a_bare_wall_is_drawn(length):
     assert "Wall" in texts(draw(WallResult("", "", (0, 0, 0), (length, 0, 0), length, 6, 0, 0)))
 
 
-def test_no_labels_overlap_in_a_browser():
-    playwright = pytest.importorskip("playwright.sync_api")
+def test_no_labels_overlap_in_a_browser(browser):
     drawings = [elevation_svg(crowded(n, n), units) for n in (36, 245, 500) for units in ("US", "SI")]
-    with playwright.sync_playwright() as driver:
-        try:
-            browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
-        except playwright.Error:
-            pytest.skip("Chromium is not installed")
-        page = browser.new_page(viewport={"width": 1400, "height": 900})
-        page.set_content("<br>".join(drawings))
-        found = page.evaluate("""() => [...document.querySelectorAll("svg")].map(svg =>
-            [svg, ...svg.querySelectorAll("text")].map(e => e.getBoundingClientRect())
-                .map(r => [r.left, r.top, r.right, r.bottom]))""")
+    page = browser.new_page(viewport={"width": 1400, "height": 900})
+    page.set_content("<br>".join(drawings))
+    found = page.evaluate("""() => [...document.querySelectorAll("svg")].map(svg =>
+        [svg, ...svg.querySelectorAll("text")].map(e => e.getBoundingClientRect())
+            .map(r => [r.left, r.top, r.right, r.bottom]))""")
     assert len(found) == len(drawings)
     for frame, *labels in found:
         low, high = np.array(labels)[:, :2] + 0.5, np.array(labels)[:, 2:] - 0.5

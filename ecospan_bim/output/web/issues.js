@@ -3,7 +3,7 @@
 const issueForm = byId("issue-filters");
 
 function issueText(issue) {
-  const written = [...issue.card.querySelectorAll("header, .text > p:not(.actions), .comments")].map((part) => part.textContent);
+  const written = [...issue.card.querySelectorAll("header, .text > p:not(.actions), .comments, code")].map((part) => part.textContent);
   return [issue.id, issue.card.dataset.storey, ...written, ...issue.members.map((m) => `${m.name} ${m.guid}`)].join(" ");
 }
 

@@ -79,15 +79,17 @@ function labels(plan, room) {
     .filter(({ member, swatch, utilisation }) => (member.kind === "joist" ? swatch.mark || utilisation !== null : swatch.mark))
     .filter(({ member, status }) => status !== "unchecked" || member.kind === "joist")
     .sort((a, b) => b.rank - a.rank || b.utilisation - a.utilisation);
+  const isFlagged = ({ status }) => status === "fail" || status === "warning";
+  const [far, crowded] = [plan.scale < 0.3, plan.labelled.filter(isFlagged).length > 40];
   return plan.labelled.map(({ member, swatch, status, utilisation }) => {
-    const flagged = status === "fail" || status === "warning";
-    if (!flagged && plan.scale < 0.3) return null;
+    const flagged = isFlagged({ status });
+    if (far && (crowded || !flagged)) return null;
     const [ring] = ringsOf(member);
     const [a, b] = (member.kind === "joist" ? ring : [ring[0], ring[ring.length >> 1]]).map((point) => plan.toScreen(point));
     const shares = clip(a, b, [20, 20, plan.width - 20, plan.height - 20]);
     if (!shares) return null;
     let [x, y] = between(a, b, shares[0] * 0.66 + shares[1] * 0.34);
-    const words = `${swatch.mark} ${plan.scale < 0.3 ? "" : percent(utilisation)}`.trim();
+    const words = `${swatch.mark} ${far ? "" : percent(utilisation)}`.trim();
     const upright = member.kind === "joist" && words.length > 1 && Math.abs(b[1] - a[1]) > Math.abs(b[0] - a[0]);
     if (upright) x -= 9;
     else if (words.length > 1 || member.kind !== "joist") y -= 9;

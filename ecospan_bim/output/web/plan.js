@@ -129,6 +129,7 @@ class Plan {
   moveTo(x, y, scale) {
     Object.assign(this, { x, y, scale: Math.max(scale, 0.005) });
     this.world.setAttribute("transform", `translate(${this.toScreen([0, 0])}) scale(${this.scale})`);
+    this.world.style.setProperty("--weight", `${Math.min(Math.max(Math.round(this.scale * 24) / 4, 1), 3)}px`);
     refill(this.overlay, overlayOf(this));
   }
 
