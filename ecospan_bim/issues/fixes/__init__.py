@@ -1,0 +1,118 @@
+"""For each issue, the smallest simple change that is proven to clear it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ...model.members import Joist, Member
+from ...results import Change, Check, Issue
+from ...rules import RULES
+from ...survey.survey import Survey
+from ...units import render
+from .catalogue import PROPOSERS
+from .job import Job
+from .joists import designations
+from .proof import Outcome, Prover
+from .steps import Proposal, Step
+from .words import listed, some
+
+_LEAST_WORK, _WORK_PER_CHECK = 40_000, 2
+"""The cases that may be surveyed for all fixes, so that a very faulty building is not checked many times over."""
+
+
+@dataclass(eq=False)
+class _Fix:
+    issue: Issue
+    proposal: Proposal
+    cleared: set[Check]
+
+
+def add_fixes(survey: Survey, progress: Callable[[str, float], None]) -> None:
+    """Sets each issue's `fix` and `changes`. An issue that an earlier one's fix clears shares that fix."""
+    if not (issues := survey.results.issues):
+        return
+    prover, most = Prover(survey), max(_LEAST_WORK, _WORK_PER_CHECK * len(survey.results.checks))
+    clearing: dict[Check, list[_Fix]] = defaultdict(list)
+    fixes: dict[Issue, _Fix] = {}
+    for count, issue in enumerate(issues):
+        progress("Proving fixes", count / len(issues))
+        advice = RULES[issue.rule].advice
+        found: _Fix | str | None = next((f for f in clearing[issue.checks[0]] if f.cleared >= {*issue.checks}), None)
+        if not found and prover.work > most:
+            found = "No change was tried, as the model has too many issues. Mend the earlier ones and check again."
+        if isinstance(found := found or _search(prover, issue), str):
+            issue.fix = f"{found} {advice}"
+            continue
+        fixes[issue] = found
+        for check in found.cleared if found.issue is issue else ():
+            clearing[check].append(found)
+    _write(survey, fixes)
+
+
+def _search(prover: Prover, issue: Issue) -> _Fix | str:
+    """A fix, or the sentence that says what was tried."""
+    survey, tried = prover.survey, []
+    job = Job(survey, prover.nearby, issue.rule, [survey.subjects[check] for check in issue.checks])
+    for what, propose in PROPOSERS.get(issue.rule, ()):
+        results = []
+        for proposal in propose(job):
+            if proposal and proposal.steps:
+                proposal, outcome = _proved(prover, issue, proposal)
+                if not outcome.worse and outcome.cleared >= {*issue.checks}:
+                    return _Fix(issue, proposal, outcome.cleared)
+                results.append(_harm(issue, outcome))
+            else:
+                results.append("")
+        tried += [what + next(filter(None, results), "")] if results else []
+    return f"No simple change clears it. Tried: {'; '.join(tried)}." if tried else "No simple change can be proven."
+
+
+def _proved(prover: Prover, issue: Issue, proposal: Proposal) -> tuple[Proposal, Outcome]:
+    """Where all that is left is that some joists now carry more than they are designated for, designates them anew."""
+    outcome = prover.outcome(proposal.steps)
+    needs = {
+        member: str(found.reported["required_designation"])
+        for rule, member, found in outcome.worse
+        if rule == "joist.designation" and member and "required_designation" in found.reported
+    }
+    if not needs or len(needs) < len(outcome.worse) or not outcome.cleared >= {*issue.checks}:
+        return proposal, outcome
+    steps, names = designations(needs)
+    more = f"Then designate {some(len(needs), 'joist')} that will carry more floor load as {names}."
+    proposal = Proposal(f"{proposal.text} {more}", [*proposal.steps, *steps])
+    return proposal, prover.outcome(proposal.steps)
+
+
+def _harm(issue: Issue, outcome: Outcome) -> str:
+    rules = sorted({rule for rule, _, _ in outcome.worse} - {issue.rule})
+    return f" (it makes {listed(rules[:3])} worse)" if rules else ""
+
+
+def _write(survey: Survey, fixes: dict[Issue, _Fix]) -> None:
+    shared = Counter(fixes.values())
+    setting: dict[object, set[object]] = defaultdict(set)
+    for step in (step for fix in shared for step in fix.proposal.steps):
+        setting[_target(step)].add(step.what)
+    for issue, fix in fixes.items():
+        steps, text = fix.proposal.steps, render(fix.proposal.text, survey.results.units)
+        joists = [survey.report(step.member) for step in steps if isinstance(step.member, Joist)]
+        if fix.issue is not issue and joists and {*joists}.isdisjoint(issue.members):
+            text = f'Make the fix for "{fix.issue.title}": {text}'
+        if shared[fix] > 1:
+            text += f" This one fix clears {shared[fix]} issues."
+        if any(len(setting[_target(step)]) > 1 for step in steps if step.name != "copy"):
+            text += " Another issue's fix changes the same thing differently, so make one and check again."
+        alike: dict[object, tuple[Step, list[Member]]] = {}
+        for step in steps:
+            alike.setdefault(step.what, (step, []))[1].append(step.member)
+        issue.fix = text
+        issue.changes = tuple(
+            Change(step.action, tuple(map(survey.report, members)), step.name, step.value)
+            for step, members in alike.values()
+        )
+
+
+def _target(step: Step) -> object:
+    """What a step sets: one property or one part of a member."""
+    value = step.value if isinstance(step.value, dict) else {}
+    return step.member, step.action, step.name, str(value.get("end") or value.get("from") or value.get("at"))

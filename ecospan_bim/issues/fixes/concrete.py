@@ -1,0 +1,95 @@
+"""Fixes for the concrete over a stud wall."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...calc.case import LENGTH_SLACK
+from ...framing.bearing_walls import BearingWall
+from ...framing.wall_line import Post
+from ...model.members import Member
+from ...survey.subject import Subject
+from ...units import amount, length
+from .job import Job, Proposals
+from .steps import Proposal, given, numbers, remodel
+from .words import between, the
+
+_STRENGTHS = (3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0)
+_BARS = {"#5": 0.31, "#6": 0.44}
+_LEAST_HEIGHT, _DECK_REACH = 8.0, 0.5
+
+
+def _wall_of(job: Job, subject: Subject) -> BearingWall:
+    """The wall whose LDM a case is about. A stud's foot presses on that of the wall below."""
+    assert subject.wall and subject.location
+    takedown, post = job.survey.path.takedown, subject.place
+    if isinstance(post, Post) and abs(subject.location[2] - post.foot) < 1 and (lower := takedown.landings[post].wall):
+        return takedown.walls[lower]
+    return subject.wall
+
+
+def _own(wall: BearingWall) -> Member:
+    """The member whose properties hold for a wall."""
+    return next((solid for solid in wall.line.solids if solid.kind == "wall"), wall.line.members[0])
+
+
+def stronger_concrete(job: Job) -> Proposals:
+    """The LDM is poured with the slab over it."""
+    pours: dict[Member, list[Subject]] = {}
+    for subject in job.subjects:
+        cover = job.survey.path.takedown.over[(wall := _wall_of(job, subject)).line]
+        pours.setdefault(cover.floor.slab if cover else _own(wall), []).append(subject)
+    found, parts = {}, []
+    for member, subjects in pours.items():
+        now = _wall_of(job, subjects[0]).conditions["slab.fc"]
+        stronger = [fc for fc in _STRENGTHS if fc > now + 0.01]
+        if (fc := job.first(stronger, lambda case, fc: replace(case, ldm=replace(case.ldm, fc=fc)), subjects)) is None:
+            yield None
+            return
+        found[member], storey = fc, member.element.storey
+        what = f"the {storey} slab".replace("  ", " ") if member.kind == "slab" else "the LDM"
+        parts.append(f"{what} in {amount(fc, 'ksi')} concrete in place of {amount(now, 'ksi')}")
+    text = f"Pour {', and '.join(dict.fromkeys(parts))}."
+    yield Proposal(text, [given(member, "ConcreteStrength", fc) for member, fc in found.items()])
+
+
+def larger_bars(job: Job) -> Proposals:
+    bar = job.first(_BARS, lambda case, bar: replace(case, ldm=replace(case.ldm, bar_area=_BARS[bar])))
+    walls = dict.fromkeys(_own(subject.wall) for subject in job.subjects if subject.wall)
+    steps = [given(member, "LdmBarArea", _BARS[bar]) for member in walls] if bar else []
+    yield Proposal(f"Use two {bar} bars in the LDM of {the(len(walls), 'wall')}.", steps) if bar else None
+
+
+def taller_ldm(job: Job) -> Proposals:
+    """By a thicker slab."""
+    walls = [subject.wall for subject in job.subjects if subject.wall]
+    short = max(_LEAST_HEIGHT - wall.height.value for wall in walls)
+    joists = [arrival.source for wall in walls for arrival in wall.arrivals if arrival.seat]
+    if short > LENGTH_SLACK and joists:
+        now = min(job.span(joist).conditions.slab.depth for joist in joists)  # type: ignore[arg-type]
+        depth = round(now + job.up(short), 4)
+        text = f"Make the slab {length(depth)} deep in place of {length(now)}, for an LDM {length(_LEAST_HEIGHT)} high."
+        yield Proposal(text, [given(slab, "SlabDepth", depth) for slab in job.slabs(joists)])
+
+
+def cut_deck_back(job: Job) -> Proposals:
+    wall, steps, cuts = job.subjects[0].wall, [], []
+    assert wall
+    line = wall.line
+    (c, s), face = line.direction, line.depth / 2 - _DECK_REACH
+    for sheet in job.survey.frame.sheets.members:
+        points = sheet.body.vertices[:, :2] - line.origin
+        along, across = points @ (c, s), points @ (-s, c)
+        side = 1 if across.mean() > 0 else -1
+        cut = face - float((side * across).min())
+        beside = along.max() > 6 and along.min() < line.length - 6
+        if beside and line.top - 1 < sheet.body.top < line.top + wall.height.value and LENGTH_SLACK < cut < line.depth:
+            at = line.point(float(np.median(along)), sheet.body.top, side * (face - cut))
+            outward = numbers((side * s, -side * c, 0))
+            steps.append(remodel(sheet, "edge", at=numbers(at), outward=outward, by=-job.up(cut)))
+            cuts.append(job.up(cut))
+    if steps:
+        text = (
+            f"Cut {the(len(steps), 'deck sheet')} back by {between(cuts)}, to reach {length(_DECK_REACH)} into the LDM."
+        )
+        yield Proposal(text, steps)
