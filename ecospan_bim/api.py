@@ -59,7 +59,7 @@ def check(
         earlier = None if previous is None else read_previous(previous)
         survey = Survey(read_building(_inputs(paths_or_open_files), chosen, tell), chosen, tell)
         survey.results.issues = group(survey)
-        follow(survey.results, earlier, chosen.acceptances)
+        follow(survey.results, earlier, chosen)
     return survey.results
 
 

@@ -18,6 +18,7 @@ from .terminal import ProgressLine, one_line, wrapped
 
 _COLUMNS: tuple[Status, ...] = ("fail", "warning", "unchecked", "pass")
 _MOST_ISSUES = 20
+_GONE = ("resolved", "missing")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -60,8 +61,8 @@ def _set_aside(results: Results) -> Iterator[str]:
 
 def _issue(issue: Issue, compared: bool) -> str:
     name = issue.id[:SHORT_ID]
-    if issue.state in ("resolved", "missing"):
-        return f"{name} {issue.state.upper()} {issue.title}. {issue.change.removeprefix(issue.state.title() + ': ')}"
+    if issue.state in _GONE:
+        return f"{name} {issue.state.upper()} {issue.title}. {issue.change}"
     if issue.state == "accepted":
         by = f" by {issue.accepted_by}" if issue.accepted_by else ""
         accepted = "" if issue.reason in issue.change else f"Accepted{by}: {issue.reason} "
@@ -85,7 +86,9 @@ def _summary(results: Results, written: list[Path], notes: list[str]) -> Iterato
     yield f"\n{'rule':{width}}" + "".join(f"{status:>11}" for status in _COLUMNS)
     for rule, counts in (*results.counts.items(), ("all", results.totals)):
         yield f"{rule:{width}}" + "".join(f"{counts[status] or '.':>11}" for status in _COLUMNS)
-    listed = (issue for issue in results.issues if issue.change or issue.state not in ("resolved", "missing"))
+    listed = [issue for issue in results.issues if issue.change or issue.state not in _GONE]
+    if len(listed) > _MOST_ISSUES:  # What changed must not be cut off.
+        listed.sort(key=lambda issue: (issue.state in _GONE, issue.state != "new" and not issue.change))
     issues = [_issue(issue, bool(results.previous)) for issue in listed]
     if len(issues) > _MOST_ISSUES:
         issues[_MOST_ISSUES:] = [f"and {counted(len(issues) - _MOST_ISSUES, 'more issue')}"]

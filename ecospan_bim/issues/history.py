@@ -1,7 +1,6 @@
 """Following issues from run to run: their ids, their states, and what people have said of them."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 
 from ..bcf.description import rerecorded
@@ -11,7 +10,8 @@ from ..bcf.topics import Comment, Topic
 from ..bcf.values import derived
 from ..results import PRIORITIES, Issue, Remark, Results
 from ..rules import RULES
-from ..settings.acceptances import SHORT_ID, Acceptance
+from ..settings import Settings
+from ..settings.acceptances import SHORT_ID
 from .history_accept import Acceptances, Ruling
 from .history_levels import difference, extent_of, level_of
 from .history_places import Places
@@ -20,24 +20,24 @@ from .history_previous import Earlier, Previous
 _ORDER = {"new": 0, "active": 0, "accepted": 1, "missing": 2, "resolved": 3}
 _GONE = ("resolved", "missing", "merged")
 _ENDINGS = {
-    "resolved": "Resolved: its elements were checked, and are clean.",
-    "missing": "Missing: its elements have left the model, so it cannot be told whether it was mended.",
+    "resolved": "Its elements were checked, and are clean.",
+    "missing": "Its elements have left the model, so it is not known to be mended.",
     "unchecked": "Not resolved, as it can no longer be checked.",
 }
 
 
-def follow(results: Results, previous: Previous | None, tables: Sequence[Acceptance]) -> None:
+def follow(results: Results, previous: Previous | None, settings: Settings) -> None:
     """Gives each issue its state, its record and its topic, and adds the earlier issues that have gone."""
-    history = _History(results, previous.entries if previous else [], Acceptances(results, tables))
-    history.run()
+    _History(results, previous.entries if previous else [], settings).run()
     if previous:
         results.previous, results.earlier = previous.name, previous.project
 
 
 class _History:
-    def __init__(self, results: Results, entries: list[Earlier], acceptances: Acceptances) -> None:
-        self._results, self._entries, self._acceptances = results, entries, acceptances
-        self._places = Places(results, entries)
+    def __init__(self, results: Results, entries: list[Earlier], settings: Settings) -> None:
+        self._results, self._entries = results, entries
+        self._acceptances = Acceptances(results, settings.acceptances)
+        self._places = Places(results, entries, "ignore" in settings.roles.values())
 
     def run(self) -> None:
         results, pairs = self._results, self._places.pairs()

@@ -27,10 +27,13 @@ class Outcome(NamedTuple):
 
 
 class Places:
-    """`checks` holds, for each earlier issue, today's checks of its rule at its places."""
+    """`checks` holds, for each earlier issue, today's checks of its rule at its places.
 
-    def __init__(self, results: Results, entries: Sequence[Earlier]) -> None:
-        self._results, self._entries = results, entries
+    An element that is in a file but is no member lies far from every joist, unless the settings are `ignoring` some.
+    """
+
+    def __init__(self, results: Results, entries: Sequence[Earlier], ignoring: bool) -> None:
+        self._results, self._entries, self._ignoring = results, entries, ignoring
         self._issue_of = {check: issue for issue in results.issues for check in issue.checks}
         self.members: dict[str, list[MemberResult]] = defaultdict(list)
         for member in results.members:
@@ -92,6 +95,9 @@ class Places:
         if record.state in ("resolved", "merged"):
             return Outcome(record.state)
         (subjects, others), checks = record.extent, self.checks[entry]
+        if record.rule == "joist.duplicate":  # Either of the two may be the one to go.
+            subjects, others = record.elements, ()
+            checks = [check for guid in subjects for check in self._about(guid, record.rule)]
         if not subjects:
             return Outcome("unchecked", "Its topic no longer says which elements it is about.")
         if not (left := [guid for guid in subjects if self._in_model(guid)]):
@@ -100,7 +106,7 @@ class Places:
         if unchecked := [check for check in checks if check.status == "unchecked"] or unread:
             return Outcome("unchecked", unchecked[0].message, tuple(unchecked))
         passed = {check.members[0].guid for check in checks}
-        if passed.isdisjoint(left) and others and not any(map(self._in_model, others)):
+        if not passed.issuperset(left) and not all(map(self._in_model, others)):
             return Outcome("missing")
         # A rule does not run on a duct that has been moved clear, nor on a joist that has lost its support.
         for guid in left if not record.rule.startswith("model.") else ():
@@ -109,7 +115,8 @@ class Places:
         return Outcome("resolved", "" if len(left) == len(subjects) else "Some of its elements have left the model.")
 
     def _doubt(self, guid: str, record: Record) -> Outcome | None:
-        if guid not in self._examined:
+        unlisted = any(other not in self.members for other in record.extent.others)
+        if guid not in self._examined or (self._ignoring and unlisted):
             return Outcome("unchecked", "Its elements are in the model, but are no longer checked.")
         if "model.alignment" in self._results.counts:
             return Outcome("unchecked", "The files do not line up.")

@@ -63,7 +63,7 @@ def test_a_fault_its_repair_and_its_relapse_through_bcf_client(tmp_path, capsys,
 
     capsys.readouterr()
     assert project.check(floor()) == 0
-    assert holds("resolved", "Closed")[-1] == "ecospan-bim: Resolved: its elements were checked, and are clean."
+    assert holds("resolved", "Closed")[-1] == "ecospan-bim: Its elements were checked, and are clean."
     printed = capsys.readouterr().out
     assert f"{key[:8]} RESOLVED" in printed and "1 resolved; 1 changed" in printed
     assert project.check(floor()) == 0
@@ -124,6 +124,13 @@ def test_elements_that_leave_the_model_are_missing_until_they_return(project):
         assert (project.issue["title"], project.issue["elements"]) == (first["title"], [guid("A"), guid("J1")])
     project.check(floor())
     assert project.states() == {first["id"]: "resolved"}
+
+
+def test_deleting_a_duplicate_resolves_it(project):
+    project.check(lay(floor(), GOOD, at=[72], prefix="twin"))
+    project.check(floor())
+    (issue,) = project.issues("joist.duplicate").values()
+    assert issue["state"] == "resolved"
 
 
 def without_support():
@@ -218,8 +225,12 @@ def test_like_issues_do_not_swap_topics_when_one_is_mended(project, mended):
     }
 
 
-@pytest.mark.parametrize(("drop", "state"), [(200, "resolved"), (None, "missing")])
-def test_a_duct_that_is_moved_clear_is_resolved_and_one_left_out_is_missing(project, drop, state):
+@pytest.mark.parametrize(
+    ("drop", "settings", "state"),
+    [(200, "", "resolved"), (None, "", "missing"), (8, 'roles."*duct*" = "ignore"', "active")],
+    ids=["moved clear", "left out", "ignored"],
+)
+def test_a_duct_is_resolved_only_when_it_is_moved_clear(project, drop, settings, state):
     def ducted(drop):
         building = lay(bay(4.5), GOOD)
         if drop:
@@ -227,16 +238,21 @@ def test_a_duct_that_is_moved_clear_is_resolved_and_one_left_out_is_missing(proj
         return building
 
     project.check(ducted(8))
-    project.check(ducted(drop))
+    project.check(ducted(drop), settings)
     assert list(project.states("mep.joist-opening").values()) == [state]
 
 
-def test_every_fault_of_the_hotel_is_resolved_by_its_repair(tmp_path):
+def test_the_hotels_faults_are_resolved_by_their_repair_and_not_by_leaving_joists_out(tmp_path):
     faulty = ecospan_bim.check(write(hotel(), tmp_path / "faulty.ifc"))
     (tmp_path / "results.json").write_text(json.dumps(faulty.to_json()))
     mended = ecospan_bim.check(write(hotel(faults=False), tmp_path / "mended.ifc"), previous=tmp_path)
     assert len({issue.rule for issue in faulty.issues}) >= 8
     assert {issue.id: issue.state for issue in mended.issues} == {issue.id: "resolved" for issue in faulty.issues}
+
+    building = hotel()
+    part = building.only([key for key in building.elements if not re.match("L[23] joist", key)])
+    found = ecospan_bim.check(write(part, tmp_path / "part.ifc"), previous=tmp_path)
+    assert "resolved" not in {issue.state for issue in found.issues}
 
 
 def test_results_json_alone_carries_the_history(project, tmp_path):
