@@ -10,6 +10,7 @@ import shapely
 
 from ..model.index import boxes_around, boxes_of, overlapping
 from ..model.members import Member, Slab
+from ..model.outlines import simplified
 from ..model.slab_words import holds_deck, named_deck
 from ..model.solid import Body, Floats, Shape, per_shape
 
@@ -23,7 +24,7 @@ _SLEEVE = 25.0
 def _outline(shape: Shape) -> Area:
     lying = shape.triangles[(np.abs(shape.normals[:, 2]) > 0.05) & (shape.areas > 1e-4), :, :2]
     united = shapely.union_all(shapely.make_valid(shapely.polygons(lying)))
-    return united.buffer(0.02, join_style="mitre").buffer(-0.02, join_style="mitre").simplify(0.005)
+    return simplified(united.buffer(0.02, join_style="mitre").buffer(-0.02, join_style="mitre"), 0.005)
 
 
 def footprint(body: Body) -> Area:
