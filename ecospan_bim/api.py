@@ -9,6 +9,7 @@ from typing import Any
 
 from .errors import InputError
 from .ifc.reader import Progress, read_building
+from .issues.fixes import add_fixes
 from .issues.grouping import group
 from .issues.history import follow
 from .issues.history_previous import read_previous
@@ -59,6 +60,7 @@ def check(
         earlier = None if previous is None else read_previous(previous)
         survey = Survey(read_building(_inputs(paths_or_open_files), chosen, tell), chosen, tell)
         survey.results.issues = group(survey)
+        add_fixes(survey, tell)
         follow(survey.results, earlier, chosen)
     return survey.results
 
