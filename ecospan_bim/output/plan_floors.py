@@ -38,11 +38,11 @@ def _level(member: MemberResult, body: Body) -> float:
     return body.top - max(body.shape.size[2] - depth, 0) / 2 if depth else body.top
 
 
-def _runs(results: Results, kind: str) -> Iterator[list[tuple[float, str]]]:
-    """Levels and storeys of one kind of member, parted where the level jumps."""
+def _runs(results: Results, kind: str, step: float) -> Iterator[list[tuple[float, str]]]:
+    """Levels and storeys of one kind of member, parted where the level jumps by more than `step`."""
     run: list[tuple[float, str]] = []
     for entry in sorted((_level(m, m.body), m.storey) for m in results.members if m.kind == kind and m.body):
-        if run and entry[0] - run[-1][0] > _STEP:
+        if run and entry[0] - run[-1][0] > step:
             yield run
             run = []
         run.append(entry)
@@ -72,9 +72,9 @@ class Floors:
     """The floors from the bottom up: those with joists, the other storeys, and slabs that are on none of these."""
 
     def __init__(self, results: Results) -> None:
-        floors = [floor for run in _runs(results, "joist") for floor in _joist_floors(run, results.storeys)]
+        floors = [floor for run in _runs(results, "joist", _STEP) for floor in _joist_floors(run, results.storeys)]
         others = [Floor(s.elevation, s.name, s.elevation, s.elevation) for s in results.storeys]
-        for other in (*others, *map(_unnamed, _runs(results, "slab"))):
+        for other in (*others, *map(_unnamed, _runs(results, "slab", _ONE_FLOOR))):
             if all(other.low > floor.high + _ONE_FLOOR or other.high < floor.low - _ONE_FLOOR for floor in floors):
                 floors.append(other)
         self.floors = sorted(floors) or [Floor(0, "", 0, 0)]

@@ -61,6 +61,7 @@ def _finding(check: Check, terms: Numbers[Term], system: System) -> dict[str, An
         "clause": check.clause,
         "status": finding.status,
         "swatch": LEGEND.index(grade([check])[0]),
+        "ratio": rounded(finding.ratio),
         "utilisation": rounded(finding.ratio) if check.loading else None,
         "comparison": comparison(check, system),
         "terms": terms.of(workings.terms),
@@ -84,12 +85,7 @@ class ReportData:
         checks, system = self._results.checks, self._results.units
         cases, places, origins = Numbers[tuple[Any, ...]](), Numbers[tuple[MemberResult, ...]](), Numbers[int]()
         findings, terms = Numbers[tuple[Any, ...]](), Numbers[Term]()
-        keys = zip(
-            *(_column(checks, name) for name in ("rule", "finding", "message")),
-            map(id, _column(checks, "origins")),
-            strict=True,
-        )
-        case_of = cases.of(keys)
+        case_of = [cases[check.rule, check.finding, check.message, id(check.origins)] for check in checks]
         examples = list(dict(zip(case_of, checks, strict=True)).values())
         finding_of = findings.of(_column(examples, "rule", "finding"))
         origin_of = origins.of(map(id, _column(examples, "origins")))

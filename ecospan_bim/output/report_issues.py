@@ -25,16 +25,21 @@ def _pairs(members: set[MemberResult]) -> Iterator[frozenset[MemberResult]]:
 
 
 def related(issues: list[Issue]) -> list[list[int]]:
-    """For each issue, those of other rules that have a check on the same two members, or on the same one alone."""
-    keys = [{key for check in issue.checks for key in _pairs(set(check.members))} for issue in issues]
-    sharing: dict[frozenset[MemberResult], list[int]] = {}
-    for index, own in enumerate(keys):
-        for key in own:
+    """For each issue, the others that show the same fault.
+
+    They share its proven fix, or are of another rule and have a check on the same two members, or the same one alone.
+    """
+    places = [{key for check in issue.checks for key in _pairs(set(check.members))} for issue in issues]
+    fixes = [tuple((c.action, frozenset(c.members), c.name, repr(c.value)) for c in issue.changes) for issue in issues]
+    sharing: dict[object, list[int]] = {}
+    for index, (own, fix) in enumerate(zip(places, fixes, strict=True)):
+        for key in (*own, fix):
             sharing.setdefault(key, []).append(index)
-    return [
-        sorted({other for key in own for other in sharing[key] if issues[other].rule != issue.rule})
-        for issue, own in zip(issues, keys, strict=True)
-    ]
+    found = []
+    for index, (issue, own, fix) in enumerate(zip(issues, places, fixes, strict=True)):
+        others = {other for key in own for other in sharing[key] if issues[other].rule != issue.rule}
+        found.append(sorted(others.union(sharing[fix] if fix else ()) - {index}))
+    return found
 
 
 def _numbers(check: Check, system: System) -> str:
@@ -143,7 +148,7 @@ def issue_cards(results: Results, scene: Scene) -> str:
             f"<header><h3>{badge(index + 1, issue)}{link(address(issue=issue.id), issue.title or issue.rule)}</h3>"
             f'<p class="facts">{" ".join(_facts(issue, bool(results.previous)))}</p></header>{picture}'
             f"<div class='text'>{_numbers(worst, system) if worst else ''}{''.join(_remarks(issue, system))}"
-            + (same and f'<div class="related"><span class="soft">On the same members:</span>{same}</div>')
+            + (same and f'<div class="related"><span class="soft">Same members or fix:</span>{same}</div>')
             + f'<p class="actions scripted"></p>{_more(issue)}</div>'
             + f"{_section(issue, scene, system)}</article>"
         )

@@ -116,7 +116,7 @@ def summary(results: Results) -> str:
 
 def changes(results: Results) -> str:
     if not results.previous:
-        return "<p>This run was compared with none. Give <code>--previous</code> a results folder or a BCF file.</p>"
+        return "<p>No earlier run was given. Give <code>--previous</code> a results folder or a BCF file.</p>"
     parts = [f"<p>Compared with {escape(results.previous)}.</p>"]
     for state, (name, meaning) in _STATES.items():
         items = [

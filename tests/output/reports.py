@@ -3,6 +3,7 @@
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from lxml import html
 
 import ecospan_bim
@@ -24,3 +25,17 @@ def page_of(results):
 
 def words(element):
     return " ".join(element.text_content().split())
+
+
+def assert_labels_apart(browser, drawings):
+    """As a browser sets them, no two texts of an SVG drawing overlap, and none runs off it."""
+    page = browser.new_page(viewport={"width": 1400, "height": 900})
+    page.set_content("<br>".join(drawings))
+    found = page.evaluate("""() => [...document.querySelectorAll("svg")].map(svg =>
+        [svg, ...svg.querySelectorAll("text")].map(e => e.getBoundingClientRect())
+            .map(r => [r.left, r.top, r.right, r.bottom]))""")
+    assert len(found) == len(drawings)
+    for frame, *labels in found:
+        low, high = np.array(labels)[:, :2] + 0.5, np.array(labels)[:, 2:] - 0.5
+        assert (low >= frame[:2]).all() and (high <= frame[2:]).all()
+        assert ((low[:, None] < high) & (high[:, None] > low)).all(axis=2).sum() == len(labels)

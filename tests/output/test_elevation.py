@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from lxml import etree
+from output.reports import assert_labels_apart
 
 import ecospan_bim
 from ecospan_bim.output import palette, svg
@@ -259,16 +260,7 @@ def test_a_bare_wall_is_drawn(length):
 
 def test_no_labels_overlap_in_a_browser(browser):
     drawings = [elevation_svg(crowded(n, n), units) for n in (36, 245, 500) for units in ("US", "SI")]
-    page = browser.new_page(viewport={"width": 1400, "height": 900})
-    page.set_content("<br>".join(drawings))
-    found = page.evaluate("""() => [...document.querySelectorAll("svg")].map(svg =>
-        [svg, ...svg.querySelectorAll("text")].map(e => e.getBoundingClientRect())
-            .map(r => [r.left, r.top, r.right, r.bottom]))""")
-    assert len(found) == len(drawings)
-    for frame, *labels in found:
-        low, high = np.array(labels)[:, :2] + 0.5, np.array(labels)[:, 2:] - 0.5
-        assert (low >= frame[:2]).all() and (high <= frame[2:]).all()
-        assert ((low[:, None] < high) & (high[:, None] > low)).all(axis=2).sum() == len(labels)
+    assert_labels_apart(browser, drawings)
 
 
 def test_the_reference_walls_show_every_check(shared):

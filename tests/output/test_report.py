@@ -118,15 +118,21 @@ def test_one_fault_under_several_rules_is_cross_linked(page):
     """The joist that was moved overloads the track and is too far from a stud, at each of its two ends."""
     cards = {f"#{card.get('id')}": card for card in page.find_class("issue")}
     links = {key: card.xpath(".//*[@class='related']//@href") for key, card in cards.items()}
-    moved = [
-        key for key, c in cards.items() if (c.get("data-rule"), c.get("data-storey")) == ("ldm.joist-offset", "Level 3")
-    ]
-    assert len(moved) == 2
-    for key in moved:
-        (other,) = links[key]
-        assert cards[other].get("data-rule") == "track.construction-load"
-        assert links[other] == [key]
+    rules = ("ldm.joist-offset", "track.construction-load")
+    moved = {
+        key for key, card in cards.items() if card.get("data-rule") in rules and card.get("data-storey") == "Level 3"
+    }
+    assert len(moved) == 4
+    assert all(set(links[key]) == moved - {key} for key in moved)
     assert not any(links[key] for key, card in cards.items() if card.get("data-rule") == "joist.designation")
+
+
+def test_issues_without_a_fix_are_linked_by_their_members():
+    joist, girder, _, neighbour = bay().members
+    places = {"seat.elevation": (joist, girder), "flush.gap": (joist, girder), "flush.reaction": (neighbour, girder)}
+    places |= {"joist.span": (joist,), "joist.deflection": (joist,)}
+    issues = [issue(check(rule, "fail", members)) for rule, members in places.items()]
+    assert report_issues.related(issues) == [[1], [0], [], [4], [3]]
 
 
 def test_nothing_is_fetched_and_only_its_own_script_may_run(page):
@@ -162,7 +168,7 @@ def test_only_a_fix_that_was_run_again_is_called_proven():
 
 def test_what_changed_since_the_previous_run():
     results = bay()
-    assert "compared with none" in words(page_of(results).get_element_by_id("changes"))
+    assert "No earlier run" in words(page_of(results).get_element_by_id("changes"))
     short, remark = results.checks[0], Remark("pat@example.com", CREATED, "Agreed on site.")
     results.previous = "last-week"
     results.issues = [

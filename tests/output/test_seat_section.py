@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from building import ENCODINGS, FACE, TOP, bay, lay
 from lxml import etree
-from output.reports import results_of
+from output.reports import assert_labels_apart, results_of
 
 from ecospan_bim.output.seat_section import seat_section_svg
 from ifc_samples import Flush, Standard
@@ -135,13 +135,5 @@ def test_no_labels_overlap_or_run_off_in_a_browser(browser):
             (with_seat(Flush(FACE, gap=3), 0, Flush(FACE)), "flush.gap"),
         )
     ]
-    page = browser.new_page()
-    page.set_content("<br>".join(drawings))
-    found = page.evaluate("""() => [...document.querySelectorAll("svg")].map(svg =>
-        [svg, ...svg.querySelectorAll("text")].map(e => e.getBoundingClientRect())
-            .map(r => [r.left, r.top, r.right, r.bottom]))""")
-    assert len(found) == len(drawings) and not any("…" in drawing for drawing in drawings)
-    for frame, *labels in found:
-        low, high = np.array(labels)[:, :2] + 0.5, np.array(labels)[:, 2:] - 0.5
-        assert (low >= frame[:2]).all() and (high <= frame[2:]).all()
-        assert ((low[:, None] < high) & (high[:, None] > low)).all(axis=2).sum() == len(labels)
+    assert not any("…" in drawing for drawing in drawings)
+    assert_labels_apart(browser, drawings)

@@ -73,6 +73,14 @@ def test_the_camera_goes_round_an_involved_member():
     assert wall in view.shown
 
 
+def test_a_pipe_through_a_wall_is_shown_close_up_though_its_check_names_a_far_track():
+    track, pipe = box("track", "track", (0, -3, 118), (240, 3, 120)), box("pipe", "pipe", (398, -2, 0), (402, 2, 200))
+    found = issue(check("ldm.penetration", "fail", [track, pipe], (400, 0, 124)))
+    view = Scene(Results([], [track, pipe])).view(found)
+    assert view.camera.distance < 60
+    assert red(view)[280:320, 395:405].all()
+
+
 def test_a_whole_member_fits_the_picture():
     results = bay(box("upstairs", "joist", (0, -2, 240), (240, 2, 250)))
     view = Scene(results).view(issue(check("joist.span", "fail", results.members[:1])))

@@ -48,14 +48,18 @@ const ruleNames = [...new Set(data.checks.findings.map((finding) => finding.rule
 const severity = (check) => data.severity[check.finding.status];
 const worstFirst = (a, b) => severity(b) - severity(a) || (b.finding.utilisation ?? -1) - (a.finding.utilisation ?? -1);
 
-/** The worst of a member's checks, or of those of one rule. The legend runs from the best swatch to the worst. */
+/**
+ * The worst of a member's checks, or of those of one rule, whose ratio then stands for the utilisation.
+ * The legend runs from the best swatch to the worst.
+ */
 function grade(member, rule) {
   let [governing, swatch, utilisation] = [null, 0, null];
   for (const check of member.checks) {
     const { finding } = check;
     if (rule && finding.rule !== rule) continue;
     if (!governing || worstFirst(check, governing) < 0) governing = check;
-    if (finding.utilisation !== null) utilisation = Math.max(utilisation ?? -Infinity, finding.utilisation);
+    const ratio = rule ? finding.ratio : finding.utilisation;
+    if (ratio !== null) utilisation = Math.max(utilisation ?? -Infinity, ratio);
     swatch = Math.max(swatch, finding.swatch);
   }
   return { governing, status: governing?.finding.status, rank: swatch, swatch: data.legend[swatch], utilisation };

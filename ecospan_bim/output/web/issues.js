@@ -3,8 +3,12 @@
 const issueForm = byId("issue-filters");
 
 function issueText(issue) {
-  const written = [...issue.card.querySelectorAll("header, .text > p:not(.actions), .comments, code")].map((part) => part.textContent);
-  return [issue.id, issue.card.dataset.storey, ...written, ...issue.members.map((m) => `${m.name} ${m.guid}`)].join(" ");
+  const written = [...issue.card.querySelectorAll("h3, .facts, .text > p:not(.actions), .comments, code")].map(
+    (part) => part.textContent,
+  );
+  return [issue.id, issue.card.dataset.storey, ...written, ...issue.members.map((m) => `${m.name} ${m.guid}`)].join(
+    " ",
+  );
 }
 
 function listIssues() {
@@ -12,7 +16,8 @@ function listIssues() {
   const found = searcher(q);
   const fits = (issue) =>
     Object.entries(wanted).every(
-      ([name, value]) => !value || issue.card.dataset[name] === value || (name === "state" && value === "open" && issue.open),
+      ([name, value]) =>
+        !value || issue.card.dataset[name] === value || (name === "state" && value === "open" && issue.open),
     );
   const key = (issue) => issue.card.dataset[sort];
   const order = !sort ? () => 0 : sort === "ratio" ? (a, b) => key(b) - key(a) : (a, b) => natural(key(a), key(b));
@@ -25,7 +30,8 @@ function listIssues() {
   });
   const filters = Object.entries({ ...wanted, search: q }).filter(([, value]) => value);
   const why = filters.map(([name, value]) => `${name}: ${value}`).join(", ");
-  byId("issue-count").textContent = `${why ? `${shown} of ` : ""}${counted(issues.length, "issue")}${why && ` (${why})`}`;
+  byId("issue-count").textContent =
+    `${why ? `${shown} of ` : ""}${counted(issues.length, "issue")}${why && ` (${why})`}`;
 }
 
 function issueActions(issue, onPlan) {
@@ -34,7 +40,9 @@ function issueActions(issue, onPlan) {
   const wall = (onWall.find((member) => member.kind !== "stud") ?? onWall[0])?.wall;
   const sheetAt = worst?.members.length && { ...memberKey(worst.members[0]), check: worst.index };
   return [
-    onPlan ? link("Open in the list", "", { issue: issue.id }) : issue.spots && link("Show on the plan", "plans", { issue: issue.id }),
+    onPlan
+      ? link("Open in the list", "", { issue: issue.id })
+      : issue.spots && link("Show on the plan", "plans", { issue: issue.id }),
     wall !== undefined && link("Wall elevation", "walls", { wall: wall + 1, issue: issue.id }),
     sheetAt ? link("Calculation sheet", "", sheetAt) : null,
   ];
@@ -46,9 +54,10 @@ function issuePanel(issue, view) {
   card.removeAttribute("id");
   card.hidden = false;
   card.classList.remove("opened");
-  card.querySelector(".locator")?.remove();
+  for (const added of card.querySelectorAll(".locator, .close")) added.remove();
   refill(card.querySelector(".actions"), issueActions(issue, view === "plans"));
-  if (view === "plans") for (const other of card.querySelectorAll(".to-issue")) other.hash = `plans&${other.hash.slice(1)}`;
+  if (view === "plans")
+    for (const other of card.querySelectorAll(".to-issue")) other.hash = `plans&${other.hash.slice(1)}`;
   return card;
 }
 
@@ -57,7 +66,7 @@ function openIssue(issue) {
   for (const card of byId("issue-list").querySelectorAll(".opened")) {
     card.classList.remove("opened");
     card.querySelector("details").open = false;
-    card.querySelector(".locator")?.remove();
+    for (const added of card.querySelectorAll(".locator, .close")) added.remove();
   }
   if (!issue) return;
   if (issue.card.hidden) {
@@ -65,11 +74,18 @@ function openIssue(issue) {
     listIssues();
   }
   issue.card.classList.add("opened");
+  const close = () => {
+    go("issues", formValues(issueForm));
+    issue.card.focus();
+  };
+  issue.card.querySelector("header").prepend(html("button", { type: "button", class: "close", click: close }, "Close"));
   issue.card.querySelector("details").open = issue.members.length < 8 || !!issue.card.querySelector(".comments");
   if (issue.spots) {
     const plan = new Plan(issue.spots[0].floor, 660, 300, { issue, only: true });
     const label = `Show on the plan of ${floorName(plan.floor)}`;
-    issue.card.append(html("a", { class: "locator", href: address("plans", { issue: issue.id }), "aria-label": label }, plan.root));
+    issue.card.append(
+      html("a", { class: "locator", href: address("plans", { issue: issue.id }), "aria-label": label }, plan.root),
+    );
     plan.fit();
   }
   issue.card.scrollIntoView();

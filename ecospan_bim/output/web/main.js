@@ -1,4 +1,4 @@
-// Shows what the address names: a view such as `#issues`, `#member=<GlobalId>`, `#issue=<id>`, or a view and one of those.
+// Shows what the address names: a view such as `#issues`, `#member=<GlobalId>` or `#issue=<id>`, alone or together.
 
 const panel = byId("panel");
 let current = { view: null, values: {} };
@@ -23,13 +23,21 @@ function unpicked() {
 
 function closePanel() {
   go(current.view, unpicked());
-  ({ plans: frame, walls: byId("wall-choice"), members: document.querySelector("#member-rows [aria-current]") })[current.view]?.focus();
+  ({ plans: frame, walls: byId("wall-choice"), members: document.querySelector("#member-rows [aria-current]") })[
+    current.view
+  ]?.focus();
 }
 
 function fillPanel({ view, values, member, issue }) {
   const linkTo = (other) => link(other.name, view, { ...unpicked(), ...memberKey(other) });
-  const lost = (values.member && !member && `No member has the GlobalId ${values.member}.`) || (values.issue && !issue && `No issue has the id ${values.issue}.`);
-  const shown = lost ? html("p", null, lost) : member ? memberPanel(member, view, linkTo) : issue && ["plans", "walls"].includes(view) && issuePanel(issue, view);
+  const lost =
+    (values.member && !member && `No member has the GlobalId ${values.member}.`) ||
+    (values.issue && !issue && `No issue has the id ${values.issue}.`);
+  const shown = lost
+    ? html("p", null, lost)
+    : member
+      ? memberPanel(member, view, linkTo)
+      : issue && ["plans", "walls"].includes(view) && issuePanel(issue, view);
   const close = html("button", { type: "button", class: "close", click: closePanel }, "Close");
   const within = panel.contains(document.activeElement);
   refill(panel, shown ? [close, shown] : view === "plans" && floorPanel(plan.floor));
@@ -72,5 +80,7 @@ setUpWalls();
 setUpPrinting();
 document.documentElement.classList.add("js");
 addEventListener("hashchange", route);
-addEventListener("keydown", (event) => event.key === "Escape" && panel.querySelector(".close") && closePanel());
+addEventListener("keydown", (event) => {
+  if (event.key === "Escape") document.querySelector("#panel > .close, .current .close")?.click();
+});
 route();

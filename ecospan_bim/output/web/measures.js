@@ -27,7 +27,11 @@ function dimension(inches) {
 /** What is over its limit never reads 100%. */
 const percent = (ratio) => (ratio === null ? "" : `${Math.round(100 * (ratio > 1 ? Math.max(ratio, 1.01) : ratio))}%`);
 
-const MEASURE_UNITS = { in: dimension, in2: (area) => quantity(area / 144, "ft2"), kip: (load) => quantity(load, "kip") };
+const MEASURE_UNITS = {
+  in: dimension,
+  in2: (area) => quantity(area / 144, "ft2"),
+  kip: (load) => quantity(load, "kip"),
+};
 const MEASURE_NAMES = {
   tributary_in: "Tributary width",
   fit_in: "Seat above support",
@@ -44,6 +48,10 @@ function measure(name, value) {
   const label = MEASURE_NAMES[name] ?? capital(stem);
   if (value === null) return [label, "–"];
   if (typeof value === "boolean") return [label, value ? "yes" : "no"];
-  if (typeof value !== "number") return [label, ["material", "seat"].includes(name) ? value.replace("_", "-") : String(value)];
-  return [label, name === "slope" ? (value ? `${figure(100 * value)}%` : "level") : (MEASURE_UNITS[unit] ?? figure)(value)];
+  if (typeof value !== "number")
+    return [label, ["material", "seat"].includes(name) ? value.replace("_", "-") : String(value)];
+  return [
+    label,
+    name === "slope" ? (value ? `${figure(100 * value)}%` : "level") : (MEASURE_UNITS[unit] ?? figure)(value),
+  ];
 }

@@ -8,12 +8,26 @@ function badge(issue) {
 
 function issueLinks(listed, view) {
   const item = (issue) =>
-    html("a", { class: "to-issue", href: address(view, { issue: issue.id }) }, badge(issue), html("span", null, issue.title));
-  return html("ul", { class: "plain" }, listed.map((issue) => html("li", null, item(issue))));
+    html(
+      "a",
+      { class: "to-issue", href: address(view, { issue: issue.id }) },
+      badge(issue),
+      html("span", null, issue.title),
+    );
+  return html(
+    "ul",
+    { class: "plain" },
+    listed.map((issue) => html("li", null, item(issue))),
+  );
 }
 
 function measureRow(label, ...cells) {
-  return html("tr", null, html("th", { scope: "row" }, label), cells.map((cell) => html("td", null, cell)));
+  return html(
+    "tr",
+    null,
+    html("th", { scope: "row" }, label),
+    cells.map((cell) => html("td", null, cell)),
+  );
 }
 
 function endsTable(member, linkTo) {
@@ -28,14 +42,21 @@ function endsTable(member, linkTo) {
       const cells = ends.map((end) => (name === "support" ? support(end.support) : measure(name, end[name])[1]));
       return measureRow(measure(name, null)[0], ...cells);
     });
-  const head = html("tr", null, html("td"), ends.map((_, i) => html("th", { scope: "col" }, `End ${i + 1}`)));
+  const head = html(
+    "tr",
+    null,
+    html("td"),
+    ends.map((_, i) => html("th", { scope: "col" }, `End ${i + 1}`)),
+  );
   return html("table", { class: "measures" }, head, rows);
 }
 
 function measuresTable(member, linkTo) {
   const measured = Object.entries(member.measures).filter(([, value]) => typeof value !== "object");
   const sharing = byGuid.get(member.guid).filter((each) => each.member !== member);
-  const others = sharing.slice(0, MOST_SHARING).map((each) => html("div", null, linkTo(each.member), `, ${data.files[each.file]}`));
+  const others = sharing
+    .slice(0, MOST_SHARING)
+    .map((each) => html("div", null, linkTo(each.member), `, ${data.files[each.file]}`));
   return html(
     "table",
     { class: "measures" },
@@ -59,7 +80,16 @@ function memberPanel(member, view, linkTo) {
   const involved = [...new Set(member.involved)].filter((check) => check.members[0] !== member);
   const others = html("details", { class: "involved" });
   others.append(html("summary", null, `${counted(involved.length, "check")} of other members that it takes part in`));
-  others.addEventListener("toggle", () => filled(others, null, lines(involved, (check) => check.members[0].name)), { once: true });
+  others.addEventListener(
+    "toggle",
+    () =>
+      filled(
+        others,
+        null,
+        lines(involved, (check) => check.members[0].name),
+      ),
+    { once: true },
+  );
   const wall = wallOf(member);
   return [
     html("h2", null, member.name),
@@ -74,14 +104,20 @@ function memberPanel(member, view, linkTo) {
       "p",
       { class: "actions" },
       view !== "plans" && member.floors && link("Show on the plan", "plans", memberKey(member)),
-      view !== "walls" && wall !== undefined && link("Wall elevation", "walls", { wall: wall + 1, ...memberKey(member) }),
-      member.checks.length ? html("button", { type: "button", click: () => printOnly("member") }, "Print its sheets") : null,
+      view !== "walls" &&
+        wall !== undefined &&
+        link("Wall elevation", "walls", { wall: wall + 1, ...memberKey(member) }),
+      member.checks.length
+        ? html("button", { type: "button", click: () => printOnly("member") }, "Print its sheets")
+        : null,
     ),
     member.issues.length ? issueLinks(member.issues, view === "plans" ? view : "") : null,
     html("h3", null, "Measurements"),
     measuresTable(member, linkTo),
     member.measures.ends && endsTable(member, linkTo),
-    member.checks.length ? [html("h3", null, `${counted(member.checks.length, "check")}, the worst first`), lines(member.checks)] : null,
+    member.checks.length
+      ? [html("h3", null, `${counted(member.checks.length, "check")}, the worst first`), lines(member.checks)]
+      : null,
     involved.length ? [html("p"), others] : null,
   ];
 }

@@ -8,11 +8,31 @@ let memberQuery = null;
 function addMemberRows() {
   const rows = byId("member-rows");
   const filters = formValues(memberForm);
-  for (const { member, status, utilisation, governing } of listedMembers.slice(rows.rows.length, rows.rows.length + PAGE_OF_MEMBERS)) {
-    const name = link(member.name, "members", { ...filters, ...memberKey(member), check: filters.rule && governing?.index });
+  for (const { member, status, utilisation, governing } of listedMembers.slice(
+    rows.rows.length,
+    rows.rows.length + PAGE_OF_MEMBERS,
+  )) {
+    const name = link(member.name, "members", {
+      ...filters,
+      ...memberKey(member),
+      check: filters.rule && governing?.index,
+    });
     name.dataset.member = member.index;
-    const cells = [name, capital(member.kind), member.storey, status && statusOf(status), percent(utilisation), governing?.finding.rule];
-    rows.append(html("tr", null, cells.map((cell, i) => html("td", { class: i === 4 && "number" }, cell))));
+    const cells = [
+      name,
+      capital(member.kind),
+      member.storey,
+      status && statusOf(status),
+      percent(utilisation),
+      governing?.finding.rule,
+    ];
+    rows.append(
+      html(
+        "tr",
+        null,
+        cells.map((cell, i) => html("td", { class: i === 4 && "number" }, cell)),
+      ),
+    );
   }
   byId("member-more").hidden = rows.rows.length >= listedMembers.length;
 }
@@ -24,13 +44,17 @@ function listMembers() {
   const among = issue ? issues.find((each) => each.id === issue).members : members;
   const ofRule = ({ finding }) => finding.rule === rule && (!status || finding.status === status);
   listedMembers = among
-    .filter((m) => (!kind || m.kind === kind) && (!storey || m.storey === storey) && (!mark || m.measures.mark === mark))
+    .filter(
+      (m) => (!kind || m.kind === kind) && (!storey || m.storey === storey) && (!mark || m.measures.mark === mark),
+    )
     .filter((m) => (!rule || m.checks.some(ofRule)) && found(() => `${m.name} ${m.guid} ${m.measures.mark ?? ""}`))
     .map((member) => ({ member, ...grade(member, rule) }))
     .filter((row) => rule || !status || row.status === status)
     .sort((a, b) => b.rank - a.rank || (b.utilisation ?? -1) - (a.utilisation ?? -1));
   memberQuery = address("", formValues(memberForm));
-  byId("member-count").textContent = `${listedMembers.length.toLocaleString("en-US")} of ${counted(members.length, "member")}, the worst first`;
+  byId("member-count").textContent =
+    `${listedMembers.length.toLocaleString("en-US")} of ${counted(members.length, "member")}, the worst first`;
+  byId("member-ratio").textContent = rule ? "Ratio" : "Utilisation";
   byId("member-rows").replaceChildren();
   addMemberRows();
 }
@@ -46,11 +70,21 @@ function showMembers(values, member) {
 function setUpMembers() {
   const distinct = (pick) => [...new Set(members.map(pick))].filter(Boolean).sort(natural);
   const fields = memberForm.elements;
-  addOptions(fields.kind, distinct((member) => member.kind), capital);
+  addOptions(
+    fields.kind,
+    distinct((member) => member.kind),
+    capital,
+  );
   addOptions(fields.status, Object.keys(data.severity).reverse(), capital);
   addOptions(fields.rule, ruleNames);
-  addOptions(fields.storey, distinct((member) => member.storey));
-  addOptions(fields.mark, distinct((member) => member.measures.mark));
+  addOptions(
+    fields.storey,
+    distinct((member) => member.storey),
+  );
+  addOptions(
+    fields.mark,
+    distinct((member) => member.measures.mark),
+  );
   for (const issue of issues) fields.issue.append(new Option(`Issue ${issue.number}`, issue.id));
   watchFilters(memberForm, "members", listMembers);
   byId("member-more").addEventListener("click", addMemberRows);

@@ -1,4 +1,4 @@
-// What is drawn over a plan at a constant size: grid lines, labels, issue markers, a scale and the model's y axis.
+// What is drawn over a plan at a constant size: grid lines, labels, issue markers, a scale and the model's axes.
 
 const BUBBLE = 10;
 const MARKER = 19;
@@ -6,7 +6,10 @@ const MARKER = 19;
 /** The share of a line at which it enters and leaves a box, or null. */
 function clip([ax, ay], [bx, by], [left, top, right, bottom]) {
   let [enter, leave] = [0, 1];
-  for (const [start, run, low, high] of [[ax, bx - ax || 1e-9, left, right], [ay, by - ay || 1e-9, top, bottom]]) {
+  for (const [start, run, low, high] of [
+    [ax, bx - ax || 1e-9, left, right],
+    [ay, by - ay || 1e-9, top, bottom],
+  ]) {
     const shares = [(low - start) / run, (high - start) / run];
     [enter, leave] = [Math.max(enter, Math.min(...shares)), Math.min(leave, Math.max(...shares))];
   }
@@ -22,7 +25,8 @@ class Room {
   claim(x, y, width, height) {
     const cells = [];
     for (let i = Math.round((x - width / 2) / 4); i < Math.round((x + width / 2) / 4); i++) {
-      for (let j = Math.round((y - height / 2) / 4); j < Math.round((y + height / 2) / 4); j++) cells.push(i * 65536 + j);
+      for (let j = Math.round((y - height / 2) / 4); j < Math.round((y + height / 2) / 4); j++)
+        cells.push(i * 65536 + j);
     }
     if (cells.some((cell) => this.taken.has(cell))) return false;
     for (const cell of cells) this.taken.add(cell);
@@ -40,7 +44,14 @@ function gridLines(plan, room) {
     if (!shares) return null;
     const [[x, y], end] = shares.map((share) => between(a, b, share));
     const width = Math.max(2 * BUBBLE, 7 * tag.length + 6);
-    const bubble = svg("rect", { class: "bubble", x: x - width / 2, y: y - BUBBLE, width, height: 2 * BUBBLE, rx: BUBBLE });
+    const bubble = svg("rect", {
+      class: "bubble",
+      x: x - width / 2,
+      y: y - BUBBLE,
+      width,
+      height: 2 * BUBBLE,
+      rx: BUBBLE,
+    });
     const tagged = room.claim(x, y, width, 2 * BUBBLE) && [bubble, svg("text", { x, y }, tag)];
     return [svg("path", { class: "grid", d: `M${x} ${y}L${end}` }), tagged];
   });
@@ -49,23 +60,37 @@ function gridLines(plan, room) {
 /** A marker stands beside its spot, further off where others are in the way. */
 function markers(plan, room) {
   const { issue: picked, only, rule } = plan.look;
-  const listed = plan.floor.issues.filter((issue) => issue === picked || (!only && (!rule || issue.card.dataset.rule === rule)));
+  const listed = plan.floor.issues.filter(
+    (issue) => issue === picked || (!only && (!rule || issue.card.dataset.rule === rule)),
+  );
   const [leaders, badges] = [[], []];
-  for (const { floor, at } of listed.flatMap((issue) => issue.spots)) if (floor === plan.floor) room.claim(...plan.toScreen(at), 8, 8);
+  for (const { floor, at } of listed.flatMap((issue) => issue.spots))
+    if (floor === plan.floor) room.claim(...plan.toScreen(at), 8, 8);
   for (const issue of listed) {
-    const spots = issue.spots.filter((spot) => spot.floor === plan.floor && plan.sees(spot.at)).map((spot) => plan.toScreen(spot.at));
+    const spots = issue.spots
+      .filter((spot) => spot.floor === plan.floor && plan.sees(spot.at))
+      .map((spot) => plan.toScreen(spot.at));
     if (!spots.length) continue;
     const [[u, v], width] = [spots[0], Math.max(MARKER, 7 * String(issue.number).length + 7)];
     let [x, y] = spots[0];
     for (let step = 0; step < 60; step++) {
-      const [angle, reach] = [(step * 2 - 1) * (Math.PI / 4) + Math.floor(step / 4) * 0.7, 22 + 7 * Math.floor(step / 4)];
+      const [angle, reach] = [
+        (step * 2 - 1) * (Math.PI / 4) + Math.floor(step / 4) * 0.7,
+        22 + 7 * Math.floor(step / 4),
+      ];
       [x, y] = [u + reach * Math.cos(angle), v + reach * Math.sin(angle)];
       if (plan.sees(plan.toWorld(x, y), 10) && room.claim(x, y, width + 3, MARKER + 3)) break;
     }
     const dots = issue === picked || plan.scale > 0.6 ? spots : spots.slice(0, 1);
     leaders.push(svg("path", { class: "ink", d: `M${u} ${v}L${x} ${y}` }));
     leaders.push(dots.map(([cx, cy]) => svg("circle", { class: "spot", cx, cy, r: issue === picked ? 4 : 2.5 })));
-    const box = { x: x - width / 2, y: y - MARKER / 2, width, height: MARKER, rx: issue.look === "fail" ? 0 : MARKER / 2 };
+    const box = {
+      x: x - width / 2,
+      y: y - MARKER / 2,
+      width,
+      height: MARKER,
+      rx: issue.look === "fail" ? 0 : MARKER / 2,
+    };
     const style = `marker ${issue.look}${issue === picked ? " picked" : ""}`;
     const parts = [svg("title", null, issue.title), svg("rect", box), svg("text", { x, y }, issue.number)];
     badges.push(svg("a", { class: style, href: address("plans", { issue: issue.id }), tabindex: -1 }, parts));
@@ -76,7 +101,9 @@ function markers(plan, room) {
 /** Each member's mark and utilisation, the worst first, where there is room. They say what its colour says. */
 function labels(plan, room) {
   plan.labelled ??= plan.drawn
-    .filter(({ member, swatch, utilisation }) => (member.kind === "joist" ? swatch.mark || utilisation !== null : swatch.mark))
+    .filter(({ member, swatch, utilisation }) =>
+      member.kind === "joist" ? swatch.mark || utilisation !== null : swatch.mark,
+    )
     .filter(({ member, status }) => status !== "unchecked" || member.kind === "joist")
     .sort((a, b) => b.rank - a.rank || b.utilisation - a.utilisation);
   const isFlagged = ({ status }) => status === "fail" || status === "warning";
@@ -85,17 +112,24 @@ function labels(plan, room) {
     const flagged = isFlagged({ status });
     if (far && (crowded || !flagged)) return null;
     const [ring] = ringsOf(member);
-    const [a, b] = (member.kind === "joist" ? ring : [ring[0], ring[ring.length >> 1]]).map((point) => plan.toScreen(point));
+    const [a, b] = (member.kind === "joist" ? ring : [ring[0], ring[ring.length >> 1]]).map((point) =>
+      plan.toScreen(point),
+    );
     const shares = clip(a, b, [20, 20, plan.width - 20, plan.height - 20]);
     if (!shares) return null;
     let [x, y] = between(a, b, shares[0] * 0.66 + shares[1] * 0.34);
-    const words = `${swatch.mark} ${far ? "" : percent(utilisation)}`.trim();
+    // A low figure beside a mark would read as a pass.
+    const words = `${swatch.mark} ${far || (swatch.mark && utilisation <= 1) ? "" : percent(utilisation)}`.trim();
     const upright = member.kind === "joist" && words.length > 1 && Math.abs(b[1] - a[1]) > Math.abs(b[0] - a[0]);
     if (upright) x -= 9;
     else if (words.length > 1 || member.kind !== "joist") y -= 9;
     const size = [6.5 * words.length + 4, 10];
     if (!room.claim(x, y, ...(upright ? size.reverse() : size))) return null;
-    return svg("text", { class: flagged ? "label flagged" : "label", x, y, transform: upright && `rotate(-90 ${x} ${y})` }, words);
+    return svg(
+      "text",
+      { class: flagged ? "label flagged" : "label", x, y, transform: upright && `rotate(-90 ${x} ${y})` },
+      words,
+    );
   });
 }
 
@@ -104,16 +138,17 @@ function scaleBar(plan) {
   const steps = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
   const size = steps.findLast((step) => step * inches * plan.scale < 130) ?? steps[0];
   const [across, y] = [size * inches * plan.scale, plan.height - 9];
-  const [right, turn] = [plan.width - 22, (-data.plan.turn * 180) / Math.PI];
+  const [right, turn] = [plan.width - 38, (-data.plan.turn * 180) / Math.PI];
   return [
     svg("path", { class: "ink", d: `M${right - 26} ${y - 4}v4h${-across}v-4` }),
     svg("text", { class: "label", x: right - 26 - across / 2, y: y - 8 }, `${size} ${unit}`),
     svg(
       "g",
-      { transform: `translate(${right} ${y - 10}) rotate(${turn})` },
-      svg("title", null, "The model's y axis"),
-      svg("path", { class: "ink", d: "M0 10V-10m-4 7l4-7 4 7" }),
-      svg("text", { class: "label", y: -18 }, "y"),
+      { transform: `translate(${right} ${y - (turn > 5 ? 18 : 0)}) rotate(${turn})` },
+      svg("title", null, "The model's axes"),
+      svg("path", { class: "ink", d: "M-3-15l3-5 3 5m-3-5V0h20m-5-3l5 3-5 3" }),
+      svg("text", { class: "label", y: -27 }, "Y"),
+      svg("text", { class: "label", x: 27 }, "X"),
     ),
   ];
 }

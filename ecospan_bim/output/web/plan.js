@@ -27,18 +27,23 @@ function ringsOf(member) {
   const [[x, y], angle] = [onPage(at, member.placed), microradians[member.placed] / 1e6];
   const [c, s] = [Math.cos(angle), Math.sin(angle)];
   return (member.rings ??= outlines[shape[member.placed]].map((flat) =>
-    Array.from({ length: flat.length / 2 }, (_, i) => [x + c * flat[2 * i] - s * flat[2 * i + 1], y - s * flat[2 * i] - c * flat[2 * i + 1]]),
+    Array.from({ length: flat.length / 2 }, (_, i) => [
+      x + c * flat[2 * i] - s * flat[2 * i + 1],
+      y - s * flat[2 * i] - c * flat[2 * i + 1],
+    ]),
   ));
 }
 
 function outlineOf(member) {
-  const drawn = (ring) => `M${ring.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}${ring.length > 2 ? "z" : ""}`;
+  const drawn = (ring) =>
+    `M${ring.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}${ring.length > 2 ? "z" : ""}`;
   return ringsOf(member).map(drawn).join("");
 }
 
 function boundsOf(points) {
   const box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y));
+  for (const [x, y] of points)
+    box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y));
   return points.length ? box : [0, 0, 0, 0];
 }
 
@@ -60,7 +65,7 @@ function distanceTo(member, x, y) {
 }
 
 class Plan {
-  /** `look` may hold `byStatus`, `rule`, `noServices`, the picked `member` or `issue`, and `only` for its marker alone. */
+  /** `look` may hold `byStatus`, `rule`, `noServices`, the picked `member` or `issue`, and `only` it. */
   constructor(floor, width, height, look = {}) {
     Object.assign(this, { floor, look, x: 0, y: 0, scale: 1 });
     this.drawn = floor.members.map((member) => ({ member, ...grade(member, look.rule) }));
@@ -71,10 +76,19 @@ class Plan {
       return svg("path", { class: style, d: outlineOf(item.member), "data-guid": item.member.guid });
     });
     const under = this.drawn.filter((item) => layer(item.member) < LAYERS.indexOf("joist")).length;
-    [this.casing, this.halo, this.overlay] = [svg("path", { class: "casing" }), svg("path", { class: "halo" }), svg("g")];
+    [this.casing, this.halo, this.overlay] = [
+      svg("path", { class: "casing" }),
+      svg("path", { class: "halo" }),
+      svg("g"),
+    ];
     this.world = svg("g", null, paths.slice(0, under), this.casing, paths.slice(under), this.halo);
     const style = look.noServices ? "plan no-services" : "plan";
-    this.root = svg("svg", { class: style, role: "img", "aria-label": `Plan of ${floorName(floor)}` }, this.world, this.overlay);
+    this.root = svg(
+      "svg",
+      { class: style, role: "img", "aria-label": `Plan of ${floorName(floor)}` },
+      this.world,
+      this.overlay,
+    );
     this.resize(width, height);
     this.select(look.member, look.issue);
   }
@@ -87,9 +101,22 @@ class Plan {
   select(member, issue) {
     Object.assign(this.look, { member, issue });
     this.picked = (member ? [member] : (issue?.members ?? [])).filter((each) => each.floors?.includes(this.floor));
-    if (!member) this.picked = this.picked.filter((each) => each.kind !== "slab" || issue.checks[0]?.members[0] === each);
-    this.casing.setAttribute("d", this.picked.filter((each) => each.kind === "joist").map(outlineOf).join(""));
-    this.halo.setAttribute("d", this.picked.filter((each) => each.kind !== "joist").map(outlineOf).join(""));
+    if (!member)
+      this.picked = this.picked.filter((each) => each.kind !== "slab" || issue.checks[0]?.members[0] === each);
+    this.casing.setAttribute(
+      "d",
+      this.picked
+        .filter((each) => each.kind === "joist")
+        .map(outlineOf)
+        .join(""),
+    );
+    this.halo.setAttribute(
+      "d",
+      this.picked
+        .filter((each) => each.kind !== "joist")
+        .map(outlineOf)
+        .join(""),
+    );
   }
 
   toScreen([x, y]) {
@@ -150,13 +177,21 @@ class Plan {
   legend() {
     const used = new Set(this.drawn.map((item) => item.swatch.key));
     const key = (style, outline, label) =>
-      html("span", null, svg("svg", { width: 24, height: 12, "aria-hidden": true }, svg("path", { class: style, d: outline })), label);
+      html(
+        "span",
+        null,
+        svg("svg", { width: 24, height: 12, "aria-hidden": true }, svg("path", { class: style, d: outline })),
+        label,
+      );
     const marker = (look, label) =>
-      this.floor.issues.some((issue) => issue.look === look) && html("span", null, html("span", { class: `badge ${look}` }, "n"), label);
+      this.floor.issues.some((issue) => issue.look === look) &&
+      html("span", null, html("span", { class: `badge ${look}` }, "n"), label);
     const swatches = data.legend.filter((swatch) => used.has(swatch.key)).reverse();
     const none = this.look.rule ? "Not under this rule" : data.legend[0].label;
     return [
-      swatches.map(({ key: name, mark, label }) => key(`joist c-${name}`, "M0 6H24", name === "none" ? none : `${mark} ${label}`)),
+      swatches.map(({ key: name, mark, label }) =>
+        key(`joist c-${name}`, "M0 6H24", name === "none" ? none : `${mark} ${label}`),
+      ),
       this.floor.members.some(isService) && !this.look.noServices && key("duct", "M1 1h22v10H1z", "Duct or pipe"),
       [marker("fail", "Failing issue"), marker("warning", "Warning"), marker("closed", "Issue that is not open")],
     ];

@@ -36,25 +36,34 @@ function floorPanel(floor) {
   const joists = floor.members.filter((member) => member.kind === "joist").length;
   return [
     html("h2", null, floorName(floor)),
-    html("p", { class: "soft" }, `${counted(joists, "joist")}, ${counted(floor.issues.length, "issue")}. Pick a member to read its sheets.`),
+    html(
+      "p",
+      { class: "soft" },
+      `${counted(joists, "joist")}, ${counted(floor.issues.length, "issue")}. Pick a member to read its sheets.`,
+    ),
     issueLinks(floor.issues, "plans"),
   ];
 }
 
-/** What is picked from outside the plan is brought close; what is picked on it stays where it is. */
+/** What is picked from outside the plan is brought close; a member that is picked on it stays where it is. */
 function showPlans(values, member, issue, arriving) {
   const among = member?.floors ?? issue?.spots?.map((spot) => spot.floor) ?? [floors[values.floor - 1]].filter(Boolean);
   const first = issues.find((each) => each.open && each.spots)?.spots[0].floor;
   const withJoists = usedFloors.find((floor) => floor.members.some((each) => each.kind === "joist"));
-  const floor = among.includes(plan?.floor) ? plan.floor : (among[0] ?? plan?.floor ?? first ?? withJoists ?? floors[0]);
+  const floor = among.includes(plan?.floor)
+    ? plan.floor
+    : (among[0] ?? plan?.floor ?? first ?? withJoists ?? floors[0]);
   const stays = !arriving && floor === plan?.floor;
   if (floor !== plan?.floor) drawFloor(floor);
   plan.resize(frame.clientWidth, frame.clientHeight);
   plan.select(member, issue);
-  const spots = member ? pointsOf([member]) : (issue?.spots ?? []).filter((spot) => spot.floor === floor).map((spot) => spot.at);
+  const spots = member
+    ? pointsOf([member])
+    : (issue?.spots ?? []).filter((spot) => spot.floor === floor).map((spot) => spot.at);
   const [left, top, right, bottom] = boundsOf(spots);
   const inSight = clip(plan.toScreen([left, top]), plan.toScreen([right, bottom]), [0, 0, plan.width, plan.height]);
-  if (spots.length && !(stays && (inSight || member === hovered))) moveView((view) => view.fit([left, top, right, bottom], 200));
+  const plain = member ? inSight || member === hovered : inSight && plan.scale > 0.5;
+  if (spots.length && !(stays && plain)) moveView((view) => view.fit([left, top, right, bottom], 200));
   else if (plan.moved) plan.pan(0, 0);
   else plan.fit();
 }
@@ -70,7 +79,9 @@ function hover(event) {
   const item = event.target.closest("a") ? null : plan.pick(...pointerAt(event));
   hovered = item?.member;
   frame.classList.toggle("pointing", !!item && hovered.kind !== "slab");
-  frame.title = item ? [hovered.name, item.status && capital(item.status), percent(item.utilisation)].filter(Boolean).join(", ") : "";
+  frame.title = item
+    ? [hovered.name, item.status && capital(item.status), percent(item.utilisation)].filter(Boolean).join(", ")
+    : "";
 }
 
 /** One pointer pans or picks, and two pinch. */
@@ -89,7 +100,8 @@ function watchPointers() {
     const other = [...down].find(([id]) => id !== event.pointerId)?.[1];
     down.set(event.pointerId, [x, y]);
     dragged += Math.hypot(x - u, y - v);
-    if (other) zoomView(Math.hypot(x - other[0], y - other[1]) / (Math.hypot(u - other[0], v - other[1]) || 1), ...other);
+    if (other)
+      zoomView(Math.hypot(x - other[0], y - other[1]) / (Math.hypot(u - other[0], v - other[1]) || 1), ...other);
     else if (dragged > 4) moveView((view) => view.pan(x - u, y - v));
   });
   frame.addEventListener("pointerup", (event) => {
@@ -107,7 +119,9 @@ function watchPointers() {
 
 /** Through the floor's members that have checks, the worst first. */
 function stepMember(step) {
-  const order = plan.drawn.filter((item) => item.status).sort((a, b) => b.rank - a.rank || b.utilisation - a.utilisation);
+  const order = plan.drawn
+    .filter((item) => item.status)
+    .sort((a, b) => b.rank - a.rank || b.utilisation - a.utilisation);
   const at = order.findIndex((item) => item.member === plan.look.member);
   const next = order.at(at < 0 ? Math.min(step, 0) : (at + step) % order.length);
   if (next) location.replace(address("plans", memberKey(next.member)));
@@ -149,8 +163,10 @@ function setUpPlans() {
   addOptions(byId("plan-rule"), ruleNames);
   byId("plan-services").parentElement.hidden = !members.some(isService);
   byId("plan-floor").addEventListener("change", (event) => go("plans", { floor: Number(event.target.value) + 1 }));
-  for (const name of ["colour", "rule", "services"]) byId(`plan-${name}`).addEventListener("change", () => drawFloor(plan.floor));
-  for (const button of document.querySelectorAll("[data-zoom]")) button.addEventListener("click", () => zoomView(Number(button.dataset.zoom)));
+  for (const name of ["colour", "rule", "services"])
+    byId(`plan-${name}`).addEventListener("change", () => drawFloor(plan.floor));
+  for (const button of document.querySelectorAll("[data-zoom]"))
+    button.addEventListener("click", () => zoomView(Number(button.dataset.zoom)));
   frame.addEventListener("keydown", planKey);
   watchPointers();
   new ResizeObserver(() => {

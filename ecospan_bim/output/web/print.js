@@ -13,13 +13,23 @@ function printedPlan(floor) {
   const drawn = new Plan(floor, 1000, 620, planLook());
   drawn.fit();
   const title = `Plan of ${floorName(floor)}${drawn.look.rule && `, ${drawn.look.rule}`}`;
-  return html("div", { class: "printed-plan" }, html("h2", null, title), drawn.root, html("div", { class: "legend" }, drawn.legend()));
+  return html(
+    "div",
+    { class: "printed-plan" },
+    html("h2", null, title),
+    drawn.root,
+    html("div", { class: "legend" }, drawn.legend()),
+  );
 }
 
 function beforePrint() {
   const { print } = document.body.dataset;
-  const short = (details) => details.querySelectorAll(".elements tbody tr").length <= MOST_PRINTED_ELEMENTS || details.querySelector(".comments");
-  const folded = print ? [...byId("panel").querySelectorAll(":scope > .check")] : [...byId("issue-list").querySelectorAll("details")].filter(short);
+  const short = (details) =>
+    details.querySelectorAll(".elements tbody tr").length <= MOST_PRINTED_ELEMENTS ||
+    details.querySelector(".comments");
+  const folded = print
+    ? [...byId("panel").querySelectorAll(":scope > .check")]
+    : [...byId("issue-list").querySelectorAll("details")].filter(short);
   unfolded = folded.filter((details) => !details.open);
   for (const details of unfolded) {
     details.build?.();

@@ -22,7 +22,12 @@ function sheetTerms(check) {
 
 function sheetTable(heading, rows) {
   const styles = ["symbol math", null, "value", "source"];
-  const line = (row) => html("tr", null, row.map((cell, i) => html("td", { class: styles[i] }, cell)));
+  const line = (row) =>
+    html(
+      "tr",
+      null,
+      row.map((cell, i) => html("td", { class: styles[i] }, cell)),
+    );
   return rows.length ? [html("h3", null, heading), html("table", null, rows.map(line))] : null;
 }
 
@@ -37,7 +42,10 @@ function sheet(check) {
     html("p", { class: "soft" }, finding.clause),
     sheetTable("Inputs", inputs),
     sheetTable("Calculation", steps),
-    sheetTable("Also found", finding.reported.map(([label, value]) => ["", label, value, ""])),
+    sheetTable(
+      "Also found",
+      finding.reported.map(([label, value]) => ["", label, value, ""]),
+    ),
     finding.notes.map((note) => html("p", null, `Note: ${note}`)),
     finding.disagreements.map((key) => disagreement(data.disagreements[key])),
     html("p", { class: "verdict" }, statusOf(finding.status), ` ${finding.comparison}`, html("br"), check.message),

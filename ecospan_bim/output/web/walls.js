@@ -26,7 +26,11 @@ async function loadWalls() {
     const { mark, label: meaning } = data.legend[swatch];
     return mark ? `${names[0]}: ${mark} ${meaning}` : names[0];
   };
-  addOptions(byId("wall-choice"), loaded.walls.map((_, index) => index + 1), label);
+  addOptions(
+    byId("wall-choice"),
+    loaded.walls.map((_, index) => index + 1),
+    label,
+  );
   elevations = loaded;
 }
 
@@ -36,16 +40,23 @@ async function showWalls(values, member, issue) {
   await (wallsLoading ??= loadWalls());
   const { walls } = elevations;
   if (!walls.length) return;
-  const wall = walls[values.wall - 1] ?? shownWall ?? walls.reduce((worst, each) => (each.swatch > worst.swatch ? each : worst));
+  const wall =
+    walls[values.wall - 1] ?? shownWall ?? walls.reduce((worst, each) => (each.swatch > worst.swatch ? each : worst));
   if (wall !== shownWall) byId("wall-drawing").replaceChildren(wallDrawing(wall));
   shownWall = wall;
   byId("wall-choice").value = walls.indexOf(wall) + 1;
   const ofIssue = new Set(issue?.checks.map((check) => check.index));
-  const picked = (item) => item > 1 && (wall.members[item] === member?.index || wall.checks[item].some((c) => ofIssue.has(c)));
-  for (const group of byId("wall-drawing").querySelectorAll("[data-item]")) group.classList.toggle("picked", picked(group.dataset.item));
+  const picked = (item) =>
+    item > 1 && (wall.members[item] === member?.index || wall.checks[item].some((c) => ofIssue.has(c)));
+  for (const group of byId("wall-drawing").querySelectorAll("[data-item]"))
+    group.classList.toggle("picked", picked(group.dataset.item));
   byId("wall-drawing").querySelector(".picked")?.scrollIntoView({ block: "nearest" });
   const whole = members[wall.members[0]];
-  refill(byId("wall-links"), whole?.floors && link("Show on the plan", "plans", memberKey(whole)), " Pick a seat, a stud or a track to read its sheets.");
+  refill(
+    byId("wall-links"),
+    whole?.floors && link("Show on the plan", "plans", memberKey(whole)),
+    " Pick a seat, a stud or a track to read its sheets.",
+  );
 }
 
 function saveWall() {
