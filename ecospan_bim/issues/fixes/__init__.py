@@ -1,7 +1,7 @@
 """For each issue, the smallest simple change that is proven to clear it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ...model.members import Joist, Member
@@ -13,7 +13,7 @@ from .catalogue import PROPOSERS
 from .job import Job
 from .joists import designations
 from .proof import Outcome, Prover
-from .steps import Proposal, Step
+from .steps import Proposal, Step, numbers, remodel
 from .words import listed, some
 
 _LEAST_WORK, _WORK_PER_CHECK = 40_000, 2
@@ -34,25 +34,28 @@ def add_fixes(survey: Survey, progress: Callable[[str, float], None]) -> None:
     prover, most = Prover(survey), max(_LEAST_WORK, _WORK_PER_CHECK * len(survey.results.checks))
     clearing: dict[Check, list[_Fix]] = defaultdict(list)
     fixes: dict[Issue, _Fix] = {}
+    offered: dict[tuple[Member, str], object] = {}
     for count, issue in enumerate(issues):
         progress("Proving fixes", count / len(issues))
         advice = RULES[issue.rule].advice
         found: _Fix | str | None = next((f for f in clearing[issue.checks[0]] if f.cleared >= {*issue.checks}), None)
         if not found and prover.work > most:
             found = "No change was tried, as the model has too many issues. Mend the earlier ones and check again."
-        if isinstance(found := found or _search(prover, issue), str):
+        if isinstance(found := found or _search(prover, issue, offered), str):
             issue.fix = f"{found} {advice}"
             continue
         fixes[issue] = found
-        for check in found.cleared if found.issue is issue else ():
-            clearing[check].append(found)
+        if found.issue is issue:
+            offered |= {(s.member, s.name): s.value for s in found.proposal.steps if s.action == "input"}
+            for check in found.cleared:
+                clearing[check].append(found)
     _write(survey, fixes)
 
 
-def _search(prover: Prover, issue: Issue) -> _Fix | str:
+def _search(prover: Prover, issue: Issue, offered: dict[tuple[Member, str], object]) -> _Fix | str:
     """A fix, or the sentence that says what was tried."""
     survey, tried = prover.survey, []
-    job = Job(survey, prover.nearby, issue.rule, [survey.subjects[check] for check in issue.checks])
+    job = Job(survey, prover.nearby, issue.rule, [survey.subjects[check] for check in issue.checks], offered)
     for what, propose in PROPOSERS.get(issue.rule, ()):
         results = []
         for proposal in propose(job):
@@ -90,9 +93,10 @@ def _harm(issue: Issue, outcome: Outcome) -> str:
 
 def _write(survey: Survey, fixes: dict[Issue, _Fix]) -> None:
     shared = Counter(fixes.values())
-    setting: dict[object, set[object]] = defaultdict(set)
-    for step in (step for fix in shared for step in fix.proposal.steps):
-        setting[_target(step)].add(step.what)
+    setting: dict[object, dict[object, _Fix]] = defaultdict(dict)
+    for fix in shared:
+        for step in (step for step in fix.proposal.steps if step.name != "copy"):
+            setting[_target(step)].setdefault(step.what, fix)
     for issue, fix in fixes.items():
         steps, text = fix.proposal.steps, render(fix.proposal.text, survey.results.units)
         joists = [survey.report(step.member) for step in steps if isinstance(step.member, Joist)]
@@ -100,16 +104,26 @@ def _write(survey: Survey, fixes: dict[Issue, _Fix]) -> None:
             text = f'Make the fix for "{fix.issue.title}": {text}'
         if shared[fix] > 1:
             text += f" This one fix clears {shared[fix]} issues."
-        if any(len(setting[_target(step)]) > 1 for step in steps if step.name != "copy"):
-            text += " Another issue's fix changes the same thing differently, so make one and check again."
-        alike: dict[object, tuple[Step, list[Member]]] = {}
-        for step in steps:
-            alike.setdefault(step.what, (step, []))[1].append(step.member)
-        issue.fix = text
-        issue.changes = tuple(
-            Change(step.action, tuple(map(survey.report, members)), step.name, step.value)
-            for step, members in alike.values()
-        )
+        rivals = [other for s in steps for what, other in setting[_target(s)].items() if what != s.what]
+        if both := next((other for other in rivals if other.cleared >= {*issue.checks}), None):
+            text += f' The fix for "{both.issue.title}" would clear this too: make one or the other.'
+        elif rivals and not all(fix.cleared >= {*other.issue.checks} for other in rivals):
+            text += f' The fix for "{rivals[0].issue.title}" changes the same thing: make one, and check again.'
+        issue.fix, issue.changes = text, _changes(survey, steps)
+
+
+def _changes(survey: Survey, steps: Sequence[Step]) -> tuple[Change, ...]:
+    alike: dict[object, tuple[Step, list[Member]]] = {}
+    for step in steps:
+        lines = survey.frame.walls_of.get(member := step.member, ())
+        fused = any(m.element is member.element and m is not member for line in lines for m in line.members)
+        if fused and (name := step.name or step.action) in ("move", "copy"):  # The element is a whole wall.
+            step = remodel(member, f"{name}_part", at=numbers(member.body.centre), by=step.value)
+        alike.setdefault(step.what, (step, []))[1].append(member)
+    return tuple(
+        Change(step.action, tuple(map(survey.report, members)), step.name, step.value)
+        for step, members in alike.values()
+    )
 
 
 def _target(step: Step) -> object:

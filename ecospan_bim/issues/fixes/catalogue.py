@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import concrete, flush, joists, seats, services, slabs, walls
+from . import concrete, flush, joists, levels, seats, services, slabs, studs, walls
 from .job import Job, Proposals
 
 Proposer = tuple[str, Callable[[Job], Proposals]]
@@ -12,14 +12,14 @@ _DEPTH: Proposer = "another joist depth", joists.next_depth
 _MORE_JOISTS: Proposer = "more joists", joists.more_joists
 _STRONGER_JOIST = _CHORDS, _DEPTH, ("the heaviest chords", joists.heavy_chords), _MORE_JOISTS
 _STAGGER: Proposer = "staggering the joists", seats.stagger
-_LOWER_WALL: Proposer = "other seats on a wall of another height", seats.deeper_seats_on_a_lower_wall
+_LOWER_WALL: Proposer = "other seats on a wall of another height", levels.deeper_seats_on_a_lower_wall
 _GAP: Proposer = "a narrower gap", flush.close_gap
 _PLATE: Proposer = "another seat plate", flush.plate
 _GIRDER: Proposer = "a heavier girder", flush.girder
-_LINING_UP: tuple[Proposer, ...] = ("moving the joist", walls.move_joists), ("moving studs", walls.move_studs)
-_STUDS: Proposer = "adding studs", walls.add_studs
-_FEW_STUDS: Proposer = "adding studs", walls.a_few_studs
-_MANY_STUDS: Proposer = "adding studs", walls.many_studs
+_LINING_UP: tuple[Proposer, ...] = ("moving the joist", walls.move_joists), ("moving studs", studs.move_studs)
+_STUDS: Proposer = "adding studs", studs.add_studs
+_FEW_STUDS: Proposer = "adding studs", studs.a_few_studs
+_MANY_STUDS: Proposer = "adding studs", studs.many_studs
 _TRACK: Proposer = "a heavier track", walls.heavier_track
 _CONCRETE: Proposer = "stronger concrete", concrete.stronger_concrete
 _BARS: Proposer = "larger bars", concrete.larger_bars
@@ -30,9 +30,9 @@ _GAUGE: Proposer = "a heavier gauge", slabs.gauge
 PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "seat.no-support": (("lengthening the joist to a support within two feet", seats.extend_to_support),),
     "seat.elevation": (
-        ("raising or lowering the joist", seats.level_joists),
-        ("raising or lowering the support", seats.level_support),
-        ("another seat depth", seats.seat_depth),
+        ("raising or lowering the joist", levels.level_joists),
+        ("raising or lowering the support", levels.level_support),
+        ("another seat depth", levels.seat_depth),
     ),
     "seat.bearing-length": (("a longer seat, within the support's width", seats.longer_seat), _STAGGER),
     "seat.collision": (("shortening the ends", seats.clear_the_end), _STAGGER),
@@ -65,8 +65,8 @@ PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "ldm.tie": (*_LINING_UP, _FEW_STUDS, _BARS, _TRACK, _MANY_STUDS),
     "ldm.end-restraint": (*_LINING_UP, _TRACK, _STUDS),
     "ldm.cantilever": (_STUDS, _LINING_UP[0], _CONCRETE),
-    "ldm.bearing": (_CONCRETE, ("doubling the studs", walls.double_studs)),
-    "ldm.wall": (("adding studs", walls.closer_studs),),
+    "ldm.bearing": (_CONCRETE, ("doubling the studs", studs.double_studs)),
+    "ldm.wall": (("adding studs", studs.closer_studs),),
     "ldm.section": (
         ("cutting the deck back", concrete.cut_deck_back),
         _LOWER_WALL,

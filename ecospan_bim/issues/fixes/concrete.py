@@ -19,13 +19,14 @@ _BARS = {"#5": 0.31, "#6": 0.44}
 _LEAST_HEIGHT, _DECK_REACH = 8.0, 0.5
 
 
-def _wall_of(job: Job, subject: Subject) -> BearingWall:
-    """The wall whose LDM a case is about. A stud's foot presses on that of the wall below."""
+def _pressed(job: Job, subject: Subject) -> list[BearingWall]:
+    """The wall whose LDM a case is about and, for a stud, then the one at its other end."""
     assert subject.wall and subject.location
     takedown, post = job.survey.path.takedown, subject.place
-    if isinstance(post, Post) and abs(subject.location[2] - post.foot) < 1 and (lower := takedown.landings[post].wall):
-        return takedown.walls[lower]
-    return subject.wall
+    if not isinstance(post, Post) or not (landing := takedown.landings.get(post)) or not landing.wall:
+        return [subject.wall]
+    walls = [subject.wall, takedown.walls[landing.wall]]
+    return [wall for wall in walls[:: -1 if abs(subject.location[2] - post.foot) < 1 else 1] if wall.concrete]
 
 
 def _own(wall: BearingWall) -> Member:
@@ -34,23 +35,34 @@ def _own(wall: BearingWall) -> Member:
 
 
 def stronger_concrete(job: Job) -> Proposals:
-    """The LDM is poured with the slab over it."""
-    pours: dict[Member, list[Subject]] = {}
-    for subject in job.subjects:
-        cover = job.survey.path.takedown.over[(wall := _wall_of(job, subject)).line]
-        pours.setdefault(cover.floor.slab if cover else _own(wall), []).append(subject)
-    found, parts = {}, []
-    for member, subjects in pours.items():
-        now = _wall_of(job, subjects[0]).conditions["slab.fc"]
-        stronger = [fc for fc in _STRENGTHS if fc > now + 0.01]
-        if (fc := job.first(stronger, lambda case, fc: replace(case, ldm=replace(case.ldm, fc=fc)), subjects)) is None:
-            yield None
-            return
-        found[member], storey = fc, member.element.storey
-        what = f"the {storey} slab".replace("  ", " ") if member.kind == "slab" else "the LDM"
-        parts.append(f"{what} in {amount(fc, 'ksi')} concrete in place of {amount(now, 'ksi')}")
-    text = f"Pour {', and '.join(dict.fromkeys(parts))}."
-    yield Proposal(text, [given(member, "ConcreteStrength", fc) for member, fc in found.items()])
+    """The LDM is poured with the slab over it. Only a stud's worse end has a case, so the other comes second."""
+    found: dict[Member, tuple[float, float]] = {}
+    for end in (0, 1):
+        pours: dict[Member, tuple[float, list[Subject]]] = {}
+        for subject in job.subjects:
+            for wall in _pressed(job, subject)[end : end + 1]:
+                cover = job.survey.path.takedown.over[wall.line]
+                now = wall.conditions["slab.fc"]
+                pours.setdefault(cover.floor.slab if cover else _own(wall), (now, []))[1].append(subject)
+        before = dict(found)
+        for member, (now, subjects) in pours.items():
+            strengths = [now, *(fc for fc in _STRENGTHS if fc > now + 0.01)]
+            fc = job.first(strengths, lambda case, fc: replace(case, ldm=replace(case.ldm, fc=fc)), subjects)
+            if fc is None:
+                yield None
+                return
+            found |= {member: (max(fc, job.offered.get((member, "ConcreteStrength"), 0)), now)} if fc > now else {}
+        if found != before:
+            parts = (
+                f"{_pour(member)} in {amount(fc, 'ksi')} concrete in place of {amount(now, 'ksi')}"
+                for member, (fc, now) in found.items()
+            )
+            steps = [given(member, "ConcreteStrength", fc) for member, (fc, _) in found.items()]
+            yield Proposal(f"Pour {', and '.join(dict.fromkeys(parts))}.", steps)
+
+
+def _pour(member: Member) -> str:
+    return "the LDM" if member.kind != "slab" else " ".join(f"the {member.element.storey} slab at this wall".split())
 
 
 def larger_bars(job: Job) -> Proposals:
@@ -64,9 +76,9 @@ def taller_ldm(job: Job) -> Proposals:
     """By a thicker slab."""
     walls = [subject.wall for subject in job.subjects if subject.wall]
     short = max(_LEAST_HEIGHT - wall.height.value for wall in walls)
-    joists = [arrival.source for wall in walls for arrival in wall.arrivals if arrival.seat]
+    joists = [arrival.seat.joist for wall in walls for arrival in wall.arrivals if arrival.seat]
     if short > LENGTH_SLACK and joists:
-        now = min(job.span(joist).conditions.slab.depth for joist in joists)  # type: ignore[arg-type]
+        now = min(job.span(joist).conditions.slab.depth for joist in joists)
         depth = round(now + job.up(short), 4)
         text = f"Make the slab {length(depth)} deep in place of {length(now)}, for an LDM {length(_LEAST_HEIGHT)} high."
         yield Proposal(text, [given(slab, "SlabDepth", depth) for slab in job.slabs(joists)])

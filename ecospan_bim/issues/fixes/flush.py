@@ -3,10 +3,12 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import islice
+from typing import Any
 
 from ...calc.flush import FlushCase
-from ...calc.joist import GirderMode
+from ...calc.joist import GirderMode, JoistCase
 from ...calc.steel import WideFlange, wide_flanges
 from ...model.members import Girder
 from ...units import length
@@ -43,7 +45,7 @@ def close_gap(job: Job) -> Proposals:
 
 
 def plate(job: Job) -> Proposals:
-    now = job.subjects[0].case.plate_width  # type: ignore[attr-defined]
+    now = job.cases(FlushCase)[0].plate_width
     if job.rule == "flush.support" and _PLATES[0] <= now <= _PLATES[-1]:
         return
     widths = [width for width in _PLATES if width > now] or ([_PLATES[-1]] if job.rule == "flush.support" else [])
@@ -61,7 +63,7 @@ def standard_seats(job: Job) -> Proposals:
 
 
 def _lightest(now: WideFlange, works: Callable[[WideFlange], bool]) -> list[WideFlange]:
-    """W shapes that are as strong and as stiff, since no rule holds a girder's own bending. The no deeper come first."""
+    """W shapes that are as strong and as stiff, since no rule holds a girder's own bending. The deeper come last."""
     shapes = [
         shape
         for shape in wide_flanges()
@@ -114,12 +116,12 @@ def girder(job: Job) -> Proposals:
         return replace(case, girder=shape, flange_width=shape.flange_width, girder_stress=stress)
 
     shapes = _lightest(now, lambda shape: job.first([shape], under) is not None)
-    yield from [_swapped(job, {member: shape}) for shape in shapes] or [None]
+    yield from (_swapped(job, {member: shape}) for shape in shapes) if shapes else (None,)
 
 
 def stiffer_girders(job: Job) -> Proposals:
     """Each girder on which the combined mode is too lively."""
-    path, lively = job.survey.path, dict[tuple[Girder, WideFlange], set[tuple[object, GirderMode]]]()
+    path, lively = job.survey.path, dict[tuple[Girder, WideFlange], set[tuple[JoistCase, GirderMode]]]()
     for joist in job.joists:
         case, span = path.designs[joist].case, job.span(joist)
         for seat in span.seats:
@@ -127,13 +129,13 @@ def stiffer_girders(job: Job) -> Proposals:
             if found and isinstance(mode, GirderMode) and not job.holds(replace(case, girder=mode)):
                 lively.setdefault(found, set()).add((case, mode))
 
-    def calm(modes: set[tuple[object, GirderMode]], shape: WideFlange) -> bool:
-        sizes = {"inertia": shape.inertia, "weight": shape.weight, "depth": shape.depth}
-        return all(job.holds(replace(case, girder=replace(mode, **sizes))) for case, mode in modes)  # type: ignore[type-var, arg-type]
+    def calm(modes: set[tuple[JoistCase, GirderMode]], shape: WideFlange) -> bool:
+        sizes: dict[str, Any] = {"inertia": shape.inertia, "weight": shape.weight, "depth": shape.depth}
+        return all(job.holds(replace(case, girder=replace(mode, **sizes))) for case, mode in modes)
 
     choices = {}
     for (member, now), modes in lively.items():
-        if not (shapes := _lightest(now, lambda shape: calm(modes, shape))):  # noqa: B023
+        if not (shapes := _lightest(now, partial(calm, modes))):
             yield None
             return
         choices[member] = shapes[0]

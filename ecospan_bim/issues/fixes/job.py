@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -32,6 +32,8 @@ class Job:
     rule: str
     subjects: list[Subject]
     """The worst first."""
+    offered: Mapping[tuple[Member, str], Any]
+    """The properties that the fixes of earlier issues set."""
 
     @property
     def step(self) -> float:
@@ -55,6 +57,9 @@ class Job:
         """Those that the checks are about."""
         return list(dict.fromkeys(s.members[0] for s in self.subjects if isinstance(s.members[0], Joist)))
 
+    def cases(self, kind: type[T]) -> list[T]:
+        return [subject.case for subject in self.subjects if isinstance(subject.case, kind)]
+
     def span(self, joist: Joist) -> Span:
         return self.survey.frame.spans[joist]
 
@@ -66,15 +71,15 @@ class Job:
         finding = RULES[self.rule].function(case)
         return finding is None or finding.status == "pass"
 
-    def clears(self, subject: Subject, changed: Callable[[Any], Case]) -> bool:
+    def _clears(self, old: Case, changed: Callable[[Any, T], Case], option: T) -> bool:
         """Whether a change to a case passes the issue's rule, and makes none of the case's other rules worse."""
         try:
-            case = changed(subject.case)
+            case = changed(old, option)
         except InvalidValueError:
             return False
         if not self.holds(case):
             return False
-        was, now = ({rule.name: found for rule, found, _ in self.survey.findings(c)} for c in (subject.case, case))
+        was, now = ({rule.name: found for rule, found, _ in self.survey.findings(c)} for c in (old, case))
         return not any(is_worse(found, was.get(name)) for name, found in now.items() if name != "joist.designation")
 
     def first(
@@ -83,7 +88,7 @@ class Job:
         """The first option that clears every case."""
         distinct = {subject.case: subject for subject in subjects or self.subjects}.values()
         for option in options:
-            if all(self.clears(subject, lambda case: changed(case, option)) for subject in distinct):  # noqa: B023
+            if all(self._clears(subject.case, changed, option) for subject in distinct):
                 return option
         return None
 
@@ -93,7 +98,7 @@ class Job:
         return amounts[at] if at < len(amounts) else None
 
     def slabs(self, members: Iterable[Member]) -> list[Member]:
-        """What takes a property of the slab for these members: the slab, or where none is modelled the floor's joists."""
+        """What takes a slab's property for these members: the slab, or where none is modelled the floor's joists."""
         spans, found = self.survey.frame.spans, []
         for member in members:
             if not isinstance(member, Joist):

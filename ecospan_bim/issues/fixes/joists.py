@@ -1,17 +1,18 @@
 """Fixes for a joist's design: its designation, its chords, its depth and its spacing."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
-from typing import Any
 
 from ...calc.angles import Angle
 from ...calc.designation import find_designation
 from ...calc.joist import JoistCase, line_loads, required_designation
 from ...calc.joist_chords import SIZES, TOP_SIZES, choose_chords
-from ...model.members import Member
+from ...model.members import Joist, Member
 from ...rules import RULES
+from ...rules.joist import designation
 from ...units import length
 from .job import Job, Proposals
 from .steps import Proposal, Step, given, numbers, remodel
@@ -25,11 +26,11 @@ _HEAVIEST = 1.6
 
 def designations(needs: Mapping[Member, str]) -> tuple[list[Step], str]:
     """The steps, and the names as words."""
-    names = sorted(needs.values(), key=lambda name: (found := find_designation(name)) and (found.total, found.depth))  # type: ignore[arg-type, return-value]
+    names = sorted(needs.values(), key=lambda name: [float(part) for part in re.findall(r"[\d.]+", name)])
     return [given(joist, "Designation", name) for joist, name in needs.items()], tally(names)
 
 
-def _case(job: Job, joist: Any) -> JoistCase:
+def _case(job: Job, joist: Joist) -> JoistCase:
     return job.survey.path.designs[joist].case
 
 
@@ -74,13 +75,14 @@ def heavy_chords(job: Job) -> Proposals:
 
 
 def _deeper(case: JoistCase, depth: float) -> JoistCase:
-    """It keeps its designated loads."""
+    """It keeps its designated loads, where those are enough."""
     named, deeper = case.designation, replace(case, depth=depth, designation=None)
     if named is None:
         return deeper
-    stated = named.series == "E" and named.total is not None
-    text = f"{depth:g}E{named.text.partition('E')[2]}" if stated else required_designation(deeper)
-    return replace(deeper, designation=find_designation(text or ""))
+    kept = replace(deeper, designation=find_designation(f"{depth:g}E{named.text.partition('E')[2]}"))
+    if named.series == "E" and kept.designation and (found := designation(kept)) and found.status == "pass":
+        return kept
+    return replace(deeper, designation=find_designation(required_designation(deeper) or ""))
 
 
 def next_depth(job: Job) -> Proposals:

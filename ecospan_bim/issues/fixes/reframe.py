@@ -1,7 +1,7 @@
 """Measuring the framing around a change again. The rest of the building keeps the measures that it had."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 
@@ -80,7 +80,7 @@ class Reframed:
         for member, boxes in edit.boxes.items():
             if isinstance(member, Service | Stud | Slab) or member.kind == "deck":
                 reseated |= {seat.joist for seat in old.seats_on.get(member, ())}
-            elif isinstance(member, Joist) and (span := old.spans.get(edit.added.get(member, member))):  # type: ignore[arg-type]
+            elif isinstance(member, Joist) and (span := self._span_before(member)):
                 reach = max((side.distance or REACH for pair in span.strip.sides for side in pair), default=0)
                 ring |= set(near(boxes, reach + 2 if member in shifted else 1))
                 reseated |= {member, *(seat.joist for seat in old.seats_on.get(member, ()))}
@@ -93,6 +93,11 @@ class Reframed:
         ring = (ring | reseated) - edit.deleted
         kept = [joist for joist in old.spans if joist in ring] if ring else []
         return reseated, kept + [new for new in edit.added if isinstance(new, Joist)]
+
+    def _span_before(self, joist: Joist) -> Span | None:
+        """That of the joist which a new one copies."""
+        source = self._edit.added.get(joist, joist)
+        return self._old.spans.get(source) if isinstance(source, Joist) else None
 
     def _recast(self) -> list[Member]:
         """The slabs that were changed as a whole."""
@@ -116,7 +121,7 @@ class Reframed:
                 if not seat.support and joist in old:
                     seat.unknown = old[joist].seats[seat.end].unknown
         gone = {*ring, *self._edit.deleted}
-        for support in {s.support for joist in gone & old.keys() for s in old[joist].seats if s.support}:
+        for support in {s.support for joist in old.keys() & gone for s in old[joist].seats if s.support}:
             frame.seats_on[support] = [seat for seat in frame.seats_on[support] if seat.joist not in gone]
         for seat in (seat for pair in seats.values() for seat in pair):
             if seat.support:
@@ -130,12 +135,13 @@ class Reframed:
             twins = find_twins(ring)
         if edit.boxes:
             find_overlaps([seat for pair in seats.values() for seat in pair], twins)
-        for joist in edit.deleted:
-            frame.spans.pop(joist, None)  # type: ignore[call-overload]
+        for joist in old.keys() & edit.deleted:
+            del frame.spans[joist]
         redrawn = {*edit.boxes, *(joist for joist in ring if joist in old and old[joist].twin is not twins.get(joist))}
         frame.lines = list(self._lines(redrawn, ring, twins))
         for joist in ring:
-            was = old[edit.added.get(joist, joist)]  # type: ignore[index]
+            was = self._span_before(joist)
+            assert was
             rows = edit.bridging.get(joist, was.bridging_rows)
             frame.spans[joist] = replace(
                 was, joist=joist, seats=seats[joist], twin=twins.get(joist), bridging_rows=rows
@@ -157,7 +163,9 @@ class Reframed:
     @staticmethod
     def _respan(frame: Frame, joists: list[Joist], *, remeasure: bool) -> None:
         spans = [frame.spans[joist] for joist in joists]
-        lines = [Line(s.joist, *(s.joist.point(seat.x) for seat in s.seats), s.joist.form.chord_width) for s in spans]  # type: ignore[arg-type, misc]
+        lines = [
+            Line(j, j.point(a.x), j.point(b.x), j.form.chord_width) for j in joists for a, b in [frame.spans[j].seats]
+        ]
         if remeasure and spans:
             over = covers(stations(lines).reshape(-1, 3), frame.floors)
             found = strips(lines, _lines_at(frame, [joist.body.box for joist in joists]), over, frame.floors)
@@ -226,7 +234,7 @@ _OF_THE_SLAB = {
 }
 
 
-def _lines_at(frame: Frame, boxes: list[Box]) -> list[Line]:
+def _lines_at(frame: Frame, boxes: Sequence[Box]) -> list[Line]:
     low, high = min(box[2] for box in boxes) - _LEVEL, max(box[5] for box in boxes) + _LEVEL
     return [
         line

@@ -66,15 +66,14 @@ class Reloaded(LoadPath):
 
     def _hand_on(self, source: Member) -> None:
         """Puts a joist's or a girder's reactions on what carries it now."""
-        was, now = (path.frame.spans.get(source) for path in (self._old, self))  # type: ignore[call-overload]
+        was, now = (path.frame.spans.get(source) if isinstance(source, Joist) else None for path in (self._old, self))
         feeds: list[tuple[Member, Feed]] = []
         before: list[Member] = []
-        if isinstance(source, Joist) and (was or now):
+        if was or now:
             before = [seat.support for seat in was.seats if seat.support] if was else []
             for seat in now.seats if now and not now.twin else ():
-                feeds += [(seat.support, Feed(seat.point, source, partial(self.reaction, seat), seat))] * bool(
-                    seat.support
-                )
+                if seat.support:
+                    feeds.append((seat.support, Feed(seat.point, source, partial(self.reaction, seat), seat)))
         elif (beam := self.frame.beams.get(source)) and not beam.bed and source not in self.frame.walls_of:
             for i, (x, carrier) in enumerate(beam.supports):
                 point = source.body.to_world(x, source.body.shape.size[1] / 2, 0)
@@ -173,4 +172,5 @@ class _Takedown(Takedown):
         for member in members:
             feeds[member] = [feed for feed in feeds[member] if feed.source not in own]
         self._stand(wall, feeds)
-        yield from (*lines, *members)
+        yield from lines
+        yield from members

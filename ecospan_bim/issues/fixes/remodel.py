@@ -44,7 +44,8 @@ def _end(member: Member, point: Point) -> tuple[int, Floats]:
 
 def _length(member: Member, value: dict[str, Any]) -> None:
     end, u = _end(member, value["end"])
-    vertices, slope = member.body.shape.vertices.copy(), member.form.slope if isinstance(member, Joist) else 0.0
+    shape = member.body.shape
+    vertices, slope = shape.vertices.copy(), 0.0 if shape.prismatic and len(shape.faces) else joist_form(shape).slope
     vertices[u < u.max() / 2] += np.array([1, 0, slope]) * value["by"] * (1 if end else -1)
     _redraw(member, vertices, "length", end, value["by"])
 

@@ -33,10 +33,6 @@ def _pieces(job: Job) -> list[Service]:
     return list(dict.fromkeys(piece for service in services for piece in job.nearby.runs.pieces(service)))
 
 
-def _cases(job: Job) -> list[CrossingCase]:
-    return [subject.case for subject in job.subjects if isinstance(subject.case, CrossingCase)]
-
-
 def _said(job: Job, pieces: list[Service], vector: Point, aim: str) -> str:
     (x, y, z), kind = vector, job.subjects[0].members[1].kind
     bare = sum(piece.kind != "insulation" for piece in pieces)
@@ -125,7 +121,7 @@ def _inward(job: Job, cases: list[CrossingCase]) -> Iterator[Move]:
 
 
 def move_run(job: Job) -> Proposals:
-    cases, joists = _cases(job), the(len(job.joists), "joist")
+    cases, joists = job.cases(CrossingCase), the(len(job.joists), "joist")
     moves = [*_between_chords(job, cases), *_inward(job, cases)]
     moves += [((0, 0, -drop), f"to pass beneath {joists}") for drop in _beneath(job, cases)]
     if aside := _aside(job):
@@ -136,7 +132,7 @@ def move_run(job: Job) -> Proposals:
 
 def _resized(job: Job, least: float, most: float) -> Proposals:
     """The largest section that passes, where it keeps between these shares of the area."""
-    cases, duct = _cases(job), job.subjects[0].members[1]
+    cases, duct = job.cases(CrossingCase), job.subjects[0].members[1]
     sizes, first = [largest_service(case) for case in dict.fromkeys(cases)], cases[0]
     if duct.kind != "duct" or not all(sizes) or not (form := straight(duct.body.shape)):
         return

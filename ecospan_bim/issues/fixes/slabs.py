@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...calc.deck_spans import LEAST_BEARING
+from ...calc.deck_spans import LEAST_BEARING, DeckBearingCase, DeckCase
 from ...calc.decks import SlabBuild, decks
 from ...calc.mesh import meshes
 from ...calc.ratings import FLOORINGS
-from ...calc.slab import LEAST_STRENGTH, LONGEST_BALCONY, OPENING_CLEARANCE
+from ...calc.slab import LEAST_STRENGTH, LONGEST_BALCONY, OPENING_CLEARANCE, BalconyCase
 from ...framing.plan import chord_width
 from ...model.members import Member
 from ...model.solid import Floats, Point
@@ -32,7 +32,8 @@ def _setting(job: Job, text: str, **properties: str | float) -> Proposal:
 
 
 def _slab(job: Job) -> SlabBuild:
-    return job.subjects[0].case.slab  # type: ignore[attr-defined]
+    case: Any = job.subjects[0].case
+    return case.slab
 
 
 def _built(case: Any, **changes: Any) -> Any:
@@ -43,11 +44,11 @@ def heavier_deck(job: Job) -> Proposals:
     now = _slab(job).deck
     heavier = [deck for deck in decks() if deck.profile == now.profile and deck.gauge < now.gauge]
     deck = job.first(heavier, lambda case, deck: _built(case, deck=deck))
-    yield deck and _setting(job, f"Use {deck.name} deck in place of {now.name}.", Deck=deck.name)
+    yield _setting(job, f"Use {deck.name} deck in place of {now.name}.", Deck=deck.name) if deck else None
 
 
 def shoring(job: Job) -> Proposals:
-    findings = [RULES[job.rule].function(replace(subject.case, shored=True)) for subject in job.subjects]  # type: ignore[call-arg]
+    findings = [RULES[job.rule].function(replace(case, shored=True)) for case in job.cases(DeckCase)]
     rows = max(int(found.reported.get("shore_rows", 0)) for found in findings if found)
     text = f"Shore the deck for the pour, with {'one row' if rows == 1 else f'{rows} rows'} in the widest span."
     yield _setting(job, text, Shored=True) if rows else None
@@ -107,10 +108,10 @@ def _square_to(member: Member, away_from: Point, to: Point) -> list[float]:
 
 def extend_deck(job: Job) -> Proposals:
     steps, amounts = [], []
-    for subject in job.subjects:
-        (sheet, support), case, at = subject.members, subject.case, subject.location
+    for subject, case in zip(job.subjects, job.cases(DeckBearingCase), strict=True):
+        (sheet, support), at = subject.members, subject.location
         assert at
-        amounts.append(by := job.up(LEAST_BEARING - case.bearing - case.closure_leg))  # type: ignore[attr-defined]
+        amounts.append(by := job.up(LEAST_BEARING - (case.bearing or 0) - case.closure_leg))
         steps.append(remodel(sheet, "edge", at=numbers(at), outward=_square_to(support, sheet.body.centre, at), by=by))
     ends = "its support" if len(steps) == 1 else f"{len(steps)} supports"
     yield Proposal(f"Extend the deck {between(amounts)} at {ends}, to bear {length(LEAST_BEARING)}.", steps)
@@ -118,11 +119,11 @@ def extend_deck(job: Job) -> Proposals:
 
 def shorten_balcony(job: Job) -> Proposals:
     steps, amounts = [], []
-    for subject in job.subjects:
+    for subject, case in zip(job.subjects, job.cases(BalconyCase), strict=True):
         if len(subject.members) < 2 or not (at := subject.location):
             return
         slab, support = subject.members
-        amounts.append(by := job.up(subject.case.projection - LONGEST_BALCONY))  # type: ignore[attr-defined]
+        amounts.append(by := job.up(case.projection - LONGEST_BALCONY))
         steps.append(
             remodel(slab, "edge", at=numbers(at), outward=_square_to(support, support.body.centre, at), by=-by)
         )
@@ -158,7 +159,9 @@ def _openings(job: Job) -> list[_Beside]:
 
 
 def _way(job: Job, vectors: Sequence[Floats]) -> str:
-    return job.towards(job.subjects[0].location, vectors[0].tolist()) if len(vectors) == 1 else "away from the joists"
+    if len(vectors) > 1:
+        return "away from the joists"
+    return job.towards(job.subjects[0].location, vectors[0].tolist())
 
 
 def move_openings(job: Job) -> Proposals:
