@@ -10,7 +10,6 @@ import shapely
 
 from ..model.index import boxes_around, boxes_of, overlapping
 from ..model.members import Member, Slab
-from ..model.outlines import simplified
 from ..model.slab_words import holds_deck, named_deck
 from ..model.solid import Body, Floats, Shape, per_shape
 
@@ -23,8 +22,9 @@ _SLEEVE = 25.0
 @per_shape
 def _outline(shape: Shape) -> Area:
     lying = shape.triangles[(np.abs(shape.normals[:, 2]) > 0.05) & (shape.areas > 1e-4), :, :2]
-    united = shapely.union_all(shapely.make_valid(shapely.polygons(lying)))
-    return simplified(united.buffer(0.02, join_style="mitre").buffer(-0.02, join_style="mitre"), 0.005)
+    # Without a grid, GEOS can lose a whole triangle where two edges all but coincide.
+    united = shapely.union_all(shapely.make_valid(shapely.polygons(lying)), grid_size=1e-4)
+    return united.buffer(0.02, join_style="mitre").buffer(-0.02, join_style="mitre").simplify(0.005)
 
 
 def footprint(body: Body) -> Area:
@@ -80,7 +80,7 @@ class Floor:
         """An array of the openings that pass right through it, and the holes in its outline."""
         body = self.slab.body
         through = [o for o in self.slab.openings if min(o.top, body.top) - max(o.bottom, body.bottom) > self._deep]
-        found = shapely.union_all([self.gross - self.area, *map(footprint, through)])
+        found = shapely.union_all([self.gross - self.area, *map(footprint, through)], grid_size=1e-4)
         parts = shapely.get_parts(found)
         return parts[shapely.area(parts) > 0.5]
 

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..model.outlines import simplified
 from ..model.solid import Floats, Ints, slice_mesh
 
 Mesh = tuple[Floats, Ints]
@@ -136,7 +135,7 @@ def clipped(mesh: Mesh, plane: Floats, keep_above: bool) -> Mesh:
     if not kept:
         return np.empty((0, 3)), np.empty((0, 3), dtype=np.int64)
     rim = shapely.union_all(shapely.linestrings(slice_mesh(triangles, heights)[:, :, :2]), grid_size=10 * grid)
-    cap = _corners(simplified(shapely.build_area(rim), 20 * grid))
+    cap = _corners(shapely.simplify(shapely.build_area(rim), 20 * grid))
     if not len(cap):
         raise NeedsKernelError
     points = np.concatenate([np.array(kept), np.pad(cap, ((0, 0), (0, 0), (0, 1)))]).reshape(-1, 3)

@@ -9,7 +9,6 @@ import numpy as np
 import shapely
 
 from ..calc.services import Shape as Outline
-from .outlines import simplified
 from .solid import Floats, Shape, area_vectors, per_shape, slice_mesh
 
 _TURNS = np.arange(48) * math.pi / 24
@@ -91,7 +90,7 @@ def _outline(points: Floats) -> tuple[Section, Floats, Floats] | None:
     area = hull.area
     if area < 1e-4:
         return None
-    ring = shapely.get_coordinates(simplified(hull, 0.003 * math.sqrt(area)))
+    ring = shapely.get_coordinates(shapely.simplify(hull, 0.003 * math.sqrt(area), preserve_topology=False))
     corners, sides = ring[1:], ring[1:] - ring[:-1]
     if len(corners) < 4:
         return None

@@ -28,7 +28,8 @@ def _shadow(shape: Shape) -> Rings:
     """With its holes. Slivers between triangles are closed."""
     lying = shape.triangles[np.abs(shape.normals[:, 2]) * shape.areas > 0.01, :, :2].round(2)
     pieces = shapely.polygons(np.unique(lying, axis=0))
-    shadow = shapely.union_all(pieces[shapely.is_valid(pieces)]).buffer(_SLACK, join_style="mitre").simplify(_SLACK)
+    united = shapely.union_all(pieces[shapely.is_valid(pieces)], grid_size=1e-4)
+    shadow = united.buffer(_SLACK, join_style="mitre").simplify(_SLACK)
     return [_flat(ring) for ring in shapely.get_rings(shapely.get_parts(shadow))] or _box(shape)
 
 
