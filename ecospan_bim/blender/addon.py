@@ -1,0 +1,77 @@
+"""Registering the add-on, and leaving nothing behind. Until Bonsai is there, only what Blender brings is imported."""
+
+from typing import Any
+
+import bpy
+from bpy.app.handlers import persistent
+
+from . import colours, operators, operators_edit, operators_output, panels, panels_results, props, widgets
+from .session import session
+
+CLASSES = (
+    *props.CLASSES,
+    *operators.CLASSES,
+    *operators_edit.CLASSES,
+    *operators_output.CLASSES,
+    panels_results.ECOSPAN_UL_issues,
+    panels.ECOSPAN_PT_check,
+    panels.ECOSPAN_PT_models,
+    panels.ECOSPAN_PT_settings,
+    panels_results.ECOSPAN_PT_scope,
+    panels_results.ECOSPAN_PT_issues,
+    panels_results.ECOSPAN_PT_colours,
+    panels_results.ECOSPAN_PT_member,
+    panels.ECOSPAN_PT_input,
+    panels.ECOSPAN_PT_output,
+)
+
+
+@persistent
+def _forget(*_: Any) -> None:
+    session.forget()
+
+
+@persistent
+def _uncolour(*_: Any) -> None:
+    colours.restore()
+    colours.restore_views()
+
+
+@persistent
+def _recolour(*_: Any) -> None:
+    """Undo brings back the colours that objects had then, ours or their own."""
+    session.colour(session.colouring if session.is_open() else "")
+
+
+_HANDLERS = {
+    "load_pre": _forget,
+    "load_post": _forget,  # A file that Blender saved by itself may hold our colours.
+    "save_pre": _uncolour,
+    "save_post": _recolour,
+    "save_post_fail": _recolour,
+    "undo_post": _recolour,
+    "redo_post": _recolour,
+}
+
+
+def register() -> None:
+    for each in CLASSES:
+        bpy.utils.register_class(each)
+    bpy.types.Scene.ecospan = bpy.props.PointerProperty(type=props.Settings)
+    bpy.types.WindowManager.ecospan = bpy.props.PointerProperty(type=props.View)
+    widgets.make_swatches()
+    for name, handler in _HANDLERS.items():
+        getattr(bpy.app.handlers, name).append(handler)
+
+
+def unregister() -> None:
+    for name, handler in _HANDLERS.items():
+        getattr(bpy.app.handlers, name).remove(handler)
+    session.forget()
+    widgets.remove_swatches()
+    for owner in (*bpy.data.scenes, *bpy.data.window_managers):
+        if not owner.library:
+            owner.property_unset("ecospan")
+    del bpy.types.Scene.ecospan, bpy.types.WindowManager.ecospan
+    for each in reversed(CLASSES):
+        bpy.utils.unregister_class(each)

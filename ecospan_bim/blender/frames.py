@@ -1,0 +1,15 @@
+"""Coordinate systems that differ by a turn in plan and a shift."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..model.solid import Floats
+
+
+def frame(origin: Sequence[float], axis: Sequence[float], scale: float = 1.0) -> Floats:
+    """From the coordinates of a false origin, whose x runs along `axis`, to those that `origin` is given in."""
+    c, s = np.array(axis) / math.hypot(*axis)
+    x, y, z = np.array(origin) * scale
+    return np.array([[c, -s, 0, x], [s, c, 0, y], [0, 0, 1, z], [0, 0, 0, 1]])

@@ -1,0 +1,77 @@
+"""The models that Bonsai shows beside the project."""
+
+import json
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import bpy
+import numpy as np
+
+from ..errors import InputError
+from ..model.solid import Floats
+from . import host
+from .frames import frame
+from .order import Moved, Other
+
+
+def links() -> Iterator[tuple[Path, Any]]:
+    """Each link's file, and the link. Later versions of Bonsai keep the path apart from the name."""
+    for link in bpy.context.scene.BIMProjectProperties.links:
+        given = getattr(link, "filepath", "")
+        yield host.absolute(given or (link.name if Path(link.name).is_absolute() else f"//{link.name}")), link
+
+
+def handle(link: Any) -> Floats:
+    """The matrix of the empty by which a link is moved."""
+    empty = link.empty_handle
+    if step_id := getattr(link, "ifc_definition_id", 0):
+        empty = host.tool().Ifc.get_object(host.project().by_id(step_id)) or empty
+    return np.array(empty.matrix_world, dtype=float) if empty else np.eye(4)
+
+
+def _on_map(origin: str, north: str) -> Floats:
+    angle = -math.radians(float(north))
+    return frame([float(value) for value in origin.split(",")], (math.cos(angle), math.sin(angle)))
+
+
+def _moved(path: Path, link: Any) -> Moved | None:
+    """None while the link lies where Bonsai put it by itself. Bonsai notes each link's false origin beside its file."""
+    matrix, rest = handle(link), np.eye(4)
+    placed_by_handle = hasattr(link, "has_transformation")
+    if not placed_by_handle and np.allclose(matrix, rest, atol=1e-5):
+        return None
+    try:
+        noted = json.loads(path.with_suffix(".ifc.cache.json").read_bytes())
+        origin = tuple(float(noted[f"blender_offset_{axis}"]) for axis in "xyz")
+        axis = float(noted["blender_x_axis_abscissa"]), float(noted["blender_x_axis_ordinate"])
+        if placed_by_handle:
+            props = bpy.context.scene.BIMGeoreferenceProperties
+            own = _on_map(props.model_origin_si, props.model_project_north)
+            rest = np.linalg.inv(own) @ _on_map(noted["model_origin_si"], noted["model_project_north"])
+    except (OSError, ValueError, KeyError):
+        raise InputError(f"Cannot tell where the link {path.name} lies. Link it again without its cache.") from None
+    if np.allclose(matrix, rest, rtol=2e-7, atol=1e-5):  # Blender holds seven digits.
+        return None
+    turn = matrix[:3, :3]
+    if not np.allclose(turn.T @ turn, np.eye(3), atol=1e-4) or np.linalg.det(turn) < 0:
+        raise InputError(f"The link {path.name} is scaled or mirrored, so it cannot be measured. Set its scale to 1.")
+    if not noted.get("has_blender_offset"):
+        origin, axis = (0.0, 0.0, 0.0), (1.0, 0.0)
+    return Moved(host.false_origin() @ matrix, origin, axis)
+
+
+def others(settings: Any, notes: list[str]) -> list[Other]:
+    """The loaded links and the chosen files. A file that is both is taken as the link."""
+    found = []
+    for path, link in links() if settings.use_links else ():
+        if not link.is_loaded:
+            notes.append(f"The link {path.name} is not loaded, and was left out.")
+        elif path.suffix.lower() == ".blend":
+            notes.append(f"The link {path.name} is not an IFC file, and was left out.")
+        else:
+            found.append(Other(path, _moved(path, link)))
+    taken = {other.path for other in found}
+    found += [Other(path) for file in settings.files if (path := host.absolute(file.name)) not in taken]
+    return [other for other in found if other.moved or other.path != host.project_path()]
