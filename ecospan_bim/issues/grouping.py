@@ -1,6 +1,5 @@
 """One cause, one issue."""
 
-import re
 import uuid
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
@@ -9,10 +8,11 @@ import numpy as np
 
 from ..model.grid import grid_reference
 from ..model.index import boxes_around, clusters, overlapping
-from ..results import PRIORITIES, SEVERITY, Check, Issue, MemberResult
+from ..results import PRIORITIES, SEVERITY, Check, Issue
 from ..rules import RULES
 from ..survey.survey import Survey
 from .causes import Cause, cause_of, storey_of
+from .titles import title
 
 _NAMESPACE = uuid.UUID("6f1d0c3e-52b1-4c0a-9a57-0ec05ba9b1a1")
 _NO_LOAD_PATH = ("seat.no-support", "wall.support", "slab.opening", "model.alignment")
@@ -60,31 +60,19 @@ def _issue(survey: Survey, found: list[tuple[Check, Cause]]) -> Issue:
     found.sort(key=lambda pair: (-SEVERITY[pair[0].status], -round(pair[0].ratio or 0, 3), pair[0].elements))
     (worst, cause), checks = found[0], tuple(check for check, _ in found)
     rule, culprit = RULES[worst.rule], survey.report(cause.member) if cause.member else None
-    about = list(dict.fromkeys(check.members[0] for check in checks))
     members = tuple(dict.fromkeys([*filter(None, [culprit]), *(m for check in checks for m in check.members)]))
     storeys = {storey_of(check, survey.building) for check in checks}
     storey = storey_of(worst, survey.building)
     grid = grid_reference(worst.location, survey.building.grid) if worst.location else ""
-    what = _plain(about[0]) if len(about) == 1 else _counted(about)
-    if survey.subjects[worst].wall and not (culprit and culprit.kind in ("duct", "pipe")):
-        on_it = [member for member in about if member.kind not in ("track", "wall")]
-        walls = len({survey.subjects[check].wall for check in checks})
-        what = "a stud wall" if walls == 1 else f"{walls} stud walls"
-        what = f"{_plain(on_it[0]) if len(on_it) == 1 else _counted(on_it)} at {what}" if on_it else what
-    elif culprit and worst.rule == "ldm.penetration":
-        what = _plain(culprit)
-    elif culprit and culprit not in about:
-        what += f" {'at' if culprit.kind in ('duct', 'pipe', 'slab') else 'on'} {_plain(culprit)}"
-    place = (
-        f"{len(storeys)} storeys" if len(storeys) > 1 else ", ".join(filter(None, (storey, grid and f"grid {grid}")))
-    )
-    title = f"{rule.title}: {what}" + (f" ({place})" if place else "")
+    place = ", ".join(filter(None, (storey, grid and f"grid {grid}")))
+    place = f"{len(storeys)} storeys" if len(storeys) > 1 else place
+    walls = {wall for check in checks if (wall := survey.subjects[check].wall)}
     more = f" This is the worst of {len(checks)}." if len(checks) > 1 else ""
     return Issue(
         "",
         rule.name,
         worst.status,
-        " ".join(re.sub(r"[<>&]", " ", title).split()),  # Some BCF readers leave these undecoded.
+        title(checks, culprit, len(walls), place, survey.results.units),
         worst.message + more,
         rule.advice,
         priority=_priority(worst, assumed=bool(survey.subjects[worst].caveat.text)),
@@ -95,19 +83,6 @@ def _issue(survey: Survey, found: list[tuple[Check, Cause]]) -> Issue:
         members=members,
         location=worst.location,
     )
-
-
-def _counted(members: list[MemberResult]) -> str:
-    kinds = {member.kind for member in members}
-    return f"{len(members)} {kinds.pop().replace('_', ' ') if len(kinds) == 1 else 'member'}s"
-
-
-def _plain(member: MemberResult) -> str:
-    """Its kind and a short name. Of Revit's `Family:Type:id`, the type says most."""
-    parts = member.name.split(":")
-    name = parts[-2] if len(parts) > 2 and parts[-1].strip().isdigit() else member.name
-    name, kind = name if len(name) <= 40 else f"{name[:39]}…", member.kind.replace("_", " ")
-    return name if kind in name.lower() else f"{kind} {name}"
 
 
 def _priority(worst: Check, *, assumed: bool) -> str:

@@ -55,7 +55,7 @@ def _whole(site: WallSite) -> Subject:
 def _penetration(site: WallSite, cut: Break) -> Subject:
     met = [arrival.source for arrival in site.seats if _meets(cut, arrival)]
     case = site.cases.make(PenetrationCase, size=cut.size, meets_seat=bool(met))
-    return site.subject(case, (site.line.member, cut.member, *met), cut.middle, cut)
+    return site.subject(case, (site.line.track_at(cut.middle) or site.line.member, cut.member, *met), cut.middle, cut)
 
 
 def _meets(cut: Break, arrival: Arrival) -> bool:
