@@ -81,6 +81,8 @@ class MemberResult:
     """The checks that are about this member."""
     copies: tuple[tuple[int, int, str], ...] = ()
     """The file index, line number and GlobalId of the same member in other files."""
+    openings: tuple[Body, ...] = ()
+    """A slab's opening elements, which are not cut out of its body."""
 
     @property
     def status(self) -> Status | None:

@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..model.solid import Floats, Point, Shape
-from ..results import Issue, Results
+from ..model.solid import Body, Floats, Point, Shape
+from ..results import Issue, MemberResult, Results
 from ..units import MM, System, show_length
 from .plan_floors import LYING, Floors
 from .plan_outlines import outlines
+from .slab_holes import holes
 
 
 def squaring_turn(directions: Floats) -> float:
@@ -49,9 +50,17 @@ def _marker(issue: Issue, floors: Floors, page: _Page) -> dict[str, Any] | None:
     return {"floors": [floor for floor, _ in spots], "at": page.flat([at for _, at in spots])} if spots else None
 
 
+def _form(member: MemberResult, body: Body) -> tuple[Shape, str, tuple[Body, ...]]:
+    """What a member's outline depends on."""
+    if not member.openings:
+        return body.shape, member.kind, ()
+    back = body.to_local(0, 0, 0), (body.direction[0], -body.direction[1])
+    return body.shape, member.kind, tuple(hole.within(*back) for hole in holes(member))
+
+
 def plan_data(results: Results) -> dict[str, Any]:
     """`members` holds the indices of those that have a body, and the lists after it run alike."""
-    floors, shapes = Floors(results), dict[tuple[Shape, str], int]()
+    floors, shapes = Floors(results), dict[tuple[Shape, str, tuple[Body, ...]], int]()
     placed = [(i, member, member.body) for i, member in enumerate(results.members) if member.body]
     origins = np.array([body.origin for _, _, body in placed]).reshape(-1, 3)
     directions = np.array([body.direction for _, _, body in placed]).reshape(-1, 2)
@@ -67,6 +76,6 @@ def plan_data(results: Results) -> dict[str, Any]:
         "at": page.flat(origins),
         "microradians": np.rint(1e6 * (np.arctan2(directions[:, 1], directions[:, 0]) + turn)).astype(int).tolist(),
         "reach": [floors.of(member, body) for _, member, body in placed],
-        "shape": [shapes.setdefault((body.shape, member.kind), len(shapes)) for _, member, body in placed],
+        "shape": [shapes.setdefault(_form(member, body), len(shapes)) for _, member, body in placed],
         "outlines": outlines(list(shapes)),
     }

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..model.solid import Shape
+from ..framing.floors import footprint
+from ..model.solid import Body, Shape
 
 Rings = list[list[float]]
 """Each ring is x, y, x, y... One of two points is a line."""
@@ -24,12 +25,14 @@ def _box(shape: Shape) -> Rings:
     return [[0, 0, x, 0, x, y, 0, y]]
 
 
-def _shadow(shape: Shape) -> Rings:
+def _shadow(shape: Shape, holes: Sequence[Body]) -> Rings:
     """With its holes. Slivers between triangles are closed."""
     lying = shape.triangles[np.abs(shape.normals[:, 2]) * shape.areas > 0.01, :, :2].round(2)
     pieces = shapely.polygons(np.unique(lying, axis=0))
     united = shapely.union_all(pieces[shapely.is_valid(pieces)], grid_size=1e-4)
     shadow = united.buffer(_SLACK, join_style="mitre").simplify(_SLACK)
+    if holes:
+        shadow -= shapely.union_all(list(map(footprint, holes)), grid_size=1e-4)
     return [_flat(ring) for ring in shapely.get_rings(shapely.get_parts(shadow))] or _box(shape)
 
 
@@ -42,15 +45,15 @@ def _hulls(shapes: Sequence[Shape]) -> list[Rings]:
     return [[flat[start:stop]] for start, stop in zip([0, *ends], ends, strict=False)]
 
 
-def _outline(shape: Shape, kind: str) -> Rings:
+def _outline(shape: Shape, kind: str, holes: Sequence[Body]) -> Rings:
     length, width, _ = shape.size
     if kind == "joist" or not len(shape.faces):
         return [[0, round(width / 2, 1), round(length, 1), round(width / 2, 1)]]
-    return _shadow(shape) if kind == "slab" or width > _WIDEST_STRAIGHT else _box(shape)
+    return _shadow(shape, holes) if kind == "slab" or width > _WIDEST_STRAIGHT else _box(shape)
 
 
-def outlines(shapes: Sequence[tuple[Shape, str]]) -> list[Rings]:
-    """For each shape and the kind of member that it is. A joist is its centreline."""
-    services = [shape for shape, kind in shapes if kind in ("duct", "pipe")]
+def outlines(shapes: Sequence[tuple[Shape, str, Sequence[Body]]]) -> list[Rings]:
+    """For each shape, the kind of member that it is, and the holes in its own frame. A joist is its centreline."""
+    services = [shape for shape, kind, _ in shapes if kind in ("duct", "pipe")]
     hulls = iter(_hulls(services) if services else ())
-    return [next(hulls) if kind in ("duct", "pipe") else _outline(shape, kind) for shape, kind in shapes]
+    return [next(hulls) if kind in ("duct", "pipe") else _outline(shape, kind, holes) for shape, kind, holes in shapes]

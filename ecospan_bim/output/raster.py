@@ -20,15 +20,16 @@ class Lens(NamedTuple):
     near: float
 
 
-def _clip(triangles: Floats, near: float) -> tuple[Floats, Ints]:
-    """The parts beyond the near plane, and the triangle that each came from."""
-    inside = triangles[:, :, 2] >= near
+def clip(triangles: Floats, heights: Floats) -> tuple[Floats, Ints]:
+    """The parts on or over a plane, given each corner's height over it, and the triangle that each came from."""
+    inside = heights >= 0
     count = inside.sum(axis=1)
     whole, cut = np.flatnonzero(count == 3), np.flatnonzero(count % 3)
     tip = count[cut] == 1
     odd = (inside[cut] == tip[:, None]).argmax(axis=1)
     a, b, c = (triangles[cut, (odd + turn) % 3] for turn in range(3))
-    ab, ac = (a + (p - a) * ((near - a[:, 2]) / (p[:, 2] - a[:, 2]))[:, None] for p in (b, c))
+    over_a, over_b, over_c = (heights[cut, (odd + turn) % 3, None] for turn in range(3))
+    ab, ac = a + (b - a) * (over_a / (over_a - over_b)), a + (c - a) * (over_a / (over_a - over_c))
     parts = np.stack([a, ab, ac], 1)[tip], np.stack([ab, b, c], 1)[~tip], np.stack([ab, c, ac], 1)[~tip]
     return np.concatenate([triangles[whole], *parts]), np.concatenate([whole, cut[tip], cut[~tip], cut[~tip]])
 
@@ -46,7 +47,7 @@ class Raster:
 
     def __init__(self, triangles: Floats, lens: Lens, priority: Ints | None = None) -> None:
         self.lens = lens
-        clipped, source = _clip(triangles, lens.near)
+        clipped, source = clip(triangles, triangles[:, :, 2] - lens.near)
         nearness = lens.near / clipped[:, :, 2]
         x = clipped[:, :, 0] * nearness * (lens.focal / lens.near) + (lens.width - 1) / 2
         y = clipped[:, :, 1] * nearness * (lens.focal / lens.near) + (lens.height - 1) / 2

@@ -11,6 +11,7 @@ from ..results import Check, Issue, MemberResult, Results
 from .camera import FOCAL, HEIGHT, WIDTH, Camera, blocked, candidates, corners, distance_to, shot_for, sight_lines
 from .palette import STATUSES
 from .picture import INVOLVED_COLOUR, Role, draw
+from .slab_holes import pierced
 
 Mask = NDArray[np.bool_]
 
@@ -116,10 +117,10 @@ class Scene:
         roles = _roles(issue)
         worst = issue.checks[0] if issue.checks else None
         leads = list(dict.fromkeys(worst.members if worst and worst.members else issue.members[:1]))
-        solids = {member: _triangles(member.body) for member in leads if member.body}
         body = next((member.body for member in (*leads, *roles) if member.body), None)
         location = (worst.location if worst else None) or issue.location
         spot = location or (body.centre if body else self._bodies[0].centre if self._bodies else (0.0, 0.0, 0.0))
+        solids = {member: pierced(member, _triangles(member.body), spot) for member in leads if member.body}
 
         shot = shot_for(issue.rule, leads[0].kind if leads else "", location is not None)
         services = [m.body.shape.size for m in leads if m.body and m.kind in _SERVICES]

@@ -8,7 +8,7 @@ from ..calc.case import Case
 from ..framing.frame import Span, build_frame
 from ..framing.load_path import LoadPath
 from ..model.grid import grid_reference
-from ..model.members import Building, Element, Girder, Member, Stud, Track
+from ..model.members import Building, Element, Girder, Member, Slab, Stud, Track
 from ..model.solid import Body
 from ..results import Check, Finding, MemberResult, Results
 from ..rules import RULES, Rule, evaluate
@@ -75,6 +75,7 @@ class Survey:
         if (reported := self.reported.get(member)) is None:
             reported = self.reported[member] = self._result(member.element, member.kind, member.body)
             reported.copies = tuple((copy.file_index, copy.step_id, copy.guid) for copy in member.copies)
+            reported.openings = member.openings if isinstance(member, Slab) else ()
         return reported
 
     def _result(self, element: Element, kind: str, body: Body | None = None) -> MemberResult:
