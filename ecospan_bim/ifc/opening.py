@@ -3,17 +3,16 @@
 import os
 import re
 import zipfile
-import zlib
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import ifcopenshell
-import numpy as np
 
 from ..errors import InputError
 from ..model.files import ModelFile
-from .text import sniff
+from .syntax import Step
+from .text import decode
 
 MAX_BYTES = 2_000_000_000
 """Of a file, and of the model inside a zip."""
@@ -21,13 +20,19 @@ MAX_NESTING = 100
 """Of brackets, placements, assemblies, mapped items and boolean operations."""
 
 Entity = Any
-_SCHEMAS = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3", "IFC4X3_ADD1", "IFC4X3_ADD2", "IFC4X3_TC1")
-_STRING_OR_COMMENT = re.compile(r"'[^']*'|/\*.*?\*/", re.DOTALL)
+_PEEK = 1 << 16
+_HARMLESS = re.compile(r"(?i)non-unique (GlobalId|guid)|Inconsistent aggregate valuation")
+_OTHER_FILES = {
+    b"\xd0\xcf\x11\xe0": "not an IFC file, but a program's own, such as a Revit project; export it as .ifc",
+    b"\x1f\x8b": "packed with gzip; unpack it first",
+    b"version https://git-lfs": "a Git LFS pointer, not the model; run git lfs pull",
+    **dict.fromkeys((b"\xff\xfe\0\0", b"\0\0\xfe\xff"), "in UTF-32; save it as UTF-8"),
+}
 
 
 @dataclass(eq=False)
 class OpenModel:
-    """`damaged` holds the ids of entities that refer to something missing from the file."""
+    """`damaged` holds the ids of entities that refer to something missing from the file, or hold no number."""
 
     ifc: Any
     file: ModelFile
@@ -48,80 +53,88 @@ def open_model(source: Any, position: int = 0) -> OpenModel:
 
 def _open_path(path: Path) -> OpenModel:
     data = _read(path)
-    text = _step_text(path.name, data)
+    step, damaged = Step(path.name, decode(data), MAX_NESTING), set[int]()
+    ifc, log = _parse(step)
+    if ifc is None or log or not _holds(ifc, step.last_id):
+        del ifc
+        damaged = step.mend()
+        ifc, log = _parse(step)
+        if ifc is None or (step.last_id and not _holds(ifc, step.last_id) and not _all_skipped(log)):
+            raise InputError(f"{path.name} cannot be parsed as IFC: {log[-1].rpartition('] ')[2][:120] if log else ''}")
+    log = [line for line in log if line.lower().startswith("[error]")]
+    complaints = len(log) + len(damaged)
+    damaged |= {int(number) for line in log for number in re.findall(r"used by instance #(\d+)", line)}
+    return OpenModel(ifc, ModelFile(path.name, ifc.schema, lambda: data, path), damaged, complaints)
+
+
+def _parse(step: Step) -> tuple[Any, list[str]]:
+    """The model, or None, and what the parser had against it."""
     ifcopenshell.get_log()
     try:
-        ifc = ifcopenshell.file.from_string(text)
-        schema = ifc.schema
+        ifc = ifcopenshell.file.from_string(step.text)
+        log = [line for line in ifcopenshell.get_log().splitlines() if not _HARMLESS.search(line)]
+    except MemoryError:
+        raise
     except Exception as error:  # The parser raises bare RuntimeErrors among others.
-        raise InputError(f"{path.name} cannot be parsed as IFC: {' '.join(str(error).split())[:120]}") from None
-    log = [line for line in ifcopenshell.get_log().splitlines() if re.match(r"\[error\]", line, re.IGNORECASE)]
-    log = [line for line in log if "guid" not in line.lower()]
-    damaged = {int(number) for line in log for number in re.findall(r"used by instance #(\d+)", line)}
-    return OpenModel(ifc, ModelFile(path.name, schema, lambda: data, path), damaged, len(log))
+        return None, [" ".join(str(error).split())]
+    return ifc, log
+
+
+def _holds(ifc: Any, key: int) -> bool:
+    try:
+        return 0 < key < 2**31 and ifc.by_id(key) is not None
+    except RuntimeError:
+        return False
+
+
+def _all_skipped(log: list[str]) -> bool:
+    """Whether the parser went on to the end, and only passed over what it did not know."""
+    return bool(log) and all("not found" in line or "not valid for type" in line for line in log)
 
 
 def _read(path: Path) -> bytes:
-    limit = f"{MAX_BYTES / 1e9:g} GB"
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder, not an IFC file")
-        if path.stat().st_size > MAX_BYTES:
-            raise InputError(f"{path.name} is over the limit of {limit}")
         with path.open("rb") as stream:
-            if stream.read(2) != b"PK":
-                stream.seek(0)
-                return stream.read(path.stat().st_size)
-        with zipfile.ZipFile(path) as archive:
-            models = [e for e in archive.infolist() if e.filename.lower().endswith(".ifc")]
-            models = [e for e in models if not e.filename.rpartition("/")[2].startswith("._")]
-            if len(models) != 1:
-                raise InputError(f"{path.name} is a zip with {len(models)} .ifc files in it; it must hold exactly one")
-            if models[0].file_size > MAX_BYTES:
-                raise InputError(f"{path.name} unpacks to over the limit of {limit}")
-            with archive.open(models[0]) as packed:
-                return packed.read(models[0].file_size + 1)
+            if stream.peek(2)[:2] != b"PK":
+                return _content(path.name, stream, os.fstat(stream.fileno()).st_size, "is")
+            with zipfile.ZipFile(stream) as archive:
+                entry = _only_model(path.name, archive)
+                with archive.open(entry) as packed:
+                    return _content(path.name, packed, entry.file_size, "unpacks to")
     except FileNotFoundError:
         raise InputError(f"{path} does not exist") from None
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
-        raise InputError(f"{path.name} is a damaged, cut-short or encrypted zip: {error}") from None
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # Each way of packing has errors of its own.
+        raise InputError(f"{path.name} is a damaged, cut-short or encrypted zip: {error}") from None
 
 
-def _step_text(name: str, data: bytes) -> str:
-    """The text in plain ASCII. ifcopenshell would drop raw letters, and read a cut file as a smaller model."""
-    text = data.decode(sniff(data), "replace").strip("\ufeff\0\x1a \t\r\n")
-    if not text:
+def _only_model(name: str, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
+    entries = [e for e in archive.infolist() if not e.is_dir() and not re.search(r"(^|[/\\])\._", e.filename)]
+    models = [entry for entry in entries if entry.filename.lower().endswith(".ifc")]
+    if len(models) == 1:
+        return models[0]
+    names = [entry.filename for entry in models or entries]
+    listed = ", ".join(names[:3]) + (", ..." if len(names) > 3 else "")
+    if models:
+        raise InputError(f"{name} holds {len(models)} models ({listed}); unpack it, and name those to check together")
+    raise InputError(f"{name} is a zip with no .ifc file in it" + (f", only {listed}" if names else ""))
+
+
+def _content(name: str, stream: IO[bytes], size: int, verb: str) -> bytes:
+    """Its size and its first bytes are judged before the rest is read."""
+    if size > MAX_BYTES:
+        raise InputError(f"{name} {verb} over the limit of {MAX_BYTES / 1e9:g} GB; export it in parts")
+    start = stream.read(_PEEK)
+    text = decode(start).strip("\0\x1a \t\r\n")
+    if not text and len(start) < _PEEK:
         raise InputError(f"{name} is empty")
-    head = _without_comments(text[:100_000]).lstrip()
-    if not head.startswith("ISO-10303-21") and not "ISO-10303-21".startswith(head):
-        kind = "XML, which is not read; export it as .ifc" if head.startswith("<") else "not an IFC file"
+    if not text or not any(text.startswith(mark) or mark.startswith(text) for mark in ("ISO-10303-21", "/*")):
+        known = (kind for mark, kind in _OTHER_FILES.items() if start.startswith(mark))
+        kind = "XML, which is not read; export it as .ifc" if text.startswith("<") else next(known, "not an IFC file")
         raise InputError(f"{name} is {kind}")
-    if not re.search(r"ENDSEC\s*;\s*END-ISO-10303-21\s*;\s*$", _without_comments(text[-2000:])):
-        raise InputError(f"{name} is cut short: it does not end with END-ISO-10303-21; export or copy it again")
-    schema = re.search(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']{0,40})'", head, re.IGNORECASE)
-    if not schema or schema[1].upper() not in _SCHEMAS:
-        found = f"has schema {schema[1]!r}" if schema else "names no schema"
-        raise InputError(f"{name} {found}; IFC2X3, IFC4 and IFC4X3 are read")
-    if not text.isascii():
-        text = re.sub(r"[^\0-\x7f]+", _escaped, text)
-    if _nesting(text) > MAX_NESTING and _nesting(_STRING_OR_COMMENT.sub("", text)) > MAX_NESTING:
-        raise InputError(f"{name} nests brackets more than {MAX_NESTING} deep, or leaves them open")
-    return text[text.index("ISO-10303-21") :]
-
-
-def _without_comments(text: str) -> str:
-    return re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL)
-
-
-def _escaped(match: re.Match[str]) -> str:
-    if max(match[0]) > "\uffff":
-        return "\\X4\\" + match[0].encode("utf-32-be", "replace").hex().upper() + "\\X0\\"
-    return "\\X2\\" + match[0].encode("utf-16-be", "replace").hex().upper() + "\\X0\\"
-
-
-def _nesting(text: str) -> int:
-    brackets = text.encode("ascii").translate(None, bytes(set(range(256)) - set(b"()")))
-    steps = np.frombuffer(brackets, dtype=np.int8) * -2 + 81  # "(" gives 1, and ")" gives -1.
-    return int(steps.cumsum(dtype=np.int32).max(initial=0))
+    return start + stream.read(max(size - len(start), 0) if size else MAX_BYTES)

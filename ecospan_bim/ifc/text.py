@@ -1,6 +1,11 @@
 """Which encoding a STEP file is in. The standard asks for ASCII, but exporters and editors write others."""
 
 import codecs
+import re
+
+_WINDOWS = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_STRAY = re.compile("[\udc80-\udcff]")
+_LETTER = re.compile("[^\0-\x7f\udc80-\udcff]")
 
 
 def sniff(data: bytes) -> str:
@@ -26,7 +31,10 @@ def sniff(data: bytes) -> str:
 
 def decode(data: bytes) -> str:
     """The text of a file, without its byte-order mark."""
-    codec = sniff(data)
-    if not codec.startswith("utf-16"):
-        data = data.removeprefix(codecs.BOM_UTF8)
-    return data.decode(codec, "replace").removeprefix("\ufeff")
+    if (codec := sniff(data)) not in ("cp1252", "latin-1"):
+        return data.decode(codec, "replace").removeprefix("\ufeff")
+    # An editor may have put lines of the one encoding into a file of the other.
+    text = data.removeprefix(codecs.BOM_UTF8).decode("utf-8", "surrogateescape")
+    if data.startswith(codecs.BOM_UTF8) or len(_STRAY.findall(text)) < len(_LETTER.findall(text)):
+        return _STRAY.sub(lambda match: _WINDOWS[ord(match[0]) - 0xDC00], text)
+    return codecs.charmap_decode(data, "strict", _WINDOWS)[0]  # type: ignore[arg-type]
