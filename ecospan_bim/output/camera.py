@@ -113,12 +113,13 @@ def candidates(shot: Shot, spot: Point, body: Body | None, clearance: float = 0.
     return cameras
 
 
-def sight_lines(camera: Camera, points: Floats, short: float) -> Floats:
-    """Segments from the camera that stop `short` of each point, shaped (n, 2, 3)."""
-    rays = points - camera.position
-    lengths = np.maximum(np.linalg.norm(rays, axis=1, keepdims=True), 1e-9)
-    ends = camera.position + rays * np.maximum(1 - short / lengths, 0)
-    return np.stack([np.broadcast_to(camera.position, ends.shape), ends], axis=1)
+def sight_lines(cameras: list[Camera], points: Floats, short: Floats | float) -> Floats:
+    """Segments from each camera in turn that stop `short` of each point, shaped (n, 2, 3)."""
+    eyes = np.array([camera.position for camera in cameras])[:, None]
+    rays = points - eyes
+    lengths = np.maximum(np.linalg.norm(rays, axis=2, keepdims=True), 1e-9)
+    ends = eyes + rays * np.maximum(1 - np.reshape(short, (-1, 1, 1)) / lengths, 0)
+    return np.stack([np.broadcast_to(eyes, ends.shape), ends], axis=2).reshape(-1, 2, 3)
 
 
 def blocked(segments: Floats, triangles: Floats) -> Floats:

@@ -1,12 +1,12 @@
 """Turns triangles into a shaded line drawing, saved as a PNG with a palette to keep it small."""
 
-import io
+import struct
+import zlib
 from enum import IntEnum
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
 from ..model.solid import Floats, Ints, area_vectors
 from .camera import FOCAL, HEIGHT, WIDTH, Camera
@@ -51,13 +51,14 @@ def _palette(subject_colour: str) -> bytes:
     return np.array(colours).clip(0, 255).round().astype(np.uint8).tobytes()
 
 
-def _ring(image: Bytes) -> None:
-    """Black on a white band, which shows on any colour, around the middle of the picture."""
+@cache
+def _ring() -> tuple[Ints, Floats]:
+    """Black on a white band, which shows on any colour, around the picture's middle: its pixels and their greys."""
     half = _RING_RADIUS + 6
     offsets = np.arange(-half, half) + 0.5
     off = np.abs(np.hypot(offsets, offsets[:, None]) - _RING_RADIUS)
-    patch = image[HEIGHT // 2 - half : HEIGHT // 2 + half, WIDTH // 2 - half : WIDTH // 2 + half]
-    patch[off < 2.6] = (_RING + np.rint((1.6 - off).clip(0, 1) * (_GREYS - 1)))[off < 2.6]
+    pixels = np.argwhere(off < 2.6) + (HEIGHT // 2 - half, WIDTH // 2 - half)
+    return pixels.T, _RING + np.rint((1.6 - off[off < 2.6]).clip(0, 1) * (_GREYS - 1))
 
 
 def _paint(triangles: Floats, owners: Ints, roles: Ints, camera: Camera) -> Bytes:
@@ -68,31 +69,37 @@ def _paint(triangles: Floats, owners: Ints, roles: Ints, camera: Camera) -> Byte
     shades = np.rint((0.3 + 0.7 * (normals @ _LIGHT)).clip(0, 1) * (_SHADES - 1))
     raster = Raster(triangles, lens, roles[owners])
     tones = np.append(roles[owners] * _SHADES + shades, _PAPER)[raster.source]
-    image = (tones * _INKS).astype(np.uint8).take(raster.pixels)
+    tones = tones.astype(np.uint8).take(raster.numbers)
 
     # What the others involved cover of the first member shows through: a sunk seat, a web in a duct.
     if (roles == Role.INVOLVED).any() and roles[0] == Role.SUBJECT:
-        covered = (image >= Role.INVOLVED * _SHADES * _INKS) & (image < Role.SUBJECT * _SHADES * _INKS)
-        image[covered & (Raster(triangles[owners == 0], lens).pixels > 0)] = _BURIED * _INKS
+        tones[(tones // _SHADES == Role.INVOLVED) & raster.covered(owners == 0)] = _BURIED
 
+    image = np.repeat(tones * np.uint8(_INKS), raster.lengths)
     places, strengths = raster.edges(owners, normals)
-    ink = np.zeros(image.size, np.uint8)
-    np.maximum.at(ink, places, np.rint(strengths * (_INKS - 1)).astype(np.uint8))
-    return image + ink.reshape(image.shape)
+    np.maximum.at(image, places, image.take(places) + np.rint(strengths * (_INKS - 1)).astype(np.uint8))
+    return image.reshape(HEIGHT, WIDTH)
 
 
-def draw(solids: list[tuple[Floats, Role]], camera: Camera, subject_colour: str, ring: bool) -> bytes:
-    """A PNG of solids, each given as its triangles in the building. The one that matters most comes first."""
-    if solids:
+def draw(solids: list[tuple[Floats, Role]], camera: Camera, ring: bool) -> bytes:
+    """Packed pixels of solids, each given as its triangles in the building. The one that matters most comes first."""
+    rows = np.zeros((HEIGHT, 1 + WIDTH), np.uint8)  # Each row starts with its filter, which is none.
+    pixels = rows[:, 1:]
+    if any(len(triangles) for triangles, _ in solids):
         owners = np.repeat(np.arange(len(solids)), [len(triangles) for triangles, _ in solids])
         triangles = camera.seen(np.concatenate([triangles for triangles, _ in solids]))
-        pixels = _paint(triangles, owners, np.array([role for _, role in solids]), camera)
+        pixels[:] = _paint(triangles, owners, np.array([role for _, role in solids]), camera)
     else:
-        pixels = np.full((HEIGHT, WIDTH), _PAPER * _INKS, np.uint8)
+        pixels[:] = _PAPER * _INKS
     if ring:
-        _ring(pixels)
-    image = Image.frombytes("P", (WIDTH, HEIGHT), pixels.tobytes())
-    image.putpalette(_palette(subject_colour))
-    stream = io.BytesIO()
-    image.save(stream, "PNG", compress_level=4)
-    return stream.getvalue()
+        (down, across), greys = _ring()
+        pixels[down, across] = greys
+    return zlib.compress(rows.data, 3)
+
+
+def png(drawn: bytes, subject_colour: str) -> bytes:
+    """What `draw` gave, as a file."""
+    header = struct.pack(">2I5B", WIDTH, HEIGHT, 8, 3, 0, 0, 0)
+    chunks = b"IHDR" + header, b"PLTE" + _palette(subject_colour), b"IDAT" + drawn, b"IEND"
+    framed = (struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)

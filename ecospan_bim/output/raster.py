@@ -1,14 +1,21 @@
-"""A z-buffer in numpy: triangles are cut into one run of pixels per row, so the cost follows their area."""
+"""A z-buffer in numpy. Triangles are cut into one run of pixels per row, and compared only where a run starts or stops.
 
+A pixel's place is its index in the flattened picture.
+"""
+
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..model.solid import Floats, Ints, area_vectors
 
+Singles = NDArray[np.float32]
+
 _ID_BITS = 22
 """A pixel holds its nearness above its triangle's number, so that one maximum finds both."""
-_BATCH = 1 << 16
+_BATCH = 1 << 14
 
 
 class Lens(NamedTuple):
@@ -34,9 +41,18 @@ def clip(triangles: Floats, heights: Floats) -> tuple[Floats, Ints]:
     return np.concatenate([triangles[whole], *parts]), np.concatenate([whole, cut[tip], cut[~tip], cut[~tip]])
 
 
-def _ranks(counts: Ints) -> Ints:
-    """0, 1, ... within each group."""
-    return np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+def _ranges(firsts: Ints, counts: Ints) -> tuple[Ints, Ints]:
+    """`first, first + 1, ...` for each range in turn, and the range that each number is from."""
+    which = np.repeat(np.arange(len(counts)), counts)
+    numbers = (firsts - np.cumsum(counts) + counts).take(which)
+    numbers += np.arange(len(numbers))
+    return numbers, which
+
+
+def _batches(counts: Ints) -> list[slice]:
+    """Parts of about equal total, small enough to stay in the processor's cache."""
+    cuts = np.searchsorted(np.cumsum(counts), np.arange(_BATCH, counts.sum(), _BATCH)).tolist()
+    return list(map(slice, [0, *cuts], [*cuts, None]))
 
 
 class Raster:
@@ -68,97 +84,127 @@ class Raster:
 
         # Number 0 is the background.
         self.source: Ints = np.concatenate([[-1], source[kept]])
-        """For each number in `pixels`, the index of the triangle as it was given, or -1."""
+        """For each triangle's number, the index of the triangle as it was given, or -1."""
         self._corners = np.concatenate([np.zeros((1, 3, 3)), corners])
         self._planes = np.concatenate([np.zeros((1, 3)), np.column_stack([slopes, offsets])]).T.copy()
-        self.pixels: Ints = self._fill(*self._runs())
+        self._drawn, self._starts, self._stops = self._runs()
+        self.places, self.numbers = self._stretches()
+        """Where each stretch of pixels starts, and the number of its nearest triangle."""
+        self.lengths = np.diff(self.places, append=lens.width * lens.height)
+
+    @property
+    def pixels(self) -> NDArray[np.unsignedinteger]:
         """The number of the nearest triangle at each pixel, shaped (height, width)."""
+        numbers = self.numbers.astype(np.min_scalar_type(len(self.source)))
+        return np.repeat(numbers, self.lengths).reshape(self.lens.height, self.lens.width)
 
-    def _runs(self) -> tuple[Ints, Ints, Ints, Ints]:
-        """The triangle, row, first column and length of each run. Pixel centres are at whole numbers."""
-        (xa, ya, _), (xb, yb, _), (xc, yc, _) = self._corners.transpose(1, 2, 0)
-        long = (xc - xa) / np.maximum(yc - ya, 1e-9)
-        halves = []
-        for x0, y0, x1, y1 in ((xa, ya, xb, yb), (xb, yb, xc, yc)):
-            first, last = (np.ceil(y).clip(0, self.lens.height).astype(np.int64) for y in (y0, y1))
-            counts = last - first
-            short = (x1 - x0) / np.maximum(y1 - y0, 1e-9)
-            rows = np.repeat(first, counts) + _ranks(counts)
-            one, other = (
-                np.ceil(np.repeat(x, counts) + (rows - np.repeat(y, counts)) * np.repeat(slope, counts))
-                .clip(0, self.lens.width)
-                .astype(np.int64)
-                for x, y, slope in ((xa, ya, long), (x0, y0, short))
-            )
+    def _runs(self) -> tuple[Ints, Ints, Ints]:
+        """The triangle of each run, its first place, and the place after its last. Pixel centres are whole numbers."""
+        x, y, _ = self._corners.transpose(2, 0, 1)
+        lines = []
+        for start, stop in (([0, 0], [2, 2]), ([0, 1], [1, 2])):  # The two sides of each upper and each lower half.
+            slope = (x[:, stop] - x[:, start]) / np.maximum(y[:, stop] - y[:, start], 1e-9)
+            lines.append((slope.ravel(), (x[:, start] - y[:, start] * slope).ravel()))
+        levels = np.ceil(y).clip(0, self.lens.height).astype(np.int64)
+        firsts, counts, found = levels[:, :2].ravel(), np.diff(levels).ravel(), []
+        for batch in _batches(counts):
+            rows, halves = _ranges(firsts[batch], counts[batch])
+            halves += batch.start
+            one, other = (np.ceil(a.take(halves) * rows + b.take(halves)).clip(0, self.lens.width) for a, b in lines)
             at = np.flatnonzero(one != other)
-            one, other = one[at], other[at]
-            numbers = np.repeat(np.arange(len(counts)), counts)[at]
-            halves.append((numbers, rows[at], np.minimum(one, other), np.abs(one - other)))
-        numbers, rows, columns, lengths = (np.concatenate(pair) for pair in zip(*halves, strict=True))
-        return numbers, rows, columns, lengths
+            one, other, rows = one.take(at).astype(np.int64), other.take(at).astype(np.int64), rows.take(at)
+            rows *= self.lens.width
+            found.append((halves.take(at) >> 1, rows + np.minimum(one, other), rows + np.maximum(one, other)))
+        numbers, starts, stops = map(np.concatenate, zip(*found, strict=True))
+        return numbers, starts, stops
 
-    def _fill(self, numbers: Ints, rows: Ints, columns: Ints, lengths: Ints) -> Ints:
-        width, height = self.lens.width, self.lens.height
-        scale = float(1 << (61 - _ID_BITS))
-        starts = (self._nearness(numbers, columns, rows).clip(0, 2) * scale).astype(np.int64) << _ID_BITS | numbers
-        steps = (self._planes[0, numbers].clip(-1, 1) * scale).astype(np.int64) << _ID_BITS
-        ends = np.cumsum(lengths)
-        before = ends - lengths
-        # Along a run both the key and the place are linear in the pixel's rank. Overflow cancels out.
-        starts -= steps * before
-        places = rows * width + columns - before
-        buffer = np.zeros(width * height, np.int64)
-        cuts = np.searchsorted(before, np.arange(0, lengths.sum(), _BATCH)).tolist()
-        for low, high in zip(cuts, [*cuts[1:], len(lengths)], strict=False):  # Batches stay in the cache.
-            if low < high:
-                ranks, counts = np.arange(before[low], ends[high - 1]), lengths[low:high]
-                keys = np.repeat(steps[low:high], counts)
-                keys *= ranks
-                keys += np.repeat(starts[low:high], counts)
-                ranks += np.repeat(places[low:high], counts)
-                np.maximum.at(buffer, ranks, keys)
-        buffer &= (1 << _ID_BITS) - 1
-        return buffer.reshape(height, width)
+    def _stretches(self) -> tuple[Ints, Ints]:
+        """The same planes lie all along a gap between ends of runs, so the nearest at both ends is so throughout."""
+        size = self.lens.width * self.lens.height
+        ends = np.zeros(size + 1, bool)
+        ends[[0, size]] = ends[self._starts] = ends[self._stops] = True
+        places = np.flatnonzero(ends[:-1] | ends[1:])
+        ranks = np.empty(size, np.int32)
+        ranks[places] = np.arange(len(places))
+        first, last = ranks.take(self._starts), ranks.take(self._stops - 1)
+        numbers = self._nearest(places, slice(None), first, last - first + 1)
 
-    def _nearness(self, numbers: Ints, x: Ints | Floats, y: Ints | Floats) -> Floats:
-        a, b, c = self._planes
-        return a[numbers] * x + b[numbers] * y + c[numbers]
+        # Where two planes cut through each other, each pixel is tried.
+        gaps = np.append(np.diff(places) - 1, 0)
+        gaps[:-1] *= numbers[:-1] != numbers[1:]
+        before, open_gaps = np.cumsum(gaps) - gaps, np.flatnonzero(gaps)
+        first, last = before.take(first), before.take(last)
+        over = np.flatnonzero(first != last)
+        more, gap = _ranges(places[open_gaps] + 1, gaps[open_gaps])
+        found, at = self._nearest(more, over, first[over], last[over] - first[over]), open_gaps[gap] + 1
+        return np.insert(places, at, more), np.insert(numbers, at, found)
 
-    def _reach(self, numbers: Ints, x: Ints, y: Ints, dx: int, dy: int) -> Floats:
+    def _nearest(self, places: Ints, runs: Ints | slice, firsts: Ints, counts: Ints) -> Ints:
+        """The nearest triangle at each place. Each of the runs lies over `count` of them, from the `first`."""
+        scale, drawn, starts = float(1 << (61 - _ID_BITS)), self._drawn[runs], self._starts[runs]
+        slopes = (self._planes[0].clip(-1, 1) * scale).astype(np.int64) << _ID_BITS
+        buffer = np.zeros(len(places), np.int64)
+        for batch in _batches(counts):
+            numbers, rows = drawn[batch], starts[batch] // self.lens.width
+            a, b, c = self._planes.take(numbers, axis=1)
+            nearness = a * (starts[batch] - rows * self.lens.width) + b * rows + c
+            # Along a run the key is linear in the place. Overflow cancels out.
+            steps = slopes.take(numbers)
+            bases = ((nearness.clip(0, 2) * scale).astype(np.int64) << _ID_BITS | numbers) - steps * starts[batch]
+            ranks, which = _ranges(firsts[batch], counts[batch])
+            np.maximum.at(buffer, ranks, steps.take(which) * places.take(ranks) + bases.take(which))
+        return buffer & ((1 << _ID_BITS) - 1)
+
+    def covered(self, chosen: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """Whether any of the chosen triangles lies over each stretch, in sight or not."""
+        runs, count = np.flatnonzero(chosen[self.source].take(self._drawn)), len(self.places)
+        begun, ended = (
+            np.bincount(np.searchsorted(self.places, at[runs]), minlength=count + 1)
+            for at in (self._starts, self._stops)
+        )
+        return np.cumsum(begun - ended)[:count] > 0
+
+    def _reach(self, numbers: Ints, x: Singles, y: Singles, dx: int, dy: int) -> Singles:
         """How many steps of (dx, dy) lead from a point in each triangle to its outline."""
-        corners = self._corners[:, :, :2]
-        sides = corners[:, [1, 2, 0]] - corners
-        turn = np.sign(sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0])
-        reach = np.full(len(numbers), 2.0)
-        for (px, py), (sx, sy) in zip(corners.transpose(1, 2, 0), sides.transpose(1, 2, 0) * turn, strict=True):
-            closing = sy * dx - sx * dy
-            leaves = closing > 1e-9
-            scale = leaves / np.where(leaves, closing, 1)
-            a, b, c = -sy * scale, sx * scale, np.where(leaves, (sy * px - sx * py) * scale, 2)
-            np.minimum(reach, a[numbers] * x + b[numbers] * y + c[numbers], out=reach)
+        (px, py), (sx, sy) = self._sides
+        closing = sy * dx - sx * dy
+        leaves = closing > 1e-9
+        scale = leaves / np.where(leaves, closing, 1)
+        lines = np.array([-sy * scale, sx * scale, np.where(leaves, (sy * px - sx * py) * scale, 2)], np.float32)
+        a, b, c = lines.take(numbers, axis=2)
+        reach: Singles = (a * x + b * y + c).min(axis=0)
         return reach
 
-    def edges(self, owners: Ints, normals: Floats) -> tuple[Ints, Floats]:
-        """Smooth lines at outlines, creases and steps: flat pixel indices, which may repeat, and their ink, 0 to 1.
+    @cached_property
+    def _sides(self) -> tuple[Floats, Floats]:
+        """Each side's start and its vector, all turning one way, shaped (x or y, side, triangle)."""
+        corners = self._corners.T[:2].copy()
+        sx, sy = sides = corners[:, [1, 2, 0]] - corners
+        return corners, sides * np.sign(sx[0] * sy[1] - sy[0] * sx[1])
+
+    def edges(self, owners: Ints, normals: Floats) -> tuple[Ints, Singles]:
+        """Smooth lines at outlines, creases and steps: places, which may repeat, and their ink, 0 to 1.
 
         `owners` tells which solid each given triangle is part of, and `normals` are their unit normals.
         """
         width, flat = self.lens.width, self.pixels.ravel()
-        owners = np.append(owners, -1)[self.source]
-        nx, ny, nz = np.concatenate([normals, np.zeros((1, 3))])[self.source].T.copy()
+        normals = np.concatenate([normals, np.zeros((1, 3))])[self.source]
+        facts = np.array([*self._planes, *normals.T, np.append(owners, -1)[self.source]], np.float32)
         places, inks = [], []
         for dx, dy in ((1, 0), (0, 1)):
             step = dx + dy * width
-            at = np.flatnonzero(flat[:-step] != flat[step:])
-            at = at[at % width < width - dx]
-            y, x = np.divmod(at, width)
-            p, q = flat[at], flat[at + step]
-            here = self._nearness(p, x, y)
-            lead = here - self._nearness(q, x, y)
-            lead_next = self._nearness(p, x + dx, y + dy) - self._nearness(q, x + dx, y + dy)
+            differs = flat[:-step] != flat[step:]
+            differs[width - 1 :: width] &= not dx
+            at = np.flatnonzero(differs)
+            p, q = flat.take(at).astype(np.int64), flat.take(at + step).astype(np.int64)
+            x, y = (at - (rows := at // width) * width).astype(np.float32), rows.astype(np.float32)
+            one, other = facts.take(p, axis=1), facts.take(q, axis=1)
+            here, (a, b, c) = one[0] * x + one[1] * y + one[2], one[:3] - other[:3]
+            lead = a * x + b * y + c
+            lead_next = lead + (a if dx else b)
             apart = (lead * lead_next > 0) & (np.minimum(np.abs(lead), np.abs(lead_next)) > 1e-3 * here)
-            crease = np.abs(nx[p] * nx[q] + ny[p] * ny[q] + nz[p] * nz[q]) < 0.85
-            drawn = np.flatnonzero(apart | crease | (owners[p] != owners[q]))
+            crease = np.abs(np.einsum("ij,ij->j", one[3:6], other[3:6])) < 0.85
+            drawn = np.flatnonzero(apart | crease | (one[6] != other[6]))
             at, x, y, p, q = at[drawn], x[drawn], y[drawn], p[drawn], q[drawn]
             lead, lead_next = lead[drawn], lead_next[drawn]
             # The line lies where the nearer triangle ends, or else where the two cut through each other.

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from ..model.solid import Body, Floats, Ints, Point
 from ..results import Check, Issue, MemberResult, Results
 from .camera import FOCAL, HEIGHT, WIDTH, Camera, blocked, candidates, corners, distance_to, shot_for, sight_lines
+from .facing import facing
 from .palette import STATUSES
-from .picture import INVOLVED_COLOUR, Role, draw
+from .picture import INVOLVED_COLOUR, Role, draw, png
 from .slab_holes import pierced
 
 Mask = NDArray[np.bool_]
@@ -34,10 +35,10 @@ class View:
     png: bytes
 
 
-def _triangles(body: Body) -> Floats:
-    """The body's faces in the building. A line becomes a thin bar."""
+def _triangles(body: Body, eye: Point | None = None) -> Floats:
+    """The body's faces in the building, or those that can be seen from an `eye`. A line becomes a thin bar."""
     if len(body.shape.faces):
-        return body.vertices[body.shape.faces]
+        return facing(body, eye) if eye else body.vertices[body.shape.faces]
     start, end = body.vertices[[0, -1]]
     _, _, (_, across, up) = np.linalg.svd([end - start])
     ring = np.array([across + up, across - up, -across - up, up - across]) * _LINE_WIDTH / 2
@@ -103,6 +104,8 @@ class Scene:
         self._members = [member for member in results.members if member.body]
         self._bodies = [member.body for member in self._members if member.body]
         self._views: dict[Issue, View] = {}
+        self._drawn: dict[tuple[object, ...], bytes] = {}
+        """Issues of several rules at one spot differ only in colour."""
 
     @cached_property
     def _boxes(self) -> _Boxes:
@@ -133,22 +136,28 @@ class Scene:
         camera = self._clearest(cameras, points, [t for m, t in solids.items() if shot.distance or m is not leads[0]])
 
         hidden, context = self._sort(camera, points, body, roles, leads, close=bool(shot.distance))
-        solids |= {member: _triangles(member.body) for member in context if member.body}
+        shown = (*solids, *context)
+        if (
+            key := (camera, location is not None, *[(m, roles.get(m, Role.CONTEXT)) for m in shown])
+        ) not in self._drawn:
+            seen = {m: _triangles(m.body, camera.position) for m in shown if m.body}
+            seen |= {member: triangles for member, triangles in solids.items() if member.openings}
+            drawn = [(triangles, roles.get(member, Role.CONTEXT)) for member, triangles in seen.items()]
+            self._drawn[key] = draw(drawn, camera, location is not None)
         colour = STATUSES["pass" if issue.state == "resolved" else issue.status].colour
-        drawn = [(triangles, roles.get(member, Role.CONTEXT)) for member, triangles in solids.items()]
         colours = {
             name: members
             for name, role in ((colour, Role.SUBJECT), (INVOLVED_COLOUR, Role.INVOLVED))
             if (members := tuple(member for member in roles if roles[member] == role))
         }
-        return View(camera, tuple(hidden), tuple(solids), colours, draw(drawn, camera, colour, location is not None))
+        return View(camera, tuple(hidden), shown, colours, png(self._drawn[key], colour))
 
     @staticmethod
     def _clearest(cameras: list[Camera], points: Floats, obstacles: list[Floats]) -> Camera:
         """The camera from which the members that must stay hide least. The spot, `points[0]`, counts most."""
         if not obstacles:
             return cameras[0]
-        lines = np.concatenate([sight_lines(camera, points, camera.distance / 6) for camera in cameras])
+        lines = sight_lines(cameras, points, np.array([camera.distance / 6 for camera in cameras]))
         hits = blocked(lines, np.concatenate(obstacles)).reshape(len(cameras), -1)
         return cameras[int((hits.sum(axis=1) + 3 * hits[:, 0] + 0.35 * np.arange(len(cameras))).argmin())]
 
@@ -173,9 +182,9 @@ class Scene:
         # Keep the middle of the picture clear, but not of what touches the spot.
         right, down, _ = camera.axes * camera.distance
         fan = [camera.target + right * x + down * y for x in (-0.3, -0.15, 0, 0.15, 0.3) for y in (-0.2, 0, 0.2)]
-        lines = [sight_lines(camera, points, camera.distance / 6 if close else 12)]
+        lines = [sight_lines([camera], points, camera.distance / 6 if close else 12)]
         if close:
-            lines.append(sight_lines(camera, np.array(fan), camera.distance / 2))
+            lines.append(sight_lines([camera], np.array(fan), camera.distance / 2))
         in_way = boxes.crossed(np.concatenate(lines), near)
         if not close:
             in_way |= above if camera.position[2] > level else boxes.tops[near] < low - 1
