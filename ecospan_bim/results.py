@@ -119,7 +119,7 @@ class Check:
 
     @property
     def elements(self) -> list[str]:
-        return list(dict.fromkeys(member.guid for member in self.members))
+        return list({member.guid: None for member in self.members})
 
     @property
     def demand(self) -> float | None:

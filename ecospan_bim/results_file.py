@@ -1,20 +1,24 @@
 """results.json: always in inches and kips, with one member, check or issue to a line."""
 
-import json
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import islice
+from json.encoder import encode_basestring_ascii as _quoted
+from operator import add
 from typing import TYPE_CHECKING, Any
 
+from .results_tables import Groups, Rating, Tables, dump
 from .version import VERSION
 
 if TYPE_CHECKING:
-    from .results import Check, Finding, Issue, MemberResult, Results
+    from .results import Check, Finding, Issue, Results
     from .results_walls import WallResult
 
 FORMAT = 1
-
-_dump = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+_ROWS = 500
+"""In one piece of the file."""
 
 
 def rounded(value: float | None) -> float | None:
@@ -32,12 +36,22 @@ def finding_json(finding: "Finding") -> dict[str, Any]:
     }
 
 
-def _member(member: "MemberResult", files: list[str]) -> dict[str, Any]:
-    identity = {"guid": member.guid, "kind": member.kind, "name": member.name}
-    place: dict[str, Any] = {"storey": member.storey, "file": member.file}
-    if member.copies:
-        place["also_in"] = [{"file": files[index], "guid": guid} for index, _, guid in member.copies]
-    return {**identity, **place, "status": member.status, "utilisation": rounded(member.utilisation), **member.measures}
+def _members(results: "Results", tables: Tables) -> Iterator[str]:
+    @cache
+    def placed(storey: str, file: str) -> str:
+        return dump({"storey": storey, "file": file})[1:-1]
+
+    @cache
+    def rated(rating: Rating) -> str:
+        return dump({"status": rating.status, "utilisation": rounded(rating.utilisation)})[1:-1]
+
+    for member, rating, measures in zip(results.members, tables.ratings, tables.measures_json, strict=True):
+        identity = f'"guid":{_quoted(member.guid)},"kind":{_quoted(member.kind)},"name":{_quoted(member.name)}'
+        place = placed(member.storey, member.file)
+        if member.copies:
+            copies = [{"file": results.files[index].name, "guid": guid} for index, _, guid in member.copies]
+            place += f',"also_in":{dump(copies)}'
+        yield f"{{{identity},{place},{rated(rating)}{',' if member.measures else ''}{measures[1:]}"
 
 
 def _issue(issue: "Issue") -> dict[str, Any]:
@@ -111,33 +125,48 @@ def _wall(wall: "WallResult") -> dict[str, Any]:
     }
 
 
-def _checks(checks: Iterable["Check"], repeated: set[str]) -> Iterable[str]:
-    """Checks of identical cases differ only in their elements, so the rest is encoded once.
-
-    Where a GlobalId is `repeated` in several files, the check also names the file of each element.
-    """
-    shared: dict[tuple[object, ...], str] = {}
-    elements: dict[object, str] = {}
-    for check in checks:
-        if (rest := shared.get(key := (check.rule, check.finding, check.message, id(check.origins)))) is None:
-            told = {"message": check.message, "clause": check.clause, "sources": check.sources}
-            rest = shared[key] = _dump({"rule": check.rule, **finding_json(check.finding), **told})[:-1]
-        if (about := elements.get(check.members)) is None:
-            about = _dump(check.elements)
-            if repeated and not repeated.isdisjoint(check.elements):
-                owners = {member.guid: member.file for member in reversed(check.members)}
-                about += f',"files":{_dump([owners[guid] for guid in check.elements])}'
-            elements[check.members] = about
-        yield f'{rest},"elements":{about}}}'
+def _cases(tables: Tables) -> list[str]:
+    """Each case's line, up to its elements."""
+    cases, findings = tables.cases.examples, tables.findings
+    found = [dump({"rule": check.rule, **finding_json(check.finding)})[:-1] for check in findings.examples]
+    inputs = Groups(cases, zip(findings.numbers, [id(check.origins) for check in cases], strict=True))
+    sources = [dump({"clause": check.clause, "sources": check.sources})[1:-1] for check in inputs.examples]
+    parts = zip(findings.spread(found), cases, inputs.spread(sources), strict=True)
+    return [f'{before},"message":{_quoted(check.message)},{after},' for before, check, after in parts]
 
 
-def results_text(results: "Results") -> str:
-    names = [file.name for file in results.files]
+def _place(check: "Check", repeated: set[str]) -> str:
+    """The end of a check's line. Where a GlobalId is `repeated` in several files, it names each element's file."""
+    elements, files = check.elements, ""
+    if repeated and not repeated.isdisjoint(elements):
+        owners = {member.guid: member.file for member in reversed(check.members)}
+        files = f',"files":{dump([owners[guid] for guid in elements])}'
+    return f'"elements":[{",".join(map(_quoted, elements))}]{files}}}'
+
+
+def _checks(results: "Results", tables: Tables) -> Iterator[str]:
+    owners = Counter(guid for guid, _ in {(member.guid, member.file_index) for member in results.members})
+    repeated = {guid for guid, count in owners.items() if count > 1}
+    places = [_place(check, repeated) for check in tables.places.examples]
+    return map(add, tables.cases.spread(_cases(tables)), tables.places.spread(places))
+
+
+def _listed(name: str, rows: Iterable[str]) -> Iterator[str]:
+    yield f',\n"{name}":[\n'
+    rows, separator = iter(rows), ""
+    while piece := ",\n".join(islice(rows, _ROWS)):
+        yield from (separator, piece)
+        separator = ",\n"
+    yield "\n]"
+
+
+def results_pieces(results: "Results", tables: Tables) -> Iterator[str]:
+    """The text in pieces, as that of a large building runs to hundreds of megabytes."""
     head = {
         "format": FORMAT,
         "version": VERSION,
         "created": results.created.strftime("%Y-%m-%dT%H:%M:%SZ"),
-        "files": names,
+        "files": [file.name for file in results.files],
         "previous": results.previous,
         "verdict": results.verdict,
         "counts": results.counts,
@@ -146,17 +175,20 @@ def results_text(results: "Results") -> str:
         "left_to_engineer": results.left_to_engineer,
         "set_aside": results.set_aside,
     }
-    owners = Counter(guid for guid, _ in {(member.guid, member.file_index) for member in results.members})
-    repeated = {guid for guid, count in owners.items() if count > 1}
     lists = {
-        "members": (_dump(_member(member, names)) for member in results.members),
-        "walls": (_dump(_wall(wall)) for wall in results.walls),
-        "schedule": (_dump(mark.to_json()) for mark in results.schedule),
-        "checklist": (_dump(form.to_json()) for form in results.checklist),
-        "quantities": (_dump(item.to_json()) for item in results.quantities),
-        "checks": _checks(results.checks, repeated),
-        "issues": (_dump(_issue(issue)) for issue in results.issues),
+        "members": _members(results, tables),
+        "walls": (dump(_wall(wall)) for wall in results.walls),
+        "schedule": (dump(mark.to_json()) for mark in results.schedule),
+        "checklist": (dump(form.to_json()) for form in results.checklist),
+        "quantities": (dump(item.to_json()) for item in results.quantities),
+        "checks": _checks(results, tables),
+        "issues": (dump(_issue(issue)) for issue in results.issues),
     }
-    parts = [f'"{name}":{_dump(value)}' for name, value in head.items()]
-    parts += [f'"{name}":[\n' + ",\n".join(rows) + "\n]" for name, rows in lists.items()]
-    return "{\n" + ",\n".join(parts) + "\n}\n"
+    yield "{\n" + ",\n".join(f'"{name}":{dump(value)}' for name, value in head.items())
+    for name, rows in lists.items():
+        yield from _listed(name, rows)
+    yield "\n}\n"
+
+
+def results_text(results: "Results") -> str:
+    return "".join(results_pieces(results, Tables(results)))

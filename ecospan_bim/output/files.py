@@ -10,6 +10,9 @@ from pathlib import Path
 
 from ..errors import OutputError
 
+Content = bytes | Iterable[bytes]
+"""A file, whole or in pieces."""
+
 
 @dataclass
 class _Swap:
@@ -23,9 +26,9 @@ class _Swap:
     backup: Path
     begun: bool = False
 
-    def stage(self, content: bytes) -> None:
+    def stage(self, content: Content) -> None:
         with self.staged.open("xb") as file:
-            file.write(content)
+            file.writelines([content] if isinstance(content, bytes) else content)
             file.flush()
             os.fsync(file.fileno())
 
@@ -103,7 +106,7 @@ def _roll_back(swaps: list[_Swap], folders: list[Path]) -> str:
     return notes
 
 
-def write_all(directory: Path, contents: Mapping[str, bytes], protect: Iterable[Path] = ()) -> list[Path]:
+def write_all(directory: Path, contents: Mapping[str, Content], protect: Iterable[Path] = ()) -> list[Path]:
     """Writes the files, by name, and returns their paths. It refuses to replace any path in `protect`."""
     token = secrets.token_hex(4)
     swaps = [

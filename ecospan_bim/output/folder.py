@@ -6,9 +6,10 @@ from pathlib import Path, PurePath
 
 from ..ifc.writeback import annotated
 from ..results import Results
-from ..results_file import results_text
+from ..results_file import results_pieces
+from ..results_tables import Tables
 from .bcf import bcf_bytes, safe_copy
-from .files import write_all
+from .files import Content, write_all
 from .properties import result_properties
 from .report import report_html
 from .snapshot import Scene
@@ -37,19 +38,20 @@ def write(
 ) -> list[Path]:
     """Writes all the outputs, or on an error none of them, and returns their paths. Inputs are never touched."""
     tell = progress or (lambda stage, share: None)
-    scene = Scene(results)
+    scene, tables = Scene(results), Tables(results)
     for count, issue in enumerate(results.issues):
         tell("Drawing", count / len(results.issues))
         scene.view(issue)
     tell("Writing", 0)
-    contents = {
-        "results.json": results_text(results).encode(),
-        "issues.bcf": bcf_bytes(results, scene, bcf_version, results.map_coordinates),
-        "report.html": report_html(results, scene).encode(),
-        "report.xlsx": workbook_bytes(results),
+    bcf = bcf_bytes(results, scene, bcf_version, results.map_coordinates)
+    contents: dict[str, Content] = {
+        "results.json": map(str.encode, results_pieces(results, tables)),
+        "issues.bcf": bcf,
+        "report.html": report_html(results, scene, tables).encode(),
+        "report.xlsx": workbook_bytes(results, tables),
     }
     for index, (file, name) in enumerate(zip(results.files, checked_names(results), strict=True)):
-        if sets := result_properties(results, index):
+        if sets := result_properties(results, index, tables):
             contents[name] = annotated(file, sets, results.created)
-    contents |= safe_copy(Path(directory, "issues.bcf"), contents["issues.bcf"], results)
+    contents |= safe_copy(Path(directory, "issues.bcf"), bcf, results)
     return write_all(Path(directory), contents, [file.path for file in results.files if file.path])

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..model.properties import Property
 from ..results import SEVERITY, Check, MemberResult, Results, Status
+from ..results_tables import Tables
 from ..units import System, convert, render
 
 FORMAT = 1
@@ -65,54 +66,78 @@ def _summary(by_status: Mapping[Status, list[Check]], system: System) -> str:
     return " ".join([*parts, f"Passed {passed} of {total} check{'' if total == 1 else 's'}."])
 
 
-def _element(members: list[MemberResult], issues: list[str], system: System) -> list[Property]:
-    whole = members[0]
-    if len(members) > 1:
-        whole = MemberResult("", "", "", checks=[check for member in members for check in member.checks])
-    governing, utilisation = whole.governing, whole.utilisation
+def _outcome(member: MemberResult, system: System) -> list[Property]:
+    governing, utilisation = member.governing, member.utilisation
     assert governing is not None
     by_status: dict[Status, list[Check]] = {status: [] for status in SEVERITY}
-    for check in whole.checks:
+    for check in member.checks:
         by_status[check.finding.status].append(check)
-    lead = whole if len(members) == 1 else next(member for member in members if governing in member.checks)
-
     properties = [Property("Status", governing.status), Property("GoverningRule", governing.rule)]
     if utilisation is not None and math.isfinite(utilisation):
         properties.append(Property("Utilisation", round(utilisation, 3), "ratio"))
     properties.append(Property("Summary", _summary(by_status, system), "text"))
-    properties += [Property(name, len(by_status[status]), "integer") for status, name in _COUNTS.items()]
-    if issues:
-        properties.append(Property("Issues", ", ".join(dict.fromkeys(issues)), "text"))
+    return properties + [Property(name, len(by_status[status]), "integer") for status, name in _COUNTS.items()]
+
+
+def _set(outcome: list[Property], issues: list[str], lead: MemberResult, count: int, system: System) -> list[Property]:
+    properties = [*outcome, Property("Issues", ", ".join(dict.fromkeys(issues)), "text")] if issues else outcome.copy()
     properties += [Property("Kind", lead.kind), Property("Format", FORMAT, "integer")]
-    if len(members) > 1:
-        properties.append(Property("Members", len(members), "integer"))
+    if count > 1:
+        properties.append(Property("Members", count, "integer"))
 
     # A set may hold each name only once.
-    named = {found.name: found for found in properties}
-    for found in _measures(lead.measures, system):
+    named: dict[str, Property] = {}
+    for found in (*properties, *_measures(lead.measures, system)):
         named.setdefault(found.name, found)
     return list(named.values())
 
 
+def _of_several(members: list[MemberResult], issues: list[str], system: System) -> list[Property]:
+    whole = MemberResult("", "", "", checks=[check for member in members for check in member.checks])
+    governing = whole.governing
+    lead = next(member for member in members if governing in member.checks)
+    return _set(_outcome(whole, system), issues, lead, len(members), system)
+
+
 def _lines(member: MemberResult, file_index: int) -> list[int]:
     """Its line in one file, whether as itself or as a copy."""
+    if not member.copies:
+        return [member.step_id] if member.file_index == file_index else []
     places = (member.file_index, member.step_id, ""), *member.copies
     return [step_id for index, step_id, _ in places if index == file_index]
 
 
-def result_properties(results: Results, file_index: int) -> dict[int, list[Property]]:
-    """The properties of each checked element of one file, by its STEP id.
-
-    An element that holds several members gets all their checks, and the measurements of the one that governs.
-    """
-    elements: dict[int, list[MemberResult]] = defaultdict(list)
-    for member in results.members:
-        for step_id in _lines(member, file_index) if member.checks else ():
-            elements[step_id].append(member)
+def _open_issues(results: Results, file_index: int) -> dict[int, list[str]]:
     issues: dict[int, list[str]] = defaultdict(list)
     for issue in results.issues:
         if issue.state not in ("resolved", "missing"):
             for member in {*issue.members, *(check.members[0] for check in issue.checks if check.members)}:
                 for step_id in _lines(member, file_index):
                     issues[step_id].append(issue.id)
-    return {step_id: _element(members, issues[step_id], results.units) for step_id, members in elements.items()}
+    return issues
+
+
+def result_properties(results: Results, file_index: int, tables: Tables | None = None) -> dict[int, list[Property]]:
+    """The properties of each checked element of one file, by its STEP id. Like elements share one list.
+
+    An element that holds several members gets all their checks, and the measurements of the one that governs.
+    """
+    tables, system, issues = tables or Tables(results), results.units, _open_issues(results, file_index)
+    elements: dict[int, list[int]] = defaultdict(list)
+    for index, member in enumerate(results.members):
+        for step_id in _lines(member, file_index) if member.checks else ():
+            elements[step_id].append(index)
+    outcomes: dict[object, list[Property]] = {}
+    alike: dict[object, list[Property]] = {}
+
+    def element(indices: list[int], issues: list[str]) -> list[Property]:
+        if len(indices) > 1:
+            return _of_several([results.members[index] for index in indices], issues, system)
+        member, rating = results.members[indices[0]], tables.ratings[indices[0]]
+        told = rating, *[check.message for check in member.checks if check.finding.status != "pass"]
+        if (key := (told, member.kind, tables.measures.numbers[indices[0]], *issues)) not in alike:
+            outcome = outcomes.get(told) or outcomes.setdefault(told, _outcome(member, system))
+            alike[key] = _set(outcome, issues, member, 1, system)
+        return alike[key]
+
+    return {step_id: element(indices, issues.get(step_id, [])) for step_id, indices in elements.items()}

@@ -5,6 +5,7 @@ import hashlib
 import re
 
 from ..results import Results
+from ..results_tables import Tables
 from ..version import VERSION
 from .assets import asset
 from .palette import LEGEND, STATUSES
@@ -48,8 +49,8 @@ def _style() -> str:
     return "".join(asset(f"{name}.css") for name in _STYLES) + f":root{{{fills}}}{colours}"
 
 
-def report_html(results: Results, scene: Scene) -> str:
-    data, files = ReportData(results), results.files
+def report_html(results: Results, scene: Scene, tables: Tables | None = None) -> str:
+    data, files = ReportData(results, tables or Tables(results)), results.files
     script = "\n".join(asset(f"{name}.js") for name in _SCRIPTS)
     slots = {
         "policy": _policy(script),

@@ -7,16 +7,16 @@ and terms are ever worded.
 import base64
 import json
 import zlib
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import Any
 
 from ..calc.disagreements import DISAGREEMENTS
 from ..calc.workings import Term
 from ..results import SEVERITY, Check, MemberResult, Results
 from ..results_file import rounded
+from ..results_tables import Groups, Numbers, Tables
 from ..rules import RULES
 from ..units import UNITS, System, number, render, show
 from .elevation import Elevations
@@ -24,22 +24,16 @@ from .palette import LEGEND, grade
 from .plan import plan_data
 from .sheet import DIGITS, EMPIRICAL, comparison, pattern, reported
 
-K = TypeVar("K", bound=Hashable)
+_dump = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
-class Numbers(defaultdict[K, int]):
-    """Numbers each distinct key, in the order that they are met."""
-
-    def __init__(self) -> None:
-        super().__init__(count().__next__)
-
-    def of(self, keys: Iterable[K]) -> list[int]:
-        return list(map(self.__getitem__, keys))
+def _object(values: Mapping[str, Any], **dumped: str) -> str:
+    """A JSON object, some of whose values are JSON already."""
+    return "".join([_dump(values)[:-1], *(f',"{name}":{text}' for name, text in dumped.items()), "}"])
 
 
-def packed(data: Any) -> str:
-    """JSON, deflated, in base 64. Nothing that a user wrote can end the element that holds it."""
-    text = json.dumps(data, separators=(",", ":"), check_circular=False)
+def packed(text: str) -> str:
+    """Deflated, in base 64. Nothing that a user wrote can end the element that holds it."""
     return base64.b64encode(zlib.compress(text.encode(), 1)).decode()
 
 
@@ -72,8 +66,8 @@ def _finding(check: Check, terms: Numbers[Term], system: System) -> dict[str, An
 
 
 class ReportData:
-    def __init__(self, results: Results) -> None:
-        self._results = results
+    def __init__(self, results: Results, tables: Tables) -> None:
+        self._results, self._tables = results, tables
         self._members: dict[MemberResult | None, int] = dict(zip(results.members, count()))
         self._checks = dict(zip(results.checks, count()))
 
@@ -82,20 +76,16 @@ class ReportData:
 
     def _check_table(self) -> dict[str, Any]:
         """A case is a finding with its message and its inputs' origins. A place is the members that a check is on."""
-        checks, system = self._results.checks, self._results.units
-        cases, places, origins = Numbers[tuple[Any, ...]](), Numbers[tuple[MemberResult, ...]](), Numbers[int]()
-        findings, terms = Numbers[tuple[Any, ...]](), Numbers[Term]()
-        case_of = [cases[check.rule, check.finding, check.message, id(check.origins)] for check in checks]
-        examples = list(dict(zip(case_of, checks, strict=True)).values())
-        finding_of = findings.of(_column(examples, "rule", "finding"))
-        origin_of = origins.of(map(id, _column(examples, "origins")))
+        cases, places, findings = self._tables.cases, self._tables.places, self._tables.findings
+        origins = Groups(cases.examples, map(id, _column(cases.examples, "origins")))
+        terms, system = Numbers[Term](), self._results.units
         return {
-            "case": case_of,
-            "place": places.of(_column(checks, "members")),
-            "places": list(map(self._numbered, places)),
-            "cases": list(zip(finding_of, _column(examples, "message"), origin_of, strict=True)),
-            "origins": [dict(check.origins) for check in dict(zip(origin_of, examples, strict=True)).values()],
-            "findings": [_finding(c, terms, system) for c in dict(zip(finding_of, examples, strict=True)).values()],
+            "case": cases.numbers,
+            "place": places.numbers,
+            "places": list(map(self._numbered, _column(places.examples, "members"))),
+            "cases": list(zip(findings.numbers, _column(cases.examples, "message"), origins.numbers, strict=True)),
+            "origins": [dict(check.origins) for check in origins.examples],
+            "findings": [_finding(check, terms, system) for check in findings.examples],
             "terms": [_term(term, system) for term in terms],
         }
 
@@ -110,24 +100,22 @@ class ReportData:
             }
             for issue in results.issues
         ]
-        names = ("guid", "name", "kind", "storey", "file_index", "measures")
-        return packed(
-            {
-                "units": results.units,
-                "si": {name: (unit.si, unit.si_name) for name, unit in UNITS.items()},
-                "legend": [swatch._asdict() for swatch in LEGEND],
-                "severity": SEVERITY,
-                "files": [file.name for file in results.files],
-                "titles": {name: rule.title for name, rule in RULES.items()},
-                "disagreements": {key: each._asdict() for key, each in DISAGREEMENTS.items()},
-                "members": {name: list(_column(members, name)) for name in names},
-                "copies": [(i, file, guid) for i, m in enumerate(members) if m.copies for file, _, guid in m.copies],
-                "checks": self._check_table(),
-                "issues": issues,
-                "walls": in_wall,
-                "plan": plan_data(results),
-            }
-        )
+        columns = {name: list(_column(members, name)) for name in ("guid", "name", "kind", "storey", "file_index")}
+        data = {
+            "units": results.units,
+            "si": {name: (unit.si, unit.si_name) for name, unit in UNITS.items()},
+            "legend": [swatch._asdict() for swatch in LEGEND],
+            "severity": SEVERITY,
+            "files": [file.name for file in results.files],
+            "titles": {name: rule.title for name, rule in RULES.items()},
+            "disagreements": {key: each._asdict() for key, each in DISAGREEMENTS.items()},
+            "copies": [(i, file, guid) for i, m in enumerate(members) if m.copies for file, _, guid in m.copies],
+            "checks": self._check_table(),
+            "issues": issues,
+            "walls": in_wall,
+            "plan": plan_data(results),
+        }
+        return packed(_object(data, members=_object(columns, measures=f"[{','.join(self._tables.measures_json)}]")))
 
     def walls(self) -> str:
         """Each wall's elevation, with the name, member and checks of each item in it."""
@@ -144,4 +132,4 @@ class ReportData:
                     "checks": [list(map(number_of, checks)) for checks in items.checks],
                 }
             )
-        return packed({"walls": walls, "parts": list(drawings)})
+        return packed(_dump({"walls": walls, "parts": list(drawings)}))

@@ -1,10 +1,11 @@
 """report.xlsx: the summary, the issues, the members and the walls, and then what the order needs."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
-from ..results import Finding, Issue, MemberResult, Results, Status, worst
+from ..results import Issue, MemberResult, Results, Status, worst
+from ..results_tables import Rating, Tables
 from ..results_walls import WallResult
 from ..rules import RULES
 from ..units import System, convert
@@ -19,9 +20,10 @@ _BOLD = Style(bold=True)
 _NO_ENDS: tuple[dict[str, Any], ...] = ({}, {})
 
 
-def workbook_bytes(results: Results) -> bytes:
-    sheets = (_summary, _issues, _members, _walls, schedule_sheet, checklist_sheet, quantities_sheet)
-    return xlsx_bytes([sheet(results) for sheet in sheets])
+def workbook_bytes(results: Results, tables: Tables | None = None) -> bytes:
+    members = _members(results, tables or Tables(results))
+    order = (sheet(results) for sheet in (schedule_sheet, checklist_sheet, quantities_sheet))
+    return xlsx_bytes([_summary(results), _issues(results), members, _walls(results), *order])
 
 
 def _summary(results: Results) -> Sheet:
@@ -93,7 +95,7 @@ def _issue(issue: Issue, system: System) -> Sequence[Any]:
     )
 
 
-def _members(results: Results) -> Sheet:
+def _members(results: Results, tables: Tables) -> Sheet:
     system = results.units
     columns = [
         *(Column("Name", 42), Column("Kind", 12), Column("Mark", 12), Column("Storey", 13), STATUS),
@@ -103,27 +105,18 @@ def _members(results: Results) -> Sheet:
         *(measure(f"Stud {load} load", "kip", system) for load in ("dead", "live")),
         *(Column("GlobalId", 27), Column("File", 22), Column("Governing check", 110)),
     ]
-    return Sheet("Members", columns, _member_rows(results.members))
+    return Sheet("Members", columns, map(_member, results.members, tables.ratings))
 
 
-def _member_rows(members: Iterable[MemberResult]) -> Iterator[Sequence[Any]]:
-    """Members with the same findings have the same governing check, so it is sought once."""
-    known: dict[tuple[Finding, ...], tuple[int, float | None]] = {}
-    for member in members:
-        status = utilisation = rule = message = None
-        if checks := member.checks:
-            if (found := known.get(key := tuple([check.finding for check in checks]))) is None:
-                found = known[key] = checks.index(member.governing or checks[0]), member.utilisation
-            check, utilisation = checks[found[0]], found[1]
-            status, rule, message = check.finding.status, check.rule, check.message
-        get = member.measures.get
-        first, second = get("ends") or _NO_ENDS
-        yield (
-            member.name, member.kind.replace("_", " "), get("mark"), member.storey, status, utilisation, rule,
-            get("designation") or get("section"), get("span_in"), get("depth_in"), get("tributary_in"),
-            first.get("reaction_kip"), second.get("reaction_kip"), get("dead_kip"), get("live_kip"),
-            member.guid, member.file, message,
-        )  # fmt: skip
+def _member(member: MemberResult, rating: Rating) -> Sequence[Any]:
+    check, get = member.checks[rating.governing] if member.checks else None, member.measures.get
+    first, second = get("ends") or _NO_ENDS
+    return (
+        member.name, member.kind.replace("_", " "), get("mark"), member.storey, rating.status, rating.utilisation,
+        check and check.rule, get("designation") or get("section"), get("span_in"), get("depth_in"),
+        get("tributary_in"), first.get("reaction_kip"), second.get("reaction_kip"), get("dead_kip"), get("live_kip"),
+        member.guid, member.file, check and check.message,
+    )  # fmt: skip
 
 
 def _walls(results: Results) -> Sheet:

@@ -115,3 +115,17 @@ def test_a_file_in_place_of_the_folder(folder, name):
     with pytest.raises(OutputError, match="cannot write"):
         write_all(folder / name, NEW, [])
     assert listing(folder) == OLD
+
+
+def test_a_file_in_pieces_is_whole_or_absent(folder):
+    def pieces(error):
+        yield b"new "
+        if error:
+            raise error
+        yield b"a"
+
+    with pytest.raises(ValueError, match="half way"):
+        write_all(folder, NEW | {"a.json": pieces(ValueError("half way"))})
+    assert listing(folder) == OLD
+    write_all(folder, NEW | {"a.json": pieces(None)})
+    assert listing(folder) == OLD | NEW
