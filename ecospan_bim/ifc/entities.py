@@ -4,7 +4,7 @@ import base64
 import hashlib
 import math
 import string as letters
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from ..model.files import ModelFile
 from ..model.properties import Property
@@ -73,6 +73,8 @@ class Entities:
         self._file, self._next_id, self._timestamp, self._application = file, first_id, timestamp, application
         self._shared: dict[str, str] = {}
         self._properties: dict[Property, str] = {}
+        self._lists: dict[int, tuple[Sequence[Property], str]] = {}
+        """By identity, as like elements share a list. Each is kept, so that no other takes its place."""
         self._owner = ""
 
     def _new(self, text: str, step_id: int | None = None) -> str:
@@ -129,10 +131,12 @@ class Entities:
         self._properties[entry] = self._new(f"IFCPROPERTYSINGLEVALUE({string(name)},$,{nominal},{unit})")
         return self._properties[entry]
 
-    def property_set(self, seed: bytes, name: str, properties: Iterable[Property], step_id: int | None = None) -> str:
+    def property_set(self, seed: bytes, name: str, properties: Sequence[Property], step_id: int | None = None) -> str:
         """Adds a set, and returns the reference to it."""
         history, known = self._history(), self._properties.get
-        members = ",".join([known(entry) or self._property(entry) for entry in properties])
+        if (key := id(properties)) not in self._lists:
+            self._lists[key] = properties, ",".join([known(entry) or self._property(entry) for entry in properties])
+        members = self._lists[key][1]
         return self._new(f"IFCPROPERTYSET('{global_id(b'set ' + seed)}',{history},'{name}',$,({members}))", step_id)
 
     def relation(self, seed: bytes, elements: str, property_set: str, step_id: int | None = None) -> None:

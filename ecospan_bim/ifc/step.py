@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 # `\S\` takes any next character, even a lone apostrophe. A doubled apostrophe reads as two strings in a row.
-_STRING_OR_COMMENT = re.compile(
-    rb"('(?:[^'\\]++|\\\\|\\S\\.|\\X[24]\\[0-9A-Fa-f]*+\\X0\\|\\P[A-I]\\|\\)*+'|/\*.*?\*/)", re.DOTALL
-)
+_QUOTED = rb"'[^'\\]*+(?:'|(?:[^'\\]++|\\\\|\\S\\.|\\X[24]\\[0-9A-Fa-f]*+\\X0\\|\\P[A-I]\\|\\)*+')"
+_STRING = re.compile(rb"(%b)" % _QUOTED, re.DOTALL)
+_STRING_OR_COMMENT = re.compile(rb"(%b|/\*.*?\*/)" % _QUOTED, re.DOTALL)
 _HEAD = re.compile(rb"\s*#(\d+)\s*=\s*(\w*)\s*\(")
 REFERENCE = re.compile(rb"#(\d+)")
 _UNPRINTABLE = re.compile(r"[^ -~\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+")
@@ -15,7 +15,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 def masked(data: bytes) -> bytes:
     """The text in upper case with every offset kept, its strings filled with apostrophes and its comments blank."""
-    pieces = _STRING_OR_COMMENT.split(data)
+    pieces = (_STRING_OR_COMMENT if b"*/" in data else _STRING).split(data)
     pieces[1::2] = [(b"'" if piece[0] == 39 else b" ") * len(piece) for piece in pieces[1::2]]
     return b"".join(pieces).upper()
 
@@ -36,6 +36,14 @@ def statement_at(mask: bytes, offset: int) -> Statement | None:
     if not match:
         return None
     return Statement(int(match[1]), match[2], match.start(1) - 1, match.end(), mask.find(b";", offset) + 1)
+
+
+def highest_id(mask: bytes) -> int:
+    """The greatest number after a `#`. One near the end is likely to be close, so only greater ones are read."""
+    last = str(max(map(int, REFERENCE.findall(mask, max(len(mask) - 2000, 0))), default=0))
+    greater = [rf"{last[:i]}[{int(d) + 1}-9]\d{{{len(last) - i - 1}}}" for i, d in enumerate(last) if d != "9"]
+    pattern = "|".join([rf"\d{{{len(last) + 1},}}", *greater])
+    return max(map(int, [last, *re.findall(f"#0*+({pattern})".encode(), mask)]))
 
 
 def _escape(match: re.Match[str]) -> str:

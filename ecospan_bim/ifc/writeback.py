@@ -1,7 +1,6 @@
 """Adds `Ecospan_Results` to a model's own bytes. Saving through a parser would respell lines and drop others."""
 
 import re
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 
@@ -10,10 +9,11 @@ from ..model.files import ModelFile
 from ..model.properties import Property
 from . import earlier
 from .entities import RESULTS, SUPERSEDED, Entities
-from .step import REFERENCE, masked
+from .step import highest_id, masked
 from .text import sniff
 
-_ELEMENT = re.compile(rb"#(\d+)\s*=\s*(?!IFCPROPERTY|IFCREL)\w+\s*\(\s*('*)")
+_HEAD = rb"#(\d++)\s*+=\s*+(?!IFCPROPERTY|IFCREL)\w++\s*+\(\s*+"
+_WITH_GLOBAL_ID, _ANY_ELEMENT = re.compile(rb";\s*+%b('++)" % _HEAD), re.compile(rb"%b('*)" % _HEAD)
 _NEWLINE = re.compile(rb"\r\n|\n|\r")
 _NOTE = [Property("Note", f"These results were replaced. See {RESULTS} on each element.", "text")]
 
@@ -28,8 +28,12 @@ def _end_of_data(mask: bytes) -> int:
 
 
 def _global_ids(data: bytes, mask: bytes, ids: Mapping[int, object]) -> dict[int, bytes]:
-    """The first attribute of each of these entities that the file has."""
-    return {int(m[1]): data[m.start(2) : m.end(2)] for m in _ELEMENT.finditer(mask) if int(m[1]) in ids}
+    """The first attribute of each of these entities that the file has. The quicker search nearly always finds all."""
+    for pattern in (_WITH_GLOBAL_ID, _ANY_ELEMENT):
+        found = {n: data[m.start(2) : m.end(2)] for m in pattern.finditer(mask) if (n := int(m[1])) in ids}
+        if len(found) == len(ids):
+            break
+    return found
 
 
 def _annotate(file: ModelFile, data: bytes, sets: Mapping[int, Sequence[Property]], timestamp: int) -> bytes:
@@ -43,20 +47,21 @@ def _annotate(file: ModelFile, data: bytes, sets: Mapping[int, Sequence[Property
         end -= 1
 
     # A reference to nothing counts too, or it would come to mean one of our lines.
-    highest = max([0, *old.sets, *old.relations, *map(int, REFERENCE.findall(mask))])
+    highest = max([highest_id(mask), *old.sets, *old.relations])
     entities = Entities(file, highest + 1, timestamp, old.application)
     for step_id in old.sets:
         entities.property_set(b"%d %b" % (step_id, SUPERSEDED.encode()), SUPERSEDED, _NOTE, step_id)
     for step_id, (*elements, target) in old.relations.items():
         entities.relation(b"%d" % step_id, ",".join(f"#{each}" for each in elements), f"#{target}", step_id)
 
-    guids, seen = _global_ids(data, mask, sets), Counter[bytes]()
+    guids, seen = _global_ids(data, mask, sets), dict[bytes, int]()
     for step_id, properties in sorted(sets.items()):
         if step_id not in guids:
             raise OutputError(f"cannot add results to {file.name}: it has no element #{step_id}")
         if properties:
-            seen[guids[step_id]] += 1  # Exporters repeat GlobalIds.
-            seed = b"%b %d" % (guids[step_id], seen[guids[step_id]])
+            guid = guids[step_id]
+            seen[guid] = seen.get(guid, 0) + 1  # Exporters repeat GlobalIds.
+            seed = b"%b %d" % (guid, seen[guid])
             entities.relation(seed, f"#{step_id}", entities.property_set(seed, RESULTS, properties))
 
     newline = match[0].decode() if (match := _NEWLINE.search(data, max(mask.find(b"DATA"), 0))) else "\n"

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from output.made_results import CREATED, HOSTILE
 
 from ecospan_bim.errors import OutputError
+from ecospan_bim.ifc.step import highest_id
 from ecospan_bim.ifc.text import decode, sniff
 from ecospan_bim.ifc.writeback import annotated
 from ecospan_bim.model.files import ModelFile
@@ -206,3 +207,10 @@ def test_real_exports(shared):
         assert write(checked, {}) == data, path
         if len(data) < 420_000:
             assert len(faults(after)) == len(faults(before)), path
+
+
+@given(st.lists(st.integers(0, 120) | st.integers(0, 10**12)), st.integers(0, 3), st.sampled_from([0, 1990, 3000]))
+def test_the_highest_id_is_found_wherever_it_stands(numbers, zeros, gap):
+    lines = [f"#{'0' * zeros}{number}=A();" for number in numbers]
+    text = "".join(lines[:-1]) + " " * gap + "".join(lines[-1:])
+    assert highest_id(text.encode()) == max(numbers, default=0)
