@@ -1,6 +1,8 @@
 """Parsing the command line. Each command loads what it needs only when it runs."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -103,6 +105,9 @@ def _init(arguments: argparse.Namespace) -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # The process ends with the command, so seeking cycles to free, now or at exit, is wasted time.
+        gc.disable()
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A legacy console cannot show every name.
