@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from .case import LENGTH_SLACK
@@ -46,7 +46,7 @@ class Properties(NamedTuple):
     inertia: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ColdFormed:
     """In inches and ksi. A track's `depth` is that of the stud it fits; `radius` is inside the bend."""
 
@@ -69,7 +69,7 @@ class ColdFormed:
         """The width between the bends of the web, or of a furring channel's crown."""
         return (self.flange if self.kind == "furring" else self.outside_depth) - 2 * (self.radius + self.thickness)
 
-    @property
+    @cached_property
     def properties(self) -> Properties:
         """Of the gross section, as lines and quarter circles along the middle of the steel."""
         t, bend, r = self.thickness, self.radius + self.thickness, self.radius + self.thickness / 2
@@ -141,6 +141,7 @@ def _eighths_below(measured: float) -> float:
     return math.floor((measured + LENGTH_SLACK) * 8) / 8
 
 
+@lru_cache(maxsize=1024)
 def measured_cold_formed(kind: str, depth: float, flange: float, thickness: float) -> ColdFormed | None:
     """The designator of a section with these outside dimensions. Sizes are rounded down, never up.
 

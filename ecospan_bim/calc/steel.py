@@ -121,5 +121,6 @@ def find_hss(text: str) -> Hss | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def find_rolled(text: str) -> WideFlange | Hss | None:
     return find_wide_flange(text) or find_hss(text)

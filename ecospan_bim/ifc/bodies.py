@@ -1,8 +1,9 @@
 """From an element's representation to a placed Body, in inches."""
 
 import math
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Sequence
+from functools import wraps
+from typing import ParamSpec, TypeVar
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from .extents import around, is_costly
 from .measures import INCH
 from .meshing import Mesher
 from .opening import Entity
-from .placement import Placements
+from .placement import IDENTITY, Placements
 from .polygons import Mesh, NeedsKernelError, merged
 from .profiles import curve_points
 
@@ -20,23 +21,32 @@ MAX_EXTENT = 120_000.0
 """Inches. No one element is 10,000 ft long."""
 _NOT_BODIES = {"axis", "footprint", "box", "annotation", "clearance", "profile", "lighting", "cog", "surveypoints"}
 _NOT_SOLIDS = {"curve", "curve2d", "curve3d", "geometriccurveset", "annotation2d", "boundingbox", "point"}
+_NOTHING = IDENTITY, ()
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 class GeometryError(Exception):
     """An element's geometry cannot be used. The rest of the model can."""
 
 
-@contextmanager
-def _guarded() -> Iterator[None]:
-    try:
-        with np.errstate(divide="raise", invalid="raise", over="raise"):
-            yield
-    except (InputError, GeometryError, MemoryError):
-        raise
-    except (ValueError, RuntimeError) as error:
-        raise GeometryError(" ".join(str(error).split())[:100] or "it is malformed") from None
-    except Exception:  # A wrong or missing attribute anywhere in a solid shows up as any of several errors.
-        raise GeometryError("an attribute of its geometry is missing or malformed") from None
+def _guarded(read: Callable[P, T]) -> Callable[P, T]:
+    """Whatever is wrong with an element's geometry becomes a GeometryError."""
+
+    @wraps(read)
+    def guarded(*args: P.args, **named: P.kwargs) -> T:
+        try:
+            with np.errstate(divide="raise", invalid="raise", over="raise"):
+                return read(*args, **named)
+        except (InputError, GeometryError, MemoryError):
+            raise
+        except (ValueError, RuntimeError) as error:
+            raise GeometryError(" ".join(str(error).split())[:100] or "it is malformed") from None
+        except Exception:  # A wrong or missing attribute anywhere in a solid shows up as any of several errors.
+            raise GeometryError("an attribute of its geometry is missing or malformed") from None
+
+    return guarded
 
 
 class Bodies:
@@ -48,6 +58,8 @@ class Bodies:
         self._mesher = Mesher(metres_per_unit)
         self._placements = Placements(file_name)
         self._known: dict[Hashable, Body] = {}
+        self._drawn: dict[int, tuple[Floats, Sequence[Entity]] | None] = {}
+        self._turned: dict[Hashable, tuple[Body, tuple[float, float]] | None] = {}
         self._around: dict[Hashable, Floats | None] = {}
         self._frame: tuple[Point, tuple[float, float]] | None = None
 
@@ -61,79 +73,89 @@ class Bodies:
 
     @staticmethod
     def _representations(element: Entity) -> Sequence[Entity]:
-        return element[6][2] or () if element[6] else ()
+        return shape[2] or () if (shape := element[6]) else ()
 
     def _solid(self, element: Entity) -> Entity | None:
-        solids = []
+        """The one that is called its body, or else the first."""
+        first = None
         for representation in self._representations(element):
             name = (representation[1] or "").lower()
             if name not in _NOT_BODIES and (representation[2] or "").lower() not in _NOT_SOLIDS:
-                solids.append((name != "body", representation))
-        return min(solids, key=lambda solid: solid[0])[1] if solids else None
+                if name == "body":
+                    return representation
+                first = first or representation
+        return first
+
+    @_guarded
+    def _read(self, element: Entity) -> tuple[Floats, Sequence[Entity]] | None:
+        solid = self._solid(element)
+        return self._mesher.unwrap(solid[3]) if solid else None
+
+    def _drawing(self, element: Entity) -> tuple[Floats, Sequence[Entity]] | None:
+        """The items of its solid, if it has one, after the mapping that leads to them."""
+        if (key := element.id()) not in self._drawn:
+            self._drawn[key] = self._read(element)
+        return self._drawn[key]
 
     def items(self, element: Entity) -> Sequence[Entity]:
         """The items of its body, without meshing them."""
-        with _guarded():
-            solid = self._solid(element)
-            return self._mesher.unwrap(solid[3])[1] if solid else ()
+        drawing = self._drawing(element)
+        return drawing[1] if drawing else ()
 
+    @_guarded
     def body(self, element: Entity) -> Body | None:
         """Its solid with no opening cut, or None if it has none."""
-        with _guarded():
-            solid = self._solid(element)
-            return solid and self._placed(self._placements.world(element[5]), solid[3])
+        drawing = self._drawing(element)
+        return self._placed(self._placements.world(element[5]), *drawing) if drawing else None
 
+    @_guarded
     def rough(self, element: Entity) -> Body | None:
         """Its solid before any costly cuts, or None if it has no such cuts."""
-        with _guarded():
-            solid = self._solid(element)
-            mapping, items = self._mesher.unwrap(solid[3] if solid else ())
-            uncut = [self._mesher.uncut(item) for item in items]
-            if all(a is b for a, b in zip(items, uncut, strict=True)):
-                return None
-            return self._placed(self._placements.world(element[5]) @ mapping, uncut)
+        mapping, items = self._drawing(element) or _NOTHING
+        uncut = [self._mesher.uncut(item) for item in items]
+        if all(a is b for a, b in zip(items, uncut, strict=True)):
+            return None
+        return self._placed(self._placements.world(element[5]) @ mapping, *self._mesher.unwrap(uncut))
 
+    @_guarded
     def unmeshed(self, element: Entity) -> Body | None:
         """Points around a solid that is costly to mesh, or None for any other."""
-        with _guarded():
-            solid = self._solid(element)
-            mapping, items = self._mesher.unwrap(solid[3] if solid else ())
-            if (key := tuple(item.id() for item in items)) not in self._around:
-                self._around[key] = around(items) if any(map(is_costly, items)) else None
-            if (points := self._around[key]) is None:
-                return None
-            mesh = points, np.empty((0, 3), dtype=np.int64)
-            return self._body(("around", key), self._placements.world(element[5]) @ mapping, lambda: mesh)
+        mapping, items = self._drawing(element) or _NOTHING
+        if (key := tuple(item.id() for item in items)) not in self._around:
+            self._around[key] = around(items) if any(map(is_costly, items)) else None
+        if (points := self._around[key]) is None:
+            return None
+        mesh = points, np.empty((0, 3), dtype=np.int64)
+        return self._body(("around", key), self._placements.world(element[5]) @ mapping, lambda: mesh)
 
+    @_guarded
     def parts(self, element: Entity) -> list[Body]:
         """Each solid of its body apart."""
-        with _guarded():
-            solid = self._solid(element)
-            mapping, items = self._mesher.unwrap(solid[3] if solid else ())
-            world = self._placements.world(element[5]) @ mapping
-            return [body for item in items if (body := self._placed(world, [item]))]
+        mapping, items = self._drawing(element) or _NOTHING
+        world = self._placements.world(element[5]) @ mapping
+        return [body for item in items if (body := self._placed(world, *self._mesher.unwrap([item])))]
 
+    @_guarded
     def cut(self, element: Entity) -> Body | None:
         """Its solid with its openings cut out."""
-        with _guarded():
-            mesh = self._mesher.kernel(element, self._solid(element))
-            return self._body(("cut", element.id()), self._placements.world(element[5]), lambda: mesh)
+        mesh = self._mesher.kernel(element, self._solid(element))
+        return self._body(("cut", element.id()), self._placements.world(element[5]), lambda: mesh)
 
+    @_guarded
     def outline(self, element: Entity) -> Body | None:
         """The line, or else the box, that stands for an element with no solid."""
-        with _guarded():
-            world = self._placements.world(element[5])
-            for representation in self._representations(element):
-                if (representation[1] or "").lower() not in ("footprint", "annotation"):
-                    mapping, items = self._mesher.unwrap(representation[3])
-                    if line := self.line(items, world @ mapping):
-                        return line
-            boxes = [r for r in self._representations(element) if r[2] == "BoundingBox"]
-            return self._placed(world, boxes[0][3]) if boxes else None
+        world = self._placements.world(element[5])
+        for representation in self._representations(element):
+            if (representation[1] or "").lower() not in ("footprint", "annotation"):
+                mapping, items = self._mesher.unwrap(representation[3])
+                if line := self.line(items, world @ mapping):
+                    return line
+        boxes = [r for r in self._representations(element) if r[2] == "BoundingBox"]
+        return self._placed(world, *self._mesher.unwrap(boxes[0][3])) if boxes else None
 
+    @_guarded
     def axis(self, grid: Entity, curve: Entity) -> Body | None:
-        with _guarded():
-            return self.line([curve], self._placements.world(grid[5]))
+        return self.line([curve], self._placements.world(grid[5]))
 
     def line(self, curves: Sequence[Entity], matrix: Floats) -> Body | None:
         """The chord of the first straight curve."""
@@ -147,9 +169,9 @@ class Bodies:
             return self._body(("line", curve.id()), matrix, lambda mesh=mesh: mesh)  # type: ignore[misc]
         return None
 
+    @_guarded
     def placement(self, element: Entity) -> Floats:
-        with _guarded():
-            return self._placements.world(element[5])
+        return self._placements.world(element[5])
 
     def origin(self, element: Entity) -> Point | None:
         try:
@@ -176,18 +198,31 @@ class Bodies:
             self._known[key] = self._shapes.body(*merged([(body.vertices, body.shape.faces) for body in local]))
         return self._known[key].within(first.origin, first.direction)
 
-    def _placed(self, world: Floats, items: Sequence[Entity]) -> Body | None:
-        mapping, items = self._mesher.unwrap(items)
+    def _placed(self, world: Floats, mapping: Floats, items: Sequence[Entity]) -> Body | None:
         key, position = self._mesher.identify(items)
-        return self._body(key, world @ mapping @ position, lambda: self._mesher.mesh_of(key, items))
+        return self._body(key, world.dot(mapping).dot(position), lambda: self._mesher.mesh_of(key, items))
 
     def _body(self, key: Hashable, matrix: Floats, mesh: Callable[[], Mesh]) -> Body | None:
-        """Splits the matrix into a turn about z, which the Body keeps, and the rest, which goes into the Shape."""
-        (ax, bx, cx, x), (ay, by, cy, y), heights = matrix[:3].tolist()
+        (ax, bx, cx, x), (ay, by, cy, y), (az, bz, cz, z), _ = matrix.tolist()
+        axes = ax, bx, cx, ay, by, cy, az, bz, cz
+        if (turned := self._turned.get((key, axes))) is None:
+            turned = self._turned[key, axes] = self._turn(key, axes, mesh)
+        if turned is None:
+            return None
+        x, y, z = x * self._scale, y * self._scale, z * self._scale
+        if not (abs(x) < 1e10 and abs(y) < 1e10 and abs(z) < 1e10):
+            raise GeometryError("it lies impossibly far away")
+        return self._moved(turned[0].within((x, y, z), turned[1]))
+
+    def _turn(
+        self, key: Hashable, axes: Sequence[float], mesh: Callable[[], Mesh]
+    ) -> tuple[Body, tuple[float, float]] | None:
+        """Splits the axes into a turn about z, which the Body keeps, and the rest, which goes into the Shape."""
+        ax, bx, cx, ay, by, cy, *heights = axes
         dx, dy = (ax, ay) if math.hypot(ax, ay) > 0.5 * math.hypot(bx, by) else (bx, by)
         c, s = dx / math.hypot(dx, dy), dy / math.hypot(dx, dy)
         rest = [c * ax + s * ay, c * bx + s * by, c * cx + s * cy, c * ay - s * ax, c * by - s * bx, c * cy - s * cx]
-        rest += heights[:3]
+        rest += heights
         attitude = key, tuple([round(value * 1e12) for value in rest])
         if (body := self._known.get(attitude)) is None:
             vertices, faces = mesh()
@@ -197,7 +232,4 @@ class Bodies:
             if not 0.01 < np.ptp(vertices, axis=0).max() < MAX_EXTENT:
                 raise GeometryError("it has no size, or an impossible one")
             body = self._known[attitude] = self._shapes.body(vertices, faces)
-        origin = x * self._scale, y * self._scale, heights[3] * self._scale
-        if not all(abs(value) < 1e10 for value in origin):
-            raise GeometryError("it lies impossibly far away")
-        return self._moved(body.within(origin, (c, s)))
+        return body, (c, s)

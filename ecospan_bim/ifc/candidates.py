@@ -77,36 +77,27 @@ class Candidate:
     def __init__(self, source: Source, entity: Entity, group: str) -> None:
         self.source, self.entity, self.group = source, entity, group
         self.taken = False
-
-    @cached_property
-    def names(self) -> list[str]:
         try:
-            items = self.source.bodies.items(self.entity) if self.group in ("beam", "member", "column", "proxy") else ()
+            items = source.bodies.items(entity) if group in ("beam", "member", "column", "proxy") else ()
         except GeometryError:
             items = ()
-        return self.source.facts.names(self.entity, items)
-
-    @cached_property
-    def labels(self) -> list[str]:
+        names = source.facts.names(entity, items)
+        others = [name for name in dict.fromkeys(source.facts.other_names(entity)) if name not in names]
+        self.names = words.without_numbers(names)
+        self.labels = self.names + words.without_numbers(others)
         """Every name, the more trustworthy first."""
-        return list(dict.fromkeys(self.names + self.source.facts.other_names(self.entity)))
-
-    @cached_property
-    def element(self) -> Element:
-        return self.source.facts.element(self.entity, self.names if self.rolled else self.labels)
-
-    @cached_property
-    def rolled(self) -> tuple[WideFlange | Hss, str] | None:
+        self.rolled: tuple[WideFlange | Hss, str] | None = words.first(find_rolled, self.names)
         """The rolled section in its own names."""
-        return words.first(find_rolled, self.names)
-
-    @cached_property
-    def role(self) -> str | None:
+        self.element: Element = source.facts.element(entity, names if self.rolled else names + others)
+        self.role = self._role()
         """What the user says that it is."""
+
+    def _role(self) -> str | None:
         element = self.element
         if "role" in element.inputs:
             return element.inputs["role"].value
-        return self.source.settings.role((element.guid, *element.labels))
+        settings = self.source.settings
+        return settings.role((element.guid, *element.labels)) if settings.roles else None
 
     @property
     def layers(self) -> tuple[tuple[str, float], ...]:

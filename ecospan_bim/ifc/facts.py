@@ -1,8 +1,9 @@
 """What a file says of each element in words: names, type, storey, materials and properties."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from ..errors import InputError, InvalidValueError
 from ..model.members import Element
@@ -26,10 +27,27 @@ _MEASURES = {
     "IfcLinearForceMeasure": ("LINEARFORCEUNIT", INCH * 1e-3 / KN, ("plf",)),
     "IfcMassDensityMeasure": ("MASSDENSITYUNIT", UNITS["pcf"].base / UNITS["pcf"].si, ("pcf",)),
 }
+_plain = lru_cache(maxsize=4096)(plain)
+
+
+def _names(*values: Any) -> list[str]:
+    return [value[:500] for value in values if value and isinstance(value, str)]
 
 
 def _texts(*values: Any) -> list[str]:
     return [value for value in values if value and isinstance(value, str)]
+
+
+class _Shared(NamedTuple):
+    """What follows from a type, a material and some property sets, which many elements have in common."""
+
+    type_names: list[str]
+    properties: dict[str, Any]
+    property_names: list[str]
+    layers: tuple[tuple[str, float], ...]
+    material_names: list[str]
+    inputs: dict[str, Sourced]
+    faults: tuple[str, ...]
 
 
 class Facts:
@@ -44,9 +62,11 @@ class Facts:
         self._sets: dict[int, list[Entity]] = defaultdict(list)
         self.children: dict[int, list[Entity]] = defaultdict(list)
         self.openings: dict[int, list[Entity]] = defaultdict(list)
-        self._read_sets: dict[int, dict[str, Any]] = {}
-        self._read_inputs: dict[int, tuple[dict[str, Sourced], list[str]]] = {}
+        self._read_sets: dict[int, tuple[dict[str, Any], dict[str, Sourced], list[str]]] = {}
         self._read_layers: dict[int, tuple[tuple[str, float], ...]] = {}
+        self._read_profiles: dict[int, list[str]] = {}
+        self._by_element: dict[int, _Shared] = {}
+        self._by_sources: dict[tuple[int | None, ...], _Shared] = {}
         for name, table in (
             ("IfcRelDefinesByType", self._types),
             ("IfcRelAssociatesMaterial", self._materials),
@@ -107,46 +127,75 @@ class Facts:
 
     def names(self, entity: Entity, items: Sequence[Entity] = ()) -> list[str]:
         """Its own names, its type's and its profile's."""
-        names = _texts(entity[2], entity[4], entity[3])
-        if kind := self._types.get(entity.id()):
-            names += _texts(kind[2], kind[3])
-        if len(items) == 1 and items[0].is_a() == "IfcExtrudedAreaSolid" and (profile := items[0][0]):
-            names += _texts(profile[1])
-        return list(dict.fromkeys(name[:500] for name in names))
+        names = _names(entity[2], entity[4], entity[3]) + self._shared(entity).type_names
+        if len(items) == 1:
+            names += self._profile_names(items[0])
+        return list(dict.fromkeys(names))
 
-    def _property_sets(self, entity: Entity) -> list[Entity]:
-        """The type's sets, then the element's, which override them."""
-        kind = self._types.get(entity.id())
-        own = self._sets.get(entity.id(), [])
-        return [*(kind[5] or ()), *own] if kind else own
-
-    def properties(self, entity: Entity) -> dict[str, Any]:
-        """The few properties that name a member or hint at its role, by their plain names."""
-        found: dict[str, Any] = {}
-        for pset in self._property_sets(entity):
-            if pset.id() not in self._read_sets:
-                ours = pset.is_a() != "IfcPropertySet" or str(pset[2]).startswith("Ecospan_")
-                self._read_sets[pset.id()] = {
-                    name: p[2][0]
-                    for p in (() if ours else pset[4] or ())
-                    if ((name := plain(str(p[0]))) in _NAMING or name in _HINTS)
-                    and p.is_a() == "IfcPropertySingleValue"
-                    and p[2] is not None
-                }
-            found |= self._read_sets[pset.id()]
-        return found
+    def _profile_names(self, item: Entity) -> list[str]:
+        if (key := item.id()) not in self._read_profiles:
+            profile = item.is_a() == "IfcExtrudedAreaSolid" and item[0]
+            self._read_profiles[key] = _names(profile[1]) if profile else []
+        return self._read_profiles[key]
 
     def other_names(self, entity: Entity) -> list[str]:
         """Names in properties, the tag and the material. These are often mere piece marks."""
-        named = [value for name, value in self.properties(entity).items() if name in _NAMING]
-        return [name[:500] for name in _texts(*named, entity[7], *(name for name, _ in self.layers(entity)))]
+        shared = self._shared(entity)
+        return shared.property_names + _names(entity[7]) + shared.material_names
+
+    def properties(self, entity: Entity) -> Mapping[str, Any]:
+        """The few properties that name a member or hint at its role, by their plain names."""
+        return self._shared(entity).properties
 
     def layers(self, entity: Entity) -> tuple[tuple[str, float], ...]:
         """Its materials, each with its thickness in inches, or 0 where it is not a layer."""
-        kind = self._types.get(entity.id())
-        material = self._materials.get(entity.id()) or (kind and self._materials.get(kind.id()))
-        if material is None:
-            return ()
+        return self._shared(entity).layers
+
+    def _shared(self, entity: Entity) -> _Shared:
+        if (shared := self._by_element.get(key := entity.id())) is None:
+            kind, material, sets = self._types.get(key), self._materials.get(key), self._sets.get(key, [])
+            sources = tuple([source and source.id() for source in (kind, material, *sets)])
+            if sources not in self._by_sources:
+                self._by_sources[sources] = self._read(kind, material, sets)
+            shared = self._by_element[key] = self._by_sources[sources]
+        return shared
+
+    def _read(self, kind: Entity | None, material: Entity | None, sets: Sequence[Entity]) -> _Shared:
+        """An element's own sets and material override its type's."""
+        type_names: list[str] = []
+        if kind:
+            type_names, sets = _names(kind[2], kind[3]), [*(kind[5] or ()), *sets]
+            material = material or self._materials.get(kind.id())
+        properties: dict[str, Any] = {}
+        inputs: dict[str, Sourced] = {}
+        faults: list[str] = []
+        for pset in sets:
+            if pset.id() not in self._read_sets:
+                self._read_sets[pset.id()] = self._set(pset)
+            hints, given, refused = self._read_sets[pset.id()]
+            properties |= hints
+            inputs |= given
+            faults += refused
+        named = _names(*(value for name, value in properties.items() if name in _NAMING))
+        layers = self._material(material) if material else ()
+        materials = _names(*(name for name, _ in layers))
+        return _Shared(type_names, properties, named, layers, materials, inputs, tuple(faults))
+
+    def _set(self, pset: Entity) -> tuple[dict[str, Any], dict[str, Sourced], list[str]]:
+        """Its names and hints, its inputs, and why any input was refused."""
+        if pset.is_a() != "IfcPropertySet":
+            return {}, {}, []
+        title, members = str(pset[2]), pset[4] or ()
+        hints = {
+            name: p[2][0]
+            for p in (() if title.startswith("Ecospan_") else members)
+            if ((name := _plain(str(p[0]))) in _NAMING or name in _HINTS)
+            and p.is_a() == "IfcPropertySingleValue"
+            and p[2] is not None
+        }
+        return hints, *self._inputs(members if _plain(title) == _plain(INPUT_SET) else ())
+
+    def _material(self, material: Entity) -> tuple[tuple[str, float], ...]:
         if material.id() not in self._read_layers:
             try:
                 self._read_layers[material.id()] = tuple(self._layers(material))
@@ -172,17 +221,11 @@ class Facts:
                         yield from ((name, 0.0) for name in _texts(part[3][1]))
 
     def element(self, entity: Entity, labels: Sequence[str]) -> Element:
-        inputs: dict[str, Sourced] = {}
-        faults: list[str] = []
-        for pset in self._property_sets(entity):
-            if pset.id() not in self._read_inputs:
-                ours = plain(str(pset[2])) == plain(INPUT_SET) and pset.is_a() == "IfcPropertySet"
-                self._read_inputs[pset.id()] = self._inputs(pset[4] or () if ours else ())
-            inputs |= self._read_inputs[pset.id()][0]
-            faults += self._read_inputs[pset.id()][1]
+        shared = self._shared(entity)
         name = str(entity[2] or (labels[0] if labels else entity.is_a()))
         guid = str(entity[0] or f"#{entity.id()}")
-        return Element(guid, name, self.storey(entity), self._index, entity.id(), tuple(labels), inputs, tuple(faults))
+        storey = self.storey(entity)
+        return Element(guid, name, storey, self._index, entity.id(), tuple(labels), shared.inputs, shared.faults)
 
     def _inputs(self, properties: Sequence[Entity]) -> tuple[dict[str, Sourced], list[str]]:
         inputs, faults = {}, []

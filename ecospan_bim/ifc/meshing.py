@@ -1,6 +1,7 @@
 """Meshing representation items, in the file's unit. Common solids are read directly, the rest by the kernel."""
 
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from itertools import chain
 from typing import Any
 
@@ -39,21 +40,24 @@ class Mesher:
         self._meshes: dict[Hashable, Mesh] = {}
         self._profiles: dict[int, Any] = {}
         self._maps: dict[int, tuple[Floats, tuple[Entity, ...]]] = {}
-        self._operators: dict[int, Floats] = {}
+        self._mappings: dict[tuple[int, int], tuple[Floats, Sequence[Entity]]] = {}
+        self._extrusions: dict[Hashable, int] = {}
+        self._identities: dict[Hashable, tuple[Hashable, Floats]] = {}
 
-    def unwrap(self, items: Sequence[Entity]) -> tuple[Floats, Sequence[Entity]]:
+    def unwrap(self, items: Sequence[Entity], depth: int = 0) -> tuple[Floats, Sequence[Entity]]:
         """Looks through a lone mapped item, to the items that many elements share."""
-        matrix = IDENTITY
-        for _ in range(MAX_NESTING):
-            if len(items) != 1 or items[0].is_a() != "IfcMappedItem":
-                return matrix, items
-            source, target = items[0][0], items[0][1]
-            if (known := self._maps.get(source.id())) is None:
-                known = self._maps[source.id()] = axis_matrix(source[0]), source[1][3]
-            if (operator := self._operators.get(target.id())) is None:
-                operator = self._operators[target.id()] = operator_matrix(target)
-            matrix, items = matrix @ operator @ known[0], known[1]
-        raise ValueError("its mapped items loop")
+        if len(items) != 1 or items[0].is_a() != "IfcMappedItem":
+            return IDENTITY, items
+        source, target = items[0][0], items[0][1]
+        if (known := self._mappings.get(key := (source.id(), target.id()))) is None:
+            if depth >= MAX_NESTING:
+                raise ValueError("its mapped items loop")
+            if source.id() not in self._maps:
+                self._maps[source.id()] = axis_matrix(source[0]), source[1][3]
+            origin, items = self._maps[source.id()]
+            inner, items = self.unwrap(items, depth + 1)
+            known = self._mappings[key] = operator_matrix(target) @ origin @ inner, items
+        return known
 
     @staticmethod
     def uncut(item: Entity) -> Entity:
@@ -68,12 +72,14 @@ class Mesher:
 
     def identify(self, items: Sequence[Entity]) -> tuple[Hashable, Floats]:
         """A key that equal solids share, and their position. `mesh_of` makes the mesh of a key."""
-        if len(items) == 1 and items[0].is_a() == "IfcExtrudedAreaSolid":
-            try:
-                return self._extrusion(items[0]), axis_matrix(items[0][1])
-            except NeedsKernelError:
-                pass
-        return tuple(item.id() for item in items), IDENTITY
+        ids = tuple([item.id() for item in items])
+        if ids not in self._identities:
+            identity: tuple[Hashable, Floats] = ids, IDENTITY
+            if len(items) == 1 and items[0].is_a() == "IfcExtrudedAreaSolid":
+                with suppress(NeedsKernelError):
+                    identity = self._extrusion(items[0]), axis_matrix(items[0][1])
+            self._identities[ids] = identity
+        return self._identities[ids]
 
     def mesh_of(self, key: Hashable, items: Sequence[Entity]) -> Mesh:
         return self._meshes[key] if key in self._meshes else self.items(items)
@@ -144,7 +150,7 @@ class Mesher:
         direction, depth = item[2][0], item[3]
         if depth <= 0 or len(rings[0]) < 3:
             raise ValueError("an extrusion has no volume")
-        key = rings, direction, depth
+        key = "extrusion", self._extrusions.setdefault((rings, direction, depth), len(self._extrusions))
         if key not in self._meshes:
             self._meshes[key] = extruded(rings, np.array(direction) * depth / np.linalg.norm(direction))
         return key

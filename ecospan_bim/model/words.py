@@ -47,7 +47,22 @@ _SPACING = re.compile(
 _STEEL = _words(r"steel|metal|a992|a36|a500|a572|s235|s275|s355|stahl|staal")
 
 
+def without_numbers(labels: Iterable[str]) -> tuple[str, ...]:
+    """Drops the serial numbers of `Family:Type:123456` and of tags, so that like elements have equal words."""
+    kept = []
+    for label in labels:
+        stem, _, number = label.rpartition(":")
+        if words := stem if len(number) > 4 and number.isdigit() else label:
+            kept.append(words)
+    return tuple(kept)
+
+
 def says(words: re.Pattern[str], labels: Iterable[str]) -> bool:
+    return _says(words, tuple(labels))
+
+
+@lru_cache(maxsize=16384)
+def _says(words: re.Pattern[str], labels: tuple[str, ...]) -> bool:
     return words.search("\n".join(labels)) is not None
 
 
