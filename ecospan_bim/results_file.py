@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 from json.encoder import encode_basestring_ascii as _quoted
 from operator import add
@@ -14,7 +14,7 @@ from .version import VERSION
 
 if TYPE_CHECKING:
     from .results import Check, Finding, Issue, Results
-    from .results_walls import WallResult
+    from .results_walls import WallLoad, WallPost, WallResult
 
 FORMAT = 1
 _ROWS = 500
@@ -38,16 +38,12 @@ def finding_json(finding: "Finding") -> dict[str, Any]:
 
 def _members(results: "Results", tables: Tables) -> Iterator[str]:
     @cache
-    def placed(storey: str, file: str) -> str:
-        return dump({"storey": storey, "file": file})[1:-1]
-
-    @cache
     def rated(rating: Rating) -> str:
-        return dump({"status": rating.status, "utilisation": rounded(rating.utilisation)})[1:-1]
+        return _fields(status=rating.status, utilisation=rounded(rating.utilisation))
 
     for member, rating, measures in zip(results.members, tables.ratings, tables.measures_json, strict=True):
         identity = f'"guid":{_quoted(member.guid)},"kind":{_quoted(member.kind)},"name":{_quoted(member.name)}'
-        place = placed(member.storey, member.file)
+        place = _fields(storey=member.storey, file=member.file)
         if member.copies:
             copies = [{"file": results.files[index].name, "guid": guid} for index, _, guid in member.copies]
             place += f',"also_in":{dump(copies)}'
@@ -95,19 +91,34 @@ def _history(issue: "Issue") -> dict[str, Any] | None:
     return {"record": issue.record.line, "created": topic.created.isoformat(), "notes": topic.description, **given}
 
 
-def _wall(wall: "WallResult") -> dict[str, Any]:
+@lru_cache(maxsize=1 << 13, typed=True)
+def _along(x: float) -> str:
+    return dump(rounded(x))
+
+
+@lru_cache(maxsize=1 << 13, typed=True)
+def _fields(**values: float | str | None) -> str:
+    """Part of an object. Spelling numbers is slow, and most repeat."""
+    return dump(values)[1:-1]
+
+
+def _guids(guids: Iterable[str]) -> str:
+    return f'"elements":[{",".join(map(_quoted, guids))}]'
+
+
+def _stud(post: "WallPost") -> str:
+    load, cripple = _fields(dead_kip=post.dead, live_kip=post.live), ',"cripple":true' if post.cripple else ""
+    return f'{{"x_in":{_along(post.x)},{_guids([member.guid for member in post.members])},{load}{cripple}}}'
+
+
+def _load(load: "WallLoad") -> str:
+    rest = _fields(offset_in=load.offset, dead_kip=load.dead, live_kip=load.live, mechanism=load.mechanism)
+    return f'{{"kind":{_quoted(load.kind)},"element":{_quoted(load.member.guid)},"x_in":{_along(load.x)},{rest}}}'
+
+
+def _wall(wall: "WallResult") -> str:
     dead, live = wall.foot_load or (None, None)
-    studs = [
-        {"x_in": rounded(p.x), "elements": [m.guid for m in p.members], "dead_kip": p.dead, "live_kip": p.live}
-        | ({"cripple": True} if p.cripple else {})
-        for p in wall.posts
-    ]
-    loads = [
-        {"kind": load.kind, "element": load.member.guid, "x_in": rounded(load.x), "offset_in": load.offset}
-        | {"dead_kip": load.dead, "live_kip": load.live, "mechanism": load.mechanism}
-        for load in wall.loads
-    ]
-    return {
+    whole = {
         "name": wall.name,
         "storey": wall.storey,
         "elements": list(dict.fromkeys(member.guid for member in wall.members)),
@@ -120,9 +131,9 @@ def _wall(wall: "WallResult") -> dict[str, Any]:
         "dead_plf": dead,
         "live_plf": live,
         "spread_plf": {name: {"dead": dead, "live": live} for name, (dead, live) in wall.spread.items()},
-        "loads": loads,
-        "studs": studs,
     }
+    loads, studs = ",".join(map(_load, wall.loads)), ",".join(map(_stud, wall.posts))
+    return f'{dump(whole)[:-1]},"loads":[{loads}],"studs":[{studs}]}}'
 
 
 def _cases(tables: Tables) -> list[str]:
@@ -141,7 +152,7 @@ def _place(check: "Check", repeated: set[str]) -> str:
     if repeated and not repeated.isdisjoint(elements):
         owners = {member.guid: member.file for member in reversed(check.members)}
         files = f',"files":{dump([owners[guid] for guid in elements])}'
-    return f'"elements":[{",".join(map(_quoted, elements))}]{files}}}'
+    return f"{_guids(elements)}{files}}}"
 
 
 def _checks(results: "Results", tables: Tables) -> Iterator[str]:
@@ -177,7 +188,7 @@ def results_pieces(results: "Results", tables: Tables) -> Iterator[str]:
     }
     lists = {
         "members": _members(results, tables),
-        "walls": (dump(_wall(wall)) for wall in results.walls),
+        "walls": map(_wall, results.walls),
         "schedule": (dump(mark.to_json()) for mark in results.schedule),
         "checklist": (dump(form.to_json()) for form in results.checklist),
         "quantities": (dump(item.to_json()) for item in results.quantities),

@@ -1,6 +1,6 @@
 """The STEP lines of our property sets, with their owner and units. They are valid in IFC2X3, IFC4 and IFC4X3."""
 
-import base64
+import binascii
 import hashlib
 import math
 import string as letters
@@ -59,7 +59,7 @@ def global_id(seed: bytes) -> str:
     """A GlobalId that depends on the seed alone."""
     digest = bytearray(hashlib.blake2s(seed, digest_size=16).digest())
     digest[6], digest[8] = digest[6] & 0x0F | 0x80, digest[8] & 0x3F | 0x80  # A UUID of version 8.
-    return base64.b64encode(b"\0\0" + digest)[2:].translate(_IFC_DIGITS).decode()
+    return binascii.b2a_base64(b"\0\0" + digest)[2:24].translate(_IFC_DIGITS).decode()
 
 
 class Entities:

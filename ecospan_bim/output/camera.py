@@ -127,13 +127,18 @@ def blocked(segments: Floats, triangles: Floats) -> Floats:
     origin = segments[0, 1]
     segments, triangles = segments - origin, triangles - origin
     low, high = segments.min(axis=(0, 1)), segments.max(axis=(0, 1))
-    triangles = triangles[((triangles.max(axis=1) >= low) & (triangles.min(axis=1) <= high)).all(axis=1)]
+    a, b, c = triangles.transpose(1, 0, 2)
+    near = (np.maximum(np.maximum(a, b), c) >= low) & (np.minimum(np.minimum(a, b), c) <= high)
+    triangles = triangles[near.all(axis=1)]
     start, end = segments[:, 0], segments[:, 1]
     normals = area_vectors(triangles)
     levels = (normals * triangles[:, 0]).sum(axis=1)
     line, face = np.nonzero((start @ normals.T > levels) != (end @ normals.T > levels))
-    spokes = triangles[face] - start[line, None]
-    sides = np.einsum("nij,nj->ni", np.cross(spokes, spokes[:, [1, 2, 0]]), (end - start)[line])
+    # A line passes inside a triangle if it passes each side the same way round (Plücker's coordinates).
+    following = triangles[:, [1, 2, 0]]
+    outlines = np.concatenate([np.cross(triangles, following), following - triangles], axis=2)
+    lines = np.concatenate([end - start, np.cross(start, end)], axis=1)
+    sides = np.einsum("nij,nj->in", outlines.take(face, axis=0), lines.take(line, axis=0), order="C")
     hit = np.zeros(len(segments))
-    hit[line[(sides >= 0).all(axis=1) | (sides <= 0).all(axis=1)]] = 1
+    hit[line[(sides >= 0).all(axis=0) | (sides <= 0).all(axis=0)]] = 1
     return hit

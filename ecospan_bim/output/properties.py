@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from numbers import Integral, Real
 from typing import Any
@@ -18,6 +18,7 @@ FORMAT = 1
 _UNITS = ("in", "kip", "plf", "psf", "ksi", "deg")
 _HEADINGS: dict[Status, str] = {"fail": "Fails", "warning": "Warning", "unchecked": "Not checked"}
 _COUNTS: dict[Status, str] = {"pass": "Passed", "fail": "Failed", "warning": "Warnings", "unchecked": "Unchecked"}
+_PLAIN = (float, str, int, np.number, np.bool_)
 _MOST_MESSAGES = 6
 """For each status. Beyond them the summary names only the rules."""
 
@@ -41,14 +42,16 @@ def _measure(prefix: str, key: str, value: str | float, system: System) -> Prope
     return Property(name, int(value), "integer") if isinstance(value, Integral) else Property(name, value, "real")
 
 
-def _measures(measures: Mapping[str, Any], system: System, prefix: str = "") -> Iterator[Property]:
+def _measures(measures: Mapping[str, Any], system: System, prefix: str = "") -> list[Property]:
+    properties = []
     for key, value in measures.items():
-        if isinstance(value, (float, str, int, np.number, np.bool_)):
+        if isinstance(value, _PLAIN):
             if found := _measure(prefix, key, value, system):
-                yield found
+                properties.append(found)
         elif key == "ends" and value:
             for number, end in enumerate(value, 1):
-                yield from _measures(end or {}, system, f"End{number}")
+                properties += _measures(end or {}, system, f"End{number}")
+    return properties
 
 
 def _summary(by_status: Mapping[Status, list[Check]], system: System) -> str:
@@ -134,7 +137,8 @@ def result_properties(results: Results, file_index: int, tables: Tables | None =
         if len(indices) > 1:
             return _of_several([results.members[index] for index in indices], issues, system)
         member, rating = results.members[indices[0]], tables.ratings[indices[0]]
-        told = rating, *[check.message for check in member.checks if check.finding.status != "pass"]
+        unsettled = member.checks if rating.status != "pass" else ()
+        told = rating, *[check.message for check in unsettled if check.finding.status != "pass"]
         if (key := (told, member.kind, tables.measures.numbers[indices[0]], *issues)) not in alike:
             outcome = outcomes.get(told) or outcomes.setdefault(told, _outcome(member, system))
             alike[key] = _set(outcome, issues, member, 1, system)

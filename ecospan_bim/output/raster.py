@@ -88,8 +88,8 @@ class Raster:
         self._corners = np.concatenate([np.zeros((1, 3, 3)), corners])
         self._planes = np.concatenate([np.zeros((1, 3)), np.column_stack([slopes, offsets])]).T.copy()
         self._drawn, self._starts, self._stops = self._runs()
-        self.places, self.numbers = self._stretches()
-        """Where each stretch of pixels starts, and the number of its nearest triangle."""
+        self.places, self.numbers, self._firsts, self._lasts = self._stretches()
+        """Where each stretch of pixels starts, and its nearest triangle. The first and last stretch of each run."""
         self.lengths = np.diff(self.places, append=lens.width * lens.height)
 
     @property
@@ -109,8 +109,8 @@ class Raster:
         firsts, counts, found = levels[:, :2].ravel(), np.diff(levels).ravel(), []
         for batch in _batches(counts):
             rows, halves = _ranges(firsts[batch], counts[batch])
-            halves += batch.start
-            one, other = (np.ceil(a.take(halves) * rows + b.take(halves)).clip(0, self.lens.width) for a, b in lines)
+            halves, y = halves + batch.start, rows.astype(np.float64)
+            one, other = (np.ceil(a.take(halves) * y + b.take(halves)).clip(0, self.lens.width) for a, b in lines)
             at = np.flatnonzero(one != other)
             one, other, rows = one.take(at).astype(np.int64), other.take(at).astype(np.int64), rows.take(at)
             rows *= self.lens.width
@@ -118,7 +118,7 @@ class Raster:
         numbers, starts, stops = map(np.concatenate, zip(*found, strict=True))
         return numbers, starts, stops
 
-    def _stretches(self) -> tuple[Ints, Ints]:
+    def _stretches(self) -> tuple[Ints, Ints, Ints, Ints]:
         """The same planes lie all along a gap between ends of runs, so the nearest at both ends is so throughout."""
         size = self.lens.width * self.lens.height
         ends = np.zeros(size + 1, bool)
@@ -126,18 +126,18 @@ class Raster:
         places = np.flatnonzero(ends[:-1] | ends[1:])
         ranks = np.empty(size, np.int32)
         ranks[places] = np.arange(len(places))
-        first, last = ranks.take(self._starts), ranks.take(self._stops - 1)
+        first, last = (ranks.take(at).astype(np.int64) for at in (self._starts, self._stops - 1))
         numbers = self._nearest(places, slice(None), first, last - first + 1)
 
         # Where two planes cut through each other, each pixel is tried.
         gaps = np.append(np.diff(places) - 1, 0)
         gaps[:-1] *= numbers[:-1] != numbers[1:]
         before, open_gaps = np.cumsum(gaps) - gaps, np.flatnonzero(gaps)
-        first, last = before.take(first), before.take(last)
-        over = np.flatnonzero(first != last)
+        low, high = before.take(first), before.take(last)
+        over = np.flatnonzero(low != high)
         more, gap = _ranges(places[open_gaps] + 1, gaps[open_gaps])
-        found, at = self._nearest(more, over, first[over], last[over] - first[over]), open_gaps[gap] + 1
-        return np.insert(places, at, more), np.insert(numbers, at, found)
+        found, at = self._nearest(more, over, low[over], high[over] - low[over]), open_gaps[gap] + 1
+        return np.insert(places, at, more), np.insert(numbers, at, found), first + low, last + high
 
     def _nearest(self, places: Ints, runs: Ints | slice, firsts: Ints, counts: Ints) -> Ints:
         """The nearest triangle at each place. Each of the runs lies over `count` of them, from the `first`."""
@@ -158,10 +158,7 @@ class Raster:
     def covered(self, chosen: NDArray[np.bool_]) -> NDArray[np.bool_]:
         """Whether any of the chosen triangles lies over each stretch, in sight or not."""
         runs, count = np.flatnonzero(chosen[self.source].take(self._drawn)), len(self.places)
-        begun, ended = (
-            np.bincount(np.searchsorted(self.places, at[runs]), minlength=count + 1)
-            for at in (self._starts, self._stops)
-        )
+        begun, ended = (np.bincount(at, minlength=count + 1) for at in (self._firsts[runs], self._lasts[runs] + 1))
         return np.cumsum(begun - ended)[:count] > 0
 
     def _reach(self, numbers: Ints, x: Singles, y: Singles, dx: int, dy: int) -> Singles:
