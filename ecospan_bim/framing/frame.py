@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..model.blind import BlindSpot
 from ..model.index import Index, boxes_of
 from ..model.members import Building, Joist, Member, Slab, Wall
 from ..model.solid import Point
@@ -34,6 +35,8 @@ class Span:
     bridging_rows: int | None = None
     uneven: tuple[list[float], ...] | None = None
     """Under spaces with different loads: for each end, its share of each uniform load's reaction."""
+    blind: BlindSpot | None = None
+    """Something unreadable that leaves its span or its load in doubt."""
 
     @property
     def length(self) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..calc.joist import line_loads
 from ..model.members import Joist, Member
+from .blind import Blind
 from .floors import Cover, covers
 from .frame import Frame, thickest
 from .joist_cases import Design, Designs
@@ -21,10 +22,13 @@ from .tributary import STATIONS, Line, stations, strips
 class LoadPath:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
+        self.blind = Blind(frame) if frame.building.blind else None
         self.designer = Designs(frame)
         self.designs: dict[Joist, Design] = {joist: self.designer.of(span) for joist, span in frame.spans.items()}
         self.feeds: dict[Member, list[Feed]] = defaultdict(list)
         self.deck = deck_loads(frame)
+        if self.blind:
+            self.deck |= {carrier: [UNKNOWN] * len(STATIONS) for carrier in self.blind.unknown(self.deck)}
         self._reactions: dict[Member, list[Load] | None] = {}
         self._loads: dict[Member, list[tuple[float, Load]]] = {}
         for support, seats in frame.seats_on.items():
@@ -62,7 +66,7 @@ class LoadPath:
 
     def _joist_reactions(self, joist: Joist) -> list[Load]:
         span, line = self.frame.spans[joist], line_loads(self.designs[joist].case)
-        if line is None:
+        if line is None or span.blind:
             return [UNKNOWN, UNKNOWN]
         own = Load(line.noncomposite_dead, line.construction_live, line.composite_dead, line.live)
         own = own.times(PLF * span.length / 2)

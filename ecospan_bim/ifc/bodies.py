@@ -97,6 +97,10 @@ class Bodies:
             self._drawn[key] = self._read(element)
         return self._drawn[key]
 
+    def written(self, element: Entity) -> Sequence[Entity]:
+        """The items of its body as they stand in the file."""
+        return solid[3] if (solid := self._solid(element)) else ()
+
     def items(self, element: Entity) -> Sequence[Entity]:
         """The items of its body, without meshing them."""
         drawing = self._drawing(element)

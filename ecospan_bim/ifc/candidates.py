@@ -42,7 +42,14 @@ class Source:
         self.facts = Facts(model, index, self.units)
         self.bodies = Bodies(model.file.name, self.units["LENGTHUNIT"], shapes)
         self.damaged = self._damaged_elements()
+        self.lost_openings: list[tuple[Entity, str, Body]] = []
+        """Each with why it cannot be read, and the solid that it should cut."""
         self.candidates = {candidate.entity.id(): candidate for candidate in self._candidates()}
+
+    def body(self, entity: Entity) -> Body | None:
+        if entity.id() in self.damaged:
+            raise GeometryError("it refers to entities that are missing from the file, or that hold no number")
+        return self.bodies.body(entity)
 
     def _candidates(self) -> Iterator["Candidate"]:
         groups: dict[str, str] = {}
@@ -111,9 +118,14 @@ class Candidate:
     @cached_property
     def body(self) -> Body | None:
         """Its own solid."""
-        if self.entity.id() in self.source.damaged:
-            raise GeometryError("it refers to entities that are missing from the file")
-        return self.source.bodies.body(self.entity)
+        return self.source.body(self.entity)
+
+    @property
+    def readable_body(self) -> Body | None:
+        try:
+            return self.body
+        except GeometryError:
+            return None
 
     @cached_property
     def rough(self) -> Body | None:
@@ -128,6 +140,13 @@ class Candidate:
         parts.sort(key=lambda body: -body.shape.size[0])
         return self.source.bodies.joined(parts) if parts else None
 
-    def openings(self) -> tuple[Body, ...]:
-        found = (self.source.bodies.body(entity) for entity in self.source.facts.openings.get(self.entity.id(), ()))
-        return tuple(body for body in found if body)
+    def openings(self, host: Body) -> tuple[Body, ...]:
+        found = []
+        for entity in self.source.facts.openings.get(self.entity.id(), ()):
+            try:
+                if (body := self.source.body(entity)) is None:
+                    raise GeometryError("it has no solid")
+                found.append(body)
+            except GeometryError as error:
+                self.source.lost_openings.append((entity, str(error), host))
+        return tuple(found)

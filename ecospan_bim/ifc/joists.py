@@ -69,14 +69,26 @@ def recognise_joist(candidate: Candidate, building: Building) -> Joist | None:
     for part in candidate.parts:
         part.taken = True
     named = designation(candidate) or next(filter(None, map(designation, candidate.parts)), None)
+    return Joist(
+        candidate.element, body, _kind(candidate, named), "steel", form=joist_form(body.shape), designation=named
+    )
+
+
+def lost_joist(candidate: Candidate) -> str:
+    """The kind of a joist that cannot be read. Its angles and rods are no members of their own."""
+    for part in candidate.parts:
+        part.taken |= not shaped_like_a_joist(part.readable_body)
+    return _kind(candidate, designation(candidate))
+
+
+def _kind(candidate: Candidate, named: Sourced | None) -> str:
     girder = (named and named.value.series == "G") or words.says(words.JOIST_GIRDER, candidate.names)
-    kind = candidate.role or ("joist_girder" if girder else "joist")
-    return Joist(candidate.element, body, kind, "steel", form=joist_form(body.shape), designation=named)
+    return candidate.role or ("joist_girder" if girder else "joist")
 
 
 def _is_group_of_joists(candidate: Candidate) -> bool:
     """Tells a beam system from one joist in parts, which has at most one part that is a joist by itself."""
-    whole = [part for part in candidate.parts if shaped_like_a_joist(part.body)]
+    whole = [part for part in candidate.parts if shaped_like_a_joist(part.readable_body)]
     return len(whole) > 1 or (len(whole) == 1 and len(candidate.parts) == 1 and claims_to_be_a_joist(whole[0]))
 
 

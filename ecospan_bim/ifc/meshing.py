@@ -12,6 +12,7 @@ from .opening import MAX_NESTING, Entity
 from .placement import IDENTITY, axis_matrix, operator_matrix
 from .polygons import Mesh, NeedsKernelError, Triangle, clipped, extruded, face_triangles, merged, transformed
 from .profiles import profile_rings
+from .validity import verify
 
 MAX_TRIANGLES = 5_000_000
 """In one element. Mapped items that repeat each other could otherwise fill the memory."""
@@ -20,16 +21,6 @@ _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcA
 
 def _array(rows: Sequence[Sequence[Any]], dtype: type) -> Any:
     return np.fromiter(chain.from_iterable(rows), dtype).reshape(len(rows), 3)
-
-
-def _refuse_loops(item: Entity) -> None:
-    """The kernel would follow a loop of boolean operations until it crashed."""
-    level = [item]
-    for _ in range(10 * MAX_NESTING):
-        operands = {part.id(): part for e in level if e.is_a("IfcBooleanResult") for part in (e[1], e[2])}
-        if not (level := list(operands.values())):
-            return
-    raise ValueError("its boolean operations loop or nest too deep")
 
 
 class Mesher:
@@ -96,6 +87,8 @@ class Mesher:
         """Meshes an item, or an element with its openings cut, in its own coordinates."""
         import ifcopenshell.geom  # Slow to load, and most models never need it.
 
+        products = [entity, *(relation[5] for relation in entity.HasOpenings)] if representation else []
+        verify(*([part for product in products for part in (product[5], product[6]) if part] or [entity]))
         shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), entity, *representation)
         geometry = getattr(shape, "geometry", shape)
         vertices = np.array(geometry.verts, dtype=float).reshape(-1, 3) / self._metres
@@ -108,7 +101,6 @@ class Mesher:
             if any(item.is_a(kind) for kind in _NOT_SOLID):
                 return self.items(())
             if item.id() not in self._meshes:
-                _refuse_loops(item)
                 self._meshes[item.id()] = self.kernel(item)
             return self._meshes[item.id()]
 

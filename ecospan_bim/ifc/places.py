@@ -32,7 +32,7 @@ def add_spaces(source: Source, building: Building) -> None:
         element = source.facts.element(entity, names)
         if element.inputs or element.bad_inputs or source.settings.layers("spaces", (element.guid, *names)):
             try:
-                body = source.bodies.body(entity)
+                body = source.body(entity)
                 if body is None:
                     raise GeometryError("it has no solid, so its loads cannot be placed")
                 building.spaces.append(Member(element, body, "space"))

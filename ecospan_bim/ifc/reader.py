@@ -15,12 +15,13 @@ from ..settings import Settings
 from .alignment import align
 from .bodies import GeometryError
 from .candidates import Candidate, Source
-from .joists import recognise_joist
+from .joists import lost_joist, recognise_joist
 from .measures import INCH, map_conversion
 from .opening import open_model
 from .places import add_spaces, grid_lines, storeys
+from .remains import add_blind_spots
 from .services import screen_services
-from .supports import expected_kind, recognise
+from .supports import lost_kind, recognise
 
 Progress = Callable[[str, float], None]
 """Takes what is being done and the share of it that is finished. It may raise to cancel the run."""
@@ -58,14 +59,14 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
                 building.members += found
                 candidate.taken = bool(found)
 
-    each("Finding joists", lambda c: [joist] if (joist := recognise_joist(c, building)) else [], lambda c: "joist")
+    each("Finding joists", lambda c: [joist] if (joist := recognise_joist(c, building)) else [], lost_joist)
     if not building.members and not building.unreadable:
         classes = Counter(candidate.entity.is_a() for candidate in candidates)
         building.found_instead = dict(classes.most_common())
         return building
     screen_services(building, candidates)
     _spare_the_kernel(building, [candidate for candidate in candidates if not candidate.taken])
-    each("Reading supports", recognise, expected_kind)
+    each("Reading supports", recognise, lost_kind)
     for index, source in enumerate(sources):
         building.storeys += storeys(source, index)
         building.grid += grid_lines(source)
@@ -73,6 +74,7 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     if len(sources) > 1:
         merge_copies(building)
     _cut_pockets(building, sources)
+    add_blind_spots(building, sources)
     return building
 
 

@@ -67,6 +67,8 @@ def screen_services(building: Building, candidates: Sequence[Candidate]) -> None
 
 def service(candidate: Candidate, kind: str) -> list[Member]:
     body = candidate.body
+    if body is None and not candidate.parts and candidate.group != "proxy":
+        raise GeometryError("it has no solid")
     if body is None or not len(body.shape.faces):
         return []
     stated = candidate.source.facts.properties(candidate.entity).get("insulationthickness", 0)

@@ -1,11 +1,13 @@
 """Recognising what joists rest on and carry: girders, columns, walls, studs, tracks and slabs."""
 
+from ..calc.cold_formed import find_cold_formed
 from ..calc.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ..model import words
 from ..model.members import Girder, Material, Member, Slab, Wall
 from ..model.section import Section, lying_section
 from ..model.slab_words import is_deck
 from ..model.solid import Body
+from .bodies import GeometryError
 from .candidates import Candidate
 from .light_gauge import framed_wall, light_gauge
 from .services import service, service_kind
@@ -37,21 +39,33 @@ def expected_kind(candidate: Candidate) -> str | None:
     return "girder" if candidate.group in _FRAMING else None
 
 
+def lost_kind(candidate: Candidate) -> str | None:
+    """What an element whose solid cannot be read is likely to be."""
+    kind = expected_kind(candidate)
+    if kind not in ("girder", "column") or candidate.role:
+        return kind
+    if words.says(words.BRIDGING, candidate.names):
+        return "bridging"
+    if not candidate.rolled and (named := words.first(find_cold_formed, candidate.labels)):
+        return "track" if named[0].kind == "track" else "girder" if candidate.group == "beam" else "stud"
+    return "stud" if kind == "column" and _material(candidate) == "cold_formed" else kind
+
+
 def recognise(candidate: Candidate) -> list[Member]:
     kind = expected_kind(candidate)
     if kind is None:
         return []
     if kind in ("duct", "pipe", "insulation"):
         return service(candidate, kind)
-    if kind == "wall" and candidate.body is None and any(p.body and light_gauge(p, p.body) for p in candidate.parts):
+    parts = (light_gauge(part, solid) for part in candidate.parts if (solid := part.readable_body))
+    if kind == "wall" and candidate.body is None and any(parts):
         return []  # Its parts are its framing, and are read in their turn.
     body = candidate.whole("proxy") if kind in ("wall", "slab") else candidate.body
     if body is not None and candidate.body is None:
         for part in candidate.parts:
             part.taken |= part.group == "proxy"
     if body is None:
-        line = candidate.group == "beam" and not candidate.parts and candidate.source.bodies.outline(candidate.entity)
-        return [_girder(candidate, line)] if line else []
+        return [] if candidate.parts else _without_a_solid(candidate)
     length, width, height = body.shape.size
     if kind == "deck" or (height < 4 and _is_floor_deck(candidate, body)):
         return [Member(candidate.element, body, "deck", "steel")]
@@ -71,6 +85,17 @@ def recognise(candidate: Candidate) -> list[Member]:
     girder = _girder(candidate, body)
     unlikely = candidate.group == "proxy" and girder.material == "unknown" and (width > 24 or length < 24)
     return [] if unlikely and not candidate.role else [girder]
+
+
+def _without_a_solid(candidate: Candidate) -> list[Member]:
+    """A beam may be a line. What is surely structure, and is not drawn at all, must not pass for absent."""
+    line = candidate.source.bodies.outline(candidate.entity)
+    if line and candidate.group == "beam":
+        return [_girder(candidate, line)]
+    named = bool(words.first(find_cold_formed, candidate.names)) or candidate.role or candidate.rolled
+    if candidate.group in ("wall", "slab") or (not line and (named or candidate.group in ("beam", "column"))):
+        raise GeometryError("it has no solid")
+    return []
 
 
 def _is_floor_deck(candidate: Candidate, body: Body) -> bool:
@@ -139,7 +164,7 @@ def _wall(candidate: Candidate, body: Body) -> Wall:
         finishes=finishes,
         load_bearing=True if role in _WALL_ROLES else bearing if isinstance(bearing, bool) else None,
         partition=role == "partition" or (not role and not bearing and words.says(words.PARTITION, candidate.names)),
-        openings=candidate.openings(),
+        openings=candidate.openings(body),
     )
 
 
@@ -150,5 +175,5 @@ def _slab(candidate: Candidate, body: Body) -> list[Member]:
         return []
     typed = getattr(candidate.entity, "PredefinedType", None)
     roof = candidate.group == "roof" or typed == "ROOF" or words.says(words.ROOF, candidate.names)
-    openings = candidate.openings()
+    openings = candidate.openings(body)
     return [Slab(candidate.element, body, "slab", "concrete", layers=candidate.layers, openings=openings, roof=roof)]

@@ -37,4 +37,4 @@ def decode(data: bytes) -> str:
     text = data.removeprefix(codecs.BOM_UTF8).decode("utf-8", "surrogateescape")
     if data.startswith(codecs.BOM_UTF8) or len(_STRAY.findall(text)) < len(_LETTER.findall(text)):
         return _STRAY.sub(lambda match: _WINDOWS[ord(match[0]) - 0xDC00], text)
-    return codecs.charmap_decode(data, "strict", _WINDOWS)[0]  # type: ignore[arg-type]
+    return codecs.charmap_decode(data, "strict", _WINDOWS)[0]

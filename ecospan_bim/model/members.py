@@ -9,6 +9,7 @@ from ..calc.cold_formed import ColdFormed
 from ..calc.designation import Designation
 from ..calc.steel import Hss, WideFlange
 from ..settings import Sourced
+from .blind import BlindSpot
 from .files import ModelFile
 from .joist_form import JoistForm
 from .solid import Body, Point
@@ -154,6 +155,8 @@ class Building:
     """Those that settings or `Ecospan_Input` say something about."""
     grid: list[GridLine] = field(default_factory=list)
     unreadable: list[Unreadable] = field(default_factory=list)
+    blind: list[BlindSpot] = field(default_factory=list)
+    """Where the unreadable elements may lie."""
     set_aside: Counter[str] = field(default_factory=Counter)
     """What looked like a member but was not."""
     found_instead: dict[str, int] = field(default_factory=dict)

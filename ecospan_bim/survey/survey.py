@@ -16,6 +16,7 @@ from ..rules.model import AlignmentCase, InputCase, UnreadableCase
 from ..settings import Settings
 from ..units import render
 from .assumptions import LEFT_TO_ENGINEER, assumptions
+from .blind import blind_subjects, withheld
 from .joists import joist_measures, joist_subjects
 from .order import add_order
 from .services import service_subjects
@@ -26,7 +27,7 @@ from .walls import wall_subjects
 
 _LISTED = ("joist", "joist_girder", "girder", "stud", "track", "wall", "slab", "duct", "pipe", "column")
 _ASSUMED = "The model does not give what this rule holds. Model it, or state it in settings."
-_BAD_SPACE = "The loads of a space cannot be used, as its geometry or its Ecospan_Input is faulty."
+_BAD_SPACE = "The loads of a space cannot be used, as its Ecospan_Input is faulty."
 _BAD_INPUT = "An Ecospan_Input property that bears on it cannot be used."
 
 
@@ -39,8 +40,7 @@ class Survey:
         self.subjects: dict[Check, Subject] = {}
         self._findings: dict[tuple[Case, str, Caveat], list[tuple[Rule, Finding, str]]] = {}
         self._units = settings["units"]
-        lost = any(one.kind == "space" for one in building.unreadable)
-        self._space_doubt = _BAD_SPACE if lost or any(space.element.bad_inputs for space in building.spaces) else ""
+        self._space_doubt = _BAD_SPACE if any(space.element.bad_inputs for space in building.spaces) else ""
         progress("Measuring", 0)
         self.frame = build_frame(building, settings)
         progress("Measuring", 0.7)
@@ -104,6 +104,8 @@ class Survey:
             yield from wall_subjects(self.path, wall, self.cases, drawing)
         yield from self.slabs.subjects()
         yield from service_subjects(self.frame, self.cases, self.report)
+        if self.path.blind:
+            yield from blind_subjects(self.frame, self.path.blind)
         for member, other, shift, rise, missed in self.frame.misfits:
             first, second = (self.building.files[one.element.file_index].name for one in (member, other))
             case = AlignmentCase(files=(first, second), shift=shift, rise=rise, ends=missed)
@@ -128,7 +130,8 @@ class Survey:
 
     def judge(self, subject: Subject) -> list[tuple[Rule, Finding, str]]:
         doubt = subject.doubt or (_BAD_INPUT if any(m.element.bad_inputs for m in subject.members) else "")
-        return self.findings(subject.case, doubt or self._space_doubt, subject.caveat)
+        found = self.findings(subject.case, doubt or self._space_doubt, subject.caveat)
+        return withheld(self.frame, self.path.blind, subject, found) if self.path.blind else found
 
     def _check(self, subject: Subject) -> None:
         members = tuple(self.report(member) for member in subject.members)
