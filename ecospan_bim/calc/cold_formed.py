@@ -60,6 +60,9 @@ class ColdFormed:
     lip: float
     fy: float
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     @property
     def outside_depth(self) -> float:
         return self.depth + (2 * self.thickness + self.radius if self.kind == "track" else 0)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -22,6 +22,10 @@ from .wall_line import Post, WallLine
 
 _BEFORE_CURING = np.array(Load(1, 1))
 _FIELDS = len(Load._fields)
+
+
+def _rows(loads: list[Load]) -> Floats:
+    return np.fromiter(chain.from_iterable(loads), float).reshape(-1, _FIELDS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,9 +90,15 @@ class BearingWall:
 
     def offset(self, arrival: Arrival) -> float | None:
         """To the centre of the nearest stud, where the places of both are known."""
-        near, _ = self.line.either_side(arrival.x)
-        assumed = self.line.spacing or (arrival.above and arrival.above.line.spacing)
-        return None if assumed or near is None else round(abs(near.x - arrival.x), 2)
+        if arrival not in self._offsets:
+            near, _ = self.line.either_side(arrival.x)
+            assumed = self.line.spacing or (arrival.above and arrival.above.line.spacing)
+            self._offsets[arrival] = None if assumed or near is None else round(abs(near.x - arrival.x), 2)
+        return self._offsets[arrival]
+
+    @cached_property
+    def _offsets(self) -> dict[Arrival, float | None]:
+        return {}
 
     @cached_property
     def under_assumed_studs(self) -> bool:
@@ -153,7 +163,7 @@ class BearingWall:
             shared += np.maximum(common, 0) @ np.array(loads)
         if self.arrivals:
             places = np.array([arrival.x for arrival in self.arrivals])
-            shared += self._share(supports, places, np.array([arrival.load() for arrival in self.arrivals]))
+            shared += self._share(supports, places, _rows([arrival.load() for arrival in self.arrivals]))
         return shared
 
     def _share(self, supports: Floats, places: Floats, loads: Floats) -> Floats:
@@ -193,10 +203,14 @@ class BearingWall:
             loads[~cripples] += by_lever(places[~cripples], places[cripples], loads[cripples])
         return dict(zip(posts, map(Load._make, loads.tolist()), strict=True))
 
+    @cached_property
+    def _passed(self) -> dict[Post, Load]:
+        feet = self.at_feet.items()
+        return {post: Load(0, 0, load.dead, load.live, abs(load.unknown), load.walls) for post, load in feet}
+
     def passed_on(self, post: Post) -> Load:
         """What a post puts on the floor below, which has cured by then."""
-        load = self.at_feet[post]
-        return Load(0, 0, load.dead, load.live, abs(load.unknown), load.walls)
+        return self._passed[post]
 
     def design(self, load: Load) -> Load:
         """A post's load after any fixed distribution factor."""

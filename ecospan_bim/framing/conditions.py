@@ -38,7 +38,13 @@ class Conditions:
         return self.settings.find(key, self.layers, model or self.modelled.get(key))
 
     def __getitem__(self, key: str) -> Any:
-        return self.find(key).value
+        if key not in self._values:
+            self._values[key] = self.find(key).value
+        return self._values[key]
+
+    @cached_property
+    def _values(self) -> dict[str, Any]:
+        return {}
 
     @cached_property
     def _slab(self) -> tuple[SlabBuild, str]:

@@ -42,7 +42,7 @@ class Span:
     def length(self) -> float:
         return max(round(self.seats[1].x - self.seats[0].x, 2), 1.0)
 
-    @property
+    @cached_property
     def cover(self) -> Cover | None:
         return thickest(self.over)
 
@@ -75,7 +75,8 @@ class Frame:
             x = line.locate(point)[0]
             return abs(line.top - point[2]) + max(-x, x - line.length, 0)
 
-        return min(self.walls_of.get(member, ()), key=away, default=None)
+        lines = self.walls_of.get(member, ())
+        return lines[0] if len(lines) == 1 else min(lines, key=away, default=None)
 
     def seats_along(self, line: Line) -> list[Seat]:
         if line.wall is None:
@@ -85,7 +86,14 @@ class Frame:
 
 
 def thickest(over: list[Cover | None]) -> Cover | None:
-    return max(filter(None, over), key=lambda cover: round(cover.thickness, 2), default=None)
+    """The first of the thickest."""
+    best = None
+    for cover in over:
+        if cover is None or (best and cover.thickness <= best.thickness):
+            continue
+        if best is None or round(cover.thickness, 2) > round(best.thickness, 2):
+            best = cover
+    return best
 
 
 def joist_line(joist: Joist) -> Line:

@@ -13,6 +13,8 @@ RAISED = 24.0
 """A stud whose foot is this far above its wall's stands on a header or a stem wall."""
 _AT_TOP, _AT_SOLID_TOP = 4.0, 14.0
 """A header this near a wall's top takes the loads itself. A solid wall may be drawn on up to the top of the floor."""
+_STEP = 48.0
+"""A wall's tracks and headers are filed by steps of this length, so that a long wall is no slower to search."""
 
 
 class Head(NamedTuple):
@@ -70,6 +72,14 @@ class Break(NamedTuple):
     @property
     def severs(self) -> bool:
         return self.size > 2 + 1 / 32
+
+
+def _by_step(stretches: list[Stretch]) -> dict[float, list[Stretch]]:
+    filed: dict[float, list[Stretch]] = {}
+    for stretch in stretches:
+        for step in range(int(stretch.start // _STEP), int(stretch.stop // _STEP) + 1):
+            filed.setdefault(step, []).append(stretch)
+    return filed
 
 
 def forward(direction: tuple[float, float]) -> tuple[float, float]:
@@ -161,19 +171,38 @@ class WallLine:
     def _places(self) -> list[float]:
         return [head.x for head in self.heads]
 
+    @cached_property
+    def _sides(self) -> dict[float, tuple[Head | None, Head | None]]:
+        return {}
+
+    @cached_property
+    def _tracks_by_step(self) -> dict[float, list[Stretch]]:
+        return _by_step(self.tracks)
+
+    @cached_property
+    def _headers_by_step(self) -> dict[float, list[Stretch]]:
+        return _by_step(self.headers)
+
     def either_side(self, x: float, *, breaks: bool = False) -> tuple[Head | None, Head | None]:
         """The nearer stud, and the next on the other side. With `breaks`, none that a break in the LDM cuts off."""
-        i = bisect_left(self._places, x)
-        found = self.heads[max(i - 1, 0) : i + 1]
-        if breaks and self.breaks:
-            cuts = [cut.middle for cut in self.breaks if cut.severs]
-            found = [head for head in found if not any(min(x, head.x) < cut < max(x, head.x) for cut in cuts)]
-        found = sorted(found, key=lambda head: (round(abs(head.x - x), 2), head.flange))
-        return found[0] if found else None, found[1] if len(found) > 1 else None
+        if (sides := self._sides.get(x)) is None:
+            i = bisect_left(self._places, x)
+            near, far, *_ = *self.heads[max(i - 1, 0) : i + 1], None, None
+            swap = near and far and (round(abs(far.x - x), 2), far.flange) < (round(abs(near.x - x), 2), near.flange)
+            sides = self._sides[x] = (far, near) if swap else (near, far)
+        for cut in self.breaks if breaks else ():
+            if cut.severs:
+                kept = [head for head in sides if head and not min(x, head.x) < cut.middle < max(x, head.x)]
+                near, far, *_ = *kept, None, None
+                sides = near, far
+        return sides
 
     def track_at(self, x: float) -> Track | None:
-        nearest = min(self.tracks, key=lambda piece: max(piece.start - x, x - piece.stop), default=None)
-        return nearest.member if nearest and isinstance(nearest.member, Track) else None
+        """The track over a place, or else the nearest."""
+        pieces = [piece for piece in self._tracks_by_step.get(x // _STEP, ()) if piece.holds(x)] or self.tracks
+        if len(pieces) > 1:
+            pieces = [min(pieces, key=lambda piece: max(piece.start - x, x - piece.stop))]
+        return pieces[0].member if pieces and isinstance(pieces[0].member, Track) else None
 
     def at_top(self, header: Stretch) -> bool:
         """Whether a header takes the place of the track and the concrete, with no cripples over it."""
@@ -182,7 +211,10 @@ class WallLine:
 
     def header_at(self, x: float) -> Member | None:
         """The header or steel LDM that takes a load here."""
-        return next((header.member for header in self.headers if header.holds(x) and self.at_top(header)), None)
+        for header in self._headers_by_step.get(x // _STEP, ()):
+            if header.holds(x) and self.at_top(header):
+                return header.member
+        return None
 
     def spliced(self, a: Head, b: Head) -> bool:
         """Whether two tracks meet between two studs. A joint over a stud's flange leaves each bay whole."""

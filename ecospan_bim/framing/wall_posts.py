@@ -1,5 +1,6 @@
 """The posts of a wall line: its studs as they are modelled, or as they are assumed."""
 
+import math
 from statistics import median
 from typing import NamedTuple
 
@@ -25,8 +26,7 @@ class _Upright(NamedTuple):
     member: Member
 
 
-def _upright(line: WallLine, member: Member) -> _Upright:
-    x = round(line.locate(member.body.centre)[0], 3)
+def _upright(line: WallLine, member: Member, x: float) -> _Upright:
     if isinstance(member, Stud):
         return _Upright(
             x, member.flange if line.parallel(member.along) else member.depth, member.flange, member.depth, member
@@ -38,31 +38,40 @@ def _upright(line: WallLine, member: Member) -> _Upright:
 
 def add_posts(line: WallLine, studs: list[Member]) -> None:
     """A stud that is shallower than the rest is backing for a finish, and carries nothing."""
-    depths = [stud.depth for stud in studs if isinstance(stud, Stud) and _reaches(line, stud)]
+    places = {stud: line.locate(stud.body.centre)[0] for stud in studs}
+    tall = {stud for stud, x in places.items() if stud.body.top > line.top_at(x) - 5}
+    depths = [stud.depth for stud in studs if isinstance(stud, Stud) and stud in tall]
     line.depth = median(depths) if depths else line.depth
     bearing = [stud for stud in studs if not isinstance(stud, Stud) or stud.depth > line.depth - 1]
     groups: list[list[_Upright]] = []
-    for one in sorted((_upright(line, stud) for stud in bearing), key=lambda one: one.x):
-        if groups and one.x - one.width / 2 <= max(other.x + other.width / 2 for other in groups[-1]) + _TOUCHING:
-            groups[-1].append(one)
-        else:
-            groups.append([one])
+    reached = -math.inf
+    for one in sorted([_upright(line, stud, round(places[stud], 3)) for stud in bearing], key=lambda one: one.x):
+        if one.x - one.width / 2 > reached + _TOUCHING:
+            groups.append([])
+        groups[-1].append(one)
+        reached = max(reached, one.x + one.width / 2)
     for group in groups:
-        if reaching := _distinct([one for one in group if _reaches(line, one.member)]):
-            line.posts.append(_post(group, reaching))
+        if reaching := _distinct([one for one in group if one.member in tall]):
+            line.posts.append(_post(group, reaching) if len(group) > 1 else _lone_post(group[0]))
             line.heads += [Head(one.x, one.flange, one.member) for one in reaching]
     acting = {stud for post in line.posts for stud in post.studs}
     line.spares += [stud for stud in studs if stud not in acting]
     line.foot = max(line.foot, min((post.foot for post in line.posts), default=line.foot))
 
 
-def _reaches(line: WallLine, stud: Member) -> bool:
-    return stud.body.top > line.top_at(line.locate(stud.body.centre)[0]) - 5
-
-
 def _distinct(group: list[_Upright]) -> list[_Upright]:
     """A stud that is exported twice adds nothing."""
     return [one for i, one in enumerate(group) if not i or one.x - group[i - 1].x > 0.1]
+
+
+def _area(stud: Member) -> float:
+    return stud.section.area if isinstance(stud, Stud) and stud.section else _USUAL_AREA
+
+
+def _lone_post(one: _Upright) -> Post:
+    start, stop, stud = one.x - one.width / 2, one.x + one.width / 2, one.member
+    outline, width = min(one.flange, stop - start) * one.depth, round(stop - start, 3)
+    return Post((start + stop) / 2, width, one.depth, stud.body.bottom, _area(stud), (outline, outline), (stud,))
 
 
 def _post(group: list[_Upright], reaching: list[_Upright]) -> Post:
@@ -79,7 +88,7 @@ def _post(group: list[_Upright], reaching: list[_Upright]) -> Post:
         return min(sum(one.flange * one.depth for one in some), (stop - start) * depth)
 
     (start, stop), studs = extent(acting), tuple(one.member for one in acting)
-    area = sum(stud.section.area if isinstance(stud, Stud) and stud.section else _USUAL_AREA for stud in studs)
+    area = sum(map(_area, studs))
     bearing = outline(reaching), outline(acting)
     return Post((start + stop) / 2, round(stop - start, 3), depth, foot, area, bearing, studs)
 

@@ -44,8 +44,12 @@ class Zones:
         """The space over each point of a deck."""
         if not self._spaces:
             return [None] * len(points)
-        found = (self._meeting(shapely.Point(x, y), z) for x, y, z in points.tolist())
-        return [self._spaces[indices[0]] if indices else None for indices in found]
+        asked, met = self._tree.query(shapely.points(points[:, :2]), predicate="intersects")
+        floors, levels = self._floors[met], points[asked, 2]
+        on_floor = (floors > levels + _FLOOR[0]) & (floors < levels + _FLOOR[1])
+        smallest = np.full(len(points), len(self._spaces))
+        np.minimum.at(smallest, asked[on_floor], met[on_floor])
+        return [self._spaces[i] if i < len(self._spaces) else None for i in smallest.tolist()]
 
     def over(self, line: Line, strip: Strip) -> list[Patch]:
         if not self._spaces:

@@ -1,7 +1,11 @@
 """Naming a place by its nearest grid lines."""
 
 import math
+from collections.abc import Sequence
 
+import numpy as np
+
+from .index import boxes_around, overlapping
 from .members import GridLine
 from .solid import Point
 
@@ -14,6 +18,17 @@ def grid_reference(point: Point, grid: list[GridLine]) -> str:
     lines = [line for distance, line in near if distance < _GRID_REACH]
     crossing = [line for line in lines if abs(math.sin(_heading(line) - _heading(lines[0]))) > 0.3]
     return "/".join(sorted((line.tag for line in (*lines[:1], *crossing[:1])), key=lambda tag: tag[:1].isdigit()))
+
+
+def grid_references(points: Sequence[Point], grid: list[GridLine]) -> list[str]:
+    """Of many points, each against the lines near it alone."""
+    ends = np.array([(line.start, line.stop) for line in grid]).reshape(-1, 2, 3)
+    boxes = np.concatenate([ends.min(axis=1), ends.max(axis=1)], axis=1)
+    near: list[list[GridLine]] = [[] for _ in points]
+    a, b = overlapping(boxes_around(np.array(points), _GRID_REACH, math.inf, math.inf), boxes)
+    for i, j in zip(a.tolist(), b.tolist(), strict=True):
+        near[i].append(grid[j])
+    return list(map(grid_reference, points, near))
 
 
 def _heading(line: GridLine) -> float:

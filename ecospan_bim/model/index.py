@@ -1,7 +1,8 @@
 """Finding members near a place."""
 
 from collections.abc import Sequence
-from typing import Generic, TypeVar
+from itertools import chain
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 import shapely
@@ -10,17 +11,26 @@ from .members import Member
 from .solid import Floats, Ints
 
 M = TypeVar("M", bound=Member)
+_FEW_PAIRS = 5000
+"""So few are sooner all tried than put in a tree."""
 
 
 def overlapping(queries: Floats, boxes: Floats) -> tuple[Ints, Ints]:
     """The pairs of boxes that meet, as indices into each array. A box is its low corner, then its high one."""
     if not len(queries) or not len(boxes):
         return np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64)
-    plan = [0, 1, 3, 4]
-    a, b = shapely.STRtree(shapely.box(*boxes[:, plan].T)).query(shapely.box(*queries[:, plan].T))
+    if len(queries) * len(boxes) <= _FEW_PAIRS:
+        a, b = ((queries[:, None, :3] <= boxes[:, 3:]) & (queries[:, None, 3:] >= boxes[:, :3])).all(axis=2).nonzero()
+        return a, b
+    a, b = shapely.STRtree(_diagonals(boxes)).query(_diagonals(queries))
     meet = (queries[a, 2] <= boxes[b, 5]) & (queries[a, 5] >= boxes[b, 2])
-    order = np.lexsort((b[meet], a[meet]))
-    return a[meet][order], b[meet][order]
+    a, b = np.divmod(np.sort(a[meet] * len(boxes) + b[meet]), len(boxes))
+    return a, b
+
+
+def _diagonals(boxes: Floats) -> Any:
+    """A tree looks only at bounds in plan, and a line is the cheapest thing that has them."""
+    return shapely.linestrings(boxes.reshape(-1, 2, 3)[:, :, :2])
 
 
 def clusters(count: int, a: Ints, b: Ints) -> list[list[int]]:
@@ -36,7 +46,7 @@ def clusters(count: int, a: Ints, b: Ints) -> list[list[int]]:
 
 def boxes_of(members: Sequence[Member], reach: float = 0, below: float = 0, above: float = 0) -> Floats:
     """The members' world-aligned boxes, grown in plan by `reach`."""
-    boxes = np.array([member.body.box for member in members], dtype=float).reshape(-1, 6)
+    boxes = np.fromiter(chain.from_iterable([member.body.box for member in members]), float).reshape(-1, 6)
     return boxes + (-reach, -reach, -below, reach, reach, above)
 
 

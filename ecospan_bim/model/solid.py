@@ -32,6 +32,11 @@ class Shape:
         return x, y, z
 
     @cached_property
+    def middle(self) -> Point:
+        x, y, z = self.size
+        return x / 2, y / 2, z / 2
+
+    @cached_property
     def triangles(self) -> Floats:
         return self.vertices[self.faces]
 
@@ -102,16 +107,15 @@ class Body:
 
     @property
     def centre(self) -> Point:
-        x, y, z = self.shape.size
-        return self.to_world(x / 2, y / 2, z / 2)
+        return self.to_world(*self.shape.middle)
 
     @property
     def box(self) -> tuple[float, float, float, float, float, float]:
         """World-aligned bounds, low corner then high, for searching and never for measuring."""
-        (x, y, z), (c, s) = self.shape.size, self.direction
-        cx, cy, _ = self.to_world(x / 2, y / 2, 0)
-        dx, dy = (abs(c) * x + abs(s) * y) / 2, (abs(s) * x + abs(c) * y) / 2
-        return cx - dx, cy - dy, self.origin[2], cx + dx, cy + dy, self.origin[2] + z
+        (x, y, z), (ox, oy, oz), (c, s) = self.shape.middle, self.origin, self.direction
+        cx, cy = ox + c * x - s * y, oy + s * x + c * y
+        dx, dy = abs(c * x) + abs(s * y), abs(s * x) + abs(c * y)
+        return cx - dx, cy - dy, oz, cx + dx, cy + dy, oz + 2 * z
 
     def within(self, origin: Point, direction: tuple[float, float]) -> "Body":
         """This body, taken as placed in a frame that has the given origin and direction."""

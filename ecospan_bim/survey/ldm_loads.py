@@ -49,7 +49,8 @@ def _worst_subject(site: WallSite, bays: "Bays", assumed: list[Arrival]) -> Subj
     """The heaviest of the loads whose offsets are not known, with the most that offset joists bring to one bay."""
     wall, studs = site.wall, [arrival for arrival in assumed if arrival.post]
     heaviest = max(studs or assumed, key=lambda a: (bays.loads[a] is None, bays.loads[a] or 0))
-    seats = [(a.x, bays.loads[a] or 0) for a in site.seats if a in assumed or (bays.sides[a][0] and bays.case(a))]
+    unplaced = set(assumed)
+    seats = [(a.x, bays.loads[a] or 0) for a in site.seats if a in unplaced or (bays.sides[a][0] and bays.case(a))]
     joists = max((sum(load for at, load in seats if abs(at - x) < wall.bay / 2) for x, _ in seats), default=0)
     joists, load, ldm = round(joists, 2), bays.loads[heaviest], wall.ldm(site.track(heaviest.x).value)
     if studs:

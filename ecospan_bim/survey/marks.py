@@ -152,6 +152,7 @@ def _doubt(path: LoadPath, span: Span, member: MemberResult) -> str:
 
 def _placed(path: LoadPath, reported: Mapping[Member, MemberResult]) -> Iterable[Placed]:
     basis, required = cache(_basis), cache(lambda design: required_designation(design.case))
+    first_way = cache(lambda ways: min(ways, key=repr))
 
     def place(span: Span, copies: tuple[MemberResult, ...]) -> Placed:
         joist, design, cover = span.joist, path.designs[span.joist], span.cover
@@ -159,7 +160,7 @@ def _placed(path: LoadPath, reported: Mapping[Member, MemberResult]) -> Iterable
         doubt = _doubt(path, span, member) if case.tributary else design.doubt
         seats = tuple(_seat(span, seat, member) for seat in span.seats)
         slope = round(joist.form.slope, 3)
-        ways = [(seats[:: -1 if end else 1], _carried(path, span, end)) for end in (0, 1)]
+        ways = (seats, _carried(path, span, 0)), (seats[::-1], _carried(path, span, 1))
         needs = required(design) if case.ecospan and not doubt else None
         stated = case.designation and case.designation.series == "E"
         covered = stated and _check(member, "joist.designation").status == "pass"
@@ -167,7 +168,7 @@ def _placed(path: LoadPath, reported: Mapping[Member, MemberResult]) -> Iterable
             to_nearest(case.nominal_depth) if joist.form.depth or case.designation else None,
             to_nearest(span.length),
             abs(slope),
-            *(ways[slope < 0] if slope else min(ways, key=repr)),
+            *(ways[slope < 0] if slope else first_way(ways)),
             None if covered else needs,
             case.designation.text if case.designation else None,
             doubt,

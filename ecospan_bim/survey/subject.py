@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from ..calc.case import Case
@@ -58,6 +59,7 @@ class Cases:
         return self._known.setdefault(tuple(origins.items()), origins)
 
 
+@lru_cache(maxsize=4096, typed=True)
 def near(value: float | None, places: int = 2) -> float | None:
     """Rounds a measure, so that cases that are alike are equal."""
     return None if value is None else round(value, places) + 0.0

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..calc.case import Case
 from ..framing.frame import Span, build_frame
 from ..framing.load_path import LoadPath
-from ..model.grid import grid_reference
+from ..model.grid import grid_references
 from ..model.members import Building, Element, Girder, Member, Slab, Stud, Track
 from ..model.solid import Body
 from ..results import Check, Finding, MemberResult, Results
@@ -94,11 +94,13 @@ class Survey:
         for span in self.frame.spans.values():
             yield from self.span_subjects(self.path, span)
         counts: Counter[str] = Counter()
-        for wall in reversed(self.path.takedown.bearing):
+        walls = self.path.takedown.bearing[::-1]
+        ends = [wall.line.point(x) for wall in walls for x in (0, wall.line.length)]
+        on_grid = grid_references(ends, self.building.grid)
+        for wall, start, stop in zip(walls, on_grid[::2], on_grid[1::2], strict=True):
             drawing = WallDrawing(wall, self.path.takedown, self.report)
             counts[storey := drawing.result.storey] += 1
-            ends = (grid_reference(end, self.building.grid) for end in (drawing.result.start, drawing.result.stop))
-            place = ", ".join(filter(None, (storey, " to ".join(filter(None, dict.fromkeys(ends))))))
+            place = ", ".join(filter(None, (storey, " to ".join(filter(None, dict.fromkeys((start, stop)))))))
             drawing.result.name = f"Wall {counts[storey]}" + (f" ({place})" if place else "")
             self.results.walls.append(drawing.result)
             yield from wall_subjects(self.path, wall, self.cases, drawing)
@@ -134,11 +136,14 @@ class Survey:
         return withheld(self.frame, self.path.blind, subject, found) if self.path.blind else found
 
     def _check(self, subject: Subject) -> None:
-        members = tuple(self.report(member) for member in subject.members)
+        members = tuple(map(self.report, subject.members))
+        other = members[len(members) > 1].name
         for rule, finding, message in self.judge(subject):
-            if "{" in message:
+            if "{last}" in message:
                 pieces = [piece.replace("{last}", members[-1].name) for piece in message.split("{other}")]
-                message = members[min(1, len(members) - 1)].name.join(pieces)
+                message = other.join(pieces)
+            elif "{other}" in message:
+                message = message.replace("{other}", other)
             check = Check(
                 rule.name, finding, message, rule.clause, rule.loading, members, subject.location, subject.origins
             )

@@ -46,7 +46,8 @@ def track_case(site: WallSite, arrival: Arrival) -> TrackCase:
     else:
         start, way = head.x, 1.0 if (far.x if far else arrival.x) > head.x else -1.0
         bay = round(abs(far.x - head.x), 2) if far else 0
-    sharing = [other for other in site.seats if other is not arrival and 0 < way * (other.x - start) < bay]
+    beside = site.seats_near(start, bay + 1)
+    sharing = [other for other in beside if other is not arrival and 0 < way * (other.x - start) < bay]
     others = [(round(way * (other.x - start), 2), seat_width(other), _wet_load(other)) for other in sharing]
     return site.cases.make(
         TrackCase,
@@ -81,11 +82,10 @@ def ldm_case(site: WallSite, arrival: Arrival) -> LdmSeatCase:
 def _layout(site: WallSite, arrival: Arrival) -> str:
     """LDM Guide 3.3: joists over studs from both sides, staggered (A) or opposite (B), or from one side only (C)."""
     assert arrival.seat
-    side = site.line.side(arrival.seat.inward)
-    across = [abs(a.x - arrival.x) for a in site.seats if a.seat and site.line.side(a.seat.inward) != side]
-    if min(across, default=96) >= 96:
+    across = site.seat_distance(arrival.x, -site.line.side(arrival.seat.inward))
+    if across >= 96:
         return "C"
     offset = site.wall.offset(arrival)
     if offset is None or joist_position(offset, site.wall.flange) != "over the support":
         return ""
-    return "A" if min(across) > 8 else "B"
+    return "A" if across > 8 else "B"

@@ -1,8 +1,13 @@
 """What all the cases of one bearing wall share."""
 
+import math
+from bisect import bisect_left, bisect_right
+from functools import cached_property
+from operator import attrgetter
+
 from ..calc.case import Case
 from ..calc.cold_formed import find_cold_formed
-from ..framing.bearing_walls import BearingWall
+from ..framing.bearing_walls import Arrival, BearingWall
 from ..framing.load import Load
 from ..framing.load_path import LoadPath
 from ..model.members import Member
@@ -19,6 +24,7 @@ _MEASURED = (
     *("greatest_offset", "greatest_joist_offset", "seat_depth", "stud_spacing", "deck_reach"),
 )
 _CARRIED = ("load", "dead", "live", "composite_dead", "reaction", "others", "joists")
+_place = attrgetter("x")
 
 
 def carried(load: Load) -> dict[str, float | None]:
@@ -33,19 +39,45 @@ class WallSite:
         self.service = wall.conditions["ldm.loads"] == "service"
         self.seats = [a for a in wall.arrivals if a.seat and not wall.line.header_at(a.x)]
         self._origins = _origins(wall)
-        self._by_track: dict[str, dict[str, str]] = {}
+        self._tracks: dict[Member | None, tuple[Sourced, dict[str, str]]] = {}
+
+    @cached_property
+    def _in_order(self) -> list[Arrival]:
+        return sorted(self.seats, key=_place)
+
+    @cached_property
+    def _by_side(self) -> dict[int, list[float]]:
+        places: dict[int, list[float]] = {1: [], -1: []}
+        for arrival in self._in_order:
+            assert arrival.seat
+            places[self.line.side(arrival.seat.inward)].append(arrival.x)
+        return places
+
+    def seats_near(self, x: float, reach: float) -> list[Arrival]:
+        seats = self._in_order
+        return seats[bisect_left(seats, x - reach, key=_place) : bisect_right(seats, x + reach, key=_place)]
+
+    def seat_distance(self, x: float, side: int) -> float:
+        """To the nearest seat of the joists on one side."""
+        places = self._by_side[side]
+        i = bisect_left(places, x)
+        return min([abs(place - x) for place in places[max(i - 1, 0) : i + 1]], default=math.inf)
 
     def track(self, x: float) -> Sourced:
-        track = self.wall.track(x)
-        return LEAST_TRACK if track.value is None and not self.line.tracks and self.line.spacing else track
+        return self._under_track(x)[0]
+
+    def _under_track(self, x: float) -> tuple[Sourced, dict[str, str]]:
+        """The track's section at a place, and the origins of a case there."""
+        if (piece := self.line.track_at(x)) not in self._tracks:
+            track = self.wall.track(x)
+            track = LEAST_TRACK if track.value is None and not self.line.tracks and self.line.spacing else track
+            self._tracks[piece] = track, self.cases.origins(self._origins | {"track": track.source, "fy": track.source})
+        return self._tracks[piece]
 
     def subject(
         self, case: Case, members: tuple[Member, ...], x: float, place: object = None, caveat: Caveat = NO_CAVEAT
     ) -> Subject:
-        source = self.track(x).source
-        if source not in self._by_track:
-            self._by_track[source] = self.cases.origins(self._origins | {"track": source, "fy": source})
-        origins, shown = self._by_track[source], self.drawing.checks_of(place)
+        origins, shown = self._under_track(x)[1], self.drawing.checks_of(place)
         return Subject(case, members, self.line.point(x), origins, "", place, self.wall, caveat, shown)
 
     def outside(self, carrier: str, load: Load, members: tuple[Member, ...], x: float, place: object = None) -> Subject:
