@@ -15,3 +15,9 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip("the reference folder ../shared is absent")
     return SHARED
+
+
+@pytest.fixture
+def no_fixes(monkeypatch):
+    """Proving fixes takes most of the time on a building that is full of faults."""
+    monkeypatch.setattr("ecospan_bim.api.add_fixes", lambda *_: None)

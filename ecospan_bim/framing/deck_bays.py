@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.solid import Floats, Ints
 from .frame import Frame, Span
-from .plan import USUAL_SPAN, Flags, Plan, dot, moved, turned
+from .plan import TIE, USUAL_SPAN, Flags, Plan, dot, moved, turned
 from .slab_grid import PITCH, Bands, SlabGrid
 from .tributary import REACH, STATIONS
 
@@ -66,8 +66,9 @@ class BayFinder:
 
     def find(self, floors: Flags, joists: Flags, overhangs: Bands) -> tuple[Bays, Bare]:
         """Under some floors, and beside some joists where those have no slab."""
-        grid = SlabGrid(self._plan, floors)
-        grid.cover(self._between_joists())
+        strips = self._between_joists()
+        grid = SlabGrid(self._plan, floors, strips)
+        grid.cover(strips)
         grid.cover(overhangs)
         others, bare = self._elsewhere(*grid.left())
         bays = Bays._make(map(np.concatenate, zip(self._beside_joists(floors, joists), others, strict=True)))
@@ -110,16 +111,17 @@ class BayFinder:
     def _elsewhere(self, points: Floats, floor: Ints, area: Floats) -> tuple[Bays, Bare]:
         plan = self._plan
         away, nearest = plan.nearest(points, REACH / 2)
-        rows = np.flatnonzero((nearest >= 0) & (away > 1.1))
+        rows = np.flatnonzero((nearest >= 0) & (away > 1.1 + TIE))
         spans = plan.spans_at(points[rows], floor[rows], nearest[rows])
         found = np.isfinite(spans.length)
         rows, ray, ends, reach = rows[found], spans.ray[found], spans.ends[found], spans.reach[found]
         middle = moved(points[rows], ray, (reach[:, 0] - reach[:, 1]) / 2)
         under = plan.floor_at(middle, floor[rows])
-        joist = self._joist[ends].max(axis=1, initial=-1)
+        first = np.where(plan.is_joist[ends], plan.rank[ends], len(plan.rank)).argmin(axis=1)
+        joist = self._joist[ends[np.arange(len(ends)), first]]
         length, unknown = np.full(len(rows), PITCH), np.full(len(rows), -1)
         bays = Bays(middle, ray, reach.sum(axis=1), ends, length, area[rows], joist, floor[rows], unknown, unknown)
-        bare = away > _STRAY
+        bare = away > _STRAY + TIE
         bare[rows] = False
         return bays.only(under == floor[rows]), Bare(points[bare], floor[bare], area[bare])
 
@@ -132,7 +134,7 @@ class BayFinder:
             points = moved(bays.middle[rows], rays, bays.span[rows] / 2)
             while len(rows):
                 reach, beyond = self._next(lines, points, rays)
-                goes = (beyond >= 0) & (reach <= np.maximum(2 * bays.span[rows], USUAL_SPAN))
+                goes = (beyond >= 0) & (reach <= np.maximum(2 * bays.span[rows], USUAL_SPAN) + 0.02)
                 middle = moved(points, rays, np.where(goes, reach / 2, 0))
                 floor = plan.floor_at(middle, bays.floor[rows])
                 goes &= np.where(

@@ -17,6 +17,8 @@ Area = Any  # A shapely geometry.
 
 _SLEEVE = 25.0
 """Deck runs on under an opening that is narrower than this, and is cut afterwards."""
+EDGE = 0.03
+"""A point this near a slab's edge is under the slab, as a joist is where the slab ends on its centreline."""
 
 
 @per_shape
@@ -75,6 +77,11 @@ class Floor:
         """A roof on Ecospan joists is a concrete floor like any other."""
         return self.slab.roof and not self.ecospan
 
+    @property
+    def rank(self) -> tuple[float, str]:
+        """Which of two slabs comes first where both lie over a point."""
+        return -round(self.slab.body.shape.size[2], 1), self.slab.element.guid
+
     @cached_property
     def holes(self) -> Any:
         """An array of the openings that pass right through it, and the holes in its outline."""
@@ -105,6 +112,27 @@ class Floor:
         large = self.holes[~shapely.is_empty(shapely.buffer(self.holes, -_SLEEVE / 2))]
         return self.gross - shapely.union_all(large) if len(large) else self.gross
 
+    @cached_property
+    def decked(self) -> Area:
+        """`formed` and its very edge, prepared for many queries."""
+        area = self.formed.buffer(EDGE, join_style="mitre")
+        shapely.prepare(area)
+        return area
+
+    @cached_property
+    def _within(self) -> Area:
+        inside = self.area.buffer(-EDGE, join_style="mitre")
+        return self.area if inside.is_empty else inside
+
+    def levels(self, points: Floats) -> tuple[Floats, Floats]:
+        """Its underside and top over points in plan. At an edge or in a hole, they are those of the nearest slab."""
+        body = self.slab.body
+        low, high = levels_at(body, points)
+        if len(off := np.flatnonzero(np.isnan(low))) and not self._within.is_empty:
+            ways = shapely.shortest_line(self._within, shapely.points(points[off, :2]))
+            low[off], high[off] = levels_at(body, shapely.get_coordinates(ways)[::2])
+        return np.where(np.isnan(low), body.bottom, low), np.where(np.isnan(high), body.top, high)
+
     @property
     def net_area(self) -> float:
         """In square inches, less every opening."""
@@ -121,13 +149,20 @@ class Cover:
 
 
 def covers(points: Floats, floors: Sequence[Floor], below: float = 8.0, above: float = 4.0) -> list[Cover | None]:
-    """For each point, the slab whose underside is nearest to it, within the given distances."""
+    """For each point, the slab whose underside is nearest to it, within the given distances.
+
+    A large opening leaves no slab and a small one does not count, be it an element or a hole in the outline.
+    On the joint between two slabs, the thicker holds.
+    """
     found: list[Cover | None] = [None] * len(points)
-    a, b = overlapping(boxes_around(points, 0, 1, above), boxes_of([floor.slab for floor in floors]))
+    a, b = overlapping(boxes_around(points, EDGE, 1, above), boxes_of([floor.slab for floor in floors]))
     heights = points[:, 2].tolist() if len(points) else []
-    for j in np.unique(b).tolist():
+    for j in sorted(np.unique(b).tolist(), key=lambda j: floors[j].rank):
         mine = a[b == j]
-        low, high = levels_at(floors[j].slab.body, points[mine])
+        # A slab that is all opening stays over its joists, so that the opening is reported.
+        area = floors[j].gross if floors[j].formed.is_empty else floors[j].decked
+        mine = mine[shapely.intersects_xy(area, points[mine, 0], points[mine, 1])]
+        low, high = floors[j].levels(points[mine])
         for i, underside, top in zip(mine.tolist(), low.tolist(), high.tolist(), strict=True):
             z, best = heights[i], found[i]
             nearer = best is None or abs(underside - z) < abs(best.underside - z) - 0.01

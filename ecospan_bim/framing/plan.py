@@ -12,12 +12,14 @@ from ..model import words
 from ..model.index import boxes_around, boxes_of, overlapping
 from ..model.members import Joist, Wall
 from ..model.solid import Floats, Ints
-from .floors import Floor, levels_at
+from .floors import EDGE, Floor
 from .tributary import REACH, Line
 
 Flags = NDArray[np.bool_]
 
 USUAL_SPAN = 75.0
+TIE = 0.0013
+"""Keeps the trade's round dimensions off the limits that they are compared with, where noise would decide."""
 _LIGHTEST_CHORD = 3.5
 _LAYER = 64.0
 _PAST = 12.0
@@ -60,11 +62,21 @@ def groups(*keys: NDArray[Any]) -> list[Ints]:
     return np.split(order, np.flatnonzero(differs) + 1) if len(order) else []
 
 
+def _corners(ring: Floats) -> Floats:
+    """A closed ring without the points that a mesh happens to leave along its straight sides."""
+    runs = np.diff(ring, axis=0)
+    points, runs = (column[np.hypot(runs[:, 0], runs[:, 1]) > 0.05] for column in (ring[:-1], runs))
+    headings = runs @ np.array([1, 1j])
+    points = points[np.abs(np.angle(headings / np.roll(headings, 1))) > 0.004]
+    return np.concatenate([points, points[:1]]) if len(points) > 2 else ring
+
+
 def rim(areas: Sequence[Any], pitch: float) -> tuple[Ints, Floats, Floats, Floats]:
     """Cuts outlines into pieces no longer than `pitch`. For each: its area, middle, inward direction and length."""
     parts, owners = shapely.get_parts(shapely.normalize(np.array(areas, dtype=object)), return_index=True)
     rings, part = shapely.get_rings(parts, return_index=True)
-    corners, ring = shapely.get_coordinates(rings, return_index=True)
+    loops = [_corners(shapely.get_coordinates(one)) for one in rings]
+    corners, ring = np.concatenate([np.empty((0, 2)), *loops]), np.repeat(np.arange(len(loops)), list(map(len, loops)))
     runs = np.diff(corners, axis=0)
     lengths = np.hypot(runs[:, 0], runs[:, 1])
     counts = np.where((ring[1:] == ring[:-1]) & (lengths > 0.25), np.ceil(lengths / (pitch + 0.07)), 0).astype(int)
@@ -93,6 +105,9 @@ class Plan:
         self.floors, self.lines = floors, lines
         self.slab_boxes = boxes_of([floor.slab for floor in floors], below=4)
         self._prepared = np.full(len(floors), None, dtype=object)
+        self._floor_rank = _ranks([floor.rank for floor in floors])
+        self.rank = _ranks([line.member.element.guid for line in lines])
+        """Settles ties between lines, so that the file's order does not."""
         rows = np.array([(*line.start, *line.stop, line.width, line.below, line.above) for line in lines])
         rows = rows.reshape(-1, 9)
         self.start, self.run = rows[:, :3], rows[:, 3:6] - rows[:, :3]
@@ -157,21 +172,21 @@ class Plan:
         square = np.abs(sine) > 0.7
         x = -dot(across, offset) / np.where(square, sine, 1)
         hit = dot(offset, rays[a]) + x * dot(self.along[b], rays[a])
-        past = np.where(self.is_joist[b], 6 if under else 1, _PAST)
-        good = square & (hit <= reach) & (hit > (-self.width[b] / 2 - 1 if under else 0.01))
+        past = np.where(self.is_joist[b], 6 if under else 1, _PAST) + TIE
+        good = square & (hit <= reach + TIE) & (hit > (-self.width[b] / 2 - 1 - TIE if under else 0.01))
         good &= (x >= -past) & (x <= self.length[b] + past) & self._at_level(b, x, points[a, 2])
         if without is not None:
             good &= ~without[b]
-        face = (hit - self.width[b] / 2).round(2)
-        return _least(len(points), a[good], b[good], hit[good], face[good], -self.start[b[good], 2])
+        face, top = (hit - self.width[b] / 2 + TIE).round(2), (self.top(b[good], points[a[good]]) + TIE).round(2)
+        return _least(len(points), a[good], b[good], hit[good], face[good], -top, self.rank[b[good]])
 
     def nearest(self, points: Floats, reach: float) -> tuple[Floats, Ints]:
         """The distance from each point to the face of the nearest line, and which."""
         a, b = self._near(points - (reach, reach, 0), points + (reach, reach, 0))
         x = np.clip(self.place(b, points[a]), 0, self.length[b])
         away = np.hypot(*(points[a] - moved(self.start[b], self.along[b], x))[:, :2].T) - self.width[b] / 2
-        good = (away <= reach) & self._at_level(b, x, points[a, 2])
-        return _least(len(points), a[good], b[good], away[good], away[good].round(2))
+        good = (away <= reach + TIE) & self._at_level(b, x, points[a, 2])
+        return _least(len(points), a[good], b[good], away[good], (away[good] + TIE).round(2), self.rank[b[good]])
 
     def across(self, points: Floats, rays: Floats, floors: Ints) -> Spans:
         """What deck would span, if it ran this way. A line that the slab does not reach is infinitely far."""
@@ -187,7 +202,7 @@ class Plan:
         found = ends >= 0
         mine = np.flatnonzero(found & (floors >= 0))
         clear = reach[mine] - self.width[ends[mine]] / 2
-        owner, step = counted(np.maximum(clear // 20, 0).astype(int))
+        owner, step = counted(np.maximum((clear + TIE) // 20, 0).astype(int))
         i = mine[owner]
         on = self.floor_at(moved(points[i], rays[i], clear[owner] - 12 - 20 * step), floors[i])
         found[i[on < 0]] = False
@@ -205,7 +220,7 @@ class Plan:
     def could_span(self, spans: Spans, beside: Ints) -> Flags:
         """Deck does not run beside a joist from one of its supports to the other."""
         joists = np.where((beside >= 0) & self.is_joist[beside], self.length[beside], np.inf).min(axis=1)
-        return (spans.length <= REACH + 0.1) & (spans.length < 0.75 * joists)
+        return (spans.length <= REACH + 0.1) & (spans.length < 0.75 * joists - TIE)
 
     def floor_at(self, points: Floats, likely: Ints | None = None) -> Ints:
         """The floor that is formed over each point."""
@@ -213,15 +228,15 @@ class Plan:
         tried = np.flatnonzero(found >= 0)
         found[tried[~self.holds(found[tried], points[tried])]] = -1
         rest = np.flatnonzero(found < 0)
-        a, b = overlapping(boxes_around(points[rest], 0, 0, 0), self.slab_boxes)
+        a, b = overlapping(boxes_around(points[rest], EDGE, TIE, TIE), self.slab_boxes)
         inside = self.holds(b, points[rest[a]])
-        found[rest[a[inside]]] = b[inside]
+        a, b = a[inside], b[inside]
+        found[rest] = _least(len(rest), a, b, np.zeros(len(a)), self._floor_rank[b])[1]
         return found
 
     def holds(self, floors: Ints, points: Floats) -> Flags:
         for i in np.unique(floors[shapely.is_missing(self._prepared)[floors]]).tolist():
-            self._prepared[i] = self.floors[i].formed
-            shapely.prepare(self._prepared[i])
+            self._prepared[i] = self.floors[i].decked
         return shapely.intersects_xy(self._prepared[floors], points[:, 0], points[:, 1])
 
     def levels(self, places: Floats, floors: Ints) -> tuple[Floats, Floats]:
@@ -229,17 +244,16 @@ class Plan:
         z, thickness = np.empty(len(places)), np.empty(len(places))
         for mine in groups(floors):
             floor = self.floors[floors[mine[0]]]
-            body = floor.slab.body
-            low, high = levels_at(body, places[mine])
-            # In a small hole of the outline, the slab is as it is elsewhere.
-            there = ~np.isnan(low)
-            usual = (low[there][0], high[there][0]) if there.any() else (body.bottom, body.top)
-            low, high = np.where(there, low, usual[0]), np.where(there, high, usual[1])
+            low, high = floor.levels(places[mine])
             z[mine], thickness[mine] = low - floor.lift, high - low
         return np.column_stack([places[:, :2], z]), thickness.round(2)
 
 
-def _least(count: int, a: Ints, b: Ints, values: Floats, *ranks: Floats) -> tuple[Floats, Ints]:
+def _ranks(keys: Sequence[Any]) -> Ints:
+    return np.array(sorted(range(len(keys)), key=keys.__getitem__), dtype=np.int64).argsort()
+
+
+def _least(count: int, a: Ints, b: Ints, values: Floats, *ranks: NDArray[Any]) -> tuple[Floats, Ints]:
     """Of the pairs that share an `a`, the value and the `b` of the one that ranks first."""
     value, which = np.full(count, np.inf), np.full(count, -1)
     order = np.lexsort((b, *ranks[::-1]))[::-1]

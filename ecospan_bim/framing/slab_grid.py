@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ..model.solid import Floats, Ints
+from .floors import Area
 from .plan import Flags, Plan, counted, dot, moved, turned
 
 PITCH = 24.0
@@ -21,13 +23,30 @@ class Bands(NamedTuple):
     width: Floats
 
 
-class SlabGrid:
-    """Each slab's points are set out in its own frame, so that they do not depend on how the model is turned."""
+def _frame(area: Area, joists: Floats) -> tuple[float, ...]:
+    """The corner, direction and size of a rectangle around an area. With no joists, it runs with the outline."""
+    corners = shapely.get_coordinates(area)
+    if not len(corners):
+        return 0, 0, 1, 0, 0, 0
+    sides = np.diff(shapely.get_coordinates(area.convex_hull), axis=0)
+    # Fourfold angles make directions that are square to each other alike.
+    runs = (joists if len(joists) else sides) @ np.array([1, 1j])
+    angle = np.angle((np.abs(runs) ** 2 * np.exp(4j * np.angle(runs))).sum()) / 4
+    c, s = np.cos(angle), np.sin(angle)
+    turn = np.array([[c, -s], [s, c]])
+    local = corners @ turn
+    return *(turn @ local.min(axis=0)), c, s, *np.ptp(local, axis=0)
 
-    def __init__(self, plan: Plan, wanted: Flags) -> None:
+
+class SlabGrid:
+    """Each slab's points are centred on it and run with its joists, however the model is turned or mirrored."""
+
+    def __init__(self, plan: Plan, wanted: Flags, joists: Bands) -> None:
         self._plan = plan
-        bodies = [floor.slab.body for floor in plan.floors]
-        rows = np.array([(*body.origin[:2], *body.direction, *body.shape.size[:2]) for body in bodies]).reshape(-1, 6)
+        rows = np.tile((0.0, 0, 1, 0, 0, 0), (len(plan.floors), 1))
+        for i in np.flatnonzero(wanted).tolist():
+            mine = joists.floor == i
+            rows[i] = _frame(plan.floors[i].gross, joists.along[mine] * joists.length[mine, None])
         self._origin, self._axis, size = rows[:, :2], rows[:, 2:4], rows[:, 4:]
         pitch = np.maximum(PITCH + 0.07, np.sqrt(size.prod(axis=1, keepdims=True) / _MOST_POINTS))
         self._counts = np.maximum(np.ceil(size / pitch), 1).astype(int)

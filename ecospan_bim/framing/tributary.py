@@ -9,7 +9,7 @@ import shapely
 from ..model.index import overlapping
 from ..model.members import Member
 from ..model.solid import Floats, Ints, Point
-from .floors import Cover, Floor
+from .floors import EDGE, Cover, Floor
 from .wall_line import WallLine
 
 STATIONS = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
@@ -95,19 +95,54 @@ def strips(
     edge = _edges(origins, rays, distance, [cover for cover in over for _ in (0, 1)], floors)
     known: dict[tuple[float, int], Side] = {}
     sides = []
-    at_edge = edge < np.minimum(distance - 8, REACH)
+    at_edge = edge < np.minimum(distance - 8.001, REACH)
     reaches = np.where(at_edge, edge, distance).round(3).tolist()
     for key in zip(reaches, np.where(at_edge, -1, which).tolist(), strict=True):
         if key not in known:
             known[key] = Side(key[0] if key[0] < np.inf else None, others[key[1]] if key[1] >= 0 else None)
         sides.append(known[key])
     pairs = list(zip(sides[::2], sides[1::2], strict=True))
-    return [_strip(tuple(pairs[i : i + len(STATIONS)])) for i in range(0, len(pairs), len(STATIONS))]
+    rows = [tuple(pairs[i : i + len(STATIONS)]) for i in range(0, len(pairs), len(STATIONS))]
+    skewed = _past_supports(lines, others, rays, np.reshape(reaches, (len(lines), -1, 2)))
+    return [_strip(row, skewed.get(i, ())) for i, row in enumerate(rows)]
 
 
-def _strip(sides: tuple[tuple[Side, Side], ...]) -> Strip:
-    halves = []
-    for shares in zip(*((left.share, right.share) for left, right in sides), strict=True):
+def _past_supports(
+    lines: Sequence[Line], others: Sequence[Line], rays: Floats, reach: Floats
+) -> dict[int, list[tuple[int, int]]]:
+    """For each joist, the stations and sides that look across its own skewed support, and so see no neighbour."""
+    uneven = np.flatnonzero((reach != reach[:, 2:3]).any(axis=(1, 2)))
+    joists = np.array([i for i in uneven.tolist() if lines[i].member.kind == "joist"], dtype=int)
+    bearing = [line for line in others if line.member.kind != "joist"] if len(joists) else []
+    if not bearing:
+        return {}
+    tips = np.array([(lines[i].start, lines[i].stop) for i in joists.tolist()]).reshape(-1, 3)
+    ends = np.array([(line.start, line.stop) for line in bearing])
+    boxes = np.concatenate([ends.min(axis=1) - 6, ends.max(axis=1) + (6, 6, 12)], axis=1)
+    boxes[:, 2] -= [line.below for line in bearing]
+    a, b = overlapping(np.concatenate([tips, tips], axis=1), boxes)
+    normal = (ends[b, 1] - ends[b, 0])[:, 1::-1] * (-1, 1)
+    normal /= np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-9)
+    own = np.abs(((tips[a] - ends[b, 0])[:, :2] * normal).sum(axis=1)) < 6.1
+    i, normal, base = joists[a[own] // 2], normal[own], ends[b[own], :1, :2]
+    points = stations([lines[k] for k in i.tolist()])[:, :, :2]
+    towards = (rays.reshape(*reach.shape, 2)[i] * normal[:, None, None]).sum(axis=3)
+    across = (np.abs(towards) > 0.05) & (np.abs(towards) < 0.96)
+    hit = ((base - points) * normal[:, None]).sum(axis=2)[:, :, None] / np.where(across, towards, 1)
+    past = across & (hit > 0) & (hit < reach[i] + 1) & (hit < reach[i, 2:3] - 1) & (hit[:, 2:3] > reach[i, 2:3] + 1)
+    past |= across & (hit > 0) & (hit < reach[i] + 1) & np.isinf(reach[i, 2:3])
+    found: dict[int, list[tuple[int, int]]] = {}
+    for pair, station, side in np.argwhere(past).tolist():
+        found.setdefault(int(i[pair]), []).append((station, side))
+    return found
+
+
+def _strip(sides: tuple[tuple[Side, Side], ...], skewed: Sequence[tuple[int, int]] = ()) -> Strip:
+    """The `skewed` stations and sides take their share from mid-span."""
+    halves, both = [], ([left.share for left, _ in sides], [right.share for _, right in sides])
+    for station, side in skewed:
+        both[side][station] = both[side][2]
+    for shares in both:
         known = [share for share in shares if share is not None]
         if known:
             halves.append([max(known) if share is None else share for share in shares])
@@ -159,18 +194,18 @@ def _edges(
     for floor, indices in by_floor.items():
         body = floor.slab.body
         level = [f for f in floors if f.slab.body.bottom < body.top + 2 and f.slab.body.top > body.bottom - 2]
-        for near, part in ((True, "gross"), (False, "area")):
+        for near, part in ((True, "gross"), (False, "gross" if floor.formed.is_empty else "formed")):
             mine = np.array(indices)[(next_line[indices] <= _USUAL_REACH) == near]
             if not len(mine):
                 continue
-            joined = _joined([getattr(f, part) for f in level], floor.gross)
+            joined = _joined([getattr(f, part) for f in level], floor.gross).buffer(EDGE, join_style="mitre")
             tips = origins[mine, :2] + rays[mine] * np.minimum(next_line[mine], REACH)[:, None]
             paths = shapely.linestrings(np.stack([origins[mine, :2], tips], axis=1))
             shapely.prepare(joined)
             leaving = ~shapely.covers(joined, paths)
             outside = shapely.difference(paths[leaving], joined)
-            edge[mine[leaving]] = shapely.distance(shapely.points(origins[mine[leaving], :2]), outside)
-    return np.nan_to_num(edge, nan=np.inf, posinf=np.inf)
+            edge[mine[leaving]] = shapely.distance(shapely.points(origins[mine[leaving], :2]), outside) - EDGE
+    return np.nan_to_num(np.maximum(edge, 0), nan=np.inf, posinf=np.inf)
 
 
 def _joined(areas: list[shapely.Geometry], around: shapely.Geometry) -> shapely.Geometry:

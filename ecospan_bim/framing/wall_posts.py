@@ -94,7 +94,7 @@ def _post(group: list[_Upright], reaching: list[_Upright]) -> Post:
 
 
 def assume_posts(line: WallLine, seats: list[Seat], places: Places) -> None:
-    """Studs at the usual spacing, one of them under the first joist, which gives that stud its greatest load.
+    """Studs at the usual spacing, one of them under a joist, which gives that stud its greatest load.
 
     Each end and each side of an opening has one too.
     """
@@ -105,7 +105,8 @@ def assume_posts(line: WallLine, seats: list[Seat], places: Places) -> None:
     line.depth = section.depth if section else line.depth
     openings = _openings(line)
     jambs = [x for start, stop, _ in openings for x in (start - flange / 2, stop + flange / 2)]
-    first = min((line.locate(seat.point)[0] for seat in seats), default=0) % line.spacing
+    anchor = min(seats, key=lambda seat: seat.joist.element.guid, default=None)
+    first = (line.locate(anchor.point)[0] if anchor else line.length / 2) % line.spacing
     centres = sorted({min(flange, line.length) / 2, max(line.length - flange / 2, line.length / 2)})
     for x in (*jambs, *np.arange(first, line.length, line.spacing).tolist()):
         if 0 < x < line.length and all(abs(x - other) > 3.2 for other in centres):

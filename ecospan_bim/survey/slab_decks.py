@@ -15,7 +15,7 @@ from ..calc.workings import Work
 from ..framing.conditions import Conditions
 from ..framing.deck_bays import Bare, Bays
 from ..framing.floors import footprint
-from ..framing.plan import USUAL_SPAN, groups, moved, turned
+from ..framing.plan import TIE, USUAL_SPAN, groups, moved, turned
 from ..framing.sheets import SheetEnd
 from ..model.members import Member
 from ..model.slab_words import GAUGE_ASSUMED, sheet_deck
@@ -60,7 +60,9 @@ class DeckSurvey:
     def __init__(self, floors: Floors, bays: Bays, cases: Cases) -> None:
         self._floors, self._plan, self._frame, self._cases = floors, floors.plan, floors.frame, cases
         clear = bays.span - self._plan.core[bays.ends].sum(axis=1) / 2
-        self._bays, self._clear = bays.only(clear > 1), clear[clear > 1].round(2)
+        self._bays, self._clear = bays.only(clear > 1), (clear[clear > 1] + TIE).round(2)
+        self._rank = self._plan.rank[self._bays.ends] @ (1, len(self._plan.rank))
+        """Settles ties between bays, so that the file's order does not."""
         self.stretches = list(self._stretches())
 
     def _stretches(self) -> Iterator[Stretch]:
@@ -75,7 +77,7 @@ class DeckSurvey:
         deck = np.array([*(kinds.setdefault(one, len(kinds)) for one in decks), -1])[bays.sheet]
         like = np.where(own | (bays.floor < 0), np.array(alike)[bays.joist], -1)
         for rows in groups(bays.floor, like, thickness, deck, bays.joist < 0):
-            i = rows[0]
+            i = rows[self._rank[rows].argmin()]
             floor, span = int(bays.floor[i]), spans[bays.joist[i]]
             if like[i] < 0:
                 unzoned = conditions = floors.conditions(floor, bays.middle[i], float(thickness[i]))
@@ -93,7 +95,7 @@ class DeckSurvey:
 
     def spans(self) -> Iterator[Subject]:
         """Of the bays of one slab that differ only in their span, the widest."""
-        bays, worst = self._bays, dict[tuple[object, ...], tuple[float, Subject]]()
+        bays, worst = self._bays, dict[tuple[object, ...], tuple[tuple[float, int], Subject]]()
         for stretch in self.stretches:
             rows = stretch.rows
             wide = max(USUAL_SPAN, 1.5 * float(np.median(bays.span[rows]))) if stretch.floor < 0 else np.inf
@@ -102,8 +104,9 @@ class DeckSurvey:
                     subject = self._span(stretch, i, loads, bool(bays.span[i] > wide))
                     like = replace(subject.case, span=1, clear_span=None)  # type: ignore[call-arg]
                     key = stretch.key, like, subject.doubt, subject.caveat
-                    if key not in worst or self._clear[i] > worst[key][0]:
-                        worst[key] = self._clear[i], subject
+                    size = self._clear[i], -self._rank[i]
+                    if key not in worst or size > worst[key][0]:
+                        worst[key] = size, subject
         return (subject for _, subject in worst.values())
 
     def _loaded(self, stretch: Stretch, rows: Ints) -> Iterator[tuple[int, dict[str, Sourced]]]:
@@ -120,6 +123,7 @@ class DeckSurvey:
 
     def _widest(self, rows: Ints) -> int:
         widest = rows[self._clear[rows] == self._clear[rows].max()]
+        widest = widest[self._rank[widest] == self._rank[widest].min()]
         return int(widest[len(widest) // 2])
 
     @cached_property
@@ -190,7 +194,8 @@ class DeckSurvey:
         alone = self._floors.ecospan.copy()
         alone[self._bays.joist[self._bays.joist >= 0]] = False
         spans = (self._floors.spans[i] for i in np.flatnonzero(alone & (self._floors.main < 0)).tolist())
-        for joist in {span.joist.element.storey: span.joist for span in spans}.values():
+        joists = sorted((span.joist for span in spans), key=lambda joist: joist.element.guid)
+        for joist in {joist.element.storey: joist for joist in joists}.values():
             doubt = "No slab is modelled and nothing lies beside this joist, so the deck's span is not known."
             yield self._unknown(joist, np.array(joist.point(joist.form.length / 2)), doubt)
 

@@ -16,7 +16,7 @@ from ..framing.deck_bays import BayFinder
 from ..framing.floors import Floor
 from ..framing.frame import Span
 from ..framing.load_path import LoadPath
-from ..framing.plan import groups
+from ..framing.plan import TIE, groups
 from ..framing.slab_edges import EdgeFinder, Edges
 from ..framing.slab_openings import openings
 from ..framing.tributary import STATIONS
@@ -214,7 +214,7 @@ class SlabSurvey:
             ):
                 seat = span.seats[end]
                 if ecospan and floor in floors.under and seat.support and (form := seat.form).seat == "standard":
-                    key = floor, seat.support, form.depth or 0
+                    key = floor, seat.support, round((form.depth or 0) + TIE, 2)
                     lengths[key] = lengths.get(key, 0) + (span.strip.widths or (0,))[end]
         for (floor, _, depth), length in lengths.items():
-            self._run(self._frame.floors[floor].slab, "end closure", None, None, round(depth, 2), length)
+            self._run(self._frame.floors[floor].slab, "end closure", None, None, depth, length)
