@@ -19,13 +19,15 @@ CONCENTRIC = 0.6
 class SeatCase(Case):
     """`support` is None where nothing was found, and `unknown` then says why that may not be a fault.
 
-    `passes` marks a wall or column that runs up past the joist with no pocket or bracket modelled.
+    `passes` marks a wall or column that runs up past the joist with no pocket or bracket modelled. `beneath` marks
+    a clash with the wall under the support.
     """
 
     seat: Literal["standard", "flush", "unmodelled"] = "standard"
     support: Support | None = "steel"
     unknown: str = ""
     passes: bool = False
+    beneath: bool = False
     seat_depth: float | None = quantity("Seat depth", "in", None, least=0)
     seat_length: float | None = quantity("Length of the seat's underside", "in", None, least=0)
     bearing: float | None = quantity("Length of the seat over its support", "in", None, least=0)

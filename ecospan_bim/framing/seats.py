@@ -1,9 +1,8 @@
 """Finding what carries each end of each joist."""
 
-import math
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -12,11 +11,10 @@ from ..model.index import Index, boxes_around, boxes_of, overlapping
 from ..model.joist_form import EndForm
 from ..model.members import Building, Joist, Member, Wall
 from ..model.solid import Point
-from .contact import Contact, Prober, covered
+from .contact import OVERHANG, PARALLEL, Contact, Prober, covered
 
 BEARING_KINDS = ("track", "girder", "joist_girder", "wall", "column", "joist", "stud", "slab")
 """In the order preferred where several lie at one level under a seat."""
-_PARALLEL = 15.0
 _TOUCH = 1 / 16
 
 
@@ -34,6 +32,8 @@ class Seat:
     """Why it cannot be told whether an end with no support has one."""
     overlap: tuple["Seat", float] | None = None
     """Another seat that it runs into, and by how much."""
+    beneath: bool = False
+    """Whether its clash is with the wall under its support."""
 
     @property
     def form(self) -> EndForm:
@@ -42,9 +42,12 @@ class Seat:
     @property
     def x(self) -> float:
         """Where the span ends, along the joist: on the support's centreline, or else mid-seat."""
-        square = self.contact and (self.contact.skew >= _PARALLEL or (self.support and self.support.kind == "column"))
+        square = self.contact and (self.contact.skew >= PARALLEL or (self.support and self.support.kind == "column"))
         middle = (self.form.u0 + self.form.u1) / 2
-        inward = self.contact.centre if self.contact and square and abs(self.contact.centre - middle) < 24 else middle
+        limit = OVERHANG if self.form.seat == "unmodelled" else 24
+        inward = (
+            self.contact.centre if self.contact and square and abs(self.contact.centre - middle) < limit else middle
+        )
         return self.joist.form.x_of(self.end, inward)
 
     @property
@@ -85,6 +88,8 @@ class SeatFinder:
         boxes = boxes_around(np.array([seat.point for seat in seats]), reach, below, 4)
         for seat, near in zip(seats, self.index.near(boxes), strict=True):
             self._place(seat, near)
+            if seat.support is None and seat.form.seat == "unmodelled":
+                self._overhang(seat)
         return {seat.joist: (seat, other) for seat, other in zip(seats[::2], seats[1::2], strict=True)}
 
     def _place(self, seat: Seat, near: list[Member]) -> None:
@@ -102,12 +107,41 @@ class SeatFinder:
             found = [(m, c) for m, c in found if m.kind != "wall" or m.material not in ("cold_formed", "unknown")]
         if not found:
             return
-        seat.support, seat.contact = best = min(found, key=lambda pair: self._rank(seat, *pair))
+        seat.support, seat.contact = best = min(found, key=lambda p: (self._rank(seat, *p), p[0].element.guid))
         level = [(m, c) for m, c in found if abs(c.fit - best[1].fit) < 0.13 and c.passes == best[1].passes]
         level = [(m, c) for m, c in level if m is best[0] or m.kind != "wall" or best[0].kind in ("wall", "column")]
         seat.others = tuple(member for member, _ in level if member is not best[0])
         if seat.form.seat != "unmodelled":
             seat.bearing = covered([contact for _, contact in level])
+            self._clash_beneath(seat, best[1], near)
+
+    def _clash_beneath(self, seat: Seat, contact: Contact, near: list[Member]) -> None:
+        """A track, a plate or a steel LDM is shallow, and the joist may run into the wall that it lies on."""
+        clear = seat.form.nearest_steel - contact.face
+        if contact.passes or contact.clash > _TOUCH or clear > 6:
+            return
+        for member in near:
+            solid = member.kind == "wall" and member.material in ("masonry", "concrete", "icf")
+            if (solid or (member.kind == "stud" and clear < 0)) and member is not seat.support:
+                under = self._prober.contact(seat.joist, seat.end, member)
+                if under and not under.passes and under.fit > contact.fit - 0.13 and under.clash > _TOUCH:
+                    contact = replace(contact, clash=max(contact.clash, under.clash))
+                    seat.contact, seat.beneath = contact, True
+
+    def _overhang(self, seat: Seat) -> None:
+        """With no seat to mark it, the support of an extended top chord is the outermost that lies just under it."""
+        joist, found = seat.joist, []
+        middle = joist.point(joist.form.x_of(seat.end, OVERHANG / 2))
+        for member in next(iter(self.index.near(boxes_around(np.array([middle]), OVERHANG / 2, 24, 12)))):
+            if isinstance(member, Wall):
+                bears = member.load_bearing or (member.material != "cold_formed" and member.body.shape.size[1] > 5.4)
+            else:
+                bears = member.kind in BEARING_KINDS[:3] and (member.kind != "track" or member.body.shape.size[1] > 5.4)
+            contact = self._prober.contact(joist, seat.end, member, overhang=True) if bears else None
+            if contact and not contact.passes and contact.skew >= PARALLEL and not getattr(member, "partition", False):
+                found.append((round(contact.centre / 6), BEARING_KINDS.index(member.kind), member, contact))
+        if found:
+            seat.support, seat.contact = min(found, key=lambda one: (*one[:2], one[2].element.guid))[2:]
 
     @staticmethod
     def _may_carry(member: Member, seat: Seat) -> bool:
@@ -118,7 +152,7 @@ class SeatFinder:
 
     def _plausible(self, member: Member, contact: Contact, seat: Seat) -> bool:
         """A member that is not meant for bearing, or that runs along the joist, counts only if the seat is on it."""
-        along = contact.skew < _PARALLEL and member.kind not in ("column", "stud") and member.body.shape.size[0] > 24
+        along = contact.skew < PARALLEL and member.kind not in ("column", "stud") and member.body.shape.size[0] > 24
         if seat.form.seat == "unmodelled":
             return not along and member.kind != "slab"
         odd = along or member.kind in ("slab", "joist") or (isinstance(member, Wall) and member.partition)
@@ -134,11 +168,11 @@ class SeatFinder:
         # A wall that passes holds the seat for certain; a girder a little off is the likelier intent.
         tier = 0 if not contact.passes and misfit <= 3 else 1 if contact.passes else 2
         slight = contact.bearing < 0.5
-        return tier, slight, round(misfit * 4), contact.skew < _PARALLEL, order, -round(contact.bearing, 2)
+        return tier, slight, round(misfit * 4), contact.skew < PARALLEL, order, -round(contact.bearing, 2)
 
 
 def explain_missing_supports(building: Building, seats: Sequence[Seat]) -> None:
-    """Marks the unsupported ends whose supports are evidently not in the files, or could not be read."""
+    """Marks the unsupported ends whose supports are evidently not in the files."""
     loose = [seat for seat in seats if seat.support is None]
     if not loose:
         return
@@ -147,12 +181,9 @@ def explain_missing_supports(building: Building, seats: Sequence[Seat]) -> None:
     near, _ = overlapping(boxes_of([seat.joist for seat in loose], 240, 6, -1), boxes_of(bearing))
     surrounded = set(near.tolist())
     carried = {seat.joist for seat in seats if seat.support}
-    broken = [lost for lost in building.unreadable if lost.kind in BEARING_KINDS[:5]]
     for i, seat in enumerate(loose):
         if i not in surrounded and seat.joist not in carried:
             seat.unknown = "the model holds no wall or girder at this level; add the file that has them"
-        elif any(lost.near is None or math.dist(lost.near, seat.point) < 720 for lost in broken):
-            seat.unknown = "a wall or girder nearby has geometry that cannot be read"
 
 
 def find_overlaps(seats: Sequence[Seat], twins: dict[Joist, Joist]) -> None:
@@ -165,7 +196,8 @@ def find_overlaps(seats: Sequence[Seat], twins: dict[Joist, Joist]) -> None:
             seat.joist.body.to_world(seat.joist.form.x_of(seat.end, u), y, seat.form.z)
             for seat in seats
             for form in [seat.form]
-            for u, y in ((form.u0, form.y0), (form.u1, form.y0), (form.u1, form.y1), (form.u0, form.y1))
+            for (a, b), (c, d) in [(form.extent((form.y0 - form.y1) / 2), form.extent((form.y1 - form.y0) / 2))]
+            for u, y in ((a, form.y0), (b, form.y0), (d, form.y1), (c, form.y1))
         ]
     ).reshape(-1, 4, 3)
     boxes = np.concatenate([corners.min(axis=1), corners.max(axis=1)], axis=1)

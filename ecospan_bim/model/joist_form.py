@@ -38,6 +38,13 @@ class EndForm:
     """The side view of the steel near this end: (u, height above the seat's plane), shaped (n, 2, 2)."""
     corners: Floats
     """The plan of the steel just below the seat: (u, y from the seat's centreline), shaped (n, 2)."""
+    bevels: tuple[float, float] = (0.0, 0.0)
+    """How far its tip and its heel move in u for each inch of y, where they are cut to a skew."""
+
+    def extent(self, offset: float) -> tuple[float, float]:
+        """The seat's underside in u, at some distance in y from its centreline."""
+        (tip, heel), half = self.bevels, (self.y1 - self.y0) / 2
+        return self.u0 + abs(tip) * half + tip * offset, self.u1 - abs(heel) * half + heel * offset
 
     def z_at(self, u: float) -> float:
         return self.z + self.slope * (u - self.u0)
@@ -56,6 +63,11 @@ class EndForm:
         drops = drops[drops <= -0.06]
         reach = self.reach(drops)
         return drops[np.isfinite(reach)], reach[np.isfinite(reach)]
+
+    @cached_property
+    def nearest_steel(self) -> float:
+        """The least u of any steel below the seat."""
+        return float(self.outline[1].min(initial=np.inf))
 
 
 @dataclass(frozen=True, eq=False)
@@ -209,6 +221,10 @@ def _end(
         coplanar[faces == first] = True
         group, faces = faces[coplanar], faces[~coplanar]
         u0, u1 = _first_run(along[group])
+        if u1 > zone - 12 and u0 < 0.5 and top - heights[first] < min(0.8, chord - 0.1):
+            # A flush plate lies in the plane of the chord's top, which may be drawn in panels.
+            group = group[along[group].min(axis=1) < u0 + 0.1]
+            u1 = float(along[group].max())
         group = group[along[group].min(axis=1) < u1]
         y0, y1 = float(true[group, :, 1].min()), float(true[group, :, 1].max())
         drop = top - float(heights[group].mean())
@@ -219,13 +235,13 @@ def _end(
         if _any_between(side, u0 + 0.3, height - (2.5 if u0 < 6 else np.inf), height - 0.12):
             continue
         if u0 < 0.5 and drop < min(0.8, chord - 0.1):
-            flush.append((first, u0, u1, y0, y1, 0.0))
+            flush.append((first, group, u0, u1, y0, y1, 0.0))
         elif drop > chord - 0.1 and drop > 0.9:
-            standard.append((first, u0, u1, y0, y1, drop))
+            standard.append((first, group, u0, u1, y0, y1, drop))
     if not flush and not standard:
         return _unmodelled(y, chord_width, top + slope * (length if end else 0), sign * slope)
 
-    first, u0, u1, y0, y1, drop = (flush or standard)[0]
+    first, group, u0, u1, y0, y1, drop = (flush or standard)[0]
     along_x, along_y = (-normals[first, :2] / normals[first, 2]).tolist()
     ax, ay, az = true[first, 0].tolist()
     z = az + along_x * ((length - u0 if end else u0) - ax) + along_y * ((y0 + y1) / 2 - ay)
@@ -235,7 +251,17 @@ def _end(
     steel = np.stack([along, true[:, :, 1] - (y0 + y1) / 2, above], axis=2)
     corners = np.concatenate([steel[(above < -0.06) & (above > -4)], *slice_mesh(steel, above + 0.06)])[:, :2]
     seat: SeatType = "flush" if flush else "standard"
-    return EndForm(seat, u0, u1, y0, y1, z, sign * along_x, along_y, drop, edges, corners)
+    bevels = _bevels(along[group], true[group, :, 1])
+    return EndForm(seat, u0, u1, y0, y1, z, sign * along_x, along_y, drop, edges, corners, bevels)
+
+
+def _bevels(along: Floats, across: Floats) -> tuple[float, float]:
+    """From how far the faces reach along each of their two sides."""
+    left, right = along[across < across.min() + 0.05], along[across > across.max() - 0.05]
+    if min(np.ptp(left), np.ptp(right)) < 0.9:
+        return 0.0, 0.0
+    width = float(np.ptp(across))
+    return round(float(right.min() - left.min()) / width, 3), round(float(right.max() - left.max()) / width, 3)
 
 
 def _first_run(along: Floats) -> tuple[float, float]:

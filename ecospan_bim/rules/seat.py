@@ -125,7 +125,8 @@ def collision(case: SeatCase) -> Finding | None:
     work.take(c="clash", o="overlap")
     faults = [f"Seat overlaps the seat of {{last}} by {length(case.overlap)}."] if case.overlap > _TOUCH else []
     if case.clash > _TOUCH:
-        faults.append(f"The joist runs {length(case.clash)} into {{other}} below its seat.")
+        struck = "the wall under {other}" if case.beneath else "{other} below its seat"
+        faults.append(f"The joist runs {length(case.clash)} into {struck}.")
     if faults:
         return finding("fail", " ".join(faults), work, max(case.clash, case.overlap), 0, "in")
     return finding("pass", "The end is clear of {other} and of other seats.", work)

@@ -51,6 +51,7 @@ def seat_subject(path: LoadPath, seat: Seat, cases: Cases) -> Subject:
         across = max(math.sin(math.radians(contact.skew)), 0.25)
         fields |= {
             "passes": contact.passes,
+            "beneath": seat.beneath,
             "seat_depth": near(form.depth),
             "seat_length": near(form.u1 - form.u0),
             "bearing": near(seat.bearing),
