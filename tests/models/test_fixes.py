@@ -70,7 +70,10 @@ def test_a_rule_with_nothing_to_try_gives_its_advice():
     building = steel_floor.steel_floor(faults=False)
     building["AB1"].psets = {"Ecospan_Input": {"LifeLoad": 40}}
     found = issue(check(building), "model.input")
-    assert (found["fix"], found["changes"]) == (f"No simple change can be proven. {RULES['model.input'].advice}", [])
+    assert (found["fix"], found["changes"]) == (
+        f"No simple change can be proven. In general: {RULES['model.input'].advice}",
+        [],
+    )
 
 
 def test_a_very_faulty_building_says_which_issues_were_not_tried(monkeypatch):

@@ -5,7 +5,7 @@ from building import FACE, TOP, bay, check, lay, near
 from fixing import Fixed, issue
 from slab_building import CHORD, SEAT, corridor, floor
 
-from ifc_samples import Flush, sections
+from ifc_samples import Flush, Standard, sections
 
 WIDE = {"joists": {"floor_width": 1200}}
 
@@ -30,9 +30,9 @@ def test_the_next_depth():
 
 def test_no_joist_spans_beyond_the_table():
     found = issue(check(lay(bay(4.5, span=740), SEAT, x=(0, 740), depth=24)), "joist.span")
-    assert (found["changes"], found["fix"].partition(". Use")[0]) == (
+    assert (found["changes"], found["fix"].partition(". In general")[0]) == (
         [],
-        "No simple change clears it. Tried: another joist depth",
+        "No simple change works. Tried: another joist depth",
     )
 
 
@@ -45,10 +45,26 @@ def test_the_chords_of_the_manuals_example():
     assert fixed.stays_with("TopChord", "2L1.5x0.138")
 
 
+def test_a_designation_leaves_enough_for_the_slab():
+    """25 3/4 in of 42 psf is 90.1 plf. With 430 and 33 for the rest, a total of 552 would leave it 89."""
+    fixed = Fixed(floor(), "joist.designation", settings=WIDE | {"loads": {"live": 200}})
+    assert fixed.values("Designation")["J1"] == "16E553/430/33"
+
+
 def test_a_lively_floor_is_stiffened():
+    """The limit is 0.5% of gravity (Design Manual 8, step 12)."""
     fixed = Fixed(floor(), "joist.vibration")
-    assert max(c["demand"] for c in fixed.after.checks if c["rule"] == "joist.vibration") <= 0.5
-    assert max(c["demand"] for c in fixed.before.checks if c["rule"] == "joist.vibration") > 0.5
+    assert max(c["demand"] for c in fixed.after.checks if c["rule"] == "joist.vibration") == near(0.48, 0.02)
+    assert fixed.stays_with("BottomChord", "2L2x0.187")
+
+
+def test_a_girder_too_lively_for_any_joist_is_stiffened(monkeypatch):
+    monkeypatch.setitem(sections.WIDE_FLANGES, "W21X50", (20.8, 6.53, 0.38, 0.535))
+    building = bay(4.5, span=200, size="W16X26", width=360)
+    lay(building, Standard(2.75), at=range(36, 360, 48), x=(0, 200), depth=24, name="24E560/275/75")
+    fixed = Fixed(building, "joist.vibration")
+    assert set(fixed.values("section")) == {"A", "B"}
+    assert fixed.stays_with("section", "W18X35")
 
 
 def test_a_joist_is_added_in_each_wide_bay():
@@ -121,7 +137,8 @@ def test_weak_concrete():
 
 def test_a_flooring_that_reaches_the_rating():
     fixed = Fixed(floor(**given(Flooring="bare")), "slab.sound", settings=WIDE | {"slab": {"iic": 50}})
-    assert min(c["capacity"] for c in fixed.after.find("slab.sound", "slab")) >= 50
+    assert fixed.text == "Use ceramic tile on loose-laid cork, which tested at IIC 51."  # Design Manual Table 6-1
+    assert fixed.stays_with("Flooring", "bare-clips")
 
 
 def test_the_lightest_pour_stop():
@@ -129,6 +146,14 @@ def test_the_lightest_pour_stop():
     fixed = Fixed(floor(**given(PourStopGauge=26)), "slab.pour-stop", settings=WIDE)
     assert fixed.values("PourStopGauge") == {"slab": 14}
     assert fixed.stays_with("PourStopGauge", 16)
+
+
+def test_the_lightest_z_closure():
+    """6 1/2 in deep under 401 plf (Design Manual Table 3-22)."""
+    building = corridor(drop=8, name="5in concrete on 1.5VL20 deck", **given(ClosureGauge=26))
+    fixed = Fixed(building, "slab.z-closure", settings=WIDE)
+    assert fixed.values("ClosureGauge") == {"corridor": 14}
+    assert fixed.stays_with("ClosureGauge", 16)
 
 
 def test_short_deck_is_extended():

@@ -54,8 +54,8 @@ def test_no_seat_can_bear_more_than_its_support_is_wide():
     found = issue(check(lay(building, Standard(1, 2), SEAT)), "seat.bearing-length")
     assert found["changes"] == []
     assert found["fix"] == (
-        "No simple change clears it. Tried: a longer seat, within the support's width. "
-        "Lengthen the joist or its seat, or widen the support."
+        "No simple change works. Tried: a longer seat, within the support's width. "
+        "In general: Lengthen the joist or its seat, or widen the support."
     )
 
 
@@ -118,7 +118,7 @@ def test_a_joist_is_extended_to_the_support_that_it_nearly_reaches():
 
 def test_a_joist_far_from_any_support_has_no_fix():
     found = issue(check(one_odd(Standard(FACE + 40))), "seat.no-support")
-    assert (found["changes"], found["fix"].partition(".")[0]) == ([], "No simple change clears it")
+    assert (found["changes"], found["fix"].partition(".")[0]) == ([], "No simple change works")
 
 
 def test_one_floating_seat_is_deepened():
@@ -221,3 +221,31 @@ def test_the_lightest_girder_that_two_seats_can_share(monkeypatch):
     assert fixed.text.startswith("Change the W12X14 to a W10X22, the lightest that works and is no deeper. Shorten")
     assert {value["by"] for value in fixed.values("length").values()} == {-0.875}
     assert fixed.stays_with("section", "W12X22")
+
+
+def test_a_wider_plate_before_a_heavier_girder():
+    fixed = Fixed(lay(bay(size="W18X35"), Flush(3)), "flush.deflection")
+    assert set(fixed.values("PlateWidth").values()) == {5}
+    assert fixed.stays_with("PlateWidth", 4)
+
+
+def test_the_lightest_girder_whose_flange_is_stiff_enough(monkeypatch):
+    monkeypatch.setitem(sections.WIDE_FLANGES, "W12X35", (12.5, 6.56, 0.3, 0.52))
+    monkeypatch.setitem(sections.WIDE_FLANGES, "W12X30", (12.3, 6.52, 0.26, 0.44))
+    fixed = Fixed(lay(bay(size="W12X26"), Flush(3.245)), "flush.deflection")
+    assert list(fixed.values("section").values()) == ["W12X35"]
+    assert fixed.stays_with("section", "W12X30")
+
+
+def test_lowering_a_girder_does_not_clear_a_collision_at_the_far_end():
+    building = two_bays(SEAT, SEAT)
+    building.remove("A")
+    building.beam("A", "W18X50", (0, 0, TOP - 3), (0, 192, TOP - 3))
+    assert "clears" not in Fixed(building, "seat.elevation").text
+
+
+def test_a_change_that_does_harm_is_described_but_not_offered():
+    """The joist's seat is 1 in too shallow for the girder that it would reach."""
+    found = issue(check(one_odd(Standard(FACE + 7, depth=3.5))), "seat.no-support")
+    assert found["changes"] == []
+    assert "This clears it, but makes seat.elevation worse: Lengthen the joist by 5 7/8 in" in found["fix"]

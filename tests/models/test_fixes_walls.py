@@ -1,7 +1,7 @@
 """Fixes for stud walls, their tracks and their LDMs, and for ducts and pipes."""
 
-from building import TOP, bay, check, lay, near
-from fixing import Fixed, issue, rules, vector
+from building import FACE, TOP, bay, check, lay, near
+from fixing import Fixed, vector
 from slab_building import SEAT
 from stud_building import HEIGHT, JOISTS, LENGTH, NEAREST, SOLID, SPAN, floor, studs_at, tower, wall
 
@@ -115,6 +115,27 @@ def test_studs_are_doubled_where_no_concrete_is_strong_enough():
     assert {abs(y) for _, y, _ in fixed.values("copy").values()} == {1.625}
 
 
+def test_an_added_stud_is_carried_on_down():
+    """On one storey alone it would only hand three floors on to the middle of the bay below."""
+    building = Building()
+    for number in range(1, 6):
+        at = [1.5, *sorted([*REGULAR, *[84] * (number > 2)]), LENGTH - 1.5]
+        for key, x in (("A", 0), ("B", SPAN)):
+            wall(building, f"{key}{number}", number, x, stud="600S300-97", track=STRONG, at=at)
+        floor(building, number, (24, 84, 144) if number > 2 else JOISTS)
+    fixed = Fixed(building, "ldm.strut", settings=CALM | NEAREST | {"slab": {"fc": 4}})
+    assert fixed.text == "Add a stud under the load, and a stud in line under that on the storey below."
+    assert sorted(key[1] for key in fixed.values("copy")) == ["1", "2"]
+
+
+def test_larger_bars():
+    """Where the studs are not modelled, none can be added. The moment is 8% over what two #4 bars resist."""
+    settings = CALM | NEAREST | {"loads": {"live": 100}, "slab": {"fc": 6}, "walls": {"track": STRONG}}
+    fixed = Fixed(tower(*[SOLID] * 3), "ldm.flexure", settings=settings)
+    assert fixed.values("LdmBarArea") == {"A1": 0.31}
+    assert fixed.stays_with("LdmBarArea", 0.2)
+
+
 def test_a_stud_goes_under_a_cantilevered_load():
     building = Building()
     wall(building, "A", 1, at=[10, *REGULAR, LENGTH - 0.8125], track=STRONG)
@@ -131,7 +152,8 @@ def test_a_shallow_ldm_gets_its_eight_inches():
         wall(building, key, 1, x, track=STRONG)
     floor(building, 1, (30, 78, 126, 174), thickness=3.25)
     fixed = Fixed(building, "ldm.section", settings=CALM)
-    assert [wall["ldm_height_in"] for wall in fixed.after.data["walls"]].count(near(8, 0.3)) >= 1
+    assert fixed.values("SlabDepth") == {"F1": 3.5}  # Over a 4 1/2 in seat.
+    assert fixed.stays_with("SlabDepth", 3.375)
 
 
 def test_deck_is_cut_back_from_the_ldm():
@@ -210,14 +232,19 @@ def test_a_pipe_is_never_made_smaller():
     assert fixed.stays_with("move", [0, 0, -14.125])
 
 
-def test_a_duct_is_lowered_beneath_the_deepest_joist_on_its_way():
-    building = ducted(6, 17)
+def test_a_duct_rises_where_lowering_it_would_cut_a_deeper_joist():
+    """It is 3 in from passing under the 16 in joists, and 5 in from clearing their 2 in bottom chords."""
+    building = ducted(6, 16)
+    assert Fixed(building, "mep.joist-opening").values("move") == {"run": vector(0, 0, -3)}
     building.remove("J3")
     building.joist("J3", (0, 120, TOP), (300, 120, TOP), SEAT, depth=22)
-    building.remove("J1")
-    building.joist("J1", (0, 24, TOP), (300, 24, TOP), SEAT, depth=15, name="K joist 16K2")
-    fixed = Fixed(building, "mep.joist-opening")
-    assert "mep.joist-opening" not in rules(fixed.after)
+    assert Fixed(building, "mep.joist-opening").values("move") == {"run": vector(0, 0, 5)}
+
+
+def test_a_duct_rises_where_lowering_it_would_meet_a_girder():
+    building = ducted(6, 16)
+    building.beam("G", "W12X26", (0, 186, TOP - 20), (300, 186, TOP - 20))
+    assert Fixed(building, "mep.joist-opening").values("move") == {"run": vector(0, 0, 5)}
 
 
 def test_a_riser_is_moved_off_the_joist():
@@ -233,4 +260,6 @@ def test_a_duct_is_moved_out_of_the_end_web():
     building = lay(bay(4.5), SEAT)
     building.duct("run", (14, 0, TOP - 8), (14, 192, TOP - 8), 4)
     fixed = Fixed(building, "mep.joist-opening")
-    assert issue(fixed.before, "mep.joist-opening")["fix"].endswith(("end web.", "4 joists."))
+    assert fixed.values("move") == {
+        "run": vector(FACE + 18 + 2 - 14, 0, 0)
+    }  # The bottom chord starts 18 in from the face.

@@ -11,7 +11,7 @@ from ...survey.survey import Survey
 from ...units import render
 from .catalogue import PROPOSERS
 from .job import Job
-from .joists import designations
+from .joists import covering, designations
 from .proof import Outcome, Prover
 from .steps import Proposal, Step, numbers, remodel
 from .words import listed, some
@@ -42,7 +42,7 @@ def add_fixes(survey: Survey, progress: Callable[[str, float], None]) -> None:
         if not found and prover.work > most:
             found = "No change was tried, as the model has too many issues. Mend the earlier ones and check again."
         if isinstance(found := found or _search(prover, issue, offered), str):
-            issue.fix = f"{found} {advice}"
+            issue.fix = f"{found} In general: {advice}"
             continue
         fixes[issue] = found
         if found.issue is issue:
@@ -54,29 +54,32 @@ def add_fixes(survey: Survey, progress: Callable[[str, float], None]) -> None:
 
 def _search(prover: Prover, issue: Issue, offered: dict[tuple[Member, str], object]) -> _Fix | str:
     """A fix, or the sentence that says what was tried."""
-    survey, tried = prover.survey, []
+    survey, tried, nearest = prover.survey, dict[str, None](), ""
     job = Job(survey, prover.nearby, issue.rule, [survey.subjects[check] for check in issue.checks], offered)
     for what, propose in PROPOSERS.get(issue.rule, ()):
-        results = []
         for proposal in propose(job):
-            if proposal and proposal.steps:
-                proposal, outcome = _proved(prover, issue, proposal)
-                if not outcome.worse and outcome.cleared >= {*issue.checks}:
+            tried[what] = None
+            if not proposal or not proposal.steps:
+                continue
+            proposal, outcome = _proved(prover, issue, proposal)
+            if outcome.cleared >= {*issue.checks}:
+                if not outcome.worse:
                     return _Fix(issue, proposal, outcome.cleared)
-                results.append(_harm(issue, outcome))
-            else:
-                results.append("")
-        tried += [what + next(filter(None, results), "")] if results else []
-    return f"No simple change clears it. Tried: {'; '.join(tried)}." if tried else "No simple change can be proven."
+                harmed = listed(sorted({rule for rule, _, _ in outcome.worse}))
+                nearest = nearest or f" This clears it, but makes {harmed} worse: {proposal.text}"
+    if tried:
+        return render(f"No simple change works. Tried: {'; '.join(tried)}.{nearest}", survey.results.units)
+    assumed = any(subject.caveat.text for subject in job.subjects)
+    return f"No simple change can be proven{', as the result rests on what is not modelled' * assumed}."
 
 
 def _proved(prover: Prover, issue: Issue, proposal: Proposal) -> tuple[Proposal, Outcome]:
     """Where all that is left is that some joists now carry more than they are designated for, designates them anew."""
     outcome = prover.outcome(proposal.steps)
     needs = {
-        member: str(found.reported["required_designation"])
+        member: covering(str(found.reported["required_designation"]), found.workings["wnc"])
         for rule, member, found in outcome.worse
-        if rule == "joist.designation" and member and "required_designation" in found.reported
+        if rule == "joist.designation" and member and found.unit == "plf"
     }
     if not needs or len(needs) < len(outcome.worse) or not outcome.cleared >= {*issue.checks}:
         return proposal, outcome
@@ -84,11 +87,6 @@ def _proved(prover: Prover, issue: Issue, proposal: Proposal) -> tuple[Proposal,
     more = f"Then designate {some(len(needs), 'joist')} that will carry more floor load as {names}."
     proposal = Proposal(f"{proposal.text} {more}", [*proposal.steps, *steps])
     return proposal, prover.outcome(proposal.steps)
-
-
-def _harm(issue: Issue, outcome: Outcome) -> str:
-    rules = sorted({rule for rule, _, _ in outcome.worse} - {issue.rule})
-    return f" (it makes {listed(rules[:3])} worse)" if rules else ""
 
 
 def _write(survey: Survey, fixes: dict[Issue, _Fix]) -> None:
@@ -99,14 +97,14 @@ def _write(survey: Survey, fixes: dict[Issue, _Fix]) -> None:
             setting[_target(step)].setdefault(step.what, fix)
     for issue, fix in fixes.items():
         steps, text = fix.proposal.steps, render(fix.proposal.text, survey.results.units)
-        joists = [survey.report(step.member) for step in steps if isinstance(step.member, Joist)]
+        joists = [survey.report(step.member) for step in steps if isinstance(steps[0].member, Joist)]
         if fix.issue is not issue and joists and {*joists}.isdisjoint(issue.members):
             text = f'Make the fix for "{fix.issue.title}": {text}'
         if shared[fix] > 1:
             text += f" This one fix clears {shared[fix]} issues."
         rivals = [other for s in steps for what, other in setting[_target(s)].items() if what != s.what]
         if both := next((other for other in rivals if other.cleared >= {*issue.checks}), None):
-            text += f' The fix for "{both.issue.title}" would clear this too: make one or the other.'
+            text += f' The fix for "{both.issue.title}" clears this too, and takes its place.'
         elif rivals and not all(fix.cleared >= {*other.issue.checks} for other in rivals):
             text += f' The fix for "{rivals[0].issue.title}" changes the same thing: make one, and check again.'
         issue.fix, issue.changes = text, _changes(survey, steps)

@@ -6,7 +6,7 @@ from statistics import linear_regression, median
 from ...calc.case import LENGTH_SLACK
 from ...framing.seats import Seat
 from ...model.joist_form import joist_form
-from ...model.members import Member, Stud
+from ...model.members import Member
 from ...units import length
 from .job import Job, Proposals
 from .seats import lengthen_seat, seats_of
@@ -56,11 +56,9 @@ def _all_on(job: Job, support: Member) -> dict[Seat, float]:
 
 
 def _shift_top(job: Job, support: Member, by: float) -> tuple[str, list[Step]] | None:
-    """A girder moves, and a wall changes its height. One that a wall stands on, or that has a header, does neither."""
+    """A girder moves, and a wall changes its height. A stud wall with a header at its top does not."""
     lines, verb = job.survey.frame.walls_of.get(support, []), _up_or_down(by)
     if support.kind in ("girder", "joist_girder") and not lines:
-        if any(isinstance(feed.source, Stud) for feed in job.survey.path.feeds.get(support, ())):
-            return None
         return f"{verb} the {support.kind.replace('_', ' ')} by {length(abs(by))}", [move(support, (0, 0, by))]
     text = f"{verb} the top of the wall by {length(abs(by))}"
     if support.kind == "wall" and len(lines) < 2 and not any(line.tracks for line in lines):

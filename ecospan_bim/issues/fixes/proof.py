@@ -51,6 +51,8 @@ class Prover:
                 self._flagged[member].append(check)
 
     def outcome(self, steps: Sequence[Step]) -> Outcome:
+        if any(map(self._strands_a_wall, steps)):
+            return Outcome()
         if (key := tuple((step.member, step.what) for step in steps)) not in self._outcomes:
             with made(steps) as edit, _floors_redrawn(self.survey.frame.floors, edit):
                 try:
@@ -58,6 +60,12 @@ class Prover:
                 except InvalidValueError:  # The change leads to a case that makes no physical sense.
                     self._outcomes[key] = Outcome()
         return self._outcomes[key]
+
+    def _strands_a_wall(self, step: Step) -> bool:
+        """What each stud stands on is not looked for again, so a member that carries one must stay."""
+        feeds = self.survey.path.feeds.get(step.member, ())
+        goes = step.action == "move" or step.name in ("delete", "levels")
+        return goes and any(feed.source in self.survey.frame.walls_of for feed in feeds)
 
     def _compare(self, trial: Trial, edit: Edit) -> Outcome:
         survey, outcome, remaining = self.survey, Outcome(), set()

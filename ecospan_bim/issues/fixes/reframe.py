@@ -90,7 +90,8 @@ class Reframed:
         for member in edit.given:
             ring |= {seat.joist for seat in old.seats_on.get(member, ())}
         ring |= set(near((slab.body.box for slab in self._recast()), below=8))
-        ring = (ring | reseated) - edit.deleted
+        ring |= set(near((joist.body.box for joist in reseated), 1))  # Their seats may overlap.
+        ring = {joist for joist in ring | reseated if self._span_before(joist)} - edit.deleted
         kept = [joist for joist in old.spans if joist in ring] if ring else []
         return reseated, kept + [new for new in edit.added if isinstance(new, Joist)]
 

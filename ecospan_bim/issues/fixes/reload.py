@@ -11,6 +11,7 @@ from ...framing.load_path import LoadPath, deck_loads
 from ...framing.penetrations import find_breaks
 from ...framing.takedown import Takedown
 from ...framing.wall_line import WallLine
+from ...framing.wall_posts import assume_posts
 from ...model.members import Building, Joist, Member, Service, Slab
 from .nearby import Nearby
 from .reframe import Reframed
@@ -48,7 +49,7 @@ class Reloaded(LoadPath):
                 near = self._nearby.supports.near(self._edit.boxes.get(member) or [member.body.box], 6, 24)
                 lines = {line for piece in near for line in self.frame.walls_of.get(piece, ())}
                 self._reached |= lines
-                self._pierced |= lines if member in self._edit.boxes else set()
+                self._pierced |= lines if member in self._edit.boxes or self._edit.did("SlabDepth") else set()
 
     def _spread(self, deck: dict[object, list[Load]]) -> None:
         assert self._new.level
@@ -57,7 +58,8 @@ class Reloaded(LoadPath):
         near |= set(self._nearby.supports.near((floor.slab.body.box for floor in self._new.floors), 12, 16))
         for line in self._new.level.lines:
             key = line.wall or line.member
-            if line.member in near and _rounded(*deck.get(key, ())) != _rounded(*self.deck.get(key, ())):
+            known = all(load.known for load in self.deck.get(key, ()))
+            if known and line.member in near and _rounded(*deck.get(key, ())) != _rounded(*self.deck.get(key, ())):
                 self.deck[key] = deck.get(key, [])
                 if line.wall:
                     self._reached.add(line.wall)
@@ -120,7 +122,15 @@ class Reloaded(LoadPath):
             return *place, repr(seat and (round(seat.width or 0, 2), round(seat.form.depth or 0, 2), bar))
 
         spread = {name: _rounded(*loads) for name, loads in wall.spread.items()}
-        return wall.conditions, wall.height, wall.carries, wall.line.breaks, spread, sorted(map(of, wall.arrivals))
+        return (
+            wall.conditions,
+            wall.height,
+            wall.carries,
+            wall.line.breaks,
+            wall.line.heads,
+            spread,
+            sorted(map(of, wall.arrivals)),
+        )
 
 
 def _rounded(*loads: Load) -> list[float]:
@@ -147,6 +157,10 @@ class _Takedown(Takedown):
             feed for m in dict.fromkeys(key.members) for feed in feeds.get(m, ()) if frame.wall_at(m, feed.point) is key
         ]
         arrivals = [Arrival(line.locate(feed.point)[0], feed.source, feed.load, feed.seat) for feed in fed]
+        if line.spacing:  # Assumed studs are set out from the first joist.
+            assumed = replace(line, posts=[], heads=[])
+            assume_posts(assumed, [feed.seat for feed in fed if feed.seat], frame.places)
+            line = assumed if assumed.heads != line.heads else line
         self.over[line] = self.over[key]
         wall = self._wall(line, arrivals, self._path.deck.get(key))
         wall.arrivals += [arrival for arrival in old.arrivals if arrival.post or arrival.source.kind == "column"]

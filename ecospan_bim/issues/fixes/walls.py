@@ -24,6 +24,8 @@ from .steps import Proposal, given, move, numbers, remodel
 from .trial import NoDrawing
 from .words import between, the
 
+_FURTHEST = 14.0
+"""A joist that must go further is in another layout."""
 _ON_THE_TRACK = ("track.construction-load", "track.splice")
 _IN_THE_LDM = ("ldm.joist-offset", "ldm.seat-pullout")
 
@@ -87,7 +89,7 @@ def _ways(job: Job, line: WallLine, arrival: Arrival) -> list[float]:
     joist = arrival.seat.joist
     left, right = (side.distance or 0 for side in job.span(joist).strip.sides[2])
     wider = (left - right) * (joist.body.direction[0] * line.direction[1] - joist.body.direction[1] * line.direction[0])
-    ways = [head.x - arrival.x for head in line.either_side(arrival.x) if head]
+    ways = [head.x - arrival.x for head in line.either_side(arrival.x) if head and abs(head.x - arrival.x) < _FURTHEST]
     return sorted(ways, key=lambda way: (round(abs(way), 1), -way * wider))
 
 

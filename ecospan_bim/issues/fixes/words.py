@@ -36,7 +36,7 @@ def tally(names: Iterable[str]) -> str:
     """`16E448/220/60`, or each name with its count. The names come with the greatest last."""
     counts = Counter(names)
     if len(counts) > _LISTED:
-        return f"from {next(iter(counts))} to {next(reversed(counts))}, each for its own width of floor"
+        return f"{next(iter(counts))} to {next(reversed(counts))}, each for its own width of floor"
     return listed([f"{name} ({count})" if len(counts) > 1 else name for name, count in counts.items()])
 
 
