@@ -38,7 +38,7 @@ class Span:
     blind: BlindSpot | None = None
     """Something unreadable that leaves its span or its load in doubt."""
 
-    @property
+    @cached_property
     def length(self) -> float:
         return max(round(self.seats[1].x - self.seats[0].x, 2), 1.0)
 

@@ -9,8 +9,9 @@ from ..model.solid import Floats, Ints
 
 def _bays(supports: Floats, places: Floats) -> tuple[Ints, Floats]:
     """Each load's bay, and how far along that bay it stands, as a share. An overhang counts as the end."""
-    bay = np.clip(np.searchsorted(supports, places) - 1, 0, len(supports) - 2)
-    return bay, np.clip((places - supports[bay]) / np.diff(supports)[bay], 0, 1)
+    bay = supports[1:-1].searchsorted(places)
+    start = supports[bay]
+    return bay, np.minimum(np.maximum((places - start) / (supports[bay + 1] - start), 0), 1)
 
 
 def _gathered(count: int, bay: Ints, near: Floats, far: Floats, loads: Floats) -> Floats:
@@ -57,25 +58,27 @@ def on_springs(supports: Floats, springs: Sequence[float], rigidity: float, plac
     # The stiffness matrix is tridiagonal in 2 x 2 blocks, so it is solved in one sweep each way.
     steps = []
     a, b, d = springs[0], 0.0, 0.0
-    rights = list(zip(forces.tolist(), moments.tolist(), strict=True))
-    f, m = rights[0]
-    for i, length in enumerate(lengths.tolist()):
+    for spring, length in zip(springs[1:], lengths.tolist(), strict=True):
         p, q, r = 12 * rigidity / length**3, 6 * rigidity / length**2, 2 * rigidity / length
         a, b, d = a + p, b + q, d + 2 * r
         det = a * d - b * b
         ia, ib, id_ = d / det, -b / det, a / det
         g = (-p * ia - q * ib, q * ia + r * ib, -p * ib - q * id_, q * ib + r * id_)
-        u = [ia * x + ib * y for x, y in zip(f, m, strict=True)]
-        v = [ib * x + id_ * y for x, y in zip(f, m, strict=True)]
-        steps.append((g, u, v))
-        a, b, d = springs[i + 1] + p + p * g[0] + q * g[2], -q + p * g[1] + q * g[3], 2 * r - q * g[1] - r * g[3]
-        f = [own + p * x + q * y for own, x, y in zip(rights[i + 1][0], u, v, strict=True)]
-        m = [own - q * x - r * y for own, x, y in zip(rights[i + 1][1], u, v, strict=True)]
+        steps.append((p, q, r, ia, ib, id_, g))
+        a, b, d = spring + p + p * g[0] + q * g[2], -q + p * g[1] + q * g[3], 2 * r - q * g[1] - r * g[3]
     det = a * d - b * b
-    sags = [[(d * x - b * y) / det for x, y in zip(f, m, strict=True)]]
-    turns = [(a * y - b * x) / det for x, y in zip(f, m, strict=True)]
-    for g, u, v in reversed(steps):
-        after = list(zip(sags[-1], turns, strict=True))
-        sags.append([own - g[0] * x - g[1] * y for own, (x, y) in zip(u, after, strict=True)])
-        turns = [own - g[2] * x - g[3] * y for own, (x, y) in zip(v, after, strict=True)]
-    return np.array(sags[::-1]) * np.array(springs)[:, None]
+    sags = np.zeros_like(forces)
+    for column in np.flatnonzero(loads.any(axis=0)).tolist():
+        (f, m), *rest = zip(forces[:, column].tolist(), moments[:, column].tolist(), strict=True)
+        swept = []
+        for (p, q, r, ia, ib, id_, g), (force, moment) in zip(steps, rest, strict=True):
+            u, v = ia * f + ib * m, ib * f + id_ * m
+            swept.append((g, u, v))
+            f, m = force + p * u + q * v, moment - q * u - r * v
+        sag, turn = (d * f - b * m) / det, (a * m - b * f) / det
+        found = [sag]
+        for g, u, v in reversed(swept):
+            sag, turn = u - g[0] * sag - g[1] * turn, v - g[2] * sag - g[3] * turn
+            found.append(sag)
+        sags[::-1, column] = found
+    return sags * np.array(springs)[:, None]

@@ -199,7 +199,8 @@ class WallLine:
 
     def track_at(self, x: float) -> Track | None:
         """The track over a place, or else the nearest."""
-        pieces = [piece for piece in self._tracks_by_step.get(x // _STEP, ()) if piece.holds(x)] or self.tracks
+        if len(pieces := self.tracks) > 1:
+            pieces = [piece for piece in self._tracks_by_step.get(x // _STEP, ()) if piece.holds(x)] or pieces
         if len(pieces) > 1:
             pieces = [min(pieces, key=lambda piece: max(piece.start - x, x - piece.stop))]
         return pieces[0].member if pieces and isinstance(pieces[0].member, Track) else None

@@ -112,9 +112,13 @@ class Bodies:
         drawing = self._drawing(element)
         return self._placed(self._placements.world(element[5]), *drawing) if drawing else None
 
-    @_guarded
     def rough(self, element: Entity) -> Body | None:
         """Its solid before any costly cuts, or None if it has no such cuts."""
+        items = self.items(element)
+        return None if len(items) == 1 and items[0].is_a() == "IfcExtrudedAreaSolid" else self._uncut(element)
+
+    @_guarded
+    def _uncut(self, element: Entity) -> Body | None:
         mapping, items = self._drawing(element) or _NOTHING
         uncut = [self._mesher.uncut(item) for item in items]
         if all(a is b for a, b in zip(items, uncut, strict=True)):

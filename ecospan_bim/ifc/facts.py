@@ -154,7 +154,7 @@ class Facts:
     def _shared(self, entity: Entity) -> _Shared:
         if (shared := self._by_element.get(key := entity.id())) is None:
             kind, material, sets = self._types.get(key), self._materials.get(key), self._sets.get(key, [])
-            sources = tuple([source and source.id() for source in (kind, material, *sets)])
+            sources = tuple([None if source is None else source.id() for source in (kind, material, *sets)])
             if sources not in self._by_sources:
                 self._by_sources[sources] = self._read(kind, material, sets)
             shared = self._by_element[key] = self._by_sources[sources]
@@ -224,7 +224,7 @@ class Facts:
         shared = self._shared(entity)
         name = str(entity[2] or (labels[0] if labels else entity.is_a()))
         guid = str(entity[0] or f"#{entity.id()}")
-        storey = self.storey(entity)
+        storey = self.storey(parent, 1) if (parent := self.parent(entity)) else ""
         return Element(guid, name, storey, self._index, entity.id(), tuple(labels), shared.inputs, shared.faults)
 
     def _inputs(self, properties: Sequence[Entity]) -> tuple[dict[str, Sourced], list[str]]:

@@ -149,7 +149,9 @@ def _is_plain_prism(candidate: Candidate) -> bool:
         return not items
     solid = items[0]
     for _ in range(20):
-        solid = solid[1] if solid.is_a() == "IfcBooleanClippingResult" else solid
+        if solid.is_a() != "IfcBooleanClippingResult":
+            break
+        solid = solid[1]
     return solid.is_a() == "IfcExtrudedAreaSolid" and solid[0].is_a() != "IfcArbitraryProfileDefWithVoids"
 
 

@@ -69,6 +69,7 @@ class Placements:
     def __init__(self, file_name: str) -> None:
         self._name = file_name
         self._known: dict[int, Floats] = {}
+        self._axes: dict[int, Floats] = {}
 
     def world(self, placement: Entity | None, depth: int = 0) -> Floats:
         if placement is None:
@@ -81,5 +82,7 @@ class Placements:
                 raise ValueError(f"{placement.is_a()} is not supported")
             if (relative := placement[1]) is None:
                 raise ValueError("its placement is missing")
-            matrix = self._known[key] = self.world(placement[0], depth + 1).dot(axis_matrix(relative))
+            if (local := self._axes.get(relative.id())) is None:
+                local = self._axes[relative.id()] = axis_matrix(relative)
+            matrix = self._known[key] = self.world(placement[0], depth + 1).dot(local)
         return matrix

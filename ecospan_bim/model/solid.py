@@ -13,6 +13,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Point = tuple[float, float, float]
 T = TypeVar("T")
+_NEXT = np.array([1, 2, 0])
+"""The corner of a triangle that follows each."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,11 +181,8 @@ class Shapes:
 def slice_mesh(triangles: Floats, distances: Floats) -> Floats:
     """Cuts triangles where their corners' signed `distances` pass zero. Returns segments, shaped (n, 2, 3)."""
     above = distances > 0
-    count = above.sum(axis=1)
-    cut = (count == 1) | (count == 2)
-    corners, distances, above = triangles[cut], distances[cut], above[cut]
-    turn = [1, 2, 0]
-    crossing = above != above[:, turn]
-    start, end = distances[crossing], distances[:, turn][crossing]
-    first, second = corners[crossing], corners[:, turn][crossing]
+    face, corner = (above != above.take(_NEXT, axis=1)).nonzero()
+    following = _NEXT[corner]
+    start, end = distances[face, corner], distances[face, following]
+    first, second = triangles[face, corner], triangles[face, following]
     return (first + (second - first) * (start / (start - end))[:, None]).reshape(-1, 2, 3)

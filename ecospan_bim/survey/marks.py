@@ -4,7 +4,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..calc.joist import required_designation
@@ -70,6 +70,7 @@ class Kind:
     joists: list[Placed]
 
 
+@lru_cache(maxsize=4096, typed=True)
 def to_nearest(value: float, step: float = 0.125) -> float:
     """A measure is rounded to 0.01 first, so that an exact half step falls the same way in any file."""
     return round(round(value, 2) / step) * step + 0.0

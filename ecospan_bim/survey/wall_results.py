@@ -57,10 +57,12 @@ class WallDrawing:
         )
         for post in line.posts:
             load, studs = wall.design(wall.at_feet[post]), tuple(map(report, post.studs))
-            shown = self._shown[post] = WallPost(post.x, post.flange, post.foot, *_pair(load), post.cripple, studs)
+            dead, live = _pair(load)
+            shown = self._shown[post] = WallPost(post.x, post.flange, post.foot, dead, live, post.cripple, studs)
             result.posts.append(shown)
-            for stud in studs:
+            if len(studs) > 1:
                 dead, live = _pair(load.times(1 / len(studs)))
+            for stud in studs:
                 stud.measures |= {"dead_kip": dead, "live_kip": live}
         for arrival in sorted(wall.arrivals, key=lambda arrival: arrival.x):
             landed = self._shown[arrival] = _load(wall, arrival, report(arrival.source))

@@ -22,7 +22,7 @@ def seat_subjects(site: WallSite) -> Iterator[Subject]:
         seat = arrival.seat
         assert seat and seat.support
         design, where = site.path.designs[seat.joist], ((seat.joist, seat.support), arrival.x, arrival)
-        assumed = site.track(arrival.x) is LEAST_TRACK
+        assumed = site.line.spacing and site.track(arrival.x) is LEAST_TRACK
         subject = site.subject(track_case(site, arrival), *where, _NO_TRACK if assumed else caveat)
         subject.doubt = design.doubt
         yield subject

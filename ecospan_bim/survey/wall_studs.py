@@ -9,7 +9,7 @@ from ..framing.load import total
 from ..framing.wall_line import Post
 from ..rules.wall import FootCase
 from .ldm_loads import on_ldm
-from .subject import NO_CAVEAT, Subject
+from .subject import NO_CAVEAT, Subject, near
 from .wall_site import ASSUMED, WallSite, carried
 
 
@@ -22,9 +22,9 @@ class _End(NamedTuple):
     depth: float
     level: float
 
-    @property
-    def severity(self) -> tuple[bool, bool, float]:
-        return self.load is None, self.ldm.lightweight, (self.load or 0) / (self.ldm.fc * self.flange * self.depth)
+
+def _severity(end: _End) -> tuple[bool, bool, float]:
+    return end.load is None, end.ldm.lightweight, (end.load or 0) / (end.ldm.fc * end.flange * end.depth)
 
 
 def bearing_subjects(site: WallSite) -> Iterator[Subject]:
@@ -32,8 +32,8 @@ def bearing_subjects(site: WallSite) -> Iterator[Subject]:
     line = site.line
     caveat = ASSUMED if line.spacing or site.wall.under_assumed_studs else NO_CAVEAT
     for post in line.posts:
-        if end := max(_ends(site, post), key=lambda end: end.severity, default=None):
-            sizes = {"flange": round(end.flange, 3), "depth": round(end.depth, 2)}
+        if end := max(_ends(site, post), key=_severity, default=None):
+            sizes = {"flange": near(end.flange, 3), "depth": near(end.depth)}
             case = site.cases.make(StudBearingCase, ldm=end.ldm, load=end.load, service=site.service, **sizes)
             subject = site.subject(case, (*post.studs[:1], line.member), post.x, post, caveat)
             subject.location = line.point(post.x, end.level)
