@@ -51,14 +51,20 @@ def stronger_concrete(job: Job) -> Proposals:
             if fc is None:
                 yield None
                 return
-            found |= {member: (max(fc, job.offered.get((member, "ConcreteStrength"), 0)), now)} if fc > now else {}
+            found |= {member: (fc, now)} if fc > now else {}
         if found != before:
-            parts = (
-                f"{_pour(member)} in {amount(fc, 'ksi')} concrete in place of {amount(now, 'ksi')}"
-                for member, (fc, now) in found.items()
-            )
-            steps = [given(member, "ConcreteStrength", fc) for member, (fc, _) in found.items()]
-            yield Proposal(f"Pour {', and '.join(dict.fromkeys(parts))}.", steps)
+            # A slab has one strength, so one that another issue's fix already raises further is tried at that first.
+            agreed = {m: (max(fc, job.offered.get((m, "ConcreteStrength"), 0)), now) for m, (fc, now) in found.items()}
+            yield from map(_poured, (agreed, found))
+
+
+def _poured(strengths: dict[Member, tuple[float, float]]) -> Proposal:
+    parts = (
+        f"{_pour(member)} in {amount(fc, 'ksi')} concrete in place of {amount(now, 'ksi')}"
+        for member, (fc, now) in strengths.items()
+    )
+    steps = [given(member, "ConcreteStrength", fc) for member, (fc, _) in strengths.items()]
+    return Proposal(f"Pour {', and '.join(dict.fromkeys(parts))}.", steps)
 
 
 def _pour(member: Member) -> str:
