@@ -21,6 +21,7 @@ from .springs import by_lever, on_springs, to_nearest
 from .wall_line import Post, WallLine
 
 _BEFORE_CURING = np.array(Load(1, 1))
+_OWN_WEIGHT = np.array(Load(composite_dead=1, walls=1))
 _FIELDS = len(Load._fields)
 
 
@@ -160,7 +161,7 @@ class BearingWall:
         for loads in self.spread.values():
             steps = np.linspace(0, line.length, len(loads) + 1)
             common = np.minimum(edges[1:, None], steps[1:]) - np.maximum(edges[:-1, None], steps[:-1])
-            shared += np.maximum(common, 0) @ np.array(loads)
+            shared += np.maximum(common, 0) @ _rows(loads)
         if self.arrivals:
             places = np.array([arrival.x for arrival in self.arrivals])
             shared += self._share(supports, places, _rows([arrival.load() for arrival in self.arrivals]))
@@ -197,7 +198,7 @@ class BearingWall:
         posts = self.line.posts
         deeper = np.array([max(self.line.foot - post.foot, 0) for post in posts]) * self.conditions["loads.wall"] * PSF
         weights = (self.self_weight.walls + deeper) * np.diff(self.line.edges())
-        loads = self._on_heads + np.outer(weights, Load(composite_dead=1, walls=1))
+        loads = self._on_heads + weights[:, None] * _OWN_WEIGHT
         cripples, places = np.array([post.cripple for post in posts]), np.array([post.x for post in posts])
         if cripples.any():
             loads[~cripples] += by_lever(places[~cripples], places[cripples], loads[cripples])

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -28,7 +29,7 @@ _SHORT, _WIDE = 24.0, 30.0
 """A support that is shorter is a plate or a bracket, and one that is wider is bent or curved in plan."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Contact:
     """Positions are in u, inward from the joist's end.
 
@@ -48,11 +49,11 @@ class Contact:
     skew: float
     """The angle in plan between the joist and the support's length, from 0 to 90 degrees."""
 
-    @property
+    @cached_property
     def centre(self) -> float:
         return (self.outer + self.face) / 2
 
-    @property
+    @cached_property
     def bearing(self) -> float:
         return covered([self])
 

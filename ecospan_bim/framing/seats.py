@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
@@ -10,7 +10,7 @@ import shapely
 from ..model.index import Index, boxes_around, boxes_of, overlapping
 from ..model.joist_form import EndForm
 from ..model.members import Building, Joist, Member, Wall
-from ..model.solid import Point
+from ..model.solid import Body, Point
 from .contact import OVERHANG, PARALLEL, Contact, Prober, covered
 
 BEARING_KINDS = ("track", "girder", "joist_girder", "wall", "column", "joist", "stud", "slab")
@@ -34,6 +34,8 @@ class Seat:
     """Another seat that it runs into, and by how much."""
     beneath: bool = False
     """Whether its clash is with the wall under its support."""
+    _landed: tuple[Body, Contact | None, Point] | None = field(default=None, init=False, repr=False)
+    """Its point, which holds until the joist is moved or finds another support."""
 
     @property
     def form(self) -> EndForm:
@@ -42,19 +44,22 @@ class Seat:
     @property
     def x(self) -> float:
         """Where the span ends, along the joist: on the support's centreline, or else mid-seat."""
-        square = self.contact and (self.contact.skew >= PARALLEL or (self.support and self.support.kind == "column"))
-        middle = (self.form.u0 + self.form.u1) / 2
-        limit = OVERHANG if self.form.seat == "unmodelled" else 24
-        inward = (
-            self.contact.centre if self.contact and square and abs(self.contact.centre - middle) < limit else middle
-        )
+        form, contact = self.form, self.contact
+        inward = (form.u0 + form.u1) / 2
+        if contact and (contact.skew >= PARALLEL or (self.support and self.support.kind == "column")):
+            limit = OVERHANG if form.seat == "unmodelled" else 24
+            inward = contact.centre if abs(contact.centre - inward) < limit else inward
         return self.joist.form.x_of(self.end, inward)
 
     @property
     def point(self) -> Point:
         """Where the reaction lands."""
-        x, form = self.x, self.form
-        return self.joist.body.to_world(x, (form.y0 + form.y1) / 2, form.z_at(self.joist.form.x_of(self.end, x)))
+        body = self.joist.body
+        if self._landed is None or self._landed[0] is not body or self._landed[1] is not self.contact:
+            x, form = self.x, self.form
+            point = body.to_world(x, (form.y0 + form.y1) / 2, form.z_at(self.joist.form.x_of(self.end, x)))
+            self._landed = body, self.contact, point
+        return self._landed[2]
 
     @property
     def inward(self) -> tuple[float, float]:
@@ -64,7 +69,8 @@ class Seat:
 
     @property
     def width(self) -> float | None:
-        return None if self.form.seat == "unmodelled" else self.form.y1 - self.form.y0
+        form = self.form
+        return None if form.seat == "unmodelled" else form.y1 - form.y0
 
 
 class SeatFinder:
@@ -107,12 +113,16 @@ class SeatFinder:
             found = [(m, c) for m, c in found if m.kind != "wall" or m.material not in ("cold_formed", "unknown")]
         if not found:
             return
-        seat.support, seat.contact = best = min(found, key=lambda p: (self._rank(seat, *p), p[0].element.guid))
+        if len(found) > 1:
+            best = min(found, key=lambda pair: (self._rank(seat, *pair), pair[0].element.guid))
+        else:
+            best = found[0]
+        seat.support, seat.contact = best
         level = [(m, c) for m, c in found if abs(c.fit - best[1].fit) < 0.13 and c.passes == best[1].passes]
         level = [(m, c) for m, c in level if m is best[0] or m.kind != "wall" or best[0].kind in ("wall", "column")]
         seat.others = tuple(member for member, _ in level if member is not best[0])
         if seat.form.seat != "unmodelled":
-            seat.bearing = covered([contact for _, contact in level])
+            seat.bearing = covered([contact for _, contact in level]) if seat.others else best[1].bearing
             self._clash_beneath(seat, best[1], near)
 
     def _clash_beneath(self, seat: Seat, contact: Contact, near: list[Member]) -> None:

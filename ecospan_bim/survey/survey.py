@@ -131,7 +131,10 @@ class Survey:
         return found
 
     def judge(self, subject: Subject) -> list[tuple[Rule, Finding, str]]:
-        doubt = subject.doubt or (_BAD_INPUT if any(m.element.bad_inputs for m in subject.members) else "")
+        doubt = subject.doubt
+        for member in subject.members:
+            if member.element.bad_inputs:
+                doubt = doubt or _BAD_INPUT
         found = self.findings(subject.case, doubt or self._space_doubt, subject.caveat)
         return withheld(self.frame, self.path.blind, subject, found) if self.path.blind else found
 

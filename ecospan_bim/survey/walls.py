@@ -47,8 +47,8 @@ def _whole(site: WallSite) -> Subject:
     if line.spacing:
         stated = wall.conditions.find("walls.stud_spacing").source != "default"
         caveat = WORST._replace(unsure=() if stated else ("ldm.wall",))
-    widest = line.widest_bay()
-    x = widest[1] if widest and wall.bay > WIDEST_BAY + LENGTH_SLACK else line.length / 2
+    widest = line.widest_bay() if wall.bay > WIDEST_BAY + LENGTH_SLACK else None
+    x = widest[1] if widest else line.length / 2
     return site.subject(case, (line.member,), x, caveat=caveat)
 
 
