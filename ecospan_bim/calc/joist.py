@@ -179,5 +179,8 @@ def required_designation(case: JoistCase) -> str | None:
     loads = floor_loads(case)
     if loads is None:
         return None
-    parts = "/".join(str(math.ceil(load - 0.05)) for load in (loads.total, loads.live, loads.composite_dead))
-    return f"{round(case.nominal_depth)}E{parts}"
+    total, live, dead = (math.ceil(load - 0.05) for load in (loads.total, loads.live, loads.composite_dead))
+    total = max(
+        total, math.ceil(live + dead + 0.99 * loads.noncomposite_dead)
+    )  # Rounding must leave the slab its share.
+    return f"{round(case.nominal_depth)}E{total}/{live}/{dead}"

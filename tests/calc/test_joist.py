@@ -296,3 +296,9 @@ def test_every_finding_is_whole(depth, span, tributary, live, named, top, bottom
         assert set(found.workings.disagreements) <= set(DISAGREEMENTS)
         if name.removeprefix("joist.") in SIZING and found.status != "unchecked":
             assert (found.ratio <= 1 + 1e-9) == (found.status == "pass")
+
+
+def test_the_required_designation_leaves_the_slab_its_share():
+    """At 25 3/4 in: 429.2 plf live and 32.2 composite dead round up to 463, and the slab weighs 90.1."""
+    case = JoistCase(depth=16, span=240, tributary=25.75, live=200, loads_set=True)
+    assert evaluate(case)["joist.designation"].reported["required_designation"] == "16E553/430/33"

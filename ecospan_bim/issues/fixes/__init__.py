@@ -11,7 +11,7 @@ from ...survey.survey import Survey
 from ...units import render
 from .catalogue import PROPOSERS
 from .job import Job
-from .joists import covering, designations
+from .joists import designations
 from .proof import Outcome, Prover
 from .steps import Proposal, Step, numbers, remodel
 from .words import listed, some
@@ -77,7 +77,7 @@ def _proved(prover: Prover, issue: Issue, proposal: Proposal) -> tuple[Proposal,
     """Where all that is left is that some joists now carry more than they are designated for, designates them anew."""
     outcome = prover.outcome(proposal.steps)
     needs = {
-        member: covering(str(found.reported["required_designation"]), found.workings["wnc"])
+        member: str(found.reported["required_designation"])
         for rule, member, found in outcome.worse
         if rule == "joist.designation" and member and found.unit == "plf"
     }

@@ -8,7 +8,7 @@ from functools import cache
 
 from ...calc.angles import Angle
 from ...calc.designation import find_designation
-from ...calc.joist import JoistCase, floor_loads, line_loads, required_designation
+from ...calc.joist import JoistCase, line_loads, required_designation
 from ...calc.joist_chords import SIZES, TOP_SIZES, choose_chords
 from ...model.members import Joist, Member
 from ...rules import RULES
@@ -30,25 +30,12 @@ def designations(needs: Mapping[Member, str]) -> tuple[list[Step], str]:
     return [given(joist, "Designation", name) for joist, name in needs.items()], tally(names)
 
 
-def covering(name: str, slab: float) -> str:
-    """Rounding a designation's parts up may leave its total too little for the slab's load, in plf."""
-    if not (found := find_designation(name)) or found.total is None:
-        return name
-    total = max(found.total, math.ceil((found.live or 0) + (found.composite_dead or 0) + 0.99 * slab))
-    return f"{found.depth:g}E{total:g}/{name.partition('/')[2]}"
-
-
-def _required(case: JoistCase) -> str:
-    loads = floor_loads(case)
-    return covering(required_designation(case) or "", loads.noncomposite_dead) if loads else ""
-
-
 def _case(job: Job, joist: Joist) -> JoistCase:
     return job.survey.path.designs[joist].case
 
 
 def designate(job: Job) -> Proposals:
-    needs: dict[Member, str] = {joist: _required(_case(job, joist)) for joist in job.joists}
+    needs: dict[Member, str] = {joist: required_designation(_case(job, joist)) or "" for joist in job.joists}
     if all(map(find_designation, needs.values())):
         steps, names = designations(needs)
         yield Proposal(f"Designate {the(len(needs), 'joist')} {names}.", steps)
@@ -95,7 +82,7 @@ def _deeper(case: JoistCase, depth: float) -> JoistCase:
     kept = replace(deeper, designation=find_designation(f"{depth:g}E{named.text.partition('E')[2]}"))
     if named.series == "E" and kept.designation and (found := designation(kept)) and found.status == "pass":
         return kept
-    return replace(deeper, designation=find_designation(_required(deeper)))
+    return replace(deeper, designation=find_designation(required_designation(deeper) or ""))
 
 
 def next_depth(job: Job) -> Proposals:
@@ -131,7 +118,7 @@ def more_joists(job: Job) -> Proposals:
                 gaps.append(far / parts)
         case = _case(job, joist)
         lighter = replace(case, tributary=max(width, widest, 1))
-        if not spacing and case.designation and case.designation.total and (name := _required(lighter)):
+        if not spacing and case.designation and case.designation.total and (name := required_designation(lighter)):
             needs[joist] = name
     if not copies or not all(map(find_designation, needs.values())):
         yield None
