@@ -101,7 +101,7 @@ class Raster:
     def _runs(self) -> tuple[Ints, Ints, Ints]:
         """The triangle of each run, its first place, and the place after its last. Pixel centres are whole numbers."""
         x, y, _ = self._corners.transpose(2, 0, 1)
-        lines = []
+        width, lines = self.lens.width, []
         for start, stop in (([0, 0], [2, 2]), ([0, 1], [1, 2])):  # The two sides of each upper and each lower half.
             slope = (x[:, stop] - x[:, start]) / np.maximum(y[:, stop] - y[:, start], 1e-9)
             lines.append((slope.ravel(), (x[:, start] - y[:, start] * slope).ravel()))
@@ -109,11 +109,11 @@ class Raster:
         firsts, counts, found = levels[:, :2].ravel(), np.diff(levels).ravel(), []
         for batch in _batches(counts):
             rows, halves = _ranges(firsts[batch], counts[batch])
-            halves, y = halves + batch.start, rows.astype(np.float64)
-            one, other = (np.ceil(a.take(halves) * y + b.take(halves)).clip(0, self.lens.width) for a, b in lines)
+            halves, down = halves + batch.start, rows.astype(np.float64)
+            one, other = (np.ceil(a.take(halves) * down + b.take(halves)).clip(0, width) for a, b in lines)
             at = np.flatnonzero(one != other)
             one, other, rows = one.take(at).astype(np.int64), other.take(at).astype(np.int64), rows.take(at)
-            rows *= self.lens.width
+            rows *= width
             found.append((halves.take(at) >> 1, rows + np.minimum(one, other), rows + np.maximum(one, other)))
         numbers, starts, stops = map(np.concatenate, zip(*found, strict=True))
         return numbers, starts, stops

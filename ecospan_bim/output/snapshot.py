@@ -105,7 +105,6 @@ class Scene:
         self._bodies = [member.body for member in self._members if member.body]
         self._views: dict[Issue, View] = {}
         self._drawn: dict[tuple[object, ...], bytes] = {}
-        """Issues of several rules at one spot differ only in colour."""
 
     @cached_property
     def _boxes(self) -> _Boxes:
@@ -136,21 +135,25 @@ class Scene:
         camera = self._clearest(cameras, points, [t for m, t in solids.items() if shot.distance or m is not leads[0]])
 
         hidden, context = self._sort(camera, points, body, roles, leads, close=bool(shot.distance))
-        shown = (*solids, *context)
-        if (
-            key := (camera, location is not None, *[(m, roles.get(m, Role.CONTEXT)) for m in shown])
-        ) not in self._drawn:
-            seen = {m: _triangles(m.body, camera.position) for m in shown if m.body}
-            seen |= {member: triangles for member, triangles in solids.items() if member.openings}
-            drawn = [(triangles, roles.get(member, Role.CONTEXT)) for member, triangles in seen.items()]
-            self._drawn[key] = draw(drawn, camera, location is not None)
+        shown = {member: roles.get(member, Role.CONTEXT) for member in (*solids, *context)}
+        cut = {member: triangles for member, triangles in solids.items() if member.openings}
+        drawn = self._draw(shown, cut, camera, ring=location is not None)
         colour = STATUSES["pass" if issue.state == "resolved" else issue.status].colour
         colours = {
             name: members
             for name, role in ((colour, Role.SUBJECT), (INVOLVED_COLOUR, Role.INVOLVED))
             if (members := tuple(member for member in roles if roles[member] == role))
         }
-        return View(camera, tuple(hidden), shown, colours, png(self._drawn[key], colour))
+        return View(camera, tuple(hidden), tuple(shown), colours, png(drawn, colour))
+
+    def _draw(
+        self, shown: dict[MemberResult, Role], cut: dict[MemberResult, Floats], camera: Camera, ring: bool
+    ) -> bytes:
+        """Issues of several rules at one spot differ only in colour, and so share their pixels."""
+        if (key := (camera, ring, *shown.items())) not in self._drawn:
+            seen = {member: _triangles(member.body, camera.position) for member in shown if member.body} | cut
+            self._drawn[key] = draw([(triangles, shown[member]) for member, triangles in seen.items()], camera, ring)
+        return self._drawn[key]
 
     @staticmethod
     def _clearest(cameras: list[Camera], points: Floats, obstacles: list[Floats]) -> Camera:
