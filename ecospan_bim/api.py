@@ -9,6 +9,7 @@ from typing import Any
 
 from .errors import InputError
 from .ifc.reader import Progress, read_building
+from .ifc.validity import naming_faults
 from .issues.fixes import add_fixes
 from .issues.grouping import group
 from .issues.history import follow
@@ -58,7 +59,9 @@ def check(
     chosen, tell = as_settings(settings), progress or (lambda stage, share: None)
     with collector_paused():
         earlier = None if previous is None else read_previous(previous)
-        survey = Survey(read_building(_inputs(paths_or_open_files), chosen, tell), chosen, tell)
+        with naming_faults(inputs := _inputs(paths_or_open_files)):
+            building = read_building(inputs, chosen, tell)
+        survey = Survey(building, chosen, tell)
         survey.results.issues = group(survey)
         add_fixes(survey, tell)
         follow(survey.results, earlier, chosen)

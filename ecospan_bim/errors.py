@@ -11,3 +11,7 @@ class InvalidValueError(InputError, ValueError):
 
 class OutputError(InputError):
     """The results cannot be written. Earlier results are left whole."""
+
+
+class LateInterrupt(KeyboardInterrupt):
+    """Ctrl-C came when the new results were already in place."""

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -68,11 +69,21 @@ _SPELLINGS: tuple[dict[str, float], ...] = (
 )
 _NUMBER = r"(?:\d+[ -]+\d+/\d+|\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)"
 _QUANTITY = re.compile(rf"([+-]?)({_NUMBER}) ?([a-z%\"'][a-z0-9/]*)?")
-_FEET_INCHES = re.compile(rf"([+-]?)(\d+) ?(?:'|ft) ?-? ?({_NUMBER}) ?(?:\"|in)?")
+_FEET_INCHES = re.compile(rf"([+-]?)(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?({_NUMBER}) ?(?:\"|in|inch|inches)?")
 _TYPOGRAPHY = str.maketrans(
-    {"’": "'", "′": "'", "”": '"', "″": '"', "–": "-", "−": "-", "²": "2", "³": "3", "½": " 1/2", "¼": " 1/4"}
-    | {"¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
+    {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8", "⁄": "/", "×": "x"}
+    | dict.fromkeys("‘’′´", "'")
+    | dict.fromkeys("“”″", '"')
+    | dict.fromkeys("‐‑‒–—−", "-")
+    | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff", "")
 )
+
+
+def typed(text: str) -> str:
+    """As a plain keyboard gives it, with single spaces. Word processors and PDFs bring other dashes and spaces."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(_TYPOGRAPHY))
+    return " ".join(text.split())
 
 
 def _number(text: str) -> float:
@@ -86,7 +97,7 @@ def parse(value: str | float, unit: str = "in") -> float:
     """Reads `30ft`, `30'-6"`, `5/8`, `9144mm` or `20 MPa` as a number of `unit`, which a bare number is in."""
     result = math.nan
     if isinstance(value, str):
-        text = " ".join(value.translate(_TYPOGRAPHY).lower().replace("''", '"').split())[:200]
+        text = re.sub(r"(?<=[a-z])\.$", "", typed(value).lower().replace("''", '"')) if len(value) <= 200 else ""
         spellings = next((group for group in _SPELLINGS if unit in group), {unit.lower(): UNITS[unit].base})
         if "'" in spellings and (match := _FEET_INCHES.fullmatch(text)):
             result = float(match[1] + "1") * (float(match[2]) * 12 + _number(match[3])) / UNITS[unit].base
@@ -97,7 +108,7 @@ def parse(value: str | float, unit: str = "in") -> float:
         result = float(value)
     if not math.isfinite(result):
         hint = " (write decimals with a point, and no thousands separator)" if "," in str(value) else ""
-        raise InvalidValueError(f"cannot read {value!r} as a number{f' of {unit}' if unit else ''}{hint}")
+        raise InvalidValueError(f"cannot read {value!r:.80} as a number{f' of {unit}' if unit else ''}{hint}")
     return result
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
+from ..units import typed
 from .case import LENGTH_SLACK
 
 Kind = Literal["stud", "track", "channel", "furring"]
@@ -32,8 +33,8 @@ _LIPS = ((3.5, 1.0), (2.0, 0.625), (1.625, 0.5), (1.375, 0.375), (0.0, 0.188))
 _DEPTHS = (1.625, 2.5, 3.5, 3.625, 4.0, 5.5, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0)
 _TRACK_FLANGES = (1.25, 1.5, 2.0, 2.5, 3.0)
 _DESIGNATOR = re.compile(
-    r"(?<!\d)(?<!\d\.)(\d{2,4}) ?([STUF]) ?(\d{2,3}) ?[-–—−_ ] ?(\d{2,3})(?!\d)(?: ?mils?)?"
-    r"(?:\s{0,3}\(\s?(33|50)\s?\)|[-_,( ]{1,4}(?:Fy ?=? ?)?([3-8]\d)\s?ksi)?",
+    r"(?<!\d)(?<!\d\.)(\d{2,4})[ _-]?([STUF])[ _-]?(\d{2,3}) ?[-_ ] ?(\d{2,3})(?!\d)(?: ?mils?)?"
+    r"(?:\s{0,3}\(\s?(33|50)\s?\)|[-_,( ]{1,4}(?:(?:Fy|Grade|Gr\.?) ?[=:]? ?([3-8]\d)(?!\d)|([3-8]\d) ?ksi))?",
     re.IGNORECASE,
 )
 
@@ -130,9 +131,9 @@ def _inches(digits: str) -> float:
 @lru_cache(maxsize=4096)
 def find_cold_formed(text: str) -> ColdFormed | None:
     """The first designator in a name, such as `600S162-54` or `Track:600T250-97 (33 ksi):1234`."""
-    for match in _DESIGNATOR.finditer(text):
-        depth, letter, flange, mils, bracketed, bare = match.groups()
-        fy = float(bracketed or bare or 0)
+    for match in _DESIGNATOR.finditer(typed(text)):
+        depth, letter, flange, mils, *grades = match.groups()
+        fy = float(next(filter(None, grades), 0))
         if letter.upper() in _KINDS and (
             section := _section(letter.upper(), _inches(depth), _inches(flange), int(mils), fy)
         ):

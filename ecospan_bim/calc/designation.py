@@ -4,12 +4,15 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ..units import typed
+
 _LOAD = r"\d{1,4}(?:\.\d+)?"
 _START = r"(?<![a-z0-9$#])(?<!\d[./])(?P<depth>[1-9]\d{0,2}) ?"
 _END = r"(?![a-z0-9$])"
 _WITH_LOADS = re.compile(
-    rf"{_START}(?P<series>E|K|LH|DLH|CJ)[ -]?(?P<total>[1-9]\d{{1,3}}(?:\.\d+)?)"
-    rf"(?: ?/ ?(?P<live>{_LOAD})(?: ?/ ?(?P<dead>{_LOAD}))?|[-_](?P<live2>{_LOAD})[-_](?P<dead2>{_LOAD}))?{_END}",
+    rf"{_START}(?:\" ?|[-_](?=\w+[-_]\d+[-_/]\d))?(?P<series>E|K|LH|DLH|CJ)(?: ?- ?|[ _])?"
+    rf"(?P<total>[1-9]\d{{1,3}}(?:\.\d+)?)(?: ?[/\\] ?(?P<live>{_LOAD})(?: ?[/\\] ?(?P<dead>{_LOAD}))?"
+    rf"|[-_](?P<live2>{_LOAD})[-_](?P<dead2>{_LOAD}))?(?:plf)?{_END}",
     re.IGNORECASE,
 )
 _WITH_SECTION = tuple(
@@ -18,7 +21,7 @@ _WITH_SECTION = tuple(
         r"(?P<series>[BV]?G) ?(?:\d{1,2} ?N(?: ?(?:\d+(?:\.\d+)?(?: ?[KF])?|SP))?|SP)",
         r"(?P<series>KCS) ?[1-5]",
         r"(?P<series>D?LH)[ -]?[0-2]?\d",
-        r"(?P<series>K)(?:1[0-2]|0?[1-9])",
+        r"(?P<series>K) ?(?:1[0-2]|0?[1-9])",
         r"(?P<series>K|KCS|D?LH|CJ)[ -]?SP\d{0,2}",
     )
 )
@@ -67,7 +70,7 @@ def find_designation(text: str) -> Designation | None:
 
     A bare depth and series (`16E`) could be a flat or a grid line, so it counts only in a name that speaks of joists.
     """
-    text = _IDENTIFIER.sub(" ", text)
+    text = _IDENTIFIER.sub(" ", typed(text))
     patterns = (_WITH_LOADS, *_WITH_SECTION, *([_BARE] if _ABOUT_JOISTS.search(text) else []))
     found = (_read(match) for pattern in patterns for match in pattern.finditer(text))
     return max(

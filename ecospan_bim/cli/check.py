@@ -1,6 +1,7 @@
 """`ecospan-bim check`."""
 
 import argparse
+import os
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,8 +9,10 @@ from typing import get_args
 
 from ..api import check, collector_paused
 from ..bcf.people import marks_in
+from ..errors import LateInterrupt
 from ..issues.history_previous import BCF_NAME
 from ..output.bcf import KEPT
+from ..output.files import require_folder
 from ..output.folder import write
 from ..output.phrases import counted, headline, recognised
 from ..results import Issue, Results, State, Status
@@ -23,10 +26,11 @@ _GONE = ("resolved", "missing")
 
 def run(arguments: argparse.Namespace) -> int:
     previous, found = arguments.previous, Path(arguments.output, BCF_NAME)
+    require_folder(Path(arguments.output))
     with collector_paused(), ProgressLine() as progress:
         if unasked := previous is None and bool(marks_in(found)):
             previous = arguments.output
-        results = check(arguments.models, arguments.settings, previous=previous, progress=progress)
+        results = check(_matching(arguments.models), arguments.settings, previous=previous, progress=progress)
         checked = any(member.kind == "joist" for member in results.members)
         written = (
             write(results, arguments.output, bcf_version=arguments.bcf_version, progress=progress) if checked else []
@@ -40,9 +44,22 @@ def run(arguments: argparse.Namespace) -> int:
         for path in written
         if path.name.startswith(KEPT)
     ]
-    print(*_summary(results, written, notes), sep="\n")
+    try:
+        print(*_summary(results, written, notes), sep="\n", flush=True)
+    except KeyboardInterrupt:
+        raise LateInterrupt from None
     failing = {"fail": ("fail",), "warning": ("fail", "warning"), "never": ()}[arguments.fail_on]
     return int(results.verdict in failing)
+
+
+def _matching(names: list[str]) -> list[str]:
+    """Windows leaves `*.ifc` to the program."""
+    found = []
+    for name in names:
+        path = Path(name)
+        wild = "**" not in path.name and any(mark in path.name for mark in "*?") and not os.path.lexists(path)
+        found += (sorted(map(str, path.parent.glob(path.name.replace("[", "[[]")))) if wild else []) or [name]
+    return found
 
 
 def _nothing(results: Results) -> Iterator[str]:

@@ -7,13 +7,15 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from ..errors import InputError
+from ..errors import InputError, LateInterrupt
 from ..version import VERSION
 from .terminal import one_line
 
+_DEBUG = "ECOSPAN_BIM_DEBUG"
 _EXITS = "exit status: 0 nothing failed, 1 something failed, 2 the input cannot be used, 3 nothing to check"
 
 
@@ -79,12 +81,16 @@ def _rules(arguments: argparse.Namespace) -> int:
 
 
 def _write_new(path: str, text: str) -> None:
+    made = False
     try:
         with Path(path).open("x", encoding="utf-8") as file:
+            made = True
             file.write(text)
     except FileExistsError:
         raise InputError(f"{path} exists already, and is left as it is") from None
     except OSError as error:
+        if made:
+            Path(path).unlink()
         raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
@@ -122,11 +128,46 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
         return status
     except InputError as error:
-        print(f"ecospan-bim: {one_line(str(error))}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        print("ecospan-bim: interrupted; earlier results are as they were", file=sys.stderr)
+        return _stop(str(error))
+    except KeyboardInterrupt as interrupt:
+        done = isinstance(interrupt, LateInterrupt)
+        _stop(
+            "interrupted; " + ("the new results were already written" if done else "earlier results are as they were")
+        )
         return 130
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
         return 141
+    except MemoryError:
+        return _stop("there is not enough memory; close other programs, or export the model in parts")
+    except Exception as error:
+        if os.environ.get(_DEBUG):
+            raise
+        if isinstance(error, OSError):
+            _drop_output()
+            return _stop(f"{error.filename or 'cannot go on'}: {error.strerror or error}")
+        return _stop(f"internal error{_where(error)}: {error!r:.200}. Please report it; {_DEBUG}=1 shows more")
+
+
+def _stop(message: str) -> int:
+    with suppress(OSError):
+        print(f"ecospan-bim: {one_line(message)}", file=sys.stderr)
+    return 2
+
+
+def _drop_output() -> None:
+    """Python would try again, as it exits, to print what could not be printed."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _where(error: Exception) -> str:
+    """The last line of this package that it passed through."""
+    found, trace, package = "", error.__traceback__, Path(__file__).parents[1]
+    while trace:
+        if (path := Path(trace.tb_frame.f_code.co_filename)).is_relative_to(package):
+            found = f" in version {VERSION} at {path.relative_to(package).as_posix()}:{trace.tb_lineno}"
+        trace = trace.tb_next
+    return found

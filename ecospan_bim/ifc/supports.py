@@ -31,6 +31,8 @@ def expected_kind(candidate: Candidate) -> str | None:
         return "slab"
     if kind := service_kind(candidate):
         return kind
+    if candidate.group != "beam" and not candidate.rolled and words.says(words.SHEAR_STUD, candidate.names):
+        return None
     if candidate.group == "proxy":
         if words.says(words.WALL, candidate.names) and not candidate.rolled:
             return "wall"
@@ -67,6 +69,8 @@ def recognise(candidate: Candidate) -> list[Member]:
     if body is None:
         return [] if candidate.parts else _without_a_solid(candidate)
     length, width, height = body.shape.size
+    if width < 1.5 and height < 8.5 and _is_shear_stud(candidate, body):
+        return []
     if kind == "deck" or (height < 4 and _is_floor_deck(candidate, body)):
         return [Member(candidate.element, body, "deck", "steel")]
     if candidate.group == "proxy" and not candidate.role:
@@ -96,6 +100,13 @@ def _without_a_solid(candidate: Candidate) -> list[Member]:
     if candidate.group in ("wall", "slab") or (not line and (named or candidate.group in ("beam", "column"))):
         raise GeometryError("it has no solid")
     return []
+
+
+def _is_shear_stud(candidate: Candidate, body: Body) -> bool:
+    """One, or a row of them. Steel detailers call them plain studs."""
+    small = body.shape.size[0] < 1.5 or not body.shape.prismatic
+    named = words.says(words.STUD, candidate.names) and not words.first(find_cold_formed, candidate.labels)
+    return small and named and not candidate.role
 
 
 def _is_floor_deck(candidate: Candidate, body: Body) -> bool:

@@ -1,15 +1,19 @@
 """Finding attributes of the wrong type, which the parser lets through and the geometry kernel can crash on."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
 import ifcopenshell.ifcopenshell_wrapper as wrapper
 
-from .opening import MAX_NESTING, Entity
+from ..errors import InputError
+from .opening import MAX_NESTING, Entity, open_model
 
 _HUGE = 1e15
+_DRAWN = ("IfcRepresentationItem", "IfcProfileDef")
+_SLIPS = (AttributeError, TypeError, LookupError, ValueError, ArithmeticError, RuntimeError)
 
 
 @cache
@@ -86,3 +90,21 @@ def verify(*roots: Entity) -> None:
                     raise ValueError(wrong)
         level = list({part.id(): part for entity in level for part in parts[entity.id()]}.values())
     raise ValueError("its solids loop or nest too deep")
+
+
+@contextmanager
+def naming_faults(inputs: Sequence[Any]) -> Iterator[None]:
+    """Reading trusts the schema outside an element's geometry. Where it trips, this names the entity to blame."""
+    try:
+        yield
+    except InputError:
+        raise
+    except _SLIPS as error:
+        for index, given in enumerate(inputs):
+            model = open_model(given, index)
+            suspects = (entity for entity in model.ifc if not any(map(entity.is_a, _DRAWN)))
+            faults = sorted((entity.id(), wrong) for entity in suspects if (wrong := fault(entity)))
+            if faults:
+                more = f" (and {len(faults) - 1} more)" if len(faults) > 1 else ""
+                raise InputError(f"{model.file.name} is damaged: {faults[0][1]}{more}; export it again") from error
+        raise

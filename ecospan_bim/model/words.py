@@ -19,6 +19,8 @@ OPEN_WEB = _words(r"bar[ _-]?joist|open[ _-]?web|owsj|ecospan[ _-]*(composite )?
 JOIST_GIRDER = _words(r"joist[ _-]?girder")
 JOIST_PART = _words(r"bridging|bracing|(top|bottom)[ _-]chord|bearing plate|closure|pour ?stop")
 BRIDGING = _words(r"bridging")
+STUD = _words(r"stud(?!io|y)")
+SHEAR_STUD = _words(r"(shear|headed|nelson|weld)[ _-]?(stud|connector)")
 ANGLE_WEB = _words(r"angle[ _-]?web")
 TIMBER = _words(r"timber|wood|lumber|tji|lvl|glulam|plywood|osb(?![a-z])|holz|spruce|pine(?![a-z])|douglas")
 PARTITION = _words(r"partition|furring|non[ _-]?(load[ _-]?)?bearing|curtain|glaz|storefront")
@@ -37,8 +39,11 @@ NOT_A_SERVICE = _words(
 )
 _ICF = _words(r"icf(?![a-z])|insulat\w+[ _-]concrete")
 _BLOCK = _words(r"cmu|block(?!ing)|masonry[ _-]unit|concrete[ _-]masonry")
-_CONCRETE = _words(r"concrete|conc(?![a-z])|beton|cast[ _-]in|precast|c\d\d/\d\d")
-_STUD = _words(r"stud(?!io|y)|cfs|cfmf|lgs|light[ _-]?ga(u)?ge|cold[ _-]?formed|\d{3,4} ?[st] ?\d{3}-\d\d")
+_CONCRETE = _words(r"concrete|conc(?![a-z])|b[eé]ton|stahlbeton|cast[ _-]in|precast|c\d\d/\d\d")
+_STUD = _words(
+    r"(?<!shear.)(?<!headed.)(?<!nelson.)(?<!weld.)stud(?!io|y)"
+    r"|cfs|cfmf|lgs|light[ _-]?ga(u)?ge|cold[ _-]?formed|\d{3,4} ?[st] ?\d{3}-\d\d"
+)
 _MASONRY = _words(r"masonry|brick")
 _SPACING = re.compile(
     r"""@ ?(\d{1,4}(?:\.\d+)?)|(?<![\d-])(\d{1,4}) ?(?:"|in\.?|mm)? ?(?:o\.? ?c\b|o/c|c/c|on cent|cent(?:er|re)s)""",

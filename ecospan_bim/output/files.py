@@ -3,12 +3,13 @@
 import os
 import secrets
 import stat
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from ..errors import OutputError
+from ..errors import LateInterrupt, OutputError
 
 Content = bytes | Iterable[bytes]
 """A file, whole or in pieces."""
@@ -42,12 +43,27 @@ class _Swap:
         """Goes by what is on disk, since an interrupt can come between any two steps."""
         try:
             if os.path.lexists(self.backup):
+                self.begun = False
                 self.backup.replace(self.target)
             elif self.begun and not self.staged.exists():
                 self.target.unlink(missing_ok=True)
-        finally:
-            self.begun = False
+        except OSError:
             _discard(self.staged)
+            raise
+        self.begun = False
+        _discard(self.staged)
+
+
+def _to_the_end(step: Callable[[], None]) -> bool:
+    """Repeats a step until Ctrl-C lets it finish, and tells whether that was pressed."""
+    pressed = False
+    while True:
+        try:
+            step()
+        except KeyboardInterrupt:
+            pressed = True
+        else:
+            return pressed
 
 
 def _discard(path: Path) -> None:
@@ -70,9 +86,18 @@ def _line(text: str) -> str:
     return " ".join(text.splitlines())
 
 
+def require_folder(directory: Path) -> None:
+    """Refuses what plainly cannot take results, so that a long run need not end in that."""
+    with suppress(OSError):
+        nearest = next((path for path in (directory, *directory.parents) if path.exists()), None)
+        which = "it" if nearest == directory else nearest
+        if nearest and not nearest.is_dir():
+            raise OutputError(_line(f"cannot write to {directory}: {which} is a file, not a folder"))
+        if nearest and not os.access(nearest, os.W_OK):
+            raise OutputError(_line(f"cannot write to {directory}: {which} is read-only; choose another folder"))
+
+
 def _refuse_clashes(directory: Path, names: Iterable[str], protect: list[Path]) -> None:
-    if directory.exists() and not directory.is_dir():
-        raise OutputError(_line(f"cannot write to {directory}: it is a file, not a folder"))
     seen = set()
     for name in names:
         target, reason = directory / name, ""
@@ -94,7 +119,7 @@ def _roll_back(swaps: list[_Swap], folders: list[Path]) -> str:
     notes = ""
     for swap in reversed(swaps):
         try:
-            swap.undo()
+            _to_the_end(swap.undo)
         except OSError:
             if os.path.lexists(swap.backup):
                 notes += f"; the earlier {swap.target.name} is kept as {swap.backup.name}"
@@ -114,6 +139,7 @@ def write_all(directory: Path, contents: Mapping[str, Content], protect: Iterabl
         for n, name in enumerate(contents)
     ]
     current, folders = directory, []
+    require_folder(directory)
     try:
         folders = [folder for folder in (directory, *directory.parents) if not folder.exists()]
         directory.parent.mkdir(parents=True, exist_ok=True)
@@ -127,17 +153,12 @@ def write_all(directory: Path, contents: Mapping[str, Content], protect: Iterabl
             current = swap.target
             swap.commit()
     except BaseException as error:
+        locked = isinstance(error, PermissionError) and any(swap.begun for swap in swaps)
         notes = _roll_back(swaps, folders)
         if not isinstance(error, OSError):
             raise
-        locked = isinstance(error, PermissionError) and any(swap.target == current for swap in swaps)
         hint = " (close it if it is open in another program)" if locked else ""
         raise OutputError(_line(f"cannot write {current}: {error.strerror or error}{hint}{notes}")) from error
-    try:
-        for swap in swaps:
-            _discard(swap.backup)
-    except KeyboardInterrupt:
-        for swap in swaps:
-            _discard(swap.backup)
-        raise
+    if sum(_to_the_end(partial(_discard, swap.backup)) for swap in swaps):
+        raise LateInterrupt
     return [swap.target for swap in swaps]
