@@ -234,6 +234,7 @@ def _top(cut: Floats, start: float, stop: float, passing_level: float | None, ri
     line = max((s for s in close if not any(_above(other, s) for other in close)), key=_run, default=close[0])
     slope = (line[3] - line[1]) / (line[2] - line[0])
     flat = [s for s in lying if max(abs(s[1] - _height(line, s[0])), abs(s[3] - _height(line, s[2]))) < 0.03]
+    flat = [s for s in flat if abs((s[3] - s[1]) / _run(s) - slope) < 0.03]
     outer, face = line[0], line[2]
     for segment in sorted(flat):
         face = max(face, segment[2]) if segment[0] <= face + _WIDEST_GAP else face

@@ -128,7 +128,8 @@ class Floor:
         """Its underside and top over points in plan. At an edge or in a hole, they are those of the nearest slab."""
         body = self.slab.body
         low, high = levels_at(body, points)
-        if len(off := np.flatnonzero(np.isnan(low))) and not self._within.is_empty:
+        # On the very edge, a point may meet only one of the two faces.
+        if len(off := np.flatnonzero(~(high - low > 0.01))) and not self._within.is_empty:
             ways = shapely.shortest_line(self._within, shapely.points(points[off, :2]))
             low[off], high[off] = levels_at(body, shapely.get_coordinates(ways)[::2])
         return np.where(np.isnan(low), body.bottom, low), np.where(np.isnan(high), body.top, high)

@@ -51,8 +51,11 @@ def _near_each_other(found: list[tuple[Check, Cause]]) -> Iterator[list[tuple[Ch
     if apart is None:
         yield found
         return
-    boxes = boxes_around(np.array([check.location for check, _ in found]), apart / 2, 12, 12)
-    for cluster in clusters(len(found), *overlapping(boxes, boxes)):
+    points = np.array([check.location for check, _ in found])
+    boxes = boxes_around(points, apart / 2 + 1, 12, 12)
+    a, b = overlapping(boxes, boxes)
+    close = np.hypot(*(points[a] - points[b])[:, :2].T) < apart + 0.3
+    for cluster in clusters(len(found), a[close], b[close]):
         yield [found[i] for i in cluster]
 
 

@@ -227,7 +227,7 @@ def _end(
             u1 = float(along[group].max())
         group = group[along[group].min(axis=1) < u1]
         y0, y1 = float(true[group, :, 1].min()), float(true[group, :, 1].max())
-        drop = top - float(heights[group].mean())
+        drop = top - float(level[group, :, 2].min() + level[group, :, 2].max()) / 2
         if u1 - u0 < 0.9 or y1 - y0 < 1.2 or u1 > zone - 12:
             continue
         height = float(level[group, :, 2].min())
