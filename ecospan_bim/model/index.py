@@ -20,7 +20,8 @@ def overlapping(queries: Floats, boxes: Floats) -> tuple[Ints, Ints]:
     if not len(queries) or not len(boxes):
         return np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64)
     if len(queries) * len(boxes) <= _FEW_PAIRS:
-        a, b = ((queries[:, None, :3] <= boxes[:, 3:]) & (queries[:, None, 3:] >= boxes[:, :3])).all(axis=2).nonzero()
+        along = (queries[:, None, :3] <= boxes[:, 3:]) & (queries[:, None, 3:] >= boxes[:, :3])
+        a, b = np.nonzero(along.all(axis=2))
         return a, b
     a, b = shapely.STRtree(_diagonals(boxes)).query(_diagonals(queries))
     meet = (queries[a, 2] <= boxes[b, 5]) & (queries[a, 5] >= boxes[b, 2])

@@ -162,6 +162,7 @@ def _placed(path: LoadPath, reported: Mapping[Member, MemberResult]) -> Iterable
         seats = tuple(_seat(span, seat, member) for seat in span.seats)
         slope = round(joist.form.slope, 3)
         ways = (seats, _carried(path, span, 0)), (seats[::-1], _carried(path, span, 1))
+        seats, carried = ways[slope < 0] if slope else first_way(ways)
         needs = required(design) if case.ecospan and not doubt else None
         stated = case.designation and case.designation.series == "E"
         covered = stated and _check(member, "joist.designation").status == "pass"
@@ -169,7 +170,8 @@ def _placed(path: LoadPath, reported: Mapping[Member, MemberResult]) -> Iterable
             to_nearest(case.nominal_depth) if joist.form.depth or case.designation else None,
             to_nearest(span.length),
             abs(slope),
-            *(ways[slope < 0] if slope else first_way(ways)),
+            seats,
+            carried,
             None if covered else needs,
             case.designation.text if case.designation else None,
             doubt,
