@@ -56,6 +56,7 @@ class Facts:
     def __init__(self, model: OpenModel, index: int, units: dict[str, float]) -> None:
         ifc = model.ifc
         self._name, self._index, self._units = model.file.name, index, units
+        self._damaged = model.damaged
         self._types: dict[int, Entity] = {}
         self._materials: dict[int, Entity] = {}
         self._parents: dict[int, Entity] = {}
@@ -134,8 +135,10 @@ class Facts:
 
     def _profile_names(self, item: Entity) -> list[str]:
         if (key := item.id()) not in self._read_profiles:
-            profile = item.is_a() == "IfcExtrudedAreaSolid" and item[0]
-            self._read_profiles[key] = _names(profile[1]) if profile else []
+            try:
+                self._read_profiles[key] = _names(item[0][1]) if item.is_a() == "IfcExtrudedAreaSolid" else []
+            except (TypeError, IndexError, RuntimeError):  # Meshing will say what is wrong with it.
+                return []
         return self._read_profiles[key]
 
     def other_names(self, entity: Entity) -> list[str]:
@@ -193,7 +196,11 @@ class Facts:
             and p.is_a() == "IfcPropertySingleValue"
             and p[2] is not None
         }
-        return hints, *self._inputs(members if _plain(title) == _plain(INPUT_SET) else ())
+        ours = _plain(title) == _plain(INPUT_SET)
+        inputs, faults = self._inputs(members if ours else ())
+        if ours and not self._damaged.isdisjoint(entity.id() for entity in (pset, *members)):
+            faults.append(f"{INPUT_SET} has a property that is missing from the file, or holds no number")
+        return hints, inputs, faults
 
     def _material(self, material: Entity) -> tuple[tuple[str, float], ...]:
         if material.id() not in self._read_layers:
@@ -209,7 +216,8 @@ class Facts:
                 yield " ".join(_texts(material[0], getattr(material, "Category", None))), 0.0
             case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
                 names = _texts(getattr(material, "Name", None), *(name for name, _ in self._layers(material[0])))
-                yield " ".join(dict.fromkeys(names)), material[1] * self._units["LENGTHUNIT"] / INCH
+                inches = material[1] * self._units["LENGTHUNIT"] / INCH
+                yield " ".join(dict.fromkeys(names)), inches if 0 < inches < 1000 else 0.0
             case "IfcMaterialLayerSetUsage" | "IfcMaterialProfileSetUsage":
                 yield from self._layers(material[0])
             case "IfcMaterialLayerSet" | "IfcMaterialList":

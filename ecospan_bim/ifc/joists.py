@@ -148,11 +148,14 @@ def _is_plain_prism(candidate: Candidate) -> bool:
     if len(items) != 1:
         return not items
     solid = items[0]
-    for _ in range(20):
-        if solid.is_a() != "IfcBooleanClippingResult":
-            break
-        solid = solid[1]
-    return solid.is_a() == "IfcExtrudedAreaSolid" and solid[0].is_a() != "IfcArbitraryProfileDefWithVoids"
+    try:
+        for _ in range(20):
+            if solid.is_a() != "IfcBooleanClippingResult":
+                break
+            solid = solid[1]
+        return solid.is_a() == "IfcExtrudedAreaSolid" and solid[0].is_a() != "IfcArbitraryProfileDefWithVoids"
+    except (AttributeError, IndexError, RuntimeError):  # Meshing will say what is wrong with it.
+        return False
 
 
 def _set_aside(candidate: Candidate, claims: bool, building: Building) -> None:

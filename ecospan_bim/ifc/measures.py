@@ -30,19 +30,31 @@ def si_size(unit: Entity, depth: int = 0) -> float:
 def project_units(ifc: Any, name: str) -> dict[str, float]:
     """The project's own units by type. Units that are merely defined in the file do not count."""
     units = {}
-    for project in ifc.by_type("IfcProject")[:1]:
-        for unit in project.UnitsInContext.Units or () if project.UnitsInContext else ():
-            try:
-                units[unit.UnitType] = si_size(unit)
-            except (AttributeError, TypeError, ValueError, ArithmeticError):
-                continue  # Money and context-dependent units have no size.
+    if not (projects := ifc.by_type("IfcProject")):
+        raise InputError(f"{name} has no IfcProject, and so no units; export the whole model again")
+    for unit in projects[0].UnitsInContext.Units or () if projects[0].UnitsInContext else ():
+        try:
+            units[unit.UnitType] = si_size(unit)
+        except (AttributeError, TypeError, ValueError, ArithmeticError):
+            continue  # Money and context-dependent units have no size.
     if not 1e-7 < units.get("LENGTHUNIT", 0) < 1e4:
         raise InputError(f"{name} states no usable length unit for its project, so nothing in it can be measured")
     return units
 
 
 def map_conversion(ifc: Any, metres: float) -> Floats | None:
-    """From world to map coordinates, both in inches. The map's scale is left out: members keep their true size."""
+    """From world to map coordinates, both in inches. The map's scale is left out: members keep their true size.
+
+    One that holds something other than numbers is as good as none.
+    """
+    try:
+        matrix = _conversion(ifc, metres)
+    except (AttributeError, TypeError, ValueError, ArithmeticError):
+        return None
+    return matrix if matrix is not None and (np.abs(matrix) < 1e10).all() else None
+
+
+def _conversion(ifc: Any, metres: float) -> Floats | None:
     values: dict[str, Any] = {}
     map_metres = metres
     if ifc.schema == "IFC2X3":

@@ -19,8 +19,10 @@ def storeys(source: Source, index: int) -> list[Storey]:
             level = float(source.bodies.placement(entity)[2, 3])
         except GeometryError:
             continue
+        if not abs(level * scale) < 1e10:
+            continue
         placed.append(Storey(str(entity[2] or ""), level * scale + rise, index))
-        if isinstance(entity.Elevation, float):
+        if isinstance(entity.Elevation, float) and abs(entity.Elevation * scale) < 1e10:
             stated.append(Storey(str(entity[2] or ""), (level + entity.Elevation) * scale + rise, index))
     return placed if len(placed) == 1 or len({storey.elevation for storey in placed}) > 1 else stated
 
