@@ -180,7 +180,8 @@ def _contact(
     skew = math.degrees(math.atan2(abs(dy), abs(dx)))
     if shape.size[1] > _WIDE or (shape.size[0] <= _SHORT and skew < PARALLEL):
         # Its overall direction says nothing of how it lies under the joist.
-        skew = math.degrees(math.atan2(1, abs(turn))) if tops[0].face - tops[0].outer < 2 * _SHORT else 0.0
+        crosses = min(top.face - top.outer for top in tops) < 2 * _SHORT
+        skew = math.degrees(math.atan2(1, abs(turn))) if crosses else 0.0
     if form.seat == "flush" and len(form.corners):
         face = tops[0].side + turn * (sign * form.corners[:, 1] - offsets[0])
         gap = float((form.corners[:, 0] - face).min()) / math.hypot(1, turn)
@@ -193,7 +194,7 @@ def _contact(
         sum(top.face for top in tops) / len(tops),
         gap,
         clash,
-        tops[0].slope,
+        min((top.slope for top in tops), key=abs),
         (tops[-1].fit - tops[0].fit) / max((LANES[-1] - LANES[0]) * (form.y1 - form.y0), 1),
         skew,
     )

@@ -123,13 +123,20 @@ def _beam(girder: Member, near: list[Member], in_wall: bool) -> Beam:
     firm = [at for at, other in found if other and other.material != "cold_formed"]
     if not in_wall:  # A partition's stud beside a column takes none of the girder's load.
         found = [(at, m) for at, m in found if at in firm or all(abs(at - other) > 2 * _END for other in firm)]
-    supports = found[:1] + [b for a, b in pairwise(found) if b[0] - a[0] > _END]
+    cuts = [0, *(i for i, (a, b) in enumerate(pairwise(found), 1) if b[0] - a[0] > _END), len(found)]
+    supports = [min(found[i:j], key=lambda pair: _rank(pair[0], pair[1], length)) for i, j in pairwise(cuts) if i < j]
     if len(supports) < 2 or supports[-1][0] - supports[0][0] < 0.6 * length:
         # What holds its ends is not in the model, so they are not taken for cantilevers.
         first = [] if supports and supports[0][0] < _END else [(0.0, None)]
         last = [] if supports and supports[-1][0] > max(length - _END, _END) else [(max(length, _END + 1), None)]
         supports = [*first, *supports, *last]
     return Beam(girder, tuple(supports))
+
+
+def _rank(at: float, carrier: Member | None, length: float) -> tuple[bool, float, str]:
+    """Of supports that stand together a column counts, or else the one that gives the longest span."""
+    assert carrier
+    return carrier.kind != "column", -round(abs(at - length / 2), 1), carrier.element.guid
 
 
 def _over_opening(girder: Member, wall: Member) -> bool:

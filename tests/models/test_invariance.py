@@ -4,14 +4,14 @@ import pytest
 from building import ENCODINGS, FACE, TOP, bay, check, lay, near
 from random_building import differences, random_building, random_encoding
 
-from ifc_samples import Standard, sections
+from ifc_samples import Flush, Standard, sections
 
 pytestmark = pytest.mark.usefixtures("no_fixes")
 SEAT = Standard(FACE)
 SOME = ("plain", "revit-mirrored", "clipped", "triangles-far")
 
 
-@pytest.mark.parametrize("seed", [1, 6, 8, 15, 19, 26, 38, 46, 119, 153, 195])
+@pytest.mark.parametrize("seed", [1, 6, 8, 15, 19, 26, 38, 46, 119, 195, 1045])
 def test_a_random_building_in_a_random_encoding(seed):
     building = random_building(seed)
     plain = check(building)
@@ -49,3 +49,26 @@ def test_an_opening_element_and_a_hole_in_the_outline_are_alike(void, width):
     element, hole = (with_void(sections.box(*void), as_element) for as_element in (True, False))
     assert hole["J2"]["tributary_in"] == near(width)
     assert differences(element, hole) == {}
+
+
+@pytest.mark.parametrize("ends", [(0, 192), (192, 0)], ids=["drawn north", "drawn south"])
+def test_a_girder_spans_between_its_columns_whichever_way_it_is_drawn(ends):
+    """A beam crosses under it just inside each column."""
+
+    def framed(crossed):
+        building = lay(bay(), Flush(FACE))
+        building.remove("A")
+        building.remove("B")
+        building.wall("B", "masonry", (300, 0, 0), (300, 192, 0), TOP)
+        building.beam("A", "W18X50", (0, ends[0], TOP), (0, ends[1], TOP))
+        for y, inside in ((4, 16), (188, 176)):
+            building.column(f"column {y}", "W8X31", (0, y, 0), TOP - 18)
+            if crossed:
+                building.beam(f"under {y}", "W8X10", (-60, inside, TOP - 18), (60, inside, TOP - 18))
+        found = check(building)
+        return [
+            found.find("flush.flange-bending", "J2", "A")[0]["ratio"],
+            found.find("joist.vibration", "J2")[0]["ratio"],
+        ]
+
+    assert framed(crossed=True) == pytest.approx(framed(crossed=False), rel=1e-4)
