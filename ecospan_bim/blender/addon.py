@@ -29,6 +29,7 @@ CLASSES = (
 @persistent
 def _forget(*_: Any) -> None:
     session.forget()
+    session.watch()
 
 
 @persistent
@@ -41,6 +42,7 @@ def _uncolour(*_: Any) -> None:
 def _recolour(*_: Any) -> None:
     """Undo brings back the colours that objects had then, ours or their own."""
     session.colour(session.colouring if session.is_open() else "")
+    session.watch()
 
 
 _HANDLERS = {
@@ -67,7 +69,7 @@ def register() -> None:
 def unregister() -> None:
     for name, handler in _HANDLERS.items():
         getattr(bpy.app.handlers, name).remove(handler)
-    session.forget()
+    _forget()
     widgets.remove_swatches()
     for owner in (*bpy.data.scenes, *bpy.data.window_managers):
         if not owner.library:

@@ -69,6 +69,7 @@ class IssueRow(NamedTuple):
     fix: str
     remarks: list[str]
     storey: str
+    grid: str
     elements: list[int]
     """The STEP ids of those in the open project."""
     elsewhere: str
@@ -170,6 +171,7 @@ def _issue(issue: Issue, system: System, holding: Mapping[int, list[MemberResult
         render(issue.fix, system),
         [render(remark, system) for remark in remarks if remark],
         issue.storey,
+        issue.grid,
         list(dict.fromkeys(step_id for member in members for step_id in _own(member))),
         ", ".join(f"{count} in {name}" for name, count in files.items()),
         _cameras(issue, issue.checks[0] if issue.checks else None),

@@ -41,6 +41,7 @@ class Action:
             self.report({"ERROR"}, session.message)
             return {"CANCELLED"}
         finally:
+            session.watch()
             redraw()
         return {"FINISHED"}
 

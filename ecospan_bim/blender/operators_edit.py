@@ -128,7 +128,7 @@ class ECOSPAN_OT_apply_fix(Edit, bpy.types.Operator):
         from ..ifc.live_sets import set_input
 
         host.refuse_while_editing(context)
-        ifc, issue = session.require_current(context).ifc, session.issue()
+        ifc, issue = session.require_current().ifc, session.issue()
         assert issue
         moves = _moves(issue.edits)
 
@@ -157,7 +157,7 @@ class ECOSPAN_OT_write_results(Edit, bpy.types.Operator):
         from ..ifc import live
         from ..ifc.live_sets import set_results
 
-        run, found = session.require_current(context), session.results()
+        run, found = session.require_current(), session.results()
         assert found
         if not found.properties:
             raise InputError("All the checked elements are in other files, so there is nothing to write here.")

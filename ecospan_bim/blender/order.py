@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from ..model.solid import Floats
 
-ORDER, PROJECT = "order.pickle", "project.ifc"
+ORDER, PROJECT = "order.pickle", "project"
+"""The second is a folder, in which the copy keeps the project's name."""
 PROGRESS, DIGEST, ERROR, LOG = "progress.txt", "digest.pickle", "error.txt", "log.txt"
 BCF, REPORT = "issues.bcf", "report.html"
 

@@ -31,12 +31,12 @@ class ECOSPAN_PT_check(Panel, bpy.types.Panel):
             paragraph(layout, context, obstacle, "INFO")
             return
         digest = session.digest if session.is_open() else None
-        row = layout.row(align=True)
+        row = layout.row()
         row.scale_y = 1.3
         if session.running:
             stage, share = session.progress
-            row.progress(text=f"{stage}...", factor=share)
-            row.operator("ecospan.cancel", text="", icon="X")
+            row.operator("ecospan.cancel", icon="X")
+            layout.progress(text=f"{stage}...", factor=share)
         else:
             row.operator("ecospan.check", text="Check Again" if digest else "Check", icon="PLAY")
         if session.message:

@@ -7,7 +7,7 @@ import bpy
 
 from ..output.palette import BANDS, LEGEND, by_status
 from .session import session
-from .widgets import ICONS, Panel, pair, paragraph, percent, swatch
+from .widgets import ICONS, Panel, entry, pair, paragraph, percent, swatch
 
 if TYPE_CHECKING:
     from .digest import IssueRow
@@ -41,7 +41,7 @@ class ECOSPAN_UL_issues(bpy.types.UIList):
     ) -> None:
         if session.digest:
             issue = session.digest.issues[index]
-            layout.label(text=issue.title, icon=_icon(issue), translate=False)
+            entry(layout, context, issue.title, _icon(issue), issue.grid)
 
     def draw_filter(self, context: Any, layout: Any) -> None:
         layout.prop(context.window_manager.ecospan, "search", text="", icon="VIEWZOOM")
@@ -69,6 +69,23 @@ class ECOSPAN_PT_scope(WithResults, bpy.types.Panel):
                 paragraph(self.layout, context, line, "DOT")
 
 
+def _detail(box: Any, context: Any, issue: "IssueRow") -> None:
+    paragraph(box, context, issue.title, _icon(issue), boxed=True)
+    paragraph(box, context, issue.facts, boxed=True).active = False
+    paragraph(box, context, issue.message, boxed=True)
+    if issue.fix:
+        paragraph(box, context, f"Fix: {issue.fix}", boxed=True)
+    for remark in issue.remarks[-_MOST_REMARKS:]:
+        paragraph(box, context, remark, "TEXT", boxed=True)
+    for note in filter(None, (issue.by_hand, issue.elsewhere and f"Not selectable here: {issue.elsewhere}.")):
+        paragraph(box, context, note, boxed=True).active = False
+    row = box.row(align=True)
+    row.operator("ecospan.show_issue", icon="ZOOM_SELECTED")
+    if issue.edits:
+        row.operator("ecospan.apply_fix", text="Apply Fix", icon="MODIFIER")
+    row.operator("ecospan.open_report", text="", icon="URL").at_issue = True
+
+
 class ECOSPAN_PT_issues(WithResults, bpy.types.Panel):
     bl_label = "Issues"
 
@@ -87,23 +104,7 @@ class ECOSPAN_PT_issues(WithResults, bpy.types.Panel):
             layout.label(text=f"{count:,} of {len(issues):,} shown")
         layout.template_list("ECOSPAN_UL_issues", "", view, "issues", view, "issue", rows=5, sort_lock=True)
         if (issue := session.issue()) and listed(issue, view):
-            self._detail(layout.box(), context, issue)
-
-    def _detail(self, box: Any, context: Any, issue: "IssueRow") -> None:
-        paragraph(box, context, issue.title, _icon(issue), boxed=True)
-        paragraph(box, context, issue.facts, boxed=True).active = False
-        paragraph(box, context, issue.message, boxed=True)
-        if issue.fix:
-            paragraph(box, context, f"Fix: {issue.fix}", boxed=True)
-        for remark in issue.remarks[-_MOST_REMARKS:]:
-            paragraph(box, context, remark, "TEXT", boxed=True)
-        for note in filter(None, (issue.by_hand, issue.elsewhere and f"Not selectable here: {issue.elsewhere}.")):
-            paragraph(box, context, note, boxed=True).active = False
-        row = box.row(align=True)
-        row.operator("ecospan.show_issue", icon="ZOOM_SELECTED")
-        if issue.edits:
-            row.operator("ecospan.apply_fix", text="Apply Fix", icon="MODIFIER")
-        row.operator("ecospan.open_report", text="", icon="URL").at_issue = True
+            _detail(layout.box(), context, issue)
 
 
 class ECOSPAN_PT_colours(WithResults, bpy.types.Panel):
@@ -141,15 +142,9 @@ class ECOSPAN_PT_member(WithResults, bpy.types.Panel):
         paragraph(layout, context, element.name, ICONS[element.status] if element.status else "DOT")
         column = layout.column(align=True)
         column.scale_y = 0.85
-        pair(column, element.kind.replace("_", " ").capitalize(), by_status(element.status).label)
+        pair(column, context, element.kind.replace("_", " ").capitalize(), by_status(element.status).label)
         if element.utilisation is not None:
-            pair(column, "Utilisation", percent(element.utilisation))
-        for label, value in element.measures:
-            if value:
-                pair(column, label, value)
-            else:
-                column.separator()
-                column.label(text=label)
+            pair(column, context, "Utilisation", percent(element.utilisation))
         layout.operator("ecospan.open_sheet", icon="TEXT")
         passes = sum(check.status == "pass" for check in element.checks)
         layout.prop(view, "passes", text=f"Show Passes ({passes:,})")
@@ -159,3 +154,11 @@ class ECOSPAN_PT_member(WithResults, bpy.types.Panel):
             paragraph(layout, context, f"{check.rule}{ratio}: {check.message}", ICONS[check.status])
         if checks[_MOST_CHECKS:]:
             paragraph(layout, context, f"{len(checks) - _MOST_CHECKS:,} more are on the calculation sheet.")
+        column = layout.column(align=True)
+        column.scale_y = 0.85
+        for label, value in element.measures:
+            if value:
+                pair(column, context, label, value)
+            else:
+                column.separator()
+                column.label(text=label)

@@ -58,20 +58,25 @@ class Session:
         ]
         context.view_layer.update()
         self.cancel()
-        run = Run(host.project(), Job())
+        run, name = Run(host.project(), Job()), saved.name if saved else "untitled.ifc"
         try:
             text = live.content(run.ifc)
-            (run.job.folder / PROJECT).write_bytes(text)
+            (run.job.folder / PROJECT).mkdir()
+            (run.job.folder / PROJECT / name).write_bytes(text)
             run.stamps, run.checksums = [stamp()], {live.checksum(text)}
             previous, run.followed = follow(bcf, run.job.folder) if (bcf := settings.bcf_path()) else (None, None)
-            run.job.start(Order(saved.name if saved else "untitled.ifc", host.moved(), models, chosen, previous, notes))
+            run.job.start(Order(name, host.moved(), models, chosen, previous, notes))
         except BaseException:
             run.job.discard()
             raise
         self.running, self.progress = run, run.job.progress()
+
+    def watch(self) -> None:
+        """Looks again in a moment, and from then on for as long as there is anything to watch."""
         if bpy.app.timers.is_registered(tick):
             bpy.app.timers.unregister(tick)
-        bpy.app.timers.register(tick)
+        if self.running or self.shown:
+            bpy.app.timers.register(tick, first_interval=0.1)
 
     def cancel(self) -> None:
         """Results that are already shown stay."""
@@ -88,8 +93,6 @@ class Session:
         self.shown, self.digest, self.message = None, None, ""
         self.colour("")
         self.list_issues()
-        if bpy.app.timers.is_registered(tick):
-            bpy.app.timers.unregister(tick)
 
     def refresh(self) -> None:
         """Takes in what the check has done so far, and notes whether the project has changed."""
@@ -104,6 +107,7 @@ class Session:
                 self.message = "" if run.job.succeeded else run.job.error()
                 self.cancel()
         if self.shown:
+            bpy.context.view_layer.update()
             self.shown.stale = stamp() not in self.shown.stamps
 
     def _show(self, run: Run, digest: "Digest") -> None:
@@ -135,11 +139,10 @@ class Session:
         else:
             colours.restore_views()
 
-    def require_current(self, context: Any) -> Run:
+    def require_current(self) -> Run:
         """Results may change the project only if it is the one that was checked, down to the last entity."""
         from ..ifc import live
 
-        context.view_layer.update()
         self.refresh()
         if (run := self.shown) and not run.stale and live.checksum(live.content(run.ifc)) not in run.checksums:
             run.stamps, run.stale = [], True  # A script has edited it, outside Bonsai's history.
@@ -186,7 +189,7 @@ def tick() -> float | None:
     def seen() -> object:
         return session.running, session.shown, session.shown and session.shown.stale, session.progress
 
-    before, began = seen(), time.perf_counter()
+    before, began = seen(), time.thread_time()
     try:
         session.refresh()
     except Exception as error:
@@ -194,5 +197,5 @@ def tick() -> float | None:
         session.message = said(error)
     if seen() != before:
         redraw()
-    spent = time.perf_counter() - began
-    return min(max(0.2, 10 * spent), 2) if session.running else max(0.5, 30 * spent) if session.shown else None
+    spent = time.thread_time() - began
+    return min(max(0.2, 10 * spent), 2) if session.running else max(0.5, 20 * spent) if session.shown else None

@@ -11,8 +11,8 @@ from . import host
 if TYPE_CHECKING:
     from ..output.camera import Camera
 
-_CLOSE_UP = 3.0
-"""A spot is seen from at least this far, in metres, wherever nothing is in the way."""
+_CLOSE_UP = 1.8
+"""Metres. The panel covers part of the view, so a close-up steps back towards this where there is room."""
 
 
 def select(context: Any, objects: Sequence[Any]) -> int:
@@ -55,7 +55,7 @@ def frame(context: Any, cameras: Sequence["Camera"], own: Sequence[Any]) -> None
     spot, views = placed(cameras[0].target), []
     for camera in cameras:
         back = placed(camera.position) - spot
-        reach = min(2.5 * back.length, max(back.length, _CLOSE_UP))
+        reach = max(back.length, min(2 * back.length, _CLOSE_UP))
         clear = _clear_distance(context, spot, back.normalized(), reach, own)
         views.append((round(clear / reach, 1), max(clear, back.length), back))
         if clear == reach:

@@ -41,9 +41,12 @@ def _run(folder: Path) -> None:
     order: Order = pickle.loads((folder / ORDER).read_bytes())
     settings, notes = as_settings(order.settings), list(order.notes)
     tell("Opening", 0)
-    project = open_model(folder / PROJECT).ifc
-    live.place(project, order.moved)
-    models = [(order.name, project), *(_other(other, notes) for other in order.others)]
+    project = folder / PROJECT / order.name
+    if order.moved:
+        ifc = open_model(project).ifc
+        live.place(ifc, order.moved)
+        project.write_bytes(live.content(ifc))
+    models = [project, *(_other(other, notes) for other in order.others)]
     results = check(models, settings, previous=order.previous, progress=tell)
     if results.previous:
         results.previous = Path(results.previous).name
