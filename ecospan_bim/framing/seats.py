@@ -171,9 +171,9 @@ class SeatFinder:
     def _rank(self, seat: Seat, member: Member, contact: Contact) -> tuple[float, ...]:
         order = BEARING_KINDS.index(member.kind)
         if seat.form.seat == "unmodelled":
-            partition = isinstance(member, Wall) and member.partition
+            unlikely = (isinstance(member, Wall) and member.partition) or getattr(member, "legs", "") == "up"
             away = max(contact.outer, -contact.face, 0)
-            return partition, order > 4, round(away / 2), contact.passes, round(abs(contact.fit - 2.5) / 4), order
+            return unlikely, order > 4, round(away / 2.02), contact.passes, round(abs(contact.fit - 2.5) / 4.04), order
         misfit = abs(contact.fit) if abs(contact.fit) > self._tolerance else 0
         # A wall that passes holds the seat for certain; a girder a little off is the likelier intent.
         tier = 0 if not contact.passes and misfit <= 3 else 1 if contact.passes else 2

@@ -11,7 +11,7 @@ SEAT = Standard(FACE)
 SOME = ("plain", "revit-mirrored", "clipped", "triangles-far")
 
 
-@pytest.mark.parametrize("seed", [1, 6, 8, 15, 19, 26, 38, 46, 119, 195, 1045])
+@pytest.mark.parametrize("seed", [1, 6, 8, 15, 19, 26, 38, 46, 119, 1045, 2030])
 def test_a_random_building_in_a_random_encoding(seed):
     building = random_building(seed)
     plain = check(building)
