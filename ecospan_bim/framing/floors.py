@@ -60,6 +60,12 @@ def levels_at(body: Body, points: Floats) -> tuple[Floats, Floats]:
     return low + body.bottom, high + body.bottom
 
 
+def passing_through(slab: Body, openings: Sequence[Body]) -> list[Body]:
+    """A shallower cut is a recess, which leaves the deck whole."""
+    deep = min(0.7 * slab.shape.size[2], 6)
+    return [one for one in openings if min(one.top, slab.top) - max(one.bottom, slab.bottom) > deep]
+
+
 @dataclass(eq=False)
 class Floor:
     """A slab in plan."""
@@ -85,16 +91,10 @@ class Floor:
     @cached_property
     def holes(self) -> Any:
         """An array of the openings that pass right through it, and the holes in its outline."""
-        body = self.slab.body
-        through = [o for o in self.slab.openings if min(o.top, body.top) - max(o.bottom, body.bottom) > self._deep]
+        through = passing_through(self.slab.body, self.slab.openings)
         found = shapely.union_all([self.gross - self.area, *map(footprint, through)], grid_size=1e-4)
         parts = shapely.get_parts(found)
         return parts[shapely.area(parts) > 0.5]
-
-    @property
-    def _deep(self) -> float:
-        """A shallower cut is a recess, which leaves the deck whole."""
-        return min(0.7 * self.slab.body.shape.size[2], 6)
 
     @cached_property
     def area(self) -> Area:

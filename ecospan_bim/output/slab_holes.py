@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ..framing.floors import Area, footprint, levels_at
+from ..framing.floors import Area, footprint, levels_at, passing_through
 from ..model.solid import Body, Floats, Point
 from ..results import MemberResult
 from .raster import clip
@@ -17,11 +17,7 @@ _MOST_HOLES = 40
 
 
 def holes(slab: MemberResult) -> list[Body]:
-    """The openings that pass right through it. A shallower cut is a recess."""
-    if not (body := slab.body):
-        return []
-    deep = min(0.7 * body.shape.size[2], 6)
-    return [one for one in slab.openings if min(one.top, body.top) - max(one.bottom, body.bottom) > deep]
+    return passing_through(slab.body, slab.openings) if slab.body else []
 
 
 def _convex_rings(hole: Body) -> Iterator[Floats]:

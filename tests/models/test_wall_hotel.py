@@ -104,5 +104,5 @@ def test_each_wall_fault_of_the_hotel_is_found_and_nothing_else():
         **{("ldm.joist-offset", joist): "warning" for joist in moved},
         **{("ldm.strut", key): "fail" for key in ("L2 wall A1/S3", "L2 wall A1/S4", "L1 wall A1/T0")},
         ("track.splice", "L6 joist B0.3"): "warning",
-        ("ldm.penetration", "L2 wall A3/T0"): "warning",
+        ("ldm.penetration", "L2 wall A3/T1"): "warning",
     }
