@@ -13,7 +13,7 @@ E = 29_000.0
 STEEL_PLF_PER_IN2 = 490 / 144
 
 _DECIMAL = r"\d{1,4}(?:\.\d+)?"
-_SIZE = r"(?:\d{1,2}[- ]\d{1,2}/[1-9]\d?|\d{1,2}/[1-9]\d?|\d{1,4}(?:\.\d+)?|\.\d+)"
+_SIZE = r"(?:\d{1,2}[- ]\d{1,2}/[1-9]\d?|\d{1,2}/[1-9]\d?|\d{1,4}(?:\.\d{1,20})?|\.\d{1,20})"
 _BY = r'"?[ _]?[x*][ _]?'
 _I_SHAPE = re.compile(rf"(?<![a-z0-9])(W|HP|M|S)[ _-]?({_DECIMAL}){_BY}({_DECIMAL})(?!\d)", re.IGNORECASE)
 _TUBE = re.compile(rf"(?<![a-z0-9])(?:HSS|TS)[ _-]?({_SIZE}){_BY}({_SIZE}){_BY}({_SIZE})(?![\d/])", re.IGNORECASE)

@@ -20,6 +20,8 @@ MAX_NESTING = 100
 """Of brackets, placements, assemblies, mapped items and boolean operations."""
 
 Entity = Any
+_FRAGILE = ifcopenshell.version.startswith("0.8")
+"""That parser can crash on bad syntax, so it is given only text that has been read through."""
 _PEEK = 1 << 16
 _HARMLESS = re.compile(r"(?i)non-unique (GlobalId|guid)|Inconsistent aggregate valuation")
 _OTHER_FILES = {
@@ -54,7 +56,7 @@ def open_model(source: Any, position: int = 0) -> OpenModel:
 def _open_path(path: Path) -> OpenModel:
     data = _read(path)
     step, damaged = Step(path.name, decode(data), MAX_NESTING), set[int]()
-    ifc, log = _parse(step)
+    ifc, log = (None, []) if _FRAGILE else _parse(step)
     if ifc is None or log or not _holds(ifc, step.last_id):
         del ifc
         damaged = step.mend()
@@ -130,7 +132,7 @@ def _content(name: str, stream: IO[bytes], size: int, verb: str) -> bytes:
     if size > MAX_BYTES:
         raise InputError(f"{name} {verb} over the limit of {MAX_BYTES / 1e9:g} GB; export it in parts")
     start = stream.read(_PEEK)
-    text = decode(start).strip("\0\x1a \t\r\n")
+    text = decode(start).strip("\ufffd\0\x1a \t\r\n")
     if not text and len(start) < _PEEK:
         raise InputError(f"{name} is empty")
     if not text or not any(text.startswith(mark) or mark.startswith(text) for mark in ("ISO-10303-21", "/*")):

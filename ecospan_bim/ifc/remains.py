@@ -66,7 +66,7 @@ def _band(building: Building, storey: str, kind: str) -> tuple[float, float]:
     if not storey or not levels:
         return -EVERYWHERE, EVERYWHERE
     if kind == "space":
-        return min(levels) - 12, max(levels) + 12
+        return min(levels) - 12, _ceiling(building, max(levels)) + 12
     return min(levels) - (0 if kind in _STANDING else 48), _ceiling(building, max(levels))
 
 
@@ -180,7 +180,7 @@ class _Remains:
         ring = np.empty((0, 2))
         with suppress(*_MALFORMED):
             ring = np.array(profile_rings(item[0])[0], dtype=float).reshape(-1, 2)
-            ring = ring[(np.abs(ring - np.nanmedian(ring, axis=0)) * self._scale < _STRAY).all(axis=1)]
+            ring = ring[(np.abs(ring - np.sort(ring, axis=0)[len(ring) // 2]) * self._scale < _STRAY).all(axis=1)]
         if len(ring) < 3 or np.ptp(ring, axis=0).min() * self._scale < 0.01:
             if not guess or self._kind in _AREAS:
                 raise ValueError

@@ -69,7 +69,7 @@ def recognise(candidate: Candidate) -> list[Member]:
     if body is None:
         return [] if candidate.parts else _without_a_solid(candidate)
     length, width, height = body.shape.size
-    if width < 1.5 and height < 8.5 and _is_shear_stud(candidate, body):
+    if height < 8.5 and _is_shear_stud(candidate, body):
         return []
     if kind == "deck" or (height < 4 and _is_floor_deck(candidate, body)):
         return [Member(candidate.element, body, "deck", "steel")]
@@ -104,9 +104,10 @@ def _without_a_solid(candidate: Candidate) -> list[Member]:
 
 def _is_shear_stud(candidate: Candidate, body: Body) -> bool:
     """One, or a row of them. Steel detailers call them plain studs."""
-    small = body.shape.size[0] < 1.5 or not body.shape.prismatic
-    named = words.says(words.STUD, candidate.names) and not words.first(find_cold_formed, candidate.labels)
-    return small and named and not candidate.role
+    if candidate.role or not words.says(words.STUD, candidate.names):
+        return False
+    plan = body.shape.triangles[:, :, :2]
+    return bool(abs(plan - plan[:, [1, 2, 0]]).max(initial=0) < 1.4)
 
 
 def _is_floor_deck(candidate: Candidate, body: Body) -> bool:

@@ -45,7 +45,7 @@ class Step:
     """A model's statements in ASCII, on the lines that they had. Raises InputError unless it starts and ends as IFC."""
 
     def __init__(self, name: str, text: str, deepest: int) -> None:
-        self._name, text = name, text.rstrip("\0\x1a \t\r\n")
+        self._name, text = name, text.rstrip("\ufffd\0\x1a \t\r\n")
         if not (head := _HEAD.match(text)):
             cut = "ISO-10303-21".startswith(text.lstrip()) or text.lstrip().startswith("/*")
             raise self._cut() if cut else InputError(f"{name} is not an IFC file")

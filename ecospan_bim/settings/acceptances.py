@@ -75,7 +75,8 @@ def _read(where: str, table: Mapping[str, Any]) -> Acceptance:
     fields = {}
     for name, value in table.items():
         if (key := _BY_PLAIN_NAME.get(plain(str(name)))) is None:
-            raise InputError(f"{where} has an unknown key {name!r}{suggestion(name, (k.name for k in ACCEPT_KEYS))}")
+            hint = suggestion(str(name), (known.name for known in ACCEPT_KEYS))
+            raise InputError(f"{where} has an unknown key {name!r}{hint}")
         fields[key.name] = key.read(f"{where}: {key.name}", value)
     if "reason" not in fields:
         raise InputError(f"{where} needs a reason")

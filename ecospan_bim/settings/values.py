@@ -109,7 +109,7 @@ class Settings:
 def _table(where: str, value: Any) -> Mapping[str, Any]:
     if not isinstance(value, Mapping):
         raise InvalidValueError(f"{where} must be a table, not {value!r}")
-    return value
+    return {str(name): inner for name, inner in value.items()}
 
 
 def _flatten(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -154,7 +154,7 @@ def read_toml(path: Path) -> dict[str, Any]:
             text = data.decode("utf-8-sig")
     except UnicodeDecodeError:
         text = data.decode("cp1252", "replace")
-    text = re.sub(r"\r\n?", "\n", text)
+    text = re.sub(r"\r\n?", "\n", text.rstrip("\0\x1a")).replace("\xa0", " ")
     text = re.sub(r"(?im)^([\w. \t-]+=[ \t]*)(true|false)\b", lambda m: m[1] + m[2].lower(), text)
     try:
         return tomllib.loads(text)
