@@ -45,12 +45,22 @@ def _recolour(*_: Any) -> None:
     session.watch()
 
 
+@persistent
+def _go_last(*_: Any) -> None:
+    """Bonsai finds its objects again in a handler of its own, and may have been enabled after this add-on."""
+    for handlers in (bpy.app.handlers.undo_post, bpy.app.handlers.redo_post):
+        handlers.remove(_recolour)
+        handlers.append(_recolour)
+
+
 _HANDLERS = {
     "load_pre": _forget,
     "load_post": _forget,  # A file that Blender saved by itself may hold our colours.
     "save_pre": _uncolour,
     "save_post": _recolour,
     "save_post_fail": _recolour,
+    "undo_pre": _go_last,
+    "redo_pre": _go_last,
     "undo_post": _recolour,
     "redo_post": _recolour,
 }

@@ -40,7 +40,9 @@ class ECOSPAN_PT_check(Panel, bpy.types.Panel):
         else:
             row.operator("ecospan.check", text="Check Again" if digest else "Check", icon="PLAY")
         if session.message:
-            paragraph(layout.box(), context, session.message, "ERROR", boxed=True).alert = True
+            box = layout.box()
+            box.alert = True
+            paragraph(box, context, session.message, "ERROR", boxed=True)
         if not digest:
             return
         stale = bool(session.shown and session.shown.stale)
@@ -83,7 +85,7 @@ class ECOSPAN_PT_settings(WithProject, bpy.types.Panel):
         for name, label in FIELDS.items():
             key, row = KEYS[name], column.split(factor=0.55)
             row.label(text=label)
-            blank = "auto" if key.default is None else number(key.default) if key.unit else ""
+            blank = "auto," if key.default is None else number(key.default) if key.unit else ""
             row.prop(settings, attribute(name), text="", placeholder=f"{blank} {key.unit}")
 
 

@@ -23,7 +23,7 @@ OFFSETS = ("offset_x", "offset_y", "offset_z", "x_axis_abscissa", "x_axis_ordina
 
 
 class IfcStore:
-    file, path, steps, busy = None, "", [], False
+    file, path, steps, busy, undoing = None, "", [], False, False
 
     @classmethod
     def execute_ifc_operator(cls, operator, context):
@@ -44,7 +44,13 @@ BcfStore = SimpleNamespace(bcfxml=None)
 
 
 @bpy.app.handlers.persistent
-def follow_undo(scene, *_):
+def lose_objects(*_):
+    IfcStore.undoing = True
+
+
+@bpy.app.handlers.persistent
+def follow_undo(*_):
+    IfcStore.undoing = False
     key = bpy.context.scene.BIMProperties.last_transaction
     done = IfcStore.steps.index(key) + 1 if key in IfcStore.steps else 0
     while len(IfcStore.file.history) > done:
@@ -64,6 +70,10 @@ def get_entity(obj):
     return IfcStore.file.by_id(step_id) if step_id else None
 
 
+def get_object(element):
+    return next((obj for obj in bpy.data.objects if get_entity(obj) == element and not IfcStore.undoing), None)
+
+
 def position(obj):
     return repr(np.array(obj.matrix_world).round(4).tolist())
 
@@ -73,7 +83,7 @@ tool = {
         get=lambda: IfcStore.file,
         get_path=lambda: IfcStore.path,
         get_entity=get_entity,
-        get_object=lambda element: next((obj for obj in bpy.data.objects if get_entity(obj) == element), None),
+        get_object=get_object,
         is_moved=lambda obj: obj.BIMObjectProperties.location_checksum != position(obj),
         is_edited=lambda obj, ignore_scale=False: not ignore_scale and not np.allclose(obj.scale, 1, atol=1e-4),
     ),
@@ -160,6 +170,7 @@ def unload_bcf_project(self, context):
     BcfStore.bcfxml, context.scene.BCFProperties.bcf_file = None, ""
 
 
+_HANDLERS = {"undo_pre": lose_objects, "redo_pre": lose_objects, "undo_post": follow_undo, "redo_post": follow_undo}
 _registered = []
 
 
@@ -202,12 +213,12 @@ def register():
         _operator(work)
     _operator(load_bcf_project)
     _operator(unload_bcf_project)
-    bpy.app.handlers.undo_post.append(follow_undo)
-    bpy.app.handlers.redo_post.append(follow_undo)
+    for name, handler in _HANDLERS.items():
+        getattr(bpy.app.handlers, name).append(handler)
 
 
 def unregister():
     while _registered:
         bpy.utils.unregister_class(_registered.pop())
-    for handlers in (bpy.app.handlers.undo_post, bpy.app.handlers.redo_post):
-        handlers[:] = [each for each in handlers if each is not follow_undo]
+    for name, handler in _HANDLERS.items():
+        getattr(bpy.app.handlers, name).remove(handler)

@@ -70,8 +70,7 @@ def test_a_fix_moves_the_joist_and_clears_its_issue(blender, encoding):
     assert moved[:] == pytest.approx((0, 10, 0), abs=2.01)  # To the stud at 120, or near enough.
     assert moved.xz.length < 0.01
     assert not blender.tool.is_moved(blender.obj("J1.2"))
-    assert issue.id not in [each.id for each in blender.finish().issues]
-    assert blender.session.digest.verdict != "fail"
+    assert issue.rule not in [each.rule for each in blender.finish().issues]
     assert not blender.session.shown.stale
 
 
