@@ -184,4 +184,5 @@ class Blender:
         checks = [(e.guid, c.rule, c.status, c.message) for e in found.elements.values() for c in e.checks]
         wanted = [(c["elements"][0], c["rule"], c["status"], c["message"]) for c in expected["checks"]]
         assert checks
-        assert sorted(checks) == sorted(check for check in wanted if check[0] in own)
+        wanted = [check for check in wanted if check[0] in own]
+        assert sorted(checks) == sorted(wanted)

@@ -162,7 +162,7 @@ def test_later_bonsai_puts_a_link_in_place_by_its_handle(blender):
     assert (rules(digest := blender.check()), digest.notes) == ([], [])
     handle.matrix_world = Matrix.Translation((3.048, 0, -0.0254))
     blender.check()
-    blender.assert_same(lowered(blender, joists, Encoding()))
+    blender.assert_same(lowered(blender, joists, Encoding(unit="ft")))
 
 
 def test_a_check_runs_apart_shows_progress_and_can_be_cancelled(blender):
