@@ -180,7 +180,5 @@ def required_designation(case: JoistCase) -> str | None:
     if loads is None:
         return None
     total, live, dead = (math.ceil(load - 0.05) for load in (loads.total, loads.live, loads.composite_dead))
-    total = max(
-        total, math.ceil(live + dead + 0.99 * loads.noncomposite_dead)
-    )  # Rounding must leave the slab enough.
+    total = max(total, math.ceil(live + dead + 0.99 * loads.noncomposite_dead))  # Rounding must leave the slab enough.
     return f"{round(case.nominal_depth)}E{total}/{live}/{dead}"

@@ -101,8 +101,9 @@ def _walls(path: LoadPath) -> list[str]:
             ),
             f"With no studs modelled, they are {length(spacing)} apart ({given.find('walls.stud_spacing').source}), "
             "at the worst offsets": spacing,
-            f"With no roof framing modelled, the top wall carries {roof} over the width of the floor below": ASSUMED_ROOF
-            in wall.spread,
+            f"With no roof framing modelled, the top wall carries {roof} over the width of the floor below": (
+                ASSUMED_ROOF in wall.spread
+            ),
         }
         counted.update(text for text, holds in told.items() if holds)
     return [f"{text} ({count} wall{'' if count == 1 else 's'})." for text, count in counted.items()]
