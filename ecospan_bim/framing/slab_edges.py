@@ -145,5 +145,7 @@ class EdgeFinder:
         beam = frame.beams.get(member)
         if beam is None or beam.bed or frame.seats_along(line):
             return "held"
+        if not any(carrier for _, carrier in beam.supports):
+            return "unknown"
         carriers = [carrier for x, carrier in beam.supports if carrier and abs(x - last * length) < 18]
         return "free" if self._hung_members.issuperset(carriers) else "held"

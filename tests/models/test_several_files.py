@@ -123,3 +123,9 @@ def test_files_that_disagree_on_a_joist_are_told_so(tmp_path):
     assert together(tmp_path, (building, None), (other, None)).flagged("joist.duplicate") == {
         ("joist.duplicate", "J2"): "fail"
     }
+
+
+def test_girders_that_do_not_line_up_are_not_taken_for_a_balconys_framing(tmp_path):
+    joists, girders = split()
+    found = together(tmp_path, (joists, None), (girders, Encoding(offset=(0, 0, -0.0254))))
+    assert found.statuses("slab.cantilever", "slab") == {"unchecked"}
