@@ -48,6 +48,9 @@ def run(arguments: argparse.Namespace) -> int:
         print(*_summary(results, written, notes), sep="\n", flush=True)
     except KeyboardInterrupt:
         raise LateInterrupt from None
+    except OSError as error:
+        error.filename = "the results were written, but the summary cannot be printed"
+        raise
     failing = {"fail": ("fail",), "warning": ("fail", "warning"), "never": ()}[arguments.fail_on]
     return int(results.verdict in failing)
 

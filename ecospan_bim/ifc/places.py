@@ -45,8 +45,9 @@ def add_spaces(source: Source, building: Building) -> None:
 def grid_lines(source: Source) -> Iterator[GridLine]:
     """The straight, tagged axes. A grid serves only to name places, so one that cannot be read is passed over."""
     for grid in source.model.ifc.by_type("IfcGrid"):
-        for axis in (axis for axes in (grid.UAxes, grid.VAxes, grid.WAxes) for axis in axes or ()):
-            with suppress(GeometryError):
+        families = (axes for axes in (grid.UAxes, grid.VAxes, grid.WAxes) if isinstance(axes, tuple))
+        for axis in (axis for axes in families for axis in axes):
+            with suppress(GeometryError, TypeError, IndexError, RuntimeError):
                 if axis[0] and (line := source.bodies.axis(grid, axis[1])):
                     (ax, ay, z), (bx, by, _) = line.vertices.tolist()
                     yield GridLine(str(axis[0])[:20], (ax, ay, z), (bx, by, z))
