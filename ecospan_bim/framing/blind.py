@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..model.blind import BlindSpot
+from ..model.blind import EVERYWHERE, BlindSpot
 from ..model.members import Member
 from ..model.solid import Point
 from .frame import Frame, Span
@@ -110,6 +110,8 @@ class Blind:
         reaches = [min(span.strip.sides[2], key=lambda side: side.distance or REACH).distance for span in spans]
         usual = median([reach for reach in reaches if reach] or [0])
         gaps = [(span, gap) for span in spans if (gap := self._deck(span, 1.25 * usual, whole=True))]
+        origin = spot.plan.centroid if spot.plan.length < EVERYWHERE else None
+        gaps = [(span, gap) for span, gap in gaps if origin and gap.distance(origin) < 24] or gaps
         seats = [(span, seat) for span in spans for seat in span.seats if seat in self.loose and spot.kind != "joist"]
         wanting = [(span, shapely.Point(seat.point[:2])) for span, seat in seats] + gaps
         if not wanting:

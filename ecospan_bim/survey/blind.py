@@ -76,7 +76,7 @@ def _own(frame: Frame, seat: Seat, rule: Rule) -> BlindSpot | None:
 def _on_seat(frame: Frame, blind: Blind, seat: Seat, rule: Rule, finding: Finding) -> BlindSpot | None:
     if rule.loading or rule.name in ("seat.collision", "flush.flange-width"):  # A seat may lie opposite.
         own = _own(frame, seat, rule)
-        return own or blind.at(seat.point, {"joist", "element"}, 6, 6)
+        return own or blind.at(seat.point, BEAMS, 6, 6)
     # At a splice, the rest of its bearing may be on the piece that is lost.
     short = rule.name in ("seat.bearing-length", "seat.eccentricity") and finding.status != "pass"
     return blind.at(seat.point, CARRIERS - {"stud", "column"}, 3, 2) if short else None

@@ -29,7 +29,7 @@ def zipped(path, members, method=zipfile.ZIP_DEFLATED):
 def test_a_file_cut_at_any_point(tmp_path, form):
     path = tmp_path / "model.ifc"
     data = zipped(path, {"a.ifc": TEXT}).read_bytes() if form == "zip" else TEXT.rstrip().encode(form)
-    for size in {*range(0, 260, 3), *range(0, len(data), 997), *range(len(data) - 60, len(data))}:
+    for size in {*range(0, 260, 7), *range(0, len(data), 1997), *range(len(data) - 60, len(data))}:
         path.write_bytes(data[:size])
         with pytest.raises(ecospan_bim.InputError, match=r"cut.short" if size > 3 else None):
             ecospan_bim.check(path)

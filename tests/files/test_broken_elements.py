@@ -13,6 +13,7 @@ from ifc_samples import Encoding, guid, sections, to_step
 from ifc_samples.steel_floor import steel_floor
 
 
+@cache
 def walls():
     """Two storeys on stud walls, with a duct, a shaft and a room of its own load on the upper floor."""
     building = tower({}, {})
@@ -70,16 +71,22 @@ CASES = [
 ]
 
 
-@pytest.mark.parametrize("way", ["flat", "undrawn"])
 @pytest.mark.parametrize(("model", "key", "kind", "dependent", "other"), CASES, ids=[case[1] for case in CASES])
-def test_one_element_of_each_kind(checked, model, key, kind, dependent, other, way):
+def test_one_element_of_each_kind(checked, model, key, kind, dependent, other):
     text = MODELS[model]()
-    clean, found = checked(text), checked(broken(text, key, way))
+    clean, found = checked(text), checked(broken(text, key, "flat"))
     assert [(m.kind, m.status) for m in found.members if m.guid == guid(key)] == [(kind, "unchecked")]
     assert untrue(clean, found) == []
-    if way == "flat":
-        assert "unchecked" in statuses(found, *dependent) - statuses(clean, *dependent)
-        assert statuses(found, *other) == statuses(clean, *other) != set()
+    assert "unchecked" in statuses(found, *dependent) - statuses(clean, *dependent)
+    assert statuses(found, *other) == statuses(clean, *other) != set()
+
+
+@pytest.mark.parametrize(("model", "key"), [("steel", "AB spandrel 1"), ("walls", "A2/T0"), ("walls", "room")])
+def test_an_element_that_is_not_drawn_at_all(checked, model, key):
+    text = MODELS[model]()
+    found = checked(broken(text, key, "undrawn"))
+    assert statuses(found, "model.geometry", key) == {"unchecked"}
+    assert untrue(checked(text), found) == []
 
 
 @pytest.mark.parametrize("way", WAYS)

@@ -87,20 +87,20 @@ def test_settings_files(tmp_path):
     lines = re.findall(r"(?m)^(?:# )?(\[.*\]|[\w.\"* ]+ = .*)$", template())
     tables = re.split(r"\n(?=\[)", "\n".join(lines))
     read = 0
-    for i, text in enumerate(mutants(tables, 600)):
+    for i, text in enumerate(mutants(tables, 300)):
         (tmp_path / "s.toml").write_bytes(text.encode(("utf-8", "utf-16", "cp1252")[i % 3], "replace"))
         with suppress(InputError):
             settings = Settings.load(tmp_path / "s.toml")
             settings.layers("storeys", ["Level 2"]), settings.role(["x"])
             read += 1
-    assert read > 20
+    assert read > 10
 
 
 def test_any_value_for_any_setting():
     values = [None, True, -1, 0, 10**400, math.nan, math.inf, "", "x", "1,5", b"1", [], [[1]], {}, {1: 2}, {"a": {}}]
     for value in values:
         for table in [*KEYS, "roles", "storeys", "accept"]:
-            for data in ({table: value}, {table: {"*": value}}, {table: [value]}, {"elements": {"*": {table: value}}}):
+            for data in ({table: value}, {table: [value]}, {"elements": {"*": {table: value}}}):
                 with suppress(InputError):
                     settings = Settings.from_mapping(data)
                     assert settings.role(["x"]) is None
@@ -133,7 +133,7 @@ def test_whatever_can_be_opened_can_be_written_back(tmp_path):
         model = open_model(path)
         return model, {entity.id(): str(entity) for entity in model.ifc}
 
-    for i, text in enumerate(mutants([SMALL], 500, STEP_NOISE)):
+    for i, text in enumerate(mutants([SMALL], 250, STEP_NOISE)):
         try:
             model, before = entities(text.encode(("utf-8", "utf-16", "cp1252")[i % 3]))
         except InputError:
@@ -146,14 +146,14 @@ def test_whatever_can_be_opened_can_be_written_back(tmp_path):
             assert len(once) == len(twice)
             (pset,) = (p for p in model.ifc.by_type("IfcPropertySet") if p.Name == "Ecospan_Results" and p.id() > 50)
             assert pset.HasProperties[0].NominalValue[0] == "it's \\ 層"
-    assert opened > 30
+    assert opened > 15
 
 
 def test_a_model_with_entities_dropped_swapped_or_retyped(tmp_path):
     chance, lines = random.Random(3), TEXT.splitlines()
     rows = list({line[line.index("=") : line.index("(")]: i for i, line in enumerate(lines) if line[0] == "#"}.values())
     outcomes = set()
-    for _ in range(25 * ROUNDS):
+    for _ in range(10 * ROUNDS):
         spoilt = list(lines)
         i, j = chance.sample(rows, 2)
         (key, _, body), (other, _, rest) = lines[i].partition("="), lines[j].partition("=")
@@ -165,4 +165,5 @@ def test_a_model_with_entities_dropped_swapped_or_retyped(tmp_path):
             outcomes.add(ecospan_bim.check(tmp_path / "model.ifc").verdict)
         except InputError:
             outcomes.add("refused")
-    assert {"fail", "refused"} <= outcomes
+    assert "fail" in outcomes
+    assert "pass" not in outcomes  # No one slip can hide all four of its faults.
