@@ -89,7 +89,7 @@ def test_each_fault_raises_its_rules_and_nothing_else_does():
         ("track.splice", "L6 joist B0.3"): "warning",
         ("seat.bearing-length", "L4 joist B1.3"): "fail",
         ("joist.designation", "L5 joist A1.7"): "fail",
-        ("ldm.penetration", "L2 wall A3/T0"): "warning",
+        ("ldm.penetration", "L2 wall A3/T1"): "warning",
     }
 
 
