@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..model.index import boxes_of, overlapping
+from ..model.index import boxes_of, clusters, overlapping
 from ..model.members import Building, Member, Stud, Track, Wall
 from .conditions import Places
 from .seats import Seat
@@ -72,12 +72,7 @@ def _chains(pieces: Sequence[Member], gap: float) -> list[list[Member]]:
     joined = (a < b) & (np.abs(c * along[b, 1] - s * along[b, 0]) < 0.02) & (np.abs(c * dy - s * dx) < 1.1)
     joined &= np.abs(c * dx + s * dy) - (lengths[a] + lengths[b]) / 2 <= gap
     joined &= np.abs(depths[a] - depths[b]) < 0.9
-    chains = {i: [i] for i in range(len(pieces))}
-    for i, j in zip(a[joined].tolist(), b[joined].tolist(), strict=True):
-        if (small := min(chains[i], chains[j], key=len)) is not (large := max(chains[j], chains[i], key=len)):
-            large += small
-            chains.update(dict.fromkeys(small, large))
-    return [[pieces[i] for i in sorted(chain)] for chain in {id(chain): chain for chain in chains.values()}.values()]
+    return [[pieces[i] for i in chain] for chain in clusters(len(pieces), a[joined], b[joined])]
 
 
 def _run(chain: Sequence[Member]) -> WallLine:
