@@ -4,15 +4,17 @@
 >>> ecospan_bim.write(results, "ecospan-results")
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .aliases import AliasFinder
 from .errors import InputError
 from .version import VERSION as __version__
 
 if TYPE_CHECKING:
     from .api import check
-    from .calculators import calculate
+    from .checks.calculators import calculate
     from .output.folder import write
     from .results import Check, Issue, MemberResult, Results
     from .settings import Settings
@@ -30,8 +32,10 @@ __all__ = [
     "write",
 ]
 
+sys.meta_path.append(AliasFinder(__name__))
+
 # Loaded on first use, so that --help and the calculators start without the geometry libraries.
-_HOMES = {"check": ".api", "calculate": ".calculators", "write": ".output.folder", "Settings": ".settings"}
+_HOMES = {"check": ".api", "calculate": ".checks.calculators", "write": ".output.folder", "Settings": ".settings"}
 _HOMES |= dict.fromkeys(("Check", "Issue", "MemberResult", "Results"), ".results")
 
 

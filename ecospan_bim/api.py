@@ -7,16 +7,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from .analysis import Survey
 from .errors import InputError
+from .fixes.search import add_fixes
 from .ifc.reader import Progress, read_building
 from .ifc.validity import naming_faults
-from .issues.fixes import add_fixes
 from .issues.grouping import group
-from .issues.history import follow
-from .issues.history_previous import read_previous
+from .issues.history.follow import follow
+from .issues.history.previous import read_previous
 from .results import Results
 from .settings import Settings
-from .survey.survey import Survey
 
 SettingsLike = Settings | Mapping[str, Any] | str | os.PathLike[str] | None
 

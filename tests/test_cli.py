@@ -9,8 +9,8 @@ from bcf import bcfxml
 from building import bay
 
 import ecospan_bim
+from ecospan_bim.checks.catalogue import RULES
 from ecospan_bim.cli import main
-from ecospan_bim.rules import RULES
 from ifc_samples import guid, write
 from ifc_samples.steel_floor import steel_floor
 

@@ -5,7 +5,7 @@ import pytest
 from building import ENCODINGS, bay, check, lay
 from ifctester import ids
 
-from ecospan_bim.calc.decks import decks
+from ecospan_bim.calc.slabs.decks import decks
 from ecospan_bim.cli import main
 from ecospan_bim.settings.keys import PROPERTIES, ROLES, plain
 from ifc_samples import Encoding, Standard, hotel, steel_floor, to_step

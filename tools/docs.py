@@ -7,7 +7,7 @@ from itertools import groupby
 from pathlib import Path
 
 from ecospan_bim.calc.disagreements import DISAGREEMENTS
-from ecospan_bim.rules import RULES
+from ecospan_bim.checks.catalogue import RULES
 from ecospan_bim.settings.acceptances import ACCEPT_KEYS
 from ecospan_bim.settings.keys import KEYS, ROLE
 

@@ -5,8 +5,12 @@ from typing import Any
 import bpy
 from bpy.app.handlers import persistent
 
-from . import colours, operators, operators_edit, operators_output, panels, panels_results, props, widgets
+from .operators import checking as operators
+from .operators import editing as operators_edit
+from .operators import output as operators_output
 from .session import session
+from .ui import colours, panels, props, widgets
+from .ui import result_panels as panels_results
 
 CLASSES = (
     *props.CLASSES,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model.solid import Floats
+from ..model.shapes.solid import Floats
 
 
 def frame(origin: Sequence[float], axis: Sequence[float], scale: float = 1.0) -> Floats:

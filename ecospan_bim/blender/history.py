@@ -10,8 +10,8 @@ from ..bcf.people import marks
 from ..bcf.reader import read_bcf, read_limited
 from ..bcf.topics import Project
 from ..errors import InputError
-from ..output.bcf import safe_copy
 from ..output.files import write_all
+from ..output.topics import safe_copy
 from ..results import Results
 from . import host
 from .stamp import file_stamp

@@ -9,7 +9,7 @@ import bpy
 import numpy as np
 
 from ..errors import InputError
-from ..model.solid import Floats
+from ..model.shapes.solid import Floats
 from .frames import frame
 
 METRES_PER_INCH = 0.0254

@@ -10,10 +10,10 @@ import bpy
 import numpy as np
 
 from ..errors import InputError
-from ..model.solid import Floats
+from ..model.shapes.solid import Floats
 from . import host
 from .frames import frame
-from .order import Moved, Other
+from .worker.order import Moved, Other
 
 
 def links() -> Iterator[tuple[Path, Any]]:

@@ -8,16 +8,17 @@ from typing import TYPE_CHECKING, Any
 import bpy
 
 from ..errors import InputError
-from . import colours, host, props
-from .job import Job
+from . import host
 from .links import others
 from .messages import said
-from .order import PROJECT, Order
 from .stamp import stamp
+from .ui import colours, props
+from .worker.order import PROJECT, Order
+from .worker.process import CheckProcess
 
 if TYPE_CHECKING:
-    from .digest import Digest, Element, IssueRow
     from .history import Followed
+    from .worker.digest import Digest, Element, IssueRow
 
 STALE = "The model or the settings have changed since this check. Check again."
 
@@ -27,7 +28,7 @@ class Run:
     """`stamps` and `checksums` are the states of the project that its results hold for."""
 
     ifc: Any
-    job: Job
+    job: CheckProcess
     stamps: list[Any] = field(default_factory=list)
     checksums: set[bytes] = field(default_factory=set)
     followed: "Followed | None" = None
@@ -58,7 +59,7 @@ class Session:
         ]
         context.view_layer.update()
         self.cancel()
-        run, name = Run(host.project(), Job()), saved.name if saved else "untitled.ifc"
+        run, name = Run(host.project(), CheckProcess()), saved.name if saved else "untitled.ifc"
         try:
             text = live.content(run.ifc)
             (run.job.folder / PROJECT).mkdir()

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from ..errors import InvalidValueError
 from ..units import UNITS
 from .case import LENGTH_SLACK, Quantity
-from .decks import Deck, SlabBuild
+from .slabs.decks import Deck, SlabBuild
 
 Product = Literal["joist", "deck"]
 

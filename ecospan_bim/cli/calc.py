@@ -5,13 +5,14 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..calculators import CALCULATORS, calculate
+from ..checks.calculators import CALCULATORS, calculate
 from ..output.files import write_all
+from ..output.html.sheets import sheets_html
+from ..output.json.results_file import finding_json
 from ..output.sheet import Sheet, sheet
-from ..output.sheet_html import sheets_html
 from ..results import Check
-from ..results_file import FORMAT, finding_json
 from ..settings import Settings
+from ..version import FORMAT
 from .terminal import wrapped
 
 

@@ -10,11 +10,11 @@ from typing import get_args
 from ..api import check, collector_paused
 from ..bcf.people import marks_in
 from ..errors import LateInterrupt
-from ..issues.history_previous import BCF_NAME
-from ..output.bcf import KEPT
+from ..issues.history.previous import BCF_NAME
 from ..output.files import require_folder
 from ..output.folder import write
 from ..output.phrases import counted, headline, recognised
+from ..output.topics import KEPT
 from ..results import Issue, Results, State, Status
 from ..settings.acceptances import SHORT_ID
 from .terminal import ProgressLine, one_line, wrapped

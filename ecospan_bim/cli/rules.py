@@ -1,7 +1,7 @@
 """`ecospan-bim rules`."""
 
+from ..checks.catalogue import RULES, Rule
 from ..errors import InputError
-from ..rules import RULES, Rule
 from ..settings.keys import suggestion
 from .terminal import wrapped
 

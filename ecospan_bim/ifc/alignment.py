@@ -6,9 +6,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..model.solid import Floats
-from .bodies import GeometryError
-from .candidates import Source
+from ..model.shapes.solid import Floats
+from .geometry.bodies import GeometryError
+from .recognition.candidates import Source
 
 _SAMPLE = 12
 

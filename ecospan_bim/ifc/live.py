@@ -8,10 +8,10 @@ from typing import Any
 import ifcopenshell.api.geometry
 import numpy as np
 
-from ..model.solid import Floats
-from .measures import project_units
-from .opening import Entity, open_model
-from .placement import axis_matrix
+from ..model.shapes.solid import Floats
+from .geometry.placement import axis_matrix
+from .open_file import Entity, open_model
+from .units import project_units
 
 
 def content(ifc: Any) -> bytes:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ..model.members import Building, GridLine, Member, Storey, Unreadable
-from .bodies import GeometryError
-from .candidates import Source
-from .measures import INCH
+from .geometry.bodies import GeometryError
+from .recognition.candidates import Source
+from .units import INCH
 
 
 def storeys(source: Source, index: int) -> list[Storey]:

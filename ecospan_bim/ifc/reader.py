@@ -10,18 +10,18 @@ import numpy as np
 from ..model.copies import merge_copies
 from ..model.index import boxes_around, overlapping
 from ..model.members import Building, Joist, Member, Unreadable, Wall
-from ..model.solid import Floats, Shapes
+from ..model.shapes.solid import Floats, Shapes
 from ..settings import Settings
 from .alignment import align
-from .bodies import GeometryError
-from .candidates import Candidate, Source
-from .joists import lost_joist, recognise_joist
-from .measures import INCH, map_conversion
-from .opening import open_model
+from .geometry.bodies import GeometryError
+from .open_file import open_model
 from .places import add_spaces, grid_lines, storeys
-from .remains import add_blind_spots
-from .services import screen_services
-from .supports import lost_kind, recognise
+from .recognition.candidates import Candidate, Source
+from .recognition.joists import lost_joist, recognise_joist
+from .recognition.services import screen_services
+from .recognition.supports import lost_kind, recognise
+from .units import INCH, map_conversion
+from .unreadable_extent import add_blind_spots
 
 Progress = Callable[[str, float], None]
 """Takes what is being done and the share of it that is finished. It may raise to cancel the run."""

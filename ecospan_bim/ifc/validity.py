@@ -9,7 +9,7 @@ from typing import Any
 import ifcopenshell.ifcopenshell_wrapper as wrapper
 
 from ..errors import InputError
-from .opening import MAX_NESTING, Entity, open_model
+from .open_file import MAX_NESTING, Entity, open_model
 
 _HUGE = 1e15
 _DRAWN = ("IfcRepresentationItem", "IfcProfileDef")

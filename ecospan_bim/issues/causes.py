@@ -4,11 +4,11 @@ import math
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from ..framing.frame import Span
-from ..framing.seats import Seat
+from ..checks.site import Site
+from ..framing.measure import Span
+from ..framing.seats.seat import Seat
 from ..model.members import Building, Member
 from ..results import Check
-from ..survey.subject import Subject
 
 _NEAR_FLOOR = 40.0
 
@@ -46,7 +46,7 @@ def storey_of(check: Check, building: Building) -> str:
     return best.name if best else member.storey
 
 
-def cause_of(check: Check, subject: Subject, storey: str) -> Cause:
+def cause_of(check: Check, subject: Site, storey: str) -> Cause:
     place, members = subject.place, subject.members
     if check.rule == "model.input":
         return Cause(check.message, check.message)

@@ -6,11 +6,11 @@ from collections.abc import Hashable, Iterator
 
 import numpy as np
 
+from ..analysis import Survey
+from ..checks.catalogue import RULES
 from ..model.grid import grid_reference
 from ..model.index import boxes_around, clusters, overlapping
 from ..results import PRIORITIES, SEVERITY, Check, Issue
-from ..rules import RULES
-from ..survey.survey import Survey
 from .causes import Cause, cause_of, storey_of
 from .titles import title
 

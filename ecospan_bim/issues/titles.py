@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from ..checks.catalogue import RULES
 from ..results import Check, MemberResult
-from ..rules import RULES
 from ..units import System, show_length
 
 _SERVICES = ("duct", "pipe")

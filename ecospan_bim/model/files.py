@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .solid import Floats
+from .shapes.solid import Floats
 
 
 @dataclass(eq=False)

@@ -7,7 +7,7 @@ import numpy as np
 
 from .index import boxes_around, overlapping
 from .members import GridLine
-from .solid import Point
+from .shapes.solid import Point
 
 _GRID_REACH = 600.0
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from .members import Member
-from .solid import Floats, Ints
+from .shapes.solid import Floats, Ints
 
 M = TypeVar("M", bound=Member)
 _FEW_PAIRS = 5000

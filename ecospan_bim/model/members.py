@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
-from ..calc.cold_formed import ColdFormed
-from ..calc.designation import Designation
-from ..calc.steel import Hss, WideFlange
+from ..calc.joists.designation import Designation
+from ..calc.sections.cold_formed import ColdFormed
+from ..calc.sections.steel import Hss, WideFlange
 from ..settings import Sourced
-from .blind import BlindSpot
 from .files import ModelFile
-from .joist_form import JoistForm
-from .solid import Body, Point
+from .shapes.joist_form import JoistForm
+from .shapes.solid import Body, Point
+from .unreadable import UnreadableRegion
 
 Material = Literal["steel", "cold_formed", "masonry", "concrete", "icf", "unknown"]
 
@@ -155,7 +155,7 @@ class Building:
     """Those that settings or `Ecospan_Input` say something about."""
     grid: list[GridLine] = field(default_factory=list)
     unreadable: list[Unreadable] = field(default_factory=list)
-    blind: list[BlindSpot] = field(default_factory=list)
+    blind: list[UnreadableRegion] = field(default_factory=list)
     """Where the unreadable elements may lie."""
     set_aside: Counter[str] = field(default_factory=Counter)
     """What looked like a member but was not."""

@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeVar
 
-from ..calc.decks import Deck, decks, find_deck, standard_deck
-from ..calc.mesh import find_mesh
+from ..calc.slabs.decks import Deck, decks, find_deck, standard_deck
+from ..calc.slabs.mesh import find_mesh
 from ..settings import Sourced
 from ..units import MM, MPA
 from . import words

@@ -4,16 +4,16 @@ import os
 from collections.abc import Callable
 from pathlib import Path, PurePath
 
-from ..ifc.writeback import annotated
+from ..ifc.writeback.annotate import annotated
 from ..results import Results
-from ..results_file import results_pieces
-from ..results_tables import Tables
-from .bcf import bcf_bytes, safe_copy
 from .files import Content, write_all
-from .properties import result_properties
-from .report import report_html
-from .snapshot import Scene
-from .workbook import workbook_bytes
+from .html.report import report_html
+from .json.results_file import results_pieces
+from .psets import result_properties
+from .snapshots.snapshot import Scene
+from .tables import Tables
+from .topics import bcf_bytes, safe_copy
+from .workbook.sheets import workbook_bytes
 
 
 def checked_names(results: Results) -> list[str]:

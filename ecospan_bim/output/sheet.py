@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..calc.disagreements import DISAGREEMENTS, Disagreement
 from ..calc.workings import FUNCTIONS, Term
+from ..checks.catalogue import RULES
 from ..results import Check, Status
-from ..rules import RULES
 from ..units import System, number, render, show
 
 DIGITS = 4

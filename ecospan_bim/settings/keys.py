@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ..calc.angles import parse_angle
 from ..calc.case import Quantity
-from ..calc.cold_formed import find_cold_formed
-from ..calc.decks import decks, find_deck
-from ..calc.designation import find_designation
-from ..calc.mesh import find_mesh
-from ..calc.ratings import FLOORINGS
+from ..calc.joists.designation import find_designation
+from ..calc.sections.angles import parse_angle
+from ..calc.sections.cold_formed import find_cold_formed
+from ..calc.slabs.decks import decks, find_deck
+from ..calc.slabs.mesh import find_mesh
+from ..calc.slabs.ratings import FLOORINGS
 from ..errors import InvalidValueError
 from ..units import parse
 

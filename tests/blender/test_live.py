@@ -9,8 +9,8 @@ from ifcopenshell.util.element import get_pset
 
 import ecospan_bim
 from ecospan_bim.ifc import live
-from ecospan_bim.ifc.live_sets import set_input, set_results, type_of
-from ecospan_bim.output.properties import result_properties
+from ecospan_bim.ifc.writeback.live_sets import set_input, set_results, type_of
+from ecospan_bim.output.psets import result_properties
 from ifc_samples import Encoding, MapConversion, guid, to_step
 
 SCHEMAS = pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3"])

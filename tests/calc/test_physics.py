@@ -5,14 +5,14 @@ from dataclasses import replace
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ecospan_bim.calc.cold_formed import GAUGES, find_cold_formed
-from ecospan_bim.calc.decks import SlabBuild
-from ecospan_bim.calc.flush import FlushCase
-from ecospan_bim.calc.joist import JoistCase
-from ecospan_bim.calc.joist_chords import SIZES, TOP_SIZES
-from ecospan_bim.calc.steel import wide_flanges
-from ecospan_bim.calc.track import TrackCase
-from ecospan_bim.rules import RULES, evaluate
+from ecospan_bim.calc.joists.chords import SIZES, TOP_SIZES
+from ecospan_bim.calc.joists.loads import JoistCase
+from ecospan_bim.calc.seats.flush import FlushCase
+from ecospan_bim.calc.sections.cold_formed import GAUGES, find_cold_formed
+from ecospan_bim.calc.sections.steel import wide_flanges
+from ecospan_bim.calc.slabs.decks import SlabBuild
+from ecospan_bim.calc.walls.track import TrackCase
+from ecospan_bim.checks.catalogue import RULES, evaluate
 
 JOISTS = st.builds(
     JoistCase,

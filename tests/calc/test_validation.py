@@ -2,7 +2,7 @@ import pkgutil
 
 import pytest
 
-from ecospan_bim.rules import RULES
+from ecospan_bim.checks.catalogue import RULES
 from tools.validation.page import SOURCES, groups, sections
 
 TABLES = {f"{source}: {name}": rows for source in SOURCES for name, rows in groups(source).items()}

@@ -7,7 +7,7 @@ import pytest
 from command import TEXT, refusal
 
 import ecospan_bim
-from ecospan_bim.ifc import opening
+from ecospan_bim.ifc import open_file as opening
 
 POINT = "#26=IFCCARTESIANPOINT((0.011875,-0.29708333333));"
 LINE = TEXT[: TEXT.index(POINT)].count("\n") + 1

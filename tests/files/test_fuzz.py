@@ -10,12 +10,12 @@ from command import TEXT
 
 import ecospan_bim
 from ecospan_bim import InputError, Settings
-from ecospan_bim.calc.angles import parse_angle
-from ecospan_bim.calc.cold_formed import find_cold_formed
-from ecospan_bim.calc.designation import find_designation
-from ecospan_bim.calc.steel import find_rolled
-from ecospan_bim.ifc.opening import open_model
-from ecospan_bim.ifc.writeback import annotated
+from ecospan_bim.calc.joists.designation import find_designation
+from ecospan_bim.calc.sections.angles import parse_angle
+from ecospan_bim.calc.sections.cold_formed import find_cold_formed
+from ecospan_bim.calc.sections.steel import find_rolled
+from ecospan_bim.ifc.open_file import open_model
+from ecospan_bim.ifc.writeback.annotate import annotated
 from ecospan_bim.model.properties import Property
 from ecospan_bim.settings import KEYS, template
 from ecospan_bim.units import UNITS, parse, show_length

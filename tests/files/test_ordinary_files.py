@@ -10,11 +10,11 @@ import pytest
 from command import SAMPLE, TEXT, answers, run, written
 
 import ecospan_bim
-from ecospan_bim.calc.angles import parse_angle
-from ecospan_bim.calc.cold_formed import find_cold_formed
-from ecospan_bim.calc.designation import find_designation
-from ecospan_bim.calc.steel import find_rolled
-from ecospan_bim.ifc.opening import open_model
+from ecospan_bim.calc.joists.designation import find_designation
+from ecospan_bim.calc.sections.angles import parse_angle
+from ecospan_bim.calc.sections.cold_formed import find_cold_formed
+from ecospan_bim.calc.sections.steel import find_rolled
+from ecospan_bim.ifc.open_file import open_model
 
 STOREY = "Étage 2 – Süd"
 ACCENTED = TEXT.replace("Level 2", STOREY)

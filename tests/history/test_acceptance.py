@@ -8,7 +8,7 @@ from history.project import RULE, Project, floor
 
 from ecospan_bim import InputError, Settings
 from ecospan_bim.bcf.record import Level
-from ecospan_bim.issues.history_levels import worsening
+from ecospan_bim.issues.history.levels import worsening
 from ecospan_bim.settings import template
 from ifc_samples import guid
 

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import numpy as np
 
 from ecospan_bim.model.files import ModelFile
-from ecospan_bim.model.solid import Shapes
+from ecospan_bim.model.shapes.solid import Shapes
 from ecospan_bim.results import Check, Finding, Issue, MemberResult, Results
 
 HOSTILE = "=1+1 <img src=x onerror=f()> ' \\ é"

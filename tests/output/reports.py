@@ -7,8 +7,8 @@ import numpy as np
 from lxml import html
 
 import ecospan_bim
-from ecospan_bim.output.report import report_html
-from ecospan_bim.output.snapshot import Scene
+from ecospan_bim.output.html.report import report_html
+from ecospan_bim.output.snapshots.snapshot import Scene
 from ifc_samples import write
 
 

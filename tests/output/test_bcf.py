@@ -12,9 +12,9 @@ from output.made_results import CREATED, HOSTILE, SEAT, bay, box, check, issue
 from ecospan_bim.bcf.topics import Comment, Project
 from ecospan_bim.bcf.writer import archive
 from ecospan_bim.errors import InputError
-from ecospan_bim.output.bcf import bcf_bytes, issue_topics
 from ecospan_bim.output.palette import STATUSES
-from ecospan_bim.output.snapshot import Scene
+from ecospan_bim.output.snapshots.snapshot import Scene
+from ecospan_bim.output.topics import bcf_bytes, issue_topics
 from ecospan_bim.results import Issue, Results
 
 pytestmark = pytest.mark.parametrize("version", ["2.1", "3.0"])

@@ -8,10 +8,11 @@ from lxml import etree
 from output.reports import assert_labels_apart
 
 import ecospan_bim
-from ecospan_bim.output import palette, svg
-from ecospan_bim.output.elevation import Elevations, elevation_svg
+from ecospan_bim.output import palette
+from ecospan_bim.output.drawings import svg
+from ecospan_bim.output.drawings.elevation.wall import Elevations, elevation_svg
 from ecospan_bim.results import Check, Finding, MemberResult
-from ecospan_bim.results_walls import WallLoad, WallPart, WallPost, WallResult
+from ecospan_bim.results.walls import WallLoad, WallPart, WallPost, WallResult
 
 
 def member(name, kind="stud"):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from output.made_results import bay, check
 
-from ecospan_bim.output.properties import result_properties
+from ecospan_bim.output.psets import result_properties
 
 
 def values(results, step_id=0):

@@ -14,10 +14,10 @@ from output.made_results import CREATED, HOSTILE, SEAT, bay, check, issue
 from output.reports import page_of, results_of, words
 
 import ecospan_bim
-from ecospan_bim.output import report_issues
 from ecospan_bim.output.folder import write
-from ecospan_bim.output.report import report_html
-from ecospan_bim.output.snapshot import Scene
+from ecospan_bim.output.html import issues as report_issues
+from ecospan_bim.output.html.report import report_html
+from ecospan_bim.output.snapshots.snapshot import Scene
 from ecospan_bim.results import Change, Issue, Remark, Results
 from ifc_samples import hotel, to_step
 from ifc_samples.steel_floor import steel_floor

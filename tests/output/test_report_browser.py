@@ -9,10 +9,10 @@ from output.made_results import HOSTILE, bay
 from output.reports import results_of, words
 from playwright.sync_api import expect
 
-from ecospan_bim.output.elevation import elevation_svg
-from ecospan_bim.output.report import report_html
-from ecospan_bim.output.sheet_html import sheets_html
-from ecospan_bim.output.snapshot import Scene
+from ecospan_bim.output.drawings.elevation.wall import elevation_svg
+from ecospan_bim.output.html.report import report_html
+from ecospan_bim.output.html.sheets import sheets_html
+from ecospan_bim.output.snapshots.snapshot import Scene
 from ecospan_bim.results import Issue, Results
 from ifc_samples import Encoding, guid, hotel
 from ifc_samples.steel_floor import steel_floor

@@ -9,7 +9,7 @@ from output.made_results import box
 from output.reports import results_of
 
 from ecospan_bim.model.members import Storey
-from ecospan_bim.output.plan import plan_data
+from ecospan_bim.output.drawings.plan.data import plan_data
 from ecospan_bim.results import Results
 from ifc_samples import Encoding, Standard
 

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 from output.made_results import box, check
 
-from ecospan_bim.ifc.polygons import merged
-from ecospan_bim.model.solid import Shapes
-from ecospan_bim.output.facing import facing
-from ecospan_bim.output.properties import result_properties
+from ecospan_bim.ifc.geometry.polygons import merged
+from ecospan_bim.model.shapes.solid import Shapes
+from ecospan_bim.output.json.results_file import results_text
+from ecospan_bim.output.psets import result_properties
+from ecospan_bim.output.snapshots.facing import facing
 from ecospan_bim.results import Results
-from ecospan_bim.results_file import results_text
 
 
 def studs(*measures):

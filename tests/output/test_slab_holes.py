@@ -5,10 +5,10 @@ import pytest
 import shapely
 from output.made_results import box
 
-from ecospan_bim.ifc.polygons import extruded
-from ecospan_bim.model.solid import Shapes, area_vectors
-from ecospan_bim.output.plan import plan_data
-from ecospan_bim.output.slab_holes import pierced
+from ecospan_bim.ifc.geometry.polygons import extruded
+from ecospan_bim.model.shapes.solid import Shapes, area_vectors
+from ecospan_bim.output.drawings.plan.data import plan_data
+from ecospan_bim.output.drawings.slab_holes import pierced
 from ecospan_bim.results import Results
 
 SHAFT = box("shaft", "opening", (20, 30, -2), (50, 50, 6)).body

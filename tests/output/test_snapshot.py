@@ -5,9 +5,9 @@ import pytest
 from output.made_results import SEAT, bay, box, check, issue
 from PIL import Image
 
-from ecospan_bim.model.solid import Shapes
-from ecospan_bim.output.raster import Lens, Raster
-from ecospan_bim.output.snapshot import Scene
+from ecospan_bim.model.shapes.solid import Shapes
+from ecospan_bim.output.snapshots.raster import Lens, Raster
+from ecospan_bim.output.snapshots.snapshot import Scene
 from ecospan_bim.results import Issue, MemberResult, Results
 
 

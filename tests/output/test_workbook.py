@@ -15,11 +15,11 @@ from openpyxl.utils.escape import unescape
 from output.made_results import HOSTILE, bay
 
 import ecospan_bim
-from ecospan_bim.output import workbook_xml
 from ecospan_bim.output.folder import write
 from ecospan_bim.output.phrases import headline
-from ecospan_bim.output.workbook import workbook_bytes
-from ecospan_bim.output.workbook_xml import Column, Sheet, Style, xlsx_bytes
+from ecospan_bim.output.workbook import xlsx as workbook_xml
+from ecospan_bim.output.workbook.sheets import workbook_bytes
+from ecospan_bim.output.workbook.xlsx import Column, Sheet, Style, xlsx_bytes
 from ecospan_bim.results import Issue, Results
 from ifc_samples import guid, hotel, to_step
 from ifc_samples.steel_floor import steel_floor

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from ecospan_bim.calc import quantities
-from ecospan_bim.calc.deck_spans import DeckCase, clear_span, uniform_load
-from ecospan_bim.calc.decks import Deck, SlabBuild, find_deck
-from ecospan_bim.calc.mesh import find_mesh, mesh_load, mesh_row
+from ecospan_bim.calc.slabs.deck_spans import DeckCase, clear_span, uniform_load
+from ecospan_bim.calc.slabs.decks import Deck, SlabBuild, find_deck
+from ecospan_bim.calc.slabs.mesh import find_mesh, mesh_load, mesh_row
 from ecospan_bim.calc.workings import Work
-from ecospan_bim.rules import deck as rules
+from ecospan_bim.checks.slabs.rules import deck as rules
 
 from .row import Row, published
 

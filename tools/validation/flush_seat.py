@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ecospan_bim.calc.angles import Angle
-from ecospan_bim.calc.flush import GUIDE, FlushCase
-from ecospan_bim.calc.steel import find_hss, find_wide_flange
+from ecospan_bim.calc.seats.flush import GUIDE, FlushCase
+from ecospan_bim.calc.sections.angles import Angle
+from ecospan_bim.calc.sections.steel import find_hss, find_wide_flange
 from ecospan_bim.calc.workings import Workings
-from ecospan_bim.rules import RULES
+from ecospan_bim.checks.catalogue import RULES
 
 from .row import Row, published
 

@@ -3,15 +3,15 @@
 from dataclasses import replace
 from typing import Any
 
-from ecospan_bim.calc import vibration
-from ecospan_bim.calc.angles import Angle
-from ecospan_bim.calc.decks import SlabBuild
-from ecospan_bim.calc.designation import find_designation
-from ecospan_bim.calc.joist import JoistCase
-from ecospan_bim.calc.joist_design import screw_strength
-from ecospan_bim.calc.seat import SeatCase, reaction_location
+from ecospan_bim.calc.joists import vibration
+from ecospan_bim.calc.joists.design import screw_strength
+from ecospan_bim.calc.joists.designation import find_designation
+from ecospan_bim.calc.joists.loads import JoistCase
+from ecospan_bim.calc.seats.standard import SeatCase, reaction_location
+from ecospan_bim.calc.sections.angles import Angle
+from ecospan_bim.calc.slabs.decks import SlabBuild
 from ecospan_bim.calc.workings import Work, Workings
-from ecospan_bim.rules import RULES, evaluate
+from ecospan_bim.checks.catalogue import RULES, evaluate
 
 from .row import Row, published
 

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from ecospan_bim.calc import ldm_beam, ldm_bearing, ldm_struts
-from ecospan_bim.calc.cold_formed import ColdFormed, find_cold_formed
-from ecospan_bim.calc.ldm import LdmBuild, LdmLoadCase, StudBearingCase, joist_reaction
-from ecospan_bim.calc.ldm_bay import add_loads
-from ecospan_bim.calc.ldm_stiffness import concrete_modulus, cracked_section, cracking_moment, gross_section
+from ecospan_bim.calc.sections.cold_formed import ColdFormed, find_cold_formed
+from ecospan_bim.calc.walls.ldm import LdmBuild, LdmLoadCase, StudBearingCase, joist_reaction
+from ecospan_bim.calc.walls.ldm import beam as ldm_beam
+from ecospan_bim.calc.walls.ldm import bearing as ldm_bearing
+from ecospan_bim.calc.walls.ldm import struts as ldm_struts
+from ecospan_bim.calc.walls.ldm.bay import add_loads
+from ecospan_bim.calc.walls.ldm.stiffness import concrete_modulus, cracked_section, cracking_moment, gross_section
 from ecospan_bim.calc.workings import Work
 
 from .ldm_tables import HALF, levels, one_strut, two_struts

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from ecospan_bim.calc import ldm_struts
-from ecospan_bim.calc.ldm import LdmBuild, LdmLoadCase, cumulative_loads, joist_reaction, stud_self_weight
-from ecospan_bim.calc.ldm_loads import Level
+from ecospan_bim.calc.walls.ldm import LdmBuild, LdmLoadCase, cumulative_loads, joist_reaction, stud_self_weight
+from ecospan_bim.calc.walls.ldm import struts as ldm_struts
+from ecospan_bim.calc.walls.ldm.loads import Level
 from ecospan_bim.calc.workings import Work
 
 from .row import Row, published

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from ecospan_bim.calc import services, slab_edges
-from ecospan_bim.calc.decks import SlabBuild, find_deck
-from ecospan_bim.calc.services import CrossingCase, Shape
-from ecospan_bim.calc.slab import SlabCase
-from ecospan_bim.calc.slab_edges import ClosureCase, PourStopCase
+from ecospan_bim.calc.services import openings as services
+from ecospan_bim.calc.services.openings import CrossingCase, Shape
+from ecospan_bim.calc.slabs import edges as slab_edges
+from ecospan_bim.calc.slabs.decks import SlabBuild, find_deck
+from ecospan_bim.calc.slabs.edges import ClosureCase, PourStopCase
+from ecospan_bim.calc.slabs.section import SlabCase
 from ecospan_bim.calc.workings import Work
-from ecospan_bim.rules import evaluate
+from ecospan_bim.checks.catalogue import evaluate
 
 from .row import Row, published
 

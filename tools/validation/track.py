@@ -1,9 +1,9 @@
 """The top track, against LDM Guide 2.2 and the track properties in its examples."""
 
-from ecospan_bim.calc.cold_formed import ColdFormed, find_cold_formed
-from ecospan_bim.calc.track import TrackCase
+from ecospan_bim.calc.sections.cold_formed import ColdFormed, find_cold_formed
+from ecospan_bim.calc.walls.track import TrackCase
+from ecospan_bim.checks.catalogue import evaluate
 from ecospan_bim.results import Finding
-from ecospan_bim.rules import evaluate
 
 from .row import Row, published
 

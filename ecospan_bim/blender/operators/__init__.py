@@ -1,0 +1,1 @@
+"""What the add-on's buttons do."""

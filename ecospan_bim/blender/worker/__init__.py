@@ -1,0 +1,1 @@
+"""The check, in a process of its own. Nothing here imports bpy."""

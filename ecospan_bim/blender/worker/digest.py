@@ -1,0 +1,214 @@
+"""Results as the panel shows them: worded, and without meshes or workings, so that Blender loads them quickly."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from ...model.properties import Property
+from ...model.shapes.solid import Point
+from ...output.palette import Swatch, by_status, by_utilisation
+from ...output.phrases import headline, recognised
+from ...output.psets import result_properties
+from ...output.sheet import reported
+from ...output.snapshots.camera import Camera, candidates, shot_for
+from ...results import SEVERITY, Check, Issue, MemberResult, Results, State, Status
+from ...units import System, render, show, show_length
+
+_LABELS = {
+    "tributary_in": "Tributary width",
+    "fit_in": "Seat above support",
+    "gap_in": "Clear gap",
+    "reaction_kip": "Service reaction",
+    "dead_kip": "Dead load at foot",
+    "live_kip": "Live load at foot",
+}
+
+
+class CheckRow(NamedTuple):
+    rule: str
+    status: Status
+    ratio: float | None
+    message: str
+
+
+class Element(NamedTuple):
+    """An element of the open project, with the checks of all the members that it holds, the worst first."""
+
+    guid: str
+    kind: str
+    name: str
+    status: Status | None
+    utilisation: float | None
+    measures: list[tuple[str, str]]
+    """Labels and values. A label without a value is a heading."""
+    checks: list[CheckRow]
+    file_index: int
+    """Where the report files it."""
+
+    def swatch(self, mode: str) -> Swatch:
+        return by_status(self.status) if mode == "STATUS" else by_utilisation(self.status, self.utilisation)
+
+
+class Edit(NamedTuple):
+    """To elements by STEP id: the `Ecospan_Input` property `name`, or without one a move by a vector in inches."""
+
+    elements: list[int]
+    name: str
+    value: Any
+
+
+class IssueRow(NamedTuple):
+    id: str
+    rule: str
+    status: Status
+    state: State
+    title: str
+    facts: str
+    message: str
+    fix: str
+    remarks: list[str]
+    storey: str
+    grid: str
+    elements: list[int]
+    """The STEP ids of those in the open project."""
+    elsewhere: str
+    cameras: list[Camera]
+    edits: list[Edit]
+    by_hand: str
+    """Why a proven fix cannot be applied here."""
+
+
+@dataclass
+class Digest:
+    """Without joists there is no `verdict`, and `headline` says what was found instead."""
+
+    verdict: Status | None
+    headline: str
+    sections: dict[str, list[str]]
+    issues: list[IssueRow]
+    elements: dict[int, Element]
+    properties: dict[int, list[Property]]
+    timestamp: int
+    notes: list[str]
+
+
+def _own(member: MemberResult) -> list[int]:
+    """Its STEP id in the open project, whether as itself or as a copy."""
+    places = (member.file_index, member.step_id, ""), *member.copies
+    return [step_id for index, step_id, _ in places if index == 0]
+
+
+def _measures(measures: Mapping[str, Any], system: System, names: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    for key, value in measures.items():
+        if value is None or value == "" or isinstance(value, list | tuple | dict):
+            continue
+        label, text = reported(key, ("yes" if value else "no") if isinstance(value, bool) else value, system)
+        if key.endswith("_in2"):
+            label, text = label.removesuffix(" in2"), show(value / 144, "ft2", system).replace("ft2", "ft²")
+        elif key.endswith("_in"):
+            text = show_length(value, system)
+        elif key == "slope":
+            text = show(100 * value, "%") if value else "level"
+        elif key == "support":
+            text = names.get(value, value)
+        yield _LABELS.get(key, label), text.replace("cold_formed", "cold-formed")
+    for number, end in enumerate(measures.get("ends") or (), 1):
+        yield f"End {number}", ""
+        yield from _measures(end or {}, system, names)
+
+
+def _element(members: list[MemberResult], system: System, names: Mapping[str, str]) -> Element:
+    whole = MemberResult("", "", "", checks=[check for member in members for check in member.checks])
+    lead = governing.members[0] if (governing := whole.governing) and len(members) > 1 else members[0]
+    checks = sorted(whole.checks, key=lambda check: (-SEVERITY[check.status], -(check.ratio or 0)))
+    rows = [CheckRow(check.rule, check.status, check.ratio, render(check.message, system)) for check in checks]
+    measures = list(_measures(lead.measures, system, names))
+    return Element(lead.guid, lead.kind, lead.name, whole.status, whole.utilisation, measures, rows, lead.file_index)
+
+
+def _cameras(issue: Issue, worst: Check | None) -> list[Camera]:
+    leads = [*(worst.members if worst else ()), *issue.members]
+    body = next((member.body for member in leads if member.body), None)
+    location = (worst.location if worst else None) or issue.location
+    spot: Point | None = location or (body.centre if body else None)
+    shot = shot_for(issue.rule, leads[0].kind if leads else "", location is not None)
+    return candidates(shot, spot, body) if spot else []
+
+
+def _by_hand(issue: Issue, holding: Mapping[int, list[MemberResult]]) -> str:
+    """A fix is proven only as a whole, so none is applied in part."""
+    for change in issue.changes:
+        if change.action == "remodel":
+            return "This fix changes a shape, so it must be modelled by hand."
+        for member in change.members:
+            if member.file_index or member.copies:
+                return f"This fix changes {member.name}, which is in another file."
+            if change.action == "move" and not {*holding[member.step_id]} <= {*change.members}:
+                return f"This fix moves only a part of {member.name}, so it must be modelled by hand."
+    return ""
+
+
+def _issue(issue: Issue, system: System, holding: Mapping[int, list[MemberResult]]) -> IssueRow:
+    members = list(dict.fromkeys([*(member for check in issue.checks for member in check.members), *issue.members]))
+    files = Counter(member.file for member in members if not _own(member))
+    by_hand = _by_hand(issue, holding)
+    edits = [Edit(list(dict.fromkeys(m.step_id for m in c.members)), c.name, c.value) for c in issue.changes]
+    remarks = [
+        issue.change,
+        issue.reason and f"Accepted: {issue.reason}",
+        issue.assignee and f"Assigned to {issue.assignee}",
+        *(f"{comment.author}: {comment.text}" for comment in issue.comments),
+    ]
+    return IssueRow(
+        issue.id,
+        issue.rule,
+        issue.status,
+        issue.state,
+        render(issue.title, system),
+        " · ".join(filter(None, (issue.priority, issue.state, issue.trade, issue.rule))),
+        render(issue.description, system),
+        render(issue.fix, system),
+        [render(remark, system) for remark in remarks if remark],
+        issue.storey,
+        issue.grid,
+        list(dict.fromkeys(step_id for member in members for step_id in _own(member))),
+        ", ".join(f"{count} in {name}" for name, count in files.items()),
+        _cameras(issue, issue.checks[0] if issue.checks else None),
+        [] if by_hand else edits,
+        by_hand,
+    )
+
+
+def digest(results: Results, notes: list[str]) -> Digest:
+    """The open project is the first file."""
+    system, timestamp = results.units, int(results.created.timestamp())
+    if not results.recognised["joist"]:
+        found = ", ".join(f"{count} {name}" for name, count in results.found_instead.items()) or recognised(results)
+        said = (
+            f"Nothing to check: no open-web joists were found. Found instead: {found or 'no building elements'}. "
+            "If joists are there under other names, set their Role to joist under Input."
+        )
+        return Digest(None, said, {}, [], {}, {}, timestamp, notes)
+    holding: dict[int, list[MemberResult]] = {}
+    for member in results.members:
+        for step_id in _own(member):
+            holding.setdefault(step_id, []).append(member)
+    names = {member.guid: member.name for member in results.members}
+    sections = {
+        "Read": [", ".join(file.name for file in results.files), recognised(results)],
+        "Set aside": [f"{what} ({count})" for what, count in results.set_aside.items()],
+        "Unchecked": [f"{rule} ({count}): {render(reason, system)}" for rule, count, reason in results.gaps],
+        "Assumed": [line for line in results.assumptions if line not in results.notices],
+        "Left to the engineer": results.left_to_engineer,
+    }
+    return Digest(
+        results.verdict,
+        headline(results),
+        {heading: lines for heading, lines in sections.items() if lines},
+        [_issue(issue, system, holding) for issue in results.issues],
+        {step_id: _element(members, system, names) for step_id, members in holding.items()},
+        result_properties(results, 0),
+        timestamp,
+        [*notes, *results.notices],
+    )

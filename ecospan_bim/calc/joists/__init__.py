@@ -1,0 +1,1 @@
+"""Equations and tables for joists."""

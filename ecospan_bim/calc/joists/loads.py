@@ -1,0 +1,184 @@
+"""A joist as the design rules see it, and the loads along it (Design Manual 2.3, 2.5 and 8, steps 1 and 2)."""
+
+import math
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Literal
+
+from ...errors import InvalidValueError
+from ..case import LENGTH_SLACK, Case, quantity
+from ..sections.angles import Angle
+from ..slabs.decks import SlabBuild, noncomposite_dead
+from ..workings import Work
+from .designation import Designation
+
+LIVE = {"residential": 55.0, "commercial": 100.0}
+"""In psf, with movable partitions."""
+DAMPING = {"residential": 0.08, "commercial": 0.03}
+DEPTH_TOLERANCE = 0.5
+"""How far a modelled depth may lie from the designated one."""
+
+
+@dataclass(frozen=True, slots=True)
+class GirderMode:
+    """The steel girder under a joist, for the combined mode of AISC Design Guide 11. Inches and plf.
+
+    `inertia` is that of the bare steel, and `joist_span` the sum of the joist spans on its two sides.
+    `floor_length` runs along the joists. Without it and `depth`, safe lower bounds stand in.
+    """
+
+    span: float
+    inertia: float
+    weight: float
+    joist_span: float
+    flush: bool
+    depth: float | None = None
+    floor_length: float | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("span", "inertia", "weight", "joist_span", "depth", "floor_length"):
+            if (value := getattr(self, name)) is not None and not 0 < value < math.inf:
+                raise InvalidValueError(f"the girder's {name} must be over 0, not {value:g}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class JoistCase(Case):
+    """One joist. A chord that is None is estimated. `ecospan` is False for a joist of another series."""
+
+    depth: float = quantity("Joist depth", "in", least=0.01, most=600)
+    span: float = quantity("Span between the supports' centrelines", "in", least=0.01, most=1e5)
+    tributary: float | None = quantity("Tributary width", "in", None, least=0.001, most=1e5)
+    spacing: float | None = quantity("Greater distance to a neighbouring joist", "in", None, above=0)
+    noncomposite_dead: float = quantity("Non-composite dead load", "psf", 42.0, above=0, most=1e4)
+    construction_live: float = quantity("Construction live load", "psf", 25.0, least=0, most=1e4)
+    composite_dead: float = quantity("Composite dead load", "psf", 15.0, least=0, most=1e4)
+    live: float = quantity("Live load", "psf", 55.0, least=0, most=1e4)
+    loads_set: bool = False
+    designation: Designation | None = None
+    ecospan: bool = True
+    slab: SlabBuild = field(default_factory=SlabBuild)
+    top_chord: Angle | None = None
+    bottom_chord: Angle | None = None
+    web: Literal["rod", "angle"] = "rod"
+    deflection_limit: float = quantity("Span over the permitted live load deflection", "", 360.0, least=1)
+    damping: float = quantity("Damping ratio", "", 0.08, least=0.001, most=1)
+    floor_width: float | None = quantity("Floor width across the joists", "in", None, above=0)
+    on_cold_formed: bool = False
+    bridging_rows: int | None = quantity("Rows of bridging in the model", "", None, least=0)
+    girder: GirderMode | None = None
+    girder_unknown: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.web not in ("rod", "angle"):
+            raise InvalidValueError(f"web must be rod or angle, not {self.web!r}")
+
+    @property
+    def nominal_depth(self) -> float:
+        """The depth to order: the designated one where the model agrees with it."""
+        if self.designation and abs(self.depth - self.designation.depth) <= DEPTH_TOLERANCE + LENGTH_SLACK:
+            return self.designation.depth
+        whole = round(self.depth)
+        return whole if whole and abs(self.depth - whole) <= LENGTH_SLACK else self.depth
+
+
+@dataclass(frozen=True, slots=True)
+class LineLoads:
+    """Service loads along a joist, in plf. `designated` says that they come from its designation."""
+
+    noncomposite_dead: float
+    construction_live: float
+    composite_dead: float
+    live: float
+    designated: bool = False
+
+    @property
+    def total(self) -> float:
+        return self.noncomposite_dead + self.composite_dead + self.live
+
+    @property
+    def factored(self) -> float:
+        return 1.2 * (self.noncomposite_dead + self.composite_dead) + 1.6 * self.live
+
+    @property
+    def factored_construction(self) -> float:
+        return 1.2 * self.noncomposite_dead + 1.4 * self.construction_live
+
+
+def _slab_load(case: JoistCase) -> float:
+    """In psf. Unless the user set it, it is never less than the slab weighs."""
+    return case.noncomposite_dead if case.loads_set else max(case.noncomposite_dead, noncomposite_dead(case.slab))
+
+
+def floor_loads(case: JoistCase) -> LineLoads | None:
+    """What the tributary width brings."""
+    if case.tributary is None:
+        return None
+    feet = case.tributary / 12
+    return LineLoads(
+        _slab_load(case) * feet, case.construction_live * feet, case.composite_dead * feet, case.live * feet
+    )
+
+
+def designated_loads(case: JoistCase) -> LineLoads | None:
+    """What the designation states. Parts that it leaves out share the rest of its total as the floor's loads do."""
+    named = case.designation
+    if named is None or named.total is None:
+        return None
+    dead_factor, live_factor = (1.2, 1.6) if named.series == "CJ" else (1.0, 1.0)
+    slab_psf = _slab_load(case)
+    slab, dead, live = slab_psf * dead_factor, case.composite_dead * dead_factor, case.live * live_factor
+    live = named.total * live / (slab + dead + live) if named.live is None else named.live
+    dead = (named.total - live) * dead / (slab + dead) if named.composite_dead is None else named.composite_dead
+    slab = (named.total - live - dead) / dead_factor
+    if slab <= 0:
+        return None
+    feet = slab / slab_psf if case.tributary is None else case.tributary / 12
+    return LineLoads(slab, case.construction_live * feet, dead / dead_factor, live / live_factor, designated=True)
+
+
+@lru_cache(maxsize=1 << 14)
+def line_loads(case: JoistCase) -> LineLoads | None:
+    """The loads to design for.
+
+    Loads that the user set govern. Otherwise the floor's loads or the designated ones apply, whichever whole set has
+    the greater factored total. With no tributary width only the designated loads are known.
+    """
+    floor, named = floor_loads(case), designated_loads(case)
+    if floor is None or named is None:
+        return floor or named
+    return named if not case.loads_set and named.factored > floor.factored * (1 + 1e-9) else floor
+
+
+_LOADS = {"nc": "noncomposite_dead", "cl": "construction_live", "cd": "composite_dead", "ll": "live"}
+_LABELS = {"nc": "non-composite dead load", "cl": "construction live load", "cd": "composite dead load"}
+
+
+def add_loads(work: Work, case: JoistCase, loads: LineLoads, *kinds: str) -> None:
+    """Records line loads as `wnc`, `wcl`, `wcd` and `wll`, for those of the kinds `nc`, `cl`, `cd` and `ll` asked."""
+    for kind in kinds:
+        name, label = _LOADS[kind], _LABELS.get(kind, "live load")
+        if loads.designated and (kind != "cl" or case.tributary is None):
+            work.given(f"w{kind}", getattr(loads, name), "plf", f"Designated {label}", field="designation")
+            work.note(
+                "The designated loads are used, as the tributary width is not known."
+                if case.tributary is None
+                else "The designated loads are used, as they exceed what the floor brings."
+            )
+            continue
+        work.take(s="tributary")
+        if kind == "nc" and (slab := _slab_load(case)) > case.noncomposite_dead:
+            work.given("qnc", slab, "psf", "Weight of slab, deck, joists and bridging", field="slab.depth")
+        else:
+            work.take(**{f"q{kind}": name})
+        work.step(f"w{kind}", f"q{kind} * s", "plf", f"{label.capitalize()} on the joist", "Design Manual 8, step 1")
+
+
+def required_designation(case: JoistCase) -> str | None:
+    """The E-series designation that covers the floor's loads (Design Manual 2.5)."""
+    loads = floor_loads(case)
+    if loads is None:
+        return None
+    total, live, dead = (math.ceil(load - 0.05) for load in (loads.total, loads.live, loads.composite_dead))
+    total = max(total, math.ceil(live + dead + 0.99 * loads.noncomposite_dead))  # Rounding must leave the slab enough.
+    return f"{round(case.nominal_depth)}E{total}/{live}/{dead}"

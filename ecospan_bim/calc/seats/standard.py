@@ -1,0 +1,60 @@
+"""A joist end as measured, and what Design Manual 3.2 and 3.3 ask of it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..case import Case, quantity
+from ..workings import Work
+
+Support = Literal["steel", "cold_formed", "masonry", "concrete", "icf", "unknown"]
+
+STEEL_BEARING = 2.5
+FLUSH_BEARING = 2.0
+MASONRY_BEARING = 4.0
+CONCENTRIC = 0.6
+"""A 4 1/2 in seat on a 6 in wall is this far off centre, and the guides call it concentric."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SeatCase(Case):
+    """`support` is None where nothing was found, and `unknown` then says why that may not be a fault.
+
+    `passes` marks a wall or column that runs up past the joist with no pocket or bracket modelled. `beneath` marks
+    a clash with the wall under the support.
+    """
+
+    seat: Literal["standard", "flush", "unmodelled"] = "standard"
+    support: Support | None = "steel"
+    unknown: str = ""
+    passes: bool = False
+    beneath: bool = False
+    seat_depth: float | None = quantity("Seat depth", "in", None, least=0)
+    seat_length: float | None = quantity("Length of the seat's underside", "in", None, least=0)
+    bearing: float | None = quantity("Length of the seat over its support", "in", None, least=0)
+    fit: float | None = quantity("Height of the seat over its support", "in", None)
+    tolerance: float = quantity("Vertical tolerance", "in", 0.25, least=0)
+    clash: float = quantity("Reach of the joist's body into its support", "in", 0.0, least=0)
+    overlap: float = quantity("Overlap with another seat", "in", 0.0, least=0)
+    support_width: float | None = quantity("Width of the support along the joist", "in", None, least=0)
+    skew: float = quantity("Angle between the joist and its support", "deg", 90.0, least=0, most=90)
+    thin_finish: float = quantity("Thinner finish on the wall", "in", 0.0, least=0)
+    thick_finish: float = quantity("Thicker finish on the wall", "in", 0.0, least=0)
+
+
+def reaction_location(work: Work) -> float:
+    """From the support's face. The factor gives every row of Design Manual Table 3-1."""
+    work.take(ds="seat_depth")
+    return work.step("xR", "0.8 * ds", "in", "Reaction's distance from the support's face", "Design Manual Table 3-1")
+
+
+def attachment(case: SeatCase) -> str | None:
+    """The least fastening of a seat (Design Manual 3.3; Flush Seat Design Guide 2.4)."""
+    if case.support == "steel":
+        if case.seat == "flush":
+            return "two 1/8 in fillet welds 1 1/2 in long, or two 1/2 in A325 bolts"
+        return "two 1/8 in fillet welds 2 in long"
+    if case.support == "cold_formed":
+        return "two self-drilling screws, or two 1/8 in fillet welds 2 in long"
+    if case.support == "icf":
+        return "two masonry screws; shore under the seat if wall and slab are poured together"
+    return "two masonry screws" if case.support in ("masonry", "concrete") else None

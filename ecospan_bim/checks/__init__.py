@@ -1,0 +1,1 @@
+"""Each topic has its sites, its rules, its fixes and its calculator."""

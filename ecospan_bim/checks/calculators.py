@@ -1,0 +1,59 @@
+"""The design methods with no model: numbers in, and the same Checks out that a model gets."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from ..calc.case import Case
+from ..errors import InputError
+from ..results import Check
+from ..settings import Settings
+from ..settings.keys import suggestion
+from ..units import System, render
+from .catalogue import RULES, evaluate
+from .joists import calculator as floors
+from .options import Inputs, Option
+from .walls import calculator as walls
+
+
+class Calculator(NamedTuple):
+    """`other` is what a message calls the member that the one being checked meets."""
+
+    title: str
+    options: tuple[Option, ...]
+    cases: Callable[[Inputs], Iterator[Case]]
+    other: str
+
+
+CALCULATORS = {
+    "joist": Calculator("Composite joist", floors.JOIST, floors.joist, "the duct"),
+    "flush-seat": Calculator("Flush seat on a girder", floors.FLUSH_SEAT, floors.flush_seat, "the girder"),
+    "track": Calculator("Top track under a joist", walls.TRACK, walls.track, "the track"),
+    "ldm": Calculator("Concrete LDM under a stud", walls.LDM, walls.ldm, "the wall"),
+    "deck": Calculator("Deck and slab", floors.DECK, floors.deck, "its support"),
+}
+
+
+def calculate(
+    method: str, /, settings: Settings | None = None, units: System | None = None, **given: Any
+) -> list[Check]:
+    """Runs one calculator: `calculate("joist", depth=16, span="30ft", spacing=48)`.
+
+    Inputs are named as the flags of `ecospan-bim calc` are. Raises InputError for one that cannot be used.
+    """
+    if method not in CALCULATORS:
+        raise InputError(f"unknown calculator {method!r}{suggestion(method, CALCULATORS)}")
+    calculator, settings = CALCULATORS[method], settings or Settings()
+    inputs = Inputs(calculator.options, given, settings)
+    checks = []
+    for case in calculator.cases(inputs):
+        origins = dict(inputs.origins)
+        for name, finding in evaluate(case).items():
+            message = render(finding.text, units or settings["units"])
+            message = message.replace(". {other}", f". {calculator.other.capitalize()}").replace(
+                "{other}", calculator.other
+            )
+            rule = RULES[name]
+            checks.append(
+                Check(name, finding, message[0].upper() + message[1:], rule.clause, rule.loading, origins=origins)
+            )
+    return checks

@@ -1,0 +1,30 @@
+"""Rules, one file per family. Importing this package fills the catalogue."""
+
+from .joists import rules as joist
+from .model import rules as model
+from .registry import RULES, Rule, evaluate
+from .seats.rules import flush
+from .seats.rules import standard as seat
+from .services import rules as mep
+from .slabs.rules import deck, slab
+from .slabs.rules import edges as slab_edges
+from .walls.rules import ldm, ldm_details, track
+from .walls.rules import support as wall
+
+__all__ = [
+    "RULES",
+    "Rule",
+    "deck",
+    "evaluate",
+    "flush",
+    "joist",
+    "ldm",
+    "ldm_details",
+    "mep",
+    "model",
+    "seat",
+    "slab",
+    "slab_edges",
+    "track",
+    "wall",
+]

@@ -1,0 +1,94 @@
+"""Rules about the model itself: what stands in the way of a true answer."""
+
+from dataclasses import dataclass
+
+from ...calc.case import Case
+from ...results import Finding
+from ...units import length
+from ..registry import finding, rule, unchecked
+
+
+@dataclass(frozen=True, kw_only=True)
+class TwinCase(Case):
+    twin: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnreadableCase(Case):
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class AlignmentCase(Case):
+    """`ends` counts the joist ends that miss their supports, and is 0 for a file that lies apart from the rest."""
+
+    files: tuple[str, str]
+    shift: float
+    rise: float | None
+    ends: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class InputCase(Case):
+    faults: tuple[str, ...]
+
+
+@rule(
+    "joist.duplicate",
+    title="Two joists in one place",
+    clause="Design Manual 2.3",
+    trade="Modelling",
+    advice="Delete one of them.",
+)
+def duplicate(case: TwinCase) -> Finding:
+    """Two joists in one place would be ordered twice. Each is checked for the full load, and their supports
+    are loaded once."""
+    if case.twin:
+        return finding("fail", "This joist lies in the same place as {other}.")
+    return finding("pass", "No other joist lies here.")
+
+
+@rule(
+    "model.geometry",
+    title="Part of the model cannot be read",
+    clause="ISO 16739 (IFC)",
+    trade="Modelling",
+    advice="Mend the element in the authoring tool, and export again.",
+)
+def geometry(case: UnreadableCase) -> Finding:
+    """An element whose geometry is missing or broken is listed as unchecked, and the rest is checked."""
+    return unchecked(case.reason)
+
+
+@rule(
+    "model.input",
+    title="Ecospan_Input cannot be used",
+    clause="ISO 16739 (IFC)",
+    trade="Modelling",
+    advice="Correct the property's name or value.",
+)
+def inputs(case: InputCase) -> Finding:
+    """An unknown or unreadable Ecospan_Input property warns. No load check that it might have changed
+    can pass until it is mended."""
+    return finding(
+        "warning", " ".join(f"{fault.rstrip('.?')}{'?' if fault.endswith('?') else '.'}" for fault in case.faults)
+    )
+
+
+@rule(
+    "model.alignment",
+    title="Files do not line up",
+    clause="ISO 16739 (IFC)",
+    trade="Modelling",
+    advice="Export every file with the same origin, or each with its true map conversion, and check again.",
+)
+def alignment(case: AlignmentCase) -> Finding:
+    """Fails once where about half or more of a file's joist ends miss the supports in the other files, or where a file
+    lies nowhere near any joist. Those ends are then unchecked, as no measure between the files would be true."""
+    text = f"{case.files[0]} does not line up with {case.files[1]}: "
+    text += f"{case.ends} joist ends miss their supports." if case.ends else "it lies nowhere near a joist."
+    if case.rise is not None:
+        return finding(
+            "fail", f"{text} Seats lie about {length(abs(case.rise))} too {'high' if case.rise > 0 else 'low'}."
+        )
+    return finding("fail", f"{text} The middles of the two models are {length(case.shift)} apart.")

@@ -1,0 +1,143 @@
+"""Fixes for flush seats, and for the girder under a joist."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from ....calc.joists.loads import GirderMode, JoistCase
+from ....calc.seats.flush import FlushCase
+from ....calc.sections.steel import WideFlange, wide_flanges
+from ....fixes.request import FixRequest, Proposals
+from ....fixes.steps import Proposal, Step, given, remodel
+from ....fixes.words import between, listed, the
+from ....model.members import Girder
+from ....units import length
+from .ends import lengthen, lengthen_seat, seats_of
+
+_PLATES = (4.0, 5.0, 6.0)
+_LEAST_GAP = 0.5
+_SAME_DEPTH, _DEEPER = 0.75, 6.5
+_HEAVIEST = 2.5
+_TRIES = 3
+
+
+def close_gap(job: FixRequest) -> Proposals:
+    found, gaps = {}, []
+    for subject in job.subjects:
+        assert isinstance(subject.case, FlushCase)
+        gap = subject.case.gap or 0
+        if not (amounts := job.steps(gap - (job.step if job.rule == "flush.gap" else _LEAST_GAP))):
+            return
+        if (by := job.least(amounts, subject, lambda case, less: replace(case, gap=case.gap - less))) is None:
+            yield None
+            return
+        found[subject.place] = by
+        gaps.append(gap - by)
+    text = f"Lengthen {the(len(job.joists), 'joist')} by {between(found.values())} at this support, "
+    text += f"to close the gap to {length(max(gaps))}"
+    steps = [lengthen(seat, by) for seat, by in found.items()]
+    yield Proposal(f"{text}.", steps)
+    shorter = [lengthen_seat(seat, -by) for seat, by in found.items()]
+    yield Proposal(f"{text}, and shorten the seat plate by as much, so that its tip stays.", steps + shorter)
+
+
+def plate(job: FixRequest) -> Proposals:
+    now = job.cases(FlushCase)[0].plate_width
+    if job.rule == "flush.support" and _PLATES[0] <= now <= _PLATES[-1]:
+        return
+    widths = [width for width in _PLATES if width > now] or ([_PLATES[-1]] if job.rule == "flush.support" else [])
+    if (width := job.first(widths, lambda case, width: replace(case, plate_width=width))) is None:
+        yield None
+        return
+    text = f"Make the seat plates of {the(len(job.joists), 'joist')} {length(width)} wide in place of {length(now)}."
+    yield Proposal(text, [given(joist, "PlateWidth", width) for joist in job.joists])
+
+
+def standard_seats(job: FixRequest) -> Proposals:
+    if all(seat.form.seat == "unmodelled" for seat in seats_of(job)):
+        text = f"Give {the(len(job.joists), 'joist')} standard seats in place of flush ones."
+        yield Proposal(text, [given(joist, "SeatType", "standard") for joist in job.joists])
+
+
+def _lightest(now: WideFlange, works: Callable[[WideFlange], bool]) -> list[WideFlange]:
+    """W shapes that are as strong and as stiff, since no rule holds a girder's own bending. The deeper come last."""
+    shapes = [
+        shape
+        for shape in wide_flanges()
+        if shape.name.startswith("W") and shape != now and shape.weight <= _HEAVIEST * now.weight
+        if shape.modulus >= now.modulus and shape.inertia >= now.inertia and shape.depth <= now.depth + _DEEPER
+    ]
+    shapes.sort(key=lambda shape: (shape.depth > now.depth + _SAME_DEPTH, shape.weight))
+    return list(islice(filter(works, shapes), _TRIES))
+
+
+def _swapped(job: FixRequest, choices: dict[Girder, WideFlange]) -> Proposal:
+    """A wider flange would run into the joists, and a narrower one would leave them short, so their ends follow it."""
+    steps: list[Step] = []
+    ends: list[float] = []
+    for girder, shape in choices.items():
+        steps.append(remodel(girder, "section", shape.name))
+        wider = (shape.flange_width - girder.body.shape.size[1]) / 2
+        for seat in job.survey.frame.seats_on.get(girder, ()):
+            if seat.contact and seat.form.seat != "unmodelled":
+                by = job.nearest(-wider / max(math.sin(math.radians(seat.contact.skew)), 0.25))
+                steps += [lengthen(seat, by)] if by else []
+                ends += [by] if by else []
+    swaps = [f"the {girder.section and girder.section.name} to a {shape.name}" for girder, shape in choices.items()]
+    swaps = [swap.replace("the", "each", swaps.count(swap) > 1) for swap in dict.fromkeys(swaps)]
+    text = f"Change {listed(swaps)}, the lightest that works{' and is no deeper' * _no_deeper(choices)}."
+    if ends:
+        verb = "Shorten" if max(ends) < 0 else "Lengthen" if min(ends) > 0 else "Adjust"
+        text += f" {verb} {the(len(ends), 'joist end')} there by {between(ends)} to suit the flange."
+    return Proposal(text, steps)
+
+
+def _no_deeper(choices: dict[Girder, WideFlange]) -> bool:
+    return all(g.section and shape.depth <= g.section.depth + _SAME_DEPTH for g, shape in choices.items())
+
+
+def _plain_girder(member: object) -> tuple[Girder, WideFlange] | None:
+    """A straight, level wide flange, which another can replace."""
+    if isinstance(member, Girder) and isinstance(member.section, WideFlange) and member.body.shape.prismatic:
+        return member, member.section
+    return None
+
+
+def girder(job: FixRequest) -> Proposals:
+    if not (found := _plain_girder(job.subjects[0].members[1])):
+        return
+    member, now = found
+
+    def under(case: FlushCase, shape: WideFlange) -> FlushCase:
+        stress = case.girder_stress and case.girder_stress * now.modulus / shape.modulus
+        return replace(case, girder=shape, flange_width=shape.flange_width, girder_stress=stress)
+
+    shapes = _lightest(now, lambda shape: job.first([shape], under) is not None)
+    yield from (_swapped(job, {member: shape}) for shape in shapes) if shapes else (None,)
+
+
+def stiffer_girders(job: FixRequest) -> Proposals:
+    """Each girder on which the combined mode is too lively."""
+    path, lively = job.survey.path, dict[tuple[Girder, WideFlange], set[tuple[JoistCase, GirderMode]]]()
+    for joist in job.joists:
+        case, span = path.designs[joist].case, job.span(joist)
+        for seat in span.seats:
+            mode, found = path.designer.girder_mode(span, seat), _plain_girder(seat.support)
+            if found and isinstance(mode, GirderMode) and not job.holds(replace(case, girder=mode)):
+                lively.setdefault(found, set()).add((case, mode))
+
+    def calm(modes: set[tuple[JoistCase, GirderMode]], shape: WideFlange) -> bool:
+        sizes: dict[str, Any] = {"inertia": shape.inertia, "weight": shape.weight, "depth": shape.depth}
+        return all(job.holds(replace(case, girder=replace(mode, **sizes))) for case, mode in modes)
+
+    choices = {}
+    for (member, now), modes in lively.items():
+        if not (shapes := _lightest(now, partial(calm, modes))):
+            yield None
+            return
+        choices[member] = shapes[0]
+    if choices:
+        yield _swapped(job, choices)

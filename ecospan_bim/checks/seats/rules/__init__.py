@@ -1,0 +1,1 @@
+"""The rules for seats. They see a case, and no geometry."""

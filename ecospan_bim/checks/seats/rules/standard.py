@@ -1,0 +1,155 @@
+"""Rules for the end of any open-web joist, whatever its series."""
+
+from ....calc.case import LENGTH_SLACK
+from ....calc.seats.standard import (
+    CONCENTRIC,
+    FLUSH_BEARING,
+    MASONRY_BEARING,
+    STEEL_BEARING,
+    SeatCase,
+    attachment,
+    reaction_location,
+)
+from ....calc.workings import Work
+from ....results import Finding
+from ....units import length
+from ...registry import finding, rule, unchecked
+
+_NO_SEAT = "The joist is modelled without seats. Model them to have this checked."
+_TOUCH = 1 / 16
+"""Meshes of solids that only touch may overlap by this much."""
+
+
+@rule(
+    "seat.no-support",
+    title="Joist end has no support",
+    clause="Design Manual 3.2",
+    trade="Structural",
+    advice="Extend the joist to its support, or model the wall or girder that carries it.",
+)
+def no_support(case: SeatCase) -> Finding:
+    """A wall, girder, header or column must lie under each end. Unchecked where the model that holds the
+    supports is evidently not among the files. A pass reports the least attachment of the seat."""
+    if case.support is None:
+        if case.unknown:
+            return unchecked(f"No support was found, but {case.unknown}.")
+        return finding("fail", "Nothing carries this end of the joist.")
+    if fastening := attachment(case):
+        return finding("pass", f"Carried by {{other}}. Attach with {fastening}.", attachment=fastening)
+    return finding("pass", "Carried by {other}.")
+
+
+@rule(
+    "seat.elevation",
+    title="Seat is not on top of its support",
+    clause="Design Manual 3.2",
+    trade="Structural",
+    advice="Move the joist or its support up or down, or change the seat depth.",
+)
+def elevation(case: SeatCase) -> Finding | None:
+    """The seat's underside must lie on its support's top, within the tolerance (1/4 in unless set).
+    A seat that floats or is sunk means that the floor will not be built at the level shown."""
+    if case.support is None:
+        return None
+    if case.seat == "unmodelled":
+        return unchecked(_NO_SEAT)
+    if case.passes or case.fit is None:
+        return unchecked("{other} runs up past the seat, and no pocket or bracket is modelled to give it a level.")
+    work = Work(case)
+    work.take(z="fit", tol="tolerance")
+    off = work.step("dz", "abs(z)", "in", "Distance out of level")
+    if off <= case.tolerance + LENGTH_SLACK:
+        return finding("pass", "Seat sits on {other}.", work, off, case.tolerance, "in")
+    how = f"floats {length(off)} above" if case.fit > 0 else f"is sunk {length(off)} into"
+    text = f"Seat {how} {{other}}; the tolerance is {length(case.tolerance)}."
+    return finding("fail", text, work, off, case.tolerance, "in")
+
+
+@rule(
+    "seat.bearing-length",
+    title="Seat bearing is too short",
+    clause="Design Manual 3.2.1 and 3.3; Flush Seat Design Guide 2.2",
+    trade="Joist supplier",
+    advice="Lengthen the joist or its seat, or widen the support.",
+)
+def bearing_length(case: SeatCase) -> Finding | None:
+    """A seat must bear 2 1/2 in on steel or cold-formed steel, and 4 in on masonry, concrete or ICF. It warns
+    under 0.8 of the seat depth, where the reaction falls beyond the seat's end. A flush seat on steel needs
+    2 in, and warns under 2 1/2 in. Finishes and insulation that a wall's layers name do not count as bearing."""
+    if case.support is None:
+        return None
+    if case.bearing is None:
+        return unchecked(_NO_SEAT)
+    work = Work(case)
+    work.take(Lb="bearing")
+    most = least = case.bearing
+    if case.thick_finish:
+        work.take(t1="thin_finish", t2="thick_finish")
+        most = work.step("Lc", "max(Lb - t1, 0)", "in", "Bearing on the wall's core")
+        least = work.step("Lc2", "max(Lb - t2, 0)", "in", "The same, if the thicker finish faces the joist")
+    on_steel = case.support in ("steel", "cold_formed", "unknown")
+    flush = case.seat == "flush" and case.support == "steel"
+    needed = FLUSH_BEARING if flush else STEEL_BEARING if on_steel else MASONRY_BEARING
+    work.given("Lmin", needed, "in", "Least bearing", "Flush Seat Design Guide 2.2" if flush else "Design Manual 3.3")
+    bears = f"Seat bears {length(most)} on {'the core of ' if case.thick_finish else ''}{{other}}"
+    if most < needed - LENGTH_SLACK:
+        return finding("fail", f"{bears}; it needs {length(needed)}.", work, needed, most, "in")
+    if case.support == "unknown" and most < MASONRY_BEARING - LENGTH_SLACK:
+        return unchecked(f"{bears}, which suits steel but not masonry, and its material is not named.", work)
+    if least < needed - LENGTH_SLACK:
+        text = f"{bears}, but only {length(least)} if the thicker finish faces the joist; it needs {length(needed)}."
+        return finding("warning", text, work, needed, least, "in")
+    if flush and most < STEEL_BEARING - LENGTH_SLACK:
+        text = f"{bears}; {length(STEEL_BEARING)} is preferred."
+        return finding("warning", text, work, STEEL_BEARING, most, "in")
+    if case.seat == "standard" and case.seat_depth and most < (reach := reaction_location(work)) - LENGTH_SLACK:
+        text = f"{bears}, but its reaction falls {length(reach)} from the face, beyond the seat's end."
+        return finding("warning", text, work, reach, most, "in")
+    return finding("pass", f"{bears}; it needs {length(needed)}.", work, needed, most, "in")
+
+
+@rule(
+    "seat.collision",
+    title="Joist end collides",
+    clause="Design Manual 3.2",
+    trade="Joist supplier",
+    advice="Stagger or shorten opposing seats, or hold the joist's web and bottom chord clear of the support.",
+)
+def collision(case: SeatCase) -> Finding | None:
+    """Opposing seats must not overlap, and the steel below a seat must stay clear of the support."""
+    if case.support is None and not case.overlap:
+        return None
+    if case.seat == "unmodelled":
+        return unchecked(_NO_SEAT)
+    work = Work(case)
+    work.take(c="clash", o="overlap")
+    faults = [f"Seat overlaps the seat of {{last}} by {length(case.overlap)}."] if case.overlap > _TOUCH else []
+    if case.clash > _TOUCH:
+        struck = "the wall under {other}" if case.beneath else "{other} below its seat"
+        faults.append(f"The joist runs {length(case.clash)} into {struck}.")
+    if faults:
+        return finding("fail", " ".join(faults), work, max(case.clash, case.overlap), 0, "in")
+    return finding("pass", "The end is clear of {other} and of other seats.", work)
+
+
+@rule(
+    "seat.eccentricity",
+    title="Seat loads the studs off centre",
+    clause="Design Manual 3.2.1; Concrete LDM Design Guide 1.3 and 3.1",
+    trade="Joist supplier",
+    advice="Use a seat depth that centres the reaction (4 1/2 in on a 6 in wall), or design the studs for it.",
+)
+def eccentricity(case: SeatCase) -> Finding | None:
+    """On a cold-formed wall the reaction, 0.8 of the seat depth in from the face, should lie within 0.6 in of
+    the wall's centre. Otherwise the studs bend as well, which the guides leave to the engineer."""
+    if case.support != "cold_formed" or case.seat == "flush":
+        return None
+    if case.seat_depth is None or case.support_width is None:
+        return unchecked(_NO_SEAT)
+    work = Work(case)
+    work.take(bw="support_width", alpha="skew")
+    reaction_location(work)
+    off = work.step("e", "abs(xR - bw / 2) * sin(alpha)", "in", "Distance from the wall's centre")
+    work.given("emax", CONCENTRIC, "in", "Taken as concentric", "Concrete LDM Design Guide 3.1")
+    text = f"The reaction of a {length(case.seat_depth)} seat lands {length(off)} off the centre of {{other}}."
+    return finding("pass" if off <= CONCENTRIC + LENGTH_SLACK else "warning", text, work, off, CONCENTRIC, "in")

@@ -1,0 +1,1 @@
+"""The sites, rules and fixes of ducts and pipes."""

@@ -1,0 +1,178 @@
+"""Ducts and pipes through joists (Design Manual 2.7)."""
+
+from ...calc.case import LENGTH_SLACK
+from ...calc.services import openings as services
+from ...calc.services.openings import TABLE, CrossingCase, Fit, Footprint, Web
+from ...calc.workings import Work
+from ...results import Finding
+from ...units import amount, length
+from ..registry import finding, rule, unchecked
+
+_NO_CHORDS = "Its clearance to the chords is not known."
+_NOTICED = 0.5
+"""A message leaves out a skew or slope of fewer degrees."""
+
+
+def _size(shape: str, width: float, height: float) -> str:
+    if shape == "round" or (shape == "oval" and width == height):
+        return f"{length(max(width, height))} round"
+    return f"{length(width)} wide by {length(height)} high{' oval' if shape == 'oval' else ''}"
+
+
+def _service(case: CrossingCase) -> str:
+    text = ("an irregular piece, " if case.irregular else "") + _size(case.shape, case.width, case.height)
+    if case.insulation:
+        text += f" with its {length(case.insulation)} of insulation"
+    for name, angle in (("skewed", case.skew), ("sloping", case.slope)):
+        if abs(angle) >= _NOTICED:
+            text += f", {name} {amount(abs(angle), 'deg')}"
+    return f"{{other}} ({text})"
+
+
+def _chord_cut(work: Work, case: CrossingCase) -> str:
+    """Says which chords the service cuts, and what would clear them. Empty if it cuts none."""
+    clear = {}
+    for chord, symbol, name in (("top", "ct", "above"), ("bottom", "cb", "below")):
+        if getattr(case, name) is not None:
+            work.take(**{symbol: name})
+            clear[chord] = work[symbol]
+    cuts = {chord: -gap for chord, gap in clear.items() if _cuts(gap)}
+    if not cuts:
+        return ""
+    text = "cuts " + " and ".join(f"{length(cut)} into the {chord} chord" for chord, cut in cuts.items())
+    if len(clear) == 2 and (room := sum(clear.values())) < -LENGTH_SLACK:
+        return f"{text}, and is {length(-room)} too tall to pass between the chords.{_beneath(case)}"
+    return f"{text}. {'Lower' if 'top' in cuts else 'Raise'} it by {length(max(cuts.values()))}."
+
+
+def _beneath(case: CrossingCase) -> str:
+    return f" Lowered by {length(case.drop)}, it passes beneath the joist." if case.drop else ""
+
+
+def _outside_the_openings(work: Work, case: CrossingCase, cut: str) -> Finding | None:
+    """For a service that does not simply cross the web."""
+    service = _service(case)
+    chords = " and ".join(name for name, gap in (("top", case.above), ("bottom", case.below)) if _cuts(gap))
+    chords = f"the {chords} chord{'s' if ' ' in chords else ''}"
+    move = f"Move it {length(case.aside)} away from the joist." if case.aside else "Move it to one side of the joist."
+    if not case.depth_known and not _cuts(case.above):
+        return unchecked(
+            f"{service} passes under a joist drawn as a line with no designation, so its depth is not known.", work
+        )
+    low = case.drop is not None and case.below is not None and _cuts(case.below) and case.drop <= -case.below
+    if case.meets == "edge":
+        return finding("fail", f"{service} clips the edge of {chords}. {move}{_beneath(case) if low else ''}", work)
+    if case.runs_along:
+        work.take(skew="skew", slope="slope")
+        text = f"{service} runs within the plane of the joist's web instead of crossing it"
+        if cut or case.ecospan:
+            text += f", and cuts {chords}" if cut else ""
+            return finding("fail", f"{text}. {move}{_beneath(case) if low and abs(case.slope) < 45 else ''}", work)
+        return unchecked(f"{text}. The webs of this series are not known.", work)
+    if low and case.drop and not _cuts(case.above):
+        work.take(hb="drop")
+        text = f"{service} cuts the bottom chord from below. Lower it by {length(case.drop)} to pass beneath the joist."
+        return finding("fail", text, work)
+    if case.meets == "end" and not cut:
+        text = f"{service} crosses the joist's end web or seat."
+        if case.ecospan:
+            return finding("fail", f"{text} Move it toward mid-span, where the web has openings.", work)
+        return unchecked(f"{text} The webs of this series are not known.", work)
+    return None
+
+
+def _cuts(clearance: float | None) -> bool:
+    return clearance is not None and clearance < -LENGTH_SLACK
+
+
+def _fit(work: Work, taken: Footprint, web: Web) -> Fit:
+    circle, square, rectangle = web.openings
+    work.given("Dt", web.depth, "in", "Depth of the row that is used", TABLE)
+    work.given("Do", circle.width, "in", "Round opening", TABLE)
+    work.given("So", square.width, "in", "Square opening", TABLE)
+    work.given("Bo", rectangle.width, "in", "Width of the rectangular opening", TABLE)
+    work.given("Ho", rectangle.height, "in", "Height of the rectangular opening", TABLE)
+    work.step("u", "min(Dc / Do, max(B, H) / So, max(B / Bo, H / Ho))", "", "Share taken of the best opening", TABLE)
+    work.note(
+        f"The openings are approximate, and recur every {length(web.panel)}. The joist's supplier must line one up "
+        "with the service."
+    )
+    return services.best_fit(taken, web)
+
+
+def _against(fit: Fit, web: Web) -> str:
+    opening = f"the opening of {_size(*fit.opening)} listed for joists {length(web.depth)} deep"
+    if fit.fits:
+        return f"fits {opening}."
+    return f"takes a space {length(fit.needed)} {fit.direction}, {length(fit.needed - fit.allowed)} over {opening}."
+
+
+def _remedy(case: CrossingCase) -> tuple[str, dict[str, float]]:
+    """The sentence that gives the largest size to pass, and that size as results."""
+    if (size := services.largest_service(case)) is None:
+        return "", {}
+    text = f" The largest that passes is {_size(case.shape, *size)}"
+    if case.insulation:
+        text += f", or {_size(case.shape, *(side - 2 * case.insulation for side in size))} inside the insulation"
+    return f"{text}.", {"largest_width_in": size[0], "largest_height_in": size[1]}
+
+
+def _by_table(work: Work, case: CrossingCase, taken: Footprint, cut: str) -> Finding | None:
+    """None where the table says nothing about a joist of this depth."""
+    web, deeper = services.rows_around(case.joist_depth)
+    if deeper is None or (web is None and services.best_fit(taken, deeper).fits):
+        return None
+    web = web or deeper
+    fit = _fit(work, taken, web)
+    text = f"{_service(case)} {_against(fit, web)}"
+    if fit.fits and not cut:
+        if case.above is None or case.below is None:
+            return unchecked(f"{text} {_NO_CHORDS}", work)
+        return finding("pass", text, work, fit.needed, fit.allowed, "in")
+    if fit.fits:
+        return None
+    remedy, reported = _remedy(case)
+    if not cut and services.best_fit(taken, deeper).fits:
+        text += f" It would fit at {length(deeper.depth)}, but the table has no row for {length(case.joist_depth)}."
+        return unchecked(text + remedy, work, **reported)
+    text += remedy + (f" It also {cut}" if cut else "")
+    return finding("fail", text, work, fit.needed, fit.allowed, "in", **reported)
+
+
+@rule(
+    "mep.joist-opening",
+    title="Duct or pipe does not fit through the joist",
+    clause="Design Manual 2.7, Table 2-4",
+    trade="MEP",
+    advice="Resize, split or move the service, or ask the joist's supplier for a special opening in the web.",
+)
+def joist_opening(case: CrossingCase) -> Finding:
+    """A duct or pipe, with its insulation, must clear both chords and fit wholly inside the round, square or
+    rectangular opening that is tabulated for the joist's depth. Skew and slope enlarge the space that it takes. Between
+    two depths it passes by the shallower row, and fails only if it fits neither. In joists of other series only the
+    chords count, because modelled webs are schematic. A service that runs along in the web, or crosses an end web,
+    fails in an Ecospan joist and is unchecked in another."""
+    work = Work(case)
+    work.take(D="joist_depth")
+    cut, service = _chord_cut(work, case), _service(case)
+    if found := _outside_the_openings(work, case, cut):
+        return found
+    taken = services.footprint(work, case)
+    if case.ecospan and (found := _by_table(work, case, taken, cut)):
+        return found
+    if cut:
+        return finding("fail", f"{service} {cut}", work)
+    if taken.height > case.joist_depth:
+        text = f"{service} takes a space {length(taken.height)} high in a joist {length(case.joist_depth)} deep."
+        return finding("fail", text, work, taken.height, case.joist_depth, "in")
+    known = case.above is not None and case.below is not None
+    if case.ecospan:
+        first, *_, last = services.webs()
+        text = (
+            f"{service} crosses a joist {length(case.joist_depth)} deep, and openings are tabulated only from "
+            f"{length(first.depth)} to {length(last.depth)}. Ask the joist's supplier."
+        )
+        return unchecked(text if known else f"{text} {_NO_CHORDS}", work)
+    if not known:
+        return unchecked(f"{service} crosses a joist of another series. {_NO_CHORDS}", work)
+    return finding("pass", f"{service} clears both chords. Confirm the webs of this series with its supplier.", work)

@@ -1,0 +1,1 @@
+"""The rules for deck and slabs. They see a case, and no geometry."""

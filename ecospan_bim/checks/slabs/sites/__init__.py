@@ -1,0 +1,1 @@
+"""Where the rules for deck and slabs apply, and the case at each place."""

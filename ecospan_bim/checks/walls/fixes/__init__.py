@@ -1,0 +1,1 @@
+"""The changes that are proposed for stud walls."""

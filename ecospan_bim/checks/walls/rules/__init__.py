@@ -1,0 +1,1 @@
+"""The rules for stud walls. They see a case, and no geometry."""

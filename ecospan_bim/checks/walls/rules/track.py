@@ -1,0 +1,138 @@
+"""The top track of a cold-formed wall under a joist (LDM Guide 1.3, 2.2 and 3.4)."""
+
+from ....calc.case import LENGTH_SLACK
+from ....calc.sections.cold_formed import GAUGES
+from ....calc.walls import track as calc
+from ....calc.walls.track import GUIDE, TrackCase
+from ....calc.workings import Work
+from ....results import Finding
+from ....units import amount, length
+from ...registry import finding, rule, unchecked
+
+_NO_SIZE = "The size of {other} is not known. Name it by its designator, such as 600T200-68."
+
+
+def _placed(case: TrackCase) -> Work:
+    """Workings that begin with where the seat is."""
+    work = Work(case)
+    work.take(N="seat_width", lb="stud_flange")
+    if case.offset is not None:
+        work.take(a="offset")
+    return work
+
+
+def _on_stud(case: TrackCase) -> bool:
+    return case.offset is not None and case.over_stud(case.offset)
+
+
+def _obstacle(case: TrackCase) -> str | None:
+    """Why the track cannot be checked as a simple span."""
+    if case.offset is None:
+        return "Where the studs stand under {other} is not known."
+    if case.stud_spacing is None:
+        return f"Seat is {length(case.offset)} past the last stud, where {{other}} overhangs. Add a stud beyond it."
+    if case.track is None:
+        return _NO_SIZE
+    if case.track.lip:
+        return f"{{other}} is a {case.track.name}, and the guide covers only tracks with no lips."
+    if case.track.flat_web > calc.MOST_SLENDER * case.track.thickness:
+        return f"The web of {{other}}, a {case.track.name}, is too slender for AISI's effective width."
+    return "The joist's reaction is not known." if case.reaction is None else None
+
+
+@rule(
+    "track.construction-load",
+    title="Top track too weak for the wet concrete",
+    clause=f"{GUIDE} 2.2",
+    trade="Cold-formed framing",
+    advice="Put a stud under the seat, use a track with deeper flanges or thicker steel, or add a header.",
+    loading=True,
+)
+def construction_load(case: TrackCase) -> Finding:
+    """Until the concrete cures, the track alone takes a joist's reaction to the studs on either side. The service
+    reaction is spread over the seat's width, up to 6 in, on a simple span, with any other seat in that bay. Fails
+    where the moment is over Fy Se / 1.67 or the deflection over L/120. A seat centred over a stud's flange bears
+    straight down and passes. A track that overhangs is unchecked, and a spliced one cannot pass."""
+    work = _placed(case)
+    if _on_stud(case):
+        return finding("pass", "Seat is centred over a stud, so it does not bend {other}.", work)
+    if reason := _obstacle(case):
+        return unchecked(reason, work)
+    assert case.track is not None
+    capacity = calc.allowable_moment(work, case, case.track)
+    calc.bending(work, case)
+    work.note("As in the guide, the track is checked for bending and deflection, and not for shear or crippling.")
+    moment, sag, limit = work["M"], work["delta"], work["limit"]
+    shared = "P2" in work
+    text = (
+        f"Seat puts {amount(work['P'], 'kip')} on {{other}}, {length(work['a'])} from a stud in a bay of "
+        f"{length(work['L'])}{' that it shares' if shared else ''}. "
+    )
+    if moment / capacity >= sag / limit:
+        demand, unit = moment, "kip-in"
+        text += f"The moment is {amount(moment, unit)}; a {case.track.name} may carry {amount(capacity, unit)}."
+    else:
+        demand, capacity, unit = sag, limit, "in"
+        text += f"A {case.track.name} deflects {amount(sag, unit)}; L/120 is {amount(limit, unit)}."
+    holds = demand <= capacity
+    if holds and case.spliced:
+        return unchecked(f"{text} That holds for an unbroken track, but this bay has a splice.", work)
+    reported: dict[str, float | str] = {"deflection_in": sag}
+    if demand > 1e-9 and not shared:
+        reported["allowable_reaction_kip"] = work["P"] * capacity / demand
+    if not holds and (better := calc.lightest_track(work, case.track.depth)):
+        reported["lightest_track"] = better.name
+        text += f" A {better.name} would do."
+    return finding("pass" if holds else "fail", text, work, demand, capacity, unit, **reported)
+
+
+@rule(
+    "track.minimum",
+    title="Top track lighter than recommended",
+    clause=f"{GUIDE} 1.3",
+    trade="Cold-formed framing",
+    advice="Use a track of 50 ksi steel, at least 54 mil thick and with 2 in flanges, or have the engineer assess it.",
+)
+def minimum(case: TrackCase) -> Finding:
+    """The track is the bottom reinforcement of the concrete over the wall, wherever the joists sit. Warns where its
+    flanges are under 2 in, it is thinner than 54 mil, or its steel is weaker than 50 ksi."""
+    if (track := case.track) is None:
+        return unchecked(_NO_SIZE, _placed(case))
+    work, source = Work(case), f"{GUIDE} 1.3"
+    flange = work.given("bf", track.flange, "in", f"Flange width of {track.name}", field="track")
+    thickness = work.given("t", track.thickness, "in", "Design thickness", field="track")
+    fy = calc.add_grade(work, case, track)
+    least_flange = work.given("bmin", calc.LEAST_FLANGE, "in", "Least flange width", source)
+    least_thickness = work.given("tmin", GAUGES[calc.LEAST_MILS][0], "in", "Least design thickness", source)
+    least_fy = work.given("Fmin", calc.LEAST_FY, "ksi", "Least yield stress", source)
+    limits = (
+        (flange < least_flange - LENGTH_SLACK, least_flange, flange, "in"),
+        (track.mils < calc.LEAST_MILS, least_thickness, thickness, "in"),
+        (round(fy) < least_fy, least_fy, fy, "ksi"),
+    )
+    short, demand, capacity, unit = max(limits, key=lambda limit: (limit[0], limit[1] / limit[2]))
+    text = (
+        f"{{other}} is {track.mils} mil at {amount(fy, 'ksi')}, with flanges of {length(flange)}; the guide "
+        f"recommends at least {calc.LEAST_MILS} mil, {amount(least_fy, 'ksi')} and {length(least_flange)}."
+    )
+    return finding("warning" if short else "pass", text, work, demand, capacity, unit)
+
+
+@rule(
+    "track.splice",
+    title="Joist bears on a spliced span of track",
+    clause=f"{GUIDE} 3.4",
+    trade="Cold-formed framing",
+    advice="Move the splice to a stud bay with no joist, or design the splice for the joist's reaction.",
+)
+def splice(case: TrackCase) -> Finding:
+    """Warns where a joist bears between two studs and the track is spliced between them too, since such a splice must
+    be designed for the load. A seat centred over a stud does not load the bay."""
+    work = _placed(case)
+    if _on_stud(case):
+        return finding("pass", "Seat is centred over a stud, so no splice in {other} carries it.", work)
+    if case.spliced is None:
+        return unchecked("Where {other} is spliced is not known.", work)
+    if case.spliced:
+        return finding("warning", "Seat bears in a stud bay where {other} is spliced.", work)
+    return finding("pass", "{other} has no splice in the stud bay under the seat.", work)

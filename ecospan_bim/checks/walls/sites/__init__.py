@@ -1,0 +1,1 @@
+"""Where the rules for stud walls apply, and the case at each place."""

@@ -1,0 +1,1 @@
+"""Searching for a fix, and proving it."""

@@ -1,0 +1,1 @@
+"""The geometry of girders in the building."""

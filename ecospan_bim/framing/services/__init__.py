@@ -1,0 +1,1 @@
+"""The geometry of ducts and pipes in the building."""

@@ -1,0 +1,1 @@
+"""The geometry of deck and slabs in the building."""

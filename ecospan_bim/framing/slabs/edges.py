@@ -1,0 +1,151 @@
+"""The free edges of slabs, and what lies under each."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...calc.case import LENGTH_SLACK
+from ...model.members import Joist
+from ...model.shapes.solid import Floats, Ints
+from ..measure import Framing
+from .grid import PITCH, Bands
+from .plan import Flags, Plan, dot, moved, rim, turned
+
+STOP, BARE, FRAMED, WALLED, UNKNOWN = range(5)
+"""An edge takes a pour stop, is a balcony with or without framing, is cast against a wall, or has nothing under it."""
+LONGEST_STOP = 12.0
+"""A greater overhang is a balcony."""
+_JOINT = 1.1
+"""Slabs that are nearer than this meet."""
+_TIP = 24.0
+_LONGEST_STUB = 120.0
+
+
+class Edges(NamedTuple):
+    """Pieces of edge. `overhang` is from the face of the `support`, and `drop` from the deck to its top.
+
+    Where the deck spans along the edge, as at the end of a corridor, there is no support and no overhang.
+    """
+
+    floor: Ints
+    point: Floats
+    inward: Floats
+    length: Floats
+    thickness: Floats
+    kind: Ints
+    support: Ints
+    overhang: Floats
+    drop: Floats
+
+    @property
+    def overhangs(self) -> Bands:
+        """The slab that lies beyond the last support, and is checked as an edge."""
+        i = np.flatnonzero((self.support >= 0) & (self.overhang > 0) & (self.kind != FRAMED))
+        along = -turned(self.inward[i])
+        start = moved(self.point[i], along, -self.length[i] / 2)
+        return Bands(self.floor[i], start, along, self.length[i], self.overhang[i])
+
+
+class EdgeFinder:
+    def __init__(self, frame: Framing, plan: Plan) -> None:
+        self._frame, self._plan = frame, plan
+        self._tips: dict[tuple[int, bool], str] = {}
+
+    @cached_property
+    def _hung(self) -> Flags:
+        """The girders that carry no joist and stand on no wall or column, as a balcony's fascia does."""
+        hung = np.zeros(len(self._plan.lines), dtype=bool)
+        for i, line in enumerate(self._plan.lines):
+            if (beam := self._frame.beams.get(line.member)) and not self._frame.seats_along(line):
+                hung[i] = all(carrier is None or carrier.kind == "girder" for _, carrier in beam.supports)
+        return hung
+
+    @cached_property
+    def _hung_members(self) -> set[object]:
+        return {self._plan.lines[i].member for i in np.flatnonzero(self._hung).tolist()}
+
+    def find(self, floors: Flags) -> Edges:
+        plan, wanted = self._plan, np.flatnonzero(floors)
+        owner, places, inward, length = rim([plan.floors[i].formed for i in wanted.tolist()], PITCH)
+        point, thickness = plan.levels(moved(places, inward, 0.1), wanted[owner])
+        point = moved(point, inward, -0.1)
+        free = plan.floor_at(moved(point, inward, -_JOINT)) < 0
+        floor = wanted[owner[free]]
+        point, inward, length, thickness = (column[free] for column in (point, inward, length, thickness))
+
+        reach, support = plan.cast(point, inward, 2 * LONGEST_STOP + 6, under=True)
+        far = np.flatnonzero(support < 0)
+        reach[far], support[far] = self._inward(point[far], inward[far], floor[far])
+        overhang = (reach - plan.width[support] / 2).round(2)
+        kind = np.where(support < 0, UNKNOWN, np.where(overhang > LONGEST_STOP + LENGTH_SLACK, BARE, STOP))
+        drop = (point[:, 2] - plan.top(support, point)).round(2)
+        edges = Edges(floor, point, inward, length, thickness, kind, support, overhang, drop)
+        self._carried_from_the_sides(edges, np.flatnonzero(kind != STOP))
+        self._behind_fascias(edges, np.flatnonzero((kind == STOP) & (support >= 0) & self._hung[support]))
+        solid = np.array([line.member.kind == "wall" and not line.wall for line in plan.lines])
+        kind[(kind == STOP) & (support >= 0) & solid[support] & (overhang < 0.5) & (drop < 0.5 - thickness)] = WALLED
+        return edges
+
+    def _inward(self, points: Floats, rays: Floats, floors: Ints, without: Flags | None = None) -> tuple[Floats, Ints]:
+        reach, lines = self._plan.cast(points, rays, without=without)
+        found = self._plan.reaches(points, rays, reach, lines, floors)
+        return np.where(found, reach, np.inf), np.where(found, lines, -1)
+
+    def _sides(self, edges: Edges, rows: Ints) -> tuple[Ints, Flags]:
+        """The members on either side that run out to the edge, or twice one that is close. Then, whether deck spans."""
+        plan, inward = self._plan, edges.inward[rows]
+        spans = plan.across(moved(edges.point[rows], inward, LONGEST_STOP), turned(inward), edges.floor[rows])
+        spanned = plan.could_span(spans, edges.support[rows, None])
+        nearer = spans.ends[np.arange(len(rows)), spans.reach.argmin(axis=1)]
+        close = spans.reach.min(axis=1) <= LONGEST_STOP + plan.width[nearer] / 2
+        return np.where(spanned[:, None], spans.ends, np.where(close, nearer, -1)[:, None]), spanned
+
+    def _carried_from_the_sides(self, edges: Edges, rows: Ints) -> None:
+        sides, spanned = self._sides(edges, rows)
+        some = sides[:, 0] >= 0
+        for i, pair, spans in zip(rows[some].tolist(), sides[some].tolist(), spanned[some].tolist(), strict=True):
+            ends = [self._end(line, edges, i) for line in pair]
+            tips, back = {tip for tip, _ in ends}, min(back for _, back in ends) - edges.overhang[i]
+            if tips == {"free"} and edges.support[i] >= 0 and (back > _TIP or edges.overhang[i] <= _LONGEST_STUB):
+                edges.kind[i] = FRAMED
+            elif spans or edges.support[i] < 0:
+                edges.kind[i] = UNKNOWN if "unknown" in tips else STOP
+                edges.support[i], edges.overhang[i], edges.drop[i] = -1, 0, 0
+
+    def _behind_fascias(self, edges: Edges, rows: Ints) -> None:
+        """A girder at the edge is no support where it hangs on the tips of cantilevers."""
+        plan = self._plan
+        reach, behind = self._inward(edges.point[rows], edges.inward[rows], edges.floor[rows], self._hung)
+        found = (behind >= 0) & (reach - plan.width[behind] / 2 > LONGEST_STOP + LENGTH_SLACK)
+        rows, reach, behind = rows[found], reach[found], behind[found]
+        sides, _ = self._sides(edges._replace(support=np.full(len(edges.support), -1)), rows)
+        for i, pair, away, line in zip(rows.tolist(), sides.tolist(), reach.tolist(), behind.tolist(), strict=True):
+            ends = [self._end(side, edges, i) for side in pair if side >= 0]
+            if ends and all(tip == "free" and back > away + _TIP for tip, back in ends):
+                edges.kind[i], edges.support[i], edges.overhang[i] = FRAMED, line, round(away - plan.width[line] / 2, 2)
+
+    def _end(self, line: int, edges: Edges, i: int) -> tuple[str, float]:
+        """Whether a member's outer end is `free`, `held` or `unknown`, and how far in its other end lies."""
+        plan = self._plan
+        ends = plan.start[line] + np.outer((0, 1), plan.run[line]) - edges.point[i]
+        first, last = dot(ends, edges.inward[i : i + 1]).tolist()
+        if abs(min(first, last)) > _TIP:
+            return "held", max(first, last)
+        if (key := (line, last < first)) not in self._tips:
+            self._tips[key] = self._tip(*key)
+        return self._tips[key], max(first, last)
+
+    def _tip(self, index: int, last: bool) -> str:
+        line, frame = self._plan.lines[index], self._frame
+        member, length = line.member, self._plan.length[index]
+        if isinstance(member, Joist) and member in frame.spans:
+            seat = frame.spans[member].seats[last]
+            return "unknown" if not seat.support else "free" if abs(seat.x - last * length) > LONGEST_STOP else "held"
+        beam = frame.beams.get(member)
+        if beam is None or beam.bed or frame.seats_along(line):
+            return "held"
+        if not any(carrier for _, carrier in beam.supports):
+            return "unknown"
+        carriers = [carrier for x, carrier in beam.supports if carrier and abs(x - last * length) < 18]
+        return "free" if self._hung_members.issuperset(carriers) else "held"

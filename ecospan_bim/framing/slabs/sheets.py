@@ -1,0 +1,110 @@
+"""Deck that is modelled apart from its concrete: the slab on it, how it bears, and how far it runs into an LDM."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ...model.index import boxes_around, boxes_of, overlapping
+from ...model.members import Member
+from ...model.shapes.solid import Floats, Ints, Point
+from ...model.slab_words import DEEPEST_DECK
+from ..joists.tributary import REACH, SupportLine
+from ..walls.line import WallLine
+from .floors import Floor, footprint
+from .plan import Plan, dot, moved, rim
+
+_INSIDE = 12.3
+"""How far in from a sheet's end it is looked at. A longer lap counts as the start of the next span."""
+
+
+class SheetEnd(NamedTuple):
+    """`bearing` is negative where it stops short of the support's face. `drop` is down to the support's top."""
+
+    sheet: Member
+    floor: int
+    support: SupportLine
+    bearing: float
+    drop: float
+    point: Point
+
+
+class Sheets:
+    def __init__(self, members: Sequence[Member]) -> None:
+        self.members = members
+        self._boxes = boxes_of(members, below=2)
+        self._areas = np.array([footprint(member.body) for member in members], dtype=object)
+        self._tree = shapely.STRtree(self._areas)
+
+    def lay(self, floors: Sequence[Floor]) -> None:
+        """Tells each floor of the deck that carries most of it."""
+        a, b = overlapping(boxes_of([floor.slab for floor in floors], below=0.5), self._boxes)
+        areas: dict[Floor, Counter[tuple[object, ...]]] = {}
+        kinds: dict[tuple[object, ...], Member] = {}
+        for i, j in zip(a.tolist(), b.tolist(), strict=True):
+            floor, sheet = floors[i], self.members[j]
+            if (area := (floor.gross & self._areas[j]).area) > 0.25 * min(self._areas[j].area, floor.gross.area):
+                kind = floor, round(sheet.body.shape.size[2], 1), sheet.element.labels[1:]
+                kinds.setdefault(kind, sheet)
+                areas.setdefault(floor, Counter())[kind] += area
+        for floor, found in areas.items():
+            floor.sheet = kinds[found.most_common(1)[0][0]]
+            lift = round(floor.slab.body.bottom - floor.sheet.body.bottom, 2)
+            floor.lift = lift if 0 < lift <= DEEPEST_DECK else 0.0
+
+    def at(self, points: Floats) -> Ints:
+        """The index of the sheet at each point of a deck, or -1."""
+        found = np.full(len(points), -1)
+        a, b = overlapping(boxes_around(points, 0, 0.5, 0), self._boxes)
+        shapely.prepare(self._areas)
+        inside = shapely.intersects_xy(self._areas[b], points[a, 0], points[a, 1])
+        found[a[inside]] = b[inside]
+        return found
+
+    def reach(self, line: WallLine, height: float) -> float | None:
+        """How far deck runs into the concrete over a wall, from either side. None where there is none beside it."""
+        if not self.members:
+            return None
+        half, end = line.depth / 2, min(6, line.length / 3)
+
+        def strip(width: float) -> shapely.Geometry:
+            corners = ((end, width), (end, -width), (line.length - end, -width), (line.length - end, width))
+            return shapely.Polygon([line.point(x, y=y)[:2] for x, y in corners])
+
+        near = self._tree.query(strip(half + 6), predicate="intersects")
+        near = near[(self._boxes[near, 5] > min(line.tops) - 0.1) & (self._boxes[near, 2] + 2 < line.top + height)]
+        reaches = [0.0] * len(near)
+        for part in shapely.get_parts(shapely.intersection(self._areas[near], strip(half))):
+            if part.area > 0.01:
+                across = [line.locate((x, y, 0))[1] for x, y in shapely.get_coordinates(part).tolist()]
+                reaches.append(round(half + min(max(across), -min(across)), 2))
+        return max(reaches, default=None)
+
+    def ends(self, plan: Plan) -> Iterator[SheetEnd]:
+        """The edges at which sheets should bear. Their sides, and an edge that overhangs, do not."""
+        if not self.members or not plan.lines:
+            return
+        sheets, places, inward, _ = rim(list(self._areas), 96)
+        points = moved(np.column_stack([places, self._boxes[sheets, 2] + 2]), inward, _INSIDE)
+        floors = plan.floor_at(points)
+        spans = plan.spans_at(points, floors, plan.nearest(points, REACH / 2)[1])
+        facing = dot(spans.ray, inward)
+        rows, end = np.arange(len(points)), (facing > 0).astype(int)
+        lines = spans.ends[rows, end]
+        bearing = (_INSIDE - spans.reach[rows, end] * np.abs(facing).round(3).clip(0.1)) + plan.core[lines] / 2
+        good = np.isfinite(spans.length) & (np.abs(facing) > 0.7)
+        good &= shapely.intersects_xy(self._areas[sheets], points[:, 0], points[:, 1])
+        # Far short of a support, it is cut for an opening, unless there is whole slab over it.
+        beyond = moved(points, inward, -_INSIDE - 1)
+        for i in np.flatnonzero(good & (bearing < 0)).tolist():
+            if floors[i] < 0:
+                good[i] = bearing[i] > -6
+            else:
+                good[i] = not shapely.intersects_xy(plan.floors[floors[i]].holes, *beyond[i, :2]).any()
+        drops, edges = points[:, 2] - plan.top(lines, points), moved(points, inward, -_INSIDE)
+        for i in np.flatnonzero(good).tolist():
+            bears, drop = round(float(min(bearing[i], plan.core[lines[i]])), 2), round(float(drops[i]), 2)
+            x, y, z = edges[i].tolist()
+            yield SheetEnd(self.members[sheets[i]], int(floors[i]), plan.lines[lines[i]], bears, drop, (x, y, z))

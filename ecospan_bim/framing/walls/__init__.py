@@ -1,0 +1,1 @@
+"""The geometry of stud walls in the building."""

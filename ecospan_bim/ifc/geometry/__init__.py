@@ -1,0 +1,1 @@
+"""From an element's representation to its mesh."""

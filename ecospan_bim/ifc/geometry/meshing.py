@@ -1,0 +1,187 @@
+"""Meshing representation items, in the file's unit. Common solids are read directly, the rest by the kernel."""
+
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from ...model.shapes.solid import Floats
+from ..open_file import MAX_NESTING, Entity
+from ..validity import verify
+from .placement import IDENTITY, axis_matrix, operator_matrix
+from .polygons import Mesh, NeedsKernelError, Triangle, clipped, extruded, face_triangles, merged, transformed
+from .profiles import profile_rings
+
+MAX_TRIANGLES = 5_000_000
+"""In one element. Mapped items that repeat each other could otherwise fill the memory."""
+_NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea")
+
+
+def _array(rows: Sequence[Sequence[Any]], dtype: type) -> Any:
+    return np.fromiter(chain.from_iterable(rows), dtype).reshape(len(rows), 3)
+
+
+class Mesher:
+    """Meshes the items of one file, each distinct one once."""
+
+    def __init__(self, metres_per_unit: float) -> None:
+        self._metres = metres_per_unit
+        self._meshes: dict[Hashable, Mesh] = {}
+        self._profiles: dict[int, Any] = {}
+        self._maps: dict[int, tuple[Floats, tuple[Entity, ...]]] = {}
+        self._mappings: dict[tuple[int, int], tuple[Floats, Sequence[Entity]]] = {}
+        self._extrusions: dict[Hashable, int] = {}
+        self._identities: dict[Hashable, tuple[Hashable, Floats]] = {}
+
+    def unwrap(self, items: Sequence[Entity], depth: int = 0) -> tuple[Floats, Sequence[Entity]]:
+        """Looks through a lone mapped item, to the items that many elements share."""
+        if len(items) != 1 or items[0].is_a() != "IfcMappedItem":
+            return IDENTITY, items
+        source, target = items[0][0], items[0][1]
+        if (known := self._mappings.get(key := (source.id(), target.id()))) is None:
+            if depth >= MAX_NESTING:
+                raise ValueError("its mapped items loop")
+            if source.id() not in self._maps:
+                self._maps[source.id()] = axis_matrix(source[0]), source[1][3]
+            origin, items = self._maps[source.id()]
+            inner, items = self.unwrap(items, depth + 1)
+            known = self._mappings[key] = operator_matrix(target) @ origin @ inner, items
+        return known
+
+    @staticmethod
+    def uncut(item: Entity) -> Entity:
+        """A solid without the cuts that need the kernel."""
+        for _ in range(MAX_NESTING):
+            if item.is_a() not in ("IfcBooleanResult", "IfcBooleanClippingResult") or item[0] != "DIFFERENCE":
+                break
+            if item[2].is_a() in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace") and not item[1].is_a("IfcBooleanResult"):
+                break
+            item = item[1]
+        return item
+
+    def identify(self, items: Sequence[Entity]) -> tuple[Hashable, Floats]:
+        """A key that equal solids share, and their position. `mesh_of` makes the mesh of a key."""
+        ids = tuple([item.id() for item in items])
+        if ids not in self._identities:
+            identity: tuple[Hashable, Floats] = ids, IDENTITY
+            if len(items) == 1 and items[0].is_a() == "IfcExtrudedAreaSolid":
+                with suppress(NeedsKernelError):
+                    identity = self._extrusion(items[0]), axis_matrix(items[0][1])
+            self._identities[ids] = identity
+        return self._identities[ids]
+
+    def mesh_of(self, key: Hashable, items: Sequence[Entity]) -> Mesh:
+        return self._meshes[key] if key in self._meshes else self.items(items)
+
+    def items(self, items: Sequence[Entity], depth: int = 0) -> Mesh:
+        if depth > MAX_NESTING:
+            raise ValueError("its solids loop or nest too deep")
+        meshes = [mesh for item in items if len((mesh := self._item(item, depth + 1))[1])]
+        if sum(len(faces) for _, faces in meshes) > MAX_TRIANGLES:
+            raise ValueError(f"it has over {MAX_TRIANGLES:,} triangles")
+        return merged(meshes) if meshes else (np.empty((0, 3)), np.empty((0, 3), dtype=np.int64))
+
+    def kernel(self, entity: Entity, *representation: Entity) -> Mesh:
+        """Meshes an item, or an element with its openings cut, in its own coordinates."""
+        import ifcopenshell.geom  # Slow to load, and most models never need it.
+
+        products = [entity, *(relation[5] for relation in entity.HasOpenings)] if representation else []
+        verify(*([part for product in products for part in (product[5], product[6]) if part] or [entity]))
+        shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), entity, *representation)
+        geometry = getattr(shape, "geometry", shape)
+        vertices = np.array(geometry.verts, dtype=float).reshape(-1, 3) / self._metres
+        return vertices, np.array(geometry.faces, dtype=np.int64).reshape(-1, 3)
+
+    def _item(self, item: Entity, depth: int) -> Mesh:
+        try:
+            return self._direct(item, depth)
+        except NeedsKernelError:
+            if any(item.is_a(kind) for kind in _NOT_SOLID):
+                return self.items(())
+            if item.id() not in self._meshes:
+                self._meshes[item.id()] = self.kernel(item)
+            return self._meshes[item.id()]
+
+    def _direct(self, item: Entity, depth: int) -> Mesh:
+        match item.is_a():
+            case "IfcExtrudedAreaSolid":
+                return transformed(self._meshes[self._extrusion(item)], axis_matrix(item[1]))
+            case "IfcMappedItem":
+                matrix, inner = self.unwrap([item])
+                if (key := tuple(part.id() for part in inner)) not in self._meshes:
+                    self._meshes[key] = self.items(inner, depth)
+                return transformed(self._meshes[key], matrix)
+            case "IfcTriangulatedFaceSet":
+                faces = _array(item.CoordIndex, np.int64) - 1
+                return self._indexed(item[0][0], faces, getattr(item, "PnIndex", None))
+            case "IfcPolygonalFaceSet":
+                return self._polygonal(item)
+            case "IfcFacetedBrep" | "IfcFacetedBrepWithVoids":
+                return self._faces(item[0][0])
+            case "IfcShellBasedSurfaceModel" | "IfcFaceBasedSurfaceModel":
+                return self._faces([face for shell in item[0] for face in shell[0]])
+            case "IfcBooleanClippingResult" | "IfcBooleanResult":
+                space = item[2]
+                plain = space.is_a() in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace") and space[0].is_a("IfcPlane")
+                if item[0] == "DIFFERENCE" and plain:
+                    return clipped(self.items([item[1]], depth), axis_matrix(space[0][0]), keep_above=bool(space[1]))
+                if item[0] == "UNION":
+                    return self.items([item[1], space], depth)
+            case "IfcBoundingBox":
+                x, y, z = item[1], item[2], item[3]
+                vertices, faces = extruded([[(0, 0), (x, 0), (x, y), (0, y)]], (0, 0, z))
+                return vertices + item[0][0], faces
+        raise NeedsKernelError
+
+    def _extrusion(self, item: Entity) -> Hashable:
+        profile = item[0]
+        if (rings := self._profiles.get(profile.id())) is None:
+            rings = self._profiles[profile.id()] = profile_rings(profile)
+        direction, depth = item[2][0], item[3]
+        if depth <= 0 or len(rings[0]) < 3:
+            raise ValueError("an extrusion has no volume")
+        key = "extrusion", self._extrusions.setdefault((rings, direction, depth), len(self._extrusions))
+        if key not in self._meshes:
+            self._meshes[key] = extruded(rings, np.array(direction) * depth / np.linalg.norm(direction))
+        return key
+
+    @staticmethod
+    def _indexed(points: Sequence[Sequence[float]], faces: Any, lookup: Sequence[int] | None = None) -> Mesh:
+        """Keeps only the points in use, since many face sets may share one list."""
+        if faces.min(initial=0) < 0:
+            raise ValueError("a face refers to a point that does not exist")
+        used, faces = np.unique(np.array(lookup)[faces] - 1 if lookup else faces, return_inverse=True)
+        return _array(points, float)[used], faces.reshape(-1, 3).astype(np.int64)
+
+    def _polygonal(self, item: Entity) -> Mesh:
+        points: tuple[Any, ...] = (None, *item[0][0])
+        if lookup := item.PnIndex:
+            points = (None, *(points[i] for i in lookup))
+        triangles: list[Triangle] = []
+        for face in item.Faces:
+            triangles += face_triangles(points, [face[0], *face[1]] if len(face) > 1 else [face[0]])
+        return self._indexed(points[1:], _array(triangles, np.int64) - 1)
+
+    @staticmethod
+    def _faces(faces: Sequence[Entity]) -> Mesh:
+        points: list[tuple[float, ...]] = []
+        seen: dict[int, int] = {}
+        triangles: list[Triangle] = []
+        for face in faces:
+            bounds = face[0]
+            if len(bounds) > 1:
+                bounds = sorted(bounds, key=lambda bound: bound.is_a() != "IfcFaceOuterBound")
+            loops = []
+            for bound in bounds:
+                loop, indices = bound[0], []
+                if loop.is_a() != "IfcPolyLoop":
+                    raise NeedsKernelError
+                for point in loop[0]:
+                    if (index := seen.setdefault(point.id(), len(points))) == len(points):
+                        points.append(point[0])
+                    indices.append(index)
+                loops.append(indices)
+            triangles += face_triangles(points, loops)
+        return _array(points, float), _array(triangles, np.int64)

@@ -1,0 +1,86 @@
+"""The outlines of the common profiles. Fillets inside a section are left out; round outer corners are not."""
+
+import math
+
+from ..open_file import Entity
+from .placement import axis_matrix
+from .polygons import NeedsKernelError
+
+Ring = tuple[tuple[float, float], ...]
+
+
+def curve_points(curve: Entity) -> list[tuple[float, ...]]:
+    """The corners of a curve made of straight pieces."""
+    kind = curve.is_a()
+    if kind == "IfcPolyline":
+        return [point[0] for point in curve[0]]
+    if kind == "IfcIndexedPolyCurve":
+        points, segments = curve[0][0], curve[1]
+        if not segments:
+            return list(points)
+        if all(segment.is_a() == "IfcLineIndex" for segment in segments):
+            return [points[i - 1] for segment in segments for i in segment[0]]
+    if kind == "IfcCompositeCurve":
+        return [p for part in curve[0] for p in curve_points(part.ParentCurve)[:: 1 if part.SameSense else -1]]
+    raise NeedsKernelError
+
+
+def _ring(curve: Entity) -> Ring:
+    points = [(p[0], p[1]) for p in curve_points(curve)]
+    return tuple(p for i, p in enumerate(points) if p != points[i - 1])
+
+
+def _rectangle(x: float, y: float, radius: float = 0) -> Ring:
+    if not radius:
+        return (-x / 2, -y / 2), (x / 2, -y / 2), (x / 2, y / 2), (-x / 2, y / 2)
+    corners = ((1, 1), (-1, 1), (-1, -1), (1, -1))
+    return tuple(
+        (sx * (x / 2 - radius) + radius * math.cos(turn), sy * (y / 2 - radius) + radius * math.sin(turn))
+        for i, (sx, sy) in enumerate(corners)
+        for turn in ((i + step / 3) * math.pi / 2 for step in range(4))
+    )
+
+
+def _circle(radius: float) -> Ring:
+    return tuple((radius * math.cos(i * math.pi / 8), radius * math.sin(i * math.pi / 8)) for i in range(16))
+
+
+def _mirrored(half: list[tuple[float, float]]) -> Ring:
+    return (*half, *((x, -y) for x, y in reversed(half)))
+
+
+def _parametric(p: Entity) -> list[Ring]:
+    match p.is_a():
+        case "IfcRectangleProfileDef":
+            return [_rectangle(p[3], p[4])]
+        case "IfcRectangleHollowProfileDef":
+            return [_rectangle(p[3], p[4], p[7]), _rectangle(p[3] - 2 * p[5], p[4] - 2 * p[5], p[6])]
+        case "IfcCircleProfileDef":
+            return [_circle(p[3])]
+        case "IfcCircleHollowProfileDef":
+            return [_circle(p[3]), _circle(p[3] - p[4])]
+        case "IfcIShapeProfileDef":
+            x, y, web, inner = p[3] / 2, p[4] / 2, p[5] / 2, p[4] / 2 - p[6]
+            return [_mirrored([(web, inner), (x, inner), (x, y), (-x, y), (-x, inner), (-web, inner)])]
+        case "IfcUShapeProfileDef":
+            x, y = p[4] / 2, p[3] / 2
+            return [_mirrored([(p[5] - x, y - p[6]), (x, y - p[6]), (x, y), (-x, y)])]
+        case "IfcCShapeProfileDef":
+            x, y, t, lip = p[4] / 2, p[3] / 2, p[5], p[3] / 2 - p[6]
+            return [_mirrored([(t - x, y - t), (x - t, y - t), (x - t, lip), (x, lip), (x, y), (-x, y)])]
+        case "IfcLShapeProfileDef":
+            x, y, t = (p[4] or p[3]) / 2, p[3] / 2, p[5]
+            return [((-x, -y), (x, -y), (x, t - y), (t - x, t - y), (t - x, y), (-x, y))]
+    raise NeedsKernelError
+
+
+def profile_rings(profile: Entity) -> tuple[Ring, ...]:
+    """The outline, then its holes."""
+    kind = profile.is_a()
+    if kind == "IfcArbitraryClosedProfileDef":
+        return (_ring(profile[2]),)
+    if kind == "IfcArbitraryProfileDefWithVoids":
+        return _ring(profile[2]), *map(_ring, profile[3])
+    rings = _parametric(profile)
+    (a, b, _, dx), (c, d, _, dy) = axis_matrix(profile[2])[:2].tolist()
+    return tuple(tuple((a * x + b * y + dx, c * x + d * y + dy) for x, y in ring) for ring in rings)

@@ -1,0 +1,1 @@
+"""Telling what each element is."""

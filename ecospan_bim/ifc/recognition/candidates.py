@@ -1,0 +1,152 @@
+"""The elements of one file that might be members, with their words and, on demand, their solids."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from ...calc.sections.steel import Hss, WideFlange, find_rolled
+from ...model import words
+from ...model.members import Element
+from ...model.shapes.solid import Body, Shapes
+from ...settings import Settings
+from ..geometry.bodies import Bodies, GeometryError
+from ..open_file import Entity, OpenModel
+from ..units import project_units
+from .metadata import Facts
+
+_GROUPS = {
+    "IfcBeam": "beam",
+    "IfcMember": "member",
+    "IfcColumn": "column",
+    "IfcBuildingElementProxy": "proxy",
+    "IfcBuildingElementPart": "proxy",
+    "IfcElementAssembly": "assembly",
+    "IfcPlate": "plate",
+    "IfcDiscreteAccessory": "plate",
+    "IfcFooting": "footing",
+    "IfcWall": "wall",
+    "IfcSlab": "slab",
+    "IfcRoof": "roof",
+    "IfcFlowSegment": "service",
+    "IfcFlowFitting": "service",
+    "IfcCovering": "covering",
+    "IfcFeatureElement": "feature",
+}
+
+
+class Source:
+    """One open file, and the readers that its elements share."""
+
+    def __init__(self, model: OpenModel, index: int, shapes: Shapes, settings: Settings) -> None:
+        self.model, self.settings, self.shapes = model, settings, shapes
+        self.units = project_units(model.ifc, model.file.name)
+        self.facts = Facts(model, index, self.units)
+        self.bodies = Bodies(model.file.name, self.units["LENGTHUNIT"], shapes)
+        self.damaged = self._damaged_elements()
+        self.lost_openings: list[tuple[Entity, str, Body]] = []
+        """Each with why it cannot be read, and the solid that it should cut."""
+        self.candidates = {candidate.entity.id(): candidate for candidate in self._candidates()}
+
+    def body(self, entity: Entity) -> Body | None:
+        if entity.id() in self.damaged:
+            raise GeometryError("it refers to entities that are missing from the file, or that hold no number")
+        return self.bodies.body(entity)
+
+    def _candidates(self) -> Iterator["Candidate"]:
+        groups: dict[str, str] = {}
+        for entity in sorted(self.model.ifc.by_type("IfcElement"), key=lambda e: (str(e[0]), e.id())):
+            if (name := entity.is_a()) not in groups:
+                groups[name] = next((group for kind, group in _GROUPS.items() if entity.is_a(kind)), "other")
+            if groups[name] != "feature":
+                yield Candidate(self, entity, groups[name])
+
+    def _damaged_elements(self) -> set[int]:
+        """The elements whose geometry lost a part, which the parser drops without a trace."""
+        ifc, seen, waiting, found = self.model.ifc, set(), list(self.model.damaged), set()
+        while waiting:
+            if (key := waiting.pop()) in seen:
+                continue
+            seen.add(key)
+            try:
+                entity = ifc.by_id(key)
+            except RuntimeError:
+                continue
+            if entity.is_a("IfcProduct"):
+                if key not in self.model.damaged or entity[5] is None or entity[6] is None:
+                    found.add(key)
+            elif not any(entity.is_a(kind) for kind in ("IfcRoot", "IfcRepresentationContext", "IfcOwnerHistory")):
+                waiting += [user.id() for user in ifc.get_inverse(entity)]
+        return found
+
+
+class Candidate:
+    """An element, read no further than recognising it needs. `taken` marks one that is part of a member."""
+
+    def __init__(self, source: Source, entity: Entity, group: str) -> None:
+        self.source, self.entity, self.group = source, entity, group
+        self.taken = False
+        try:
+            items = source.bodies.items(entity) if group in ("beam", "member", "column", "proxy") else ()
+        except GeometryError:
+            items = ()
+        names = source.facts.names(entity, items)
+        others = [name for name in dict.fromkeys(source.facts.other_names(entity)) if name not in names]
+        self.names = words.without_numbers(names)
+        self.labels = self.names + words.without_numbers(others)
+        """Every name, the more trustworthy first."""
+        self.rolled: tuple[WideFlange | Hss, str] | None = words.first(find_rolled, self.names)
+        """The rolled section in its own names."""
+        self.element: Element = source.facts.element(entity, names if self.rolled else names + others)
+        self.role = self._role()
+        """What the user says that it is."""
+
+    def _role(self) -> str | None:
+        element = self.element
+        if "role" in element.inputs:
+            return element.inputs["role"].value
+        settings = self.source.settings
+        return settings.role((element.guid, *element.labels)) if settings.roles else None
+
+    @property
+    def layers(self) -> tuple[tuple[str, float], ...]:
+        return self.source.facts.layers(self.entity)
+
+    @cached_property
+    def parts(self) -> list["Candidate"]:
+        known = self.source.candidates
+        return [known[leaf.id()] for leaf in self.source.facts.leaves(self.entity) if leaf.id() in known]
+
+    @cached_property
+    def body(self) -> Body | None:
+        """Its own solid."""
+        return self.source.body(self.entity)
+
+    @property
+    def readable_body(self) -> Body | None:
+        try:
+            return self.body
+        except GeometryError:
+            return None
+
+    @cached_property
+    def rough(self) -> Body | None:
+        """Its solid without the cuts that only the kernel can make, if it has any. It is never smaller."""
+        return None if self.entity.id() in self.source.damaged else self.source.bodies.rough(self.entity)
+
+    def whole(self, *groups: str) -> Body | None:
+        """Its own solid, or else its parts joined: those of the given groups, or all."""
+        if self.body is not None:
+            return self.body
+        parts = [part.body for part in self.parts if (not groups or part.group in groups) and part.body]
+        parts.sort(key=lambda body: -body.shape.size[0])
+        return self.source.bodies.joined(parts) if parts else None
+
+    def openings(self, host: Body) -> tuple[Body, ...]:
+        found = []
+        for entity in self.source.facts.openings.get(self.entity.id(), ()):
+            try:
+                if (body := self.source.body(entity)) is None:
+                    raise GeometryError("it has no solid")
+                found.append(body)
+            except GeometryError as error:
+                self.source.lost_openings.append((entity, str(error), host))
+        return tuple(found)

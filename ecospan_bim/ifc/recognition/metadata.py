@@ -1,0 +1,269 @@
+"""What a file says of each element in words: names, type, storey, materials and properties."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ...errors import InputError, InvalidValueError
+from ...model.members import Element
+from ...settings import Key, Sourced
+from ...settings.keys import PROPERTIES, plain, suggestion
+from ...units import KN, MPA, UNITS
+from ..open_file import MAX_NESTING, Entity, OpenModel
+from ..units import INCH, si_size
+
+INPUT_SET = "Ecospan_Input"
+_NAMING = {"reference", "designation", "profile", "profilename", "section", "sectionname", "size", "type", "typename"}
+_NAMING |= {"joisttype", "joistdesignation", "familyandtype", "decktype", "deck"}
+_HINTS = {"loadbearing", "insulationthickness"}
+# Measures that carry a unit: the type of that unit, one SI unit in base units, and the setting units that it suits.
+_MEASURES = {
+    "IfcLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
+    "IfcPositiveLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
+    "IfcNonNegativeLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
+    "IfcPressureMeasure": ("PRESSUREUNIT", 1e-6 / MPA, ("ksi", "psf")),
+    "IfcPlanarForceMeasure": ("PLANARFORCEUNIT", 1e-6 / MPA, ("ksi", "psf")),
+    "IfcLinearForceMeasure": ("LINEARFORCEUNIT", INCH * 1e-3 / KN, ("plf",)),
+    "IfcMassDensityMeasure": ("MASSDENSITYUNIT", UNITS["pcf"].base / UNITS["pcf"].si, ("pcf",)),
+}
+_plain = lru_cache(maxsize=4096)(plain)
+
+
+def _names(*values: Any) -> list[str]:
+    return [value[:500] for value in values if value and isinstance(value, str)]
+
+
+def _texts(*values: Any) -> list[str]:
+    return [value for value in values if value and isinstance(value, str)]
+
+
+class _Shared(NamedTuple):
+    """What follows from a type, a material and some property sets, which many elements have in common."""
+
+    type_names: list[str]
+    properties: dict[str, Any]
+    property_names: list[str]
+    layers: tuple[tuple[str, float], ...]
+    material_names: list[str]
+    inputs: dict[str, Sourced]
+    faults: tuple[str, ...]
+
+
+class Facts:
+    """Reads each relationship of a file once, rather than following inverses from every element."""
+
+    def __init__(self, model: OpenModel, index: int, units: dict[str, float]) -> None:
+        ifc = model.ifc
+        self._name, self._index, self._units = model.file.name, index, units
+        self._damaged = model.damaged
+        self._types: dict[int, Entity] = {}
+        self._materials: dict[int, Entity] = {}
+        self._parents: dict[int, Entity] = {}
+        self._sets: dict[int, list[Entity]] = defaultdict(list)
+        self.children: dict[int, list[Entity]] = defaultdict(list)
+        self.openings: dict[int, list[Entity]] = defaultdict(list)
+        self._read_sets: dict[int, tuple[dict[str, Any], dict[str, Sourced], list[str]]] = {}
+        self._read_layers: dict[int, tuple[tuple[str, float], ...]] = {}
+        self._read_profiles: dict[int, list[str]] = {}
+        self._by_element: dict[int, _Shared] = {}
+        self._by_sources: dict[tuple[int | None, ...], _Shared] = {}
+        for name, table in (
+            ("IfcRelDefinesByType", self._types),
+            ("IfcRelAssociatesMaterial", self._materials),
+            ("IfcRelContainedInSpatialStructure", self._parents),
+        ):
+            for relation in ifc.by_type(name):
+                if (target := relation[5]) is not None:
+                    table.update({entity.id(): target for entity in relation[4] or ()})
+        for relation in ifc.by_type("IfcRelAggregates"):
+            if (parent := relation[4]) is not None:
+                self.children[parent.id()] += relation[5] or ()
+                self._parents.update({child.id(): parent for child in relation[5] or ()})
+        self._covered = {
+            covering.id(): relation[4]
+            for relation in ifc.by_type("IfcRelCoversBldgElements")
+            for covering in relation[5] or ()
+        }
+        for relation in ifc.by_type("IfcRelVoidsElement"):
+            if relation[4] is not None and relation[5] is not None:
+                self.openings[relation[4].id()].append(relation[5])
+        for relation in ifc.by_type("IfcRelDefinesByProperties"):
+            if (given := relation[5]) is not None:
+                sets = given if isinstance(given, tuple) else (given,) if given.id() else given[0]
+                for entity in relation[4] or ():
+                    self._sets[entity.id()] += sets
+        self._storeys: dict[int, str] = {}
+        for entity in ifc.by_type("IfcRelAggregates"):
+            if entity[4] is not None:
+                self.storey(entity[4])
+
+    def storey(self, entity: Entity, depth: int = 0) -> str:
+        key = entity.id()
+        if depth > MAX_NESTING:
+            raise InputError(f"{self._name}: the aggregation of #{key} loops, or nests more than {MAX_NESTING} deep")
+        if key not in self._storeys:
+            above = self.storey(self._parents[key], depth + 1) if key in self._parents else ""
+            self._storeys[key] = str(entity[2] or "") if entity.is_a() == "IfcBuildingStorey" else above
+        return self._storeys[key]
+
+    def parent(self, entity: Entity) -> Entity | None:
+        return self._parents.get(entity.id())
+
+    def covered(self, covering: Entity) -> Entity | None:
+        return self._covered.get(covering.id())
+
+    def classes(self, entity: Entity) -> str:
+        """Its IFC class and its type's. In IFC2X3 only the type tells a duct from a pipe."""
+        kind = self._types.get(entity.id())
+        return f"{entity.is_a()} {kind.is_a() if kind else ''}"
+
+    def leaves(self, entity: Entity, depth: int = 0) -> Iterator[Entity]:
+        """The parts of an assembly, at any depth."""
+        if depth > MAX_NESTING:
+            raise InputError(f"{self._name}: the aggregation of #{entity.id()} loops")
+        for child in self.children.get(entity.id(), ()):
+            yield child
+            yield from self.leaves(child, depth + 1)
+
+    def names(self, entity: Entity, items: Sequence[Entity] = ()) -> list[str]:
+        """Its own names, its type's and its profile's."""
+        names = _names(entity[2], entity[4], entity[3]) + self._shared(entity).type_names
+        if len(items) == 1:
+            names += self._profile_names(items[0])
+        return list(dict.fromkeys(names))
+
+    def _profile_names(self, item: Entity) -> list[str]:
+        if (key := item.id()) not in self._read_profiles:
+            try:
+                self._read_profiles[key] = _names(item[0][1]) if item.is_a() == "IfcExtrudedAreaSolid" else []
+            except (TypeError, IndexError, RuntimeError):  # Meshing will say what is wrong with it.
+                return []
+        return self._read_profiles[key]
+
+    def other_names(self, entity: Entity) -> list[str]:
+        """Names in properties, the tag and the material. These are often mere piece marks."""
+        shared = self._shared(entity)
+        return shared.property_names + _names(entity[7]) + shared.material_names
+
+    def properties(self, entity: Entity) -> Mapping[str, Any]:
+        """The few properties that name a member or hint at its role, by their plain names."""
+        return self._shared(entity).properties
+
+    def layers(self, entity: Entity) -> tuple[tuple[str, float], ...]:
+        """Its materials, each with its thickness in inches, or 0 where it is not a layer."""
+        return self._shared(entity).layers
+
+    def _shared(self, entity: Entity) -> _Shared:
+        if (shared := self._by_element.get(key := entity.id())) is None:
+            kind, material, sets = self._types.get(key), self._materials.get(key), self._sets.get(key, [])
+            sources = tuple([None if source is None else source.id() for source in (kind, material, *sets)])
+            if sources not in self._by_sources:
+                self._by_sources[sources] = self._read(kind, material, sets)
+            shared = self._by_element[key] = self._by_sources[sources]
+        return shared
+
+    def _read(self, kind: Entity | None, material: Entity | None, sets: Sequence[Entity]) -> _Shared:
+        """An element's own sets and material override its type's."""
+        type_names: list[str] = []
+        if kind:
+            type_names, sets = _names(kind[2], kind[3]), [*(kind[5] or ()), *sets]
+            material = material or self._materials.get(kind.id())
+        properties: dict[str, Any] = {}
+        inputs: dict[str, Sourced] = {}
+        faults: list[str] = []
+        for pset in sets:
+            if pset.id() not in self._read_sets:
+                self._read_sets[pset.id()] = self._set(pset)
+            hints, given, refused = self._read_sets[pset.id()]
+            properties |= hints
+            inputs |= given
+            faults += refused
+        named = _names(*(value for name, value in properties.items() if name in _NAMING))
+        layers = self._material(material) if material else ()
+        materials = _names(*(name for name, _ in layers))
+        return _Shared(type_names, properties, named, layers, materials, inputs, tuple(faults))
+
+    def _set(self, pset: Entity) -> tuple[dict[str, Any], dict[str, Sourced], list[str]]:
+        """Its names and hints, its inputs, and why any input was refused."""
+        if pset.is_a() != "IfcPropertySet":
+            return {}, {}, []
+        title, members = str(pset[2]), pset[4] or ()
+        hints = {
+            name: p[2][0]
+            for p in (() if title.startswith("Ecospan_") else members)
+            if ((name := _plain(str(p[0]))) in _NAMING or name in _HINTS)
+            and p.is_a() == "IfcPropertySingleValue"
+            and p[2] is not None
+        }
+        ours = _plain(title) == _plain(INPUT_SET)
+        inputs, faults = self._inputs(members if ours else ())
+        if ours and not self._damaged.isdisjoint(entity.id() for entity in (pset, *members)):
+            faults.append(f"{INPUT_SET} has a property that is missing from the file, or holds no number")
+        return hints, inputs, faults
+
+    def _material(self, material: Entity) -> tuple[tuple[str, float], ...]:
+        if material.id() not in self._read_layers:
+            try:
+                self._read_layers[material.id()] = tuple(self._layers(material))
+            except (AttributeError, TypeError, IndexError, RecursionError):
+                self._read_layers[material.id()] = ()
+        return self._read_layers[material.id()]
+
+    def _layers(self, material: Entity) -> Iterator[tuple[str, float]]:
+        match material and material.is_a():
+            case "IfcMaterial":
+                yield " ".join(_texts(material[0], getattr(material, "Category", None))), 0.0
+            case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
+                names = _texts(getattr(material, "Name", None), *(name for name, _ in self._layers(material[0])))
+                inches = material[1] * self._units["LENGTHUNIT"] / INCH
+                yield " ".join(dict.fromkeys(names)), inches if 0 < inches < 1000 else 0.0
+            case "IfcMaterialLayerSetUsage" | "IfcMaterialProfileSetUsage":
+                yield from self._layers(material[0])
+            case "IfcMaterialLayerSet" | "IfcMaterialList":
+                yield from (layer for part in material[0] for layer in self._layers(part))
+            case "IfcMaterialConstituentSet" | "IfcMaterialProfileSet":
+                for part in material[2] or ():
+                    yield from self._layers(part[2])
+                    if part.is_a("IfcMaterialProfile"):
+                        yield from ((name, 0.0) for name in _texts(part[3][1]))
+
+    def element(self, entity: Entity, labels: Sequence[str]) -> Element:
+        shared = self._shared(entity)
+        name = str(entity[2] or (labels[0] if labels else entity.is_a()))
+        guid = str(entity[0] or f"#{entity.id()}")
+        storey = self.storey(parent, 1) if (parent := self.parent(entity)) else ""
+        return Element(guid, name, storey, self._index, entity.id(), tuple(labels), shared.inputs, shared.faults)
+
+    def _inputs(self, properties: Sequence[Entity]) -> tuple[dict[str, Sourced], list[str]]:
+        inputs, faults = {}, []
+        for given in properties:
+            name = str(given[0])
+            if (key := PROPERTIES.get(plain(name))) is None:
+                hint = suggestion(name, [key.property for key in PROPERTIES.values()])
+                faults.append(f"{INPUT_SET}.{name} is not a known property{hint}")
+                continue
+            try:
+                if (value := self._value(given, key)) not in (None, ""):
+                    label = f"{INPUT_SET}.{key.property}"
+                    inputs[key.name] = Sourced(key.read(label, value), f"property {label}")
+            except InvalidValueError as error:
+                faults.append(str(error))
+        return inputs, faults
+
+    def _value(self, given: Entity, key: Key) -> Any:
+        values = (given[2],) if given.is_a() == "IfcPropertySingleValue" else given[2] or (None,)
+        if given.is_a() not in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue") or len(values) != 1:
+            raise InvalidValueError(f"{INPUT_SET}.{key.property} must hold a single value")
+        if values[0] is None:
+            return None
+        measure = values[0].is_a()
+        if measure not in _MEASURES:
+            return values[0][0]
+        unit_type, base, suits = _MEASURES[measure]
+        own = given[3] if given.is_a() == "IfcPropertySingleValue" else None
+        size = si_size(own) if own else self._units.get(unit_type)
+        if key.unit not in suits or size is None:
+            problem = "has no unit in this file" if key.unit in suits else "is the wrong kind of quantity"
+            raise InvalidValueError(f"{INPUT_SET}.{key.property} is an {measure}, which {problem}")
+        return round(values[0][0] * size * base / UNITS[key.unit].base, 6)

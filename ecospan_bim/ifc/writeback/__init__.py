@@ -1,0 +1,1 @@
+"""Writing property sets into a model."""

@@ -1,0 +1,1 @@
+"""Following issues from run to run."""

@@ -1,0 +1,1 @@
+"""The load path: what carries what, and how much."""

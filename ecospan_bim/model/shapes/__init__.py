@@ -1,0 +1,1 @@
+"""Meshes, and what each shows of a member in its own frame."""

@@ -1,0 +1,1 @@
+"""Plans, wall elevations and seat sections."""

@@ -1,0 +1,1 @@
+"""A bearing wall in elevation."""

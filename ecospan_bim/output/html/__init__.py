@@ -1,0 +1,1 @@
+"""report.html, and calculation sheets as a page."""

@@ -1,0 +1,76 @@
+"""report.html: one file that works offline. What matters most is plain HTML, and scripts add the rest."""
+
+import base64
+import hashlib
+import re
+
+from ...results import Results
+from ...version import VERSION
+from ..drawings.svg import escape
+from ..palette import LEGEND, STATUSES
+from ..snapshots.snapshot import Scene
+from ..tables import Tables
+from .assets import asset
+from .data import ReportData
+from .issues import issue_cards, issue_filters
+from .markup import bullets
+from .order import quantities, schedule
+from .summary import changes, summary, verdict
+
+_STYLES = ("sheet", "report", "issues", "plan", "print")
+_SCRIPTS = (
+    "dom",
+    "data",
+    "measures",
+    "sheet",
+    "member",
+    "members",
+    "issues",
+    "plan",
+    "overlay",
+    "plans",
+    "walls",
+    "print",
+    "main",
+)
+"""They are joined into one module, in this order."""
+
+
+def _policy(script: str) -> str:
+    """No script runs but the report's own, and nothing is fetched."""
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    allowed = f"script-src 'sha256-{digest}'; style-src 'unsafe-inline'; img-src data:"
+    return f"default-src 'none'; {allowed}; base-uri 'none'; form-action 'none'"
+
+
+def _style() -> str:
+    colours = "".join(f".c-{swatch.key}{{color:#{swatch.colour}}}" for swatch in LEGEND)
+    fills = "".join(f"--{name}-fill:#{swatch.colour};" for name, swatch in STATUSES.items())
+    return "".join(asset(f"{name}.css") for name in _STYLES) + f":root{{{fills}}}{colours}"
+
+
+def report_html(results: Results, scene: Scene, tables: Tables | None = None) -> str:
+    data, files = ReportData(results, tables or Tables(results)), results.files
+    script = "\n".join(asset(f"{name}.js") for name in _SCRIPTS)
+    slots = {
+        "policy": _policy(script),
+        "style": _style(),
+        "script": script,
+        "project": escape((files[0].project_name or files[0].name) if files else "Model"),
+        "files": escape(", ".join(file.name for file in files)),
+        "created": f"{results.created:%Y-%m-%d %H:%M} UTC",
+        "version": VERSION,
+        "verdict": verdict(results),
+        "summary": summary(results),
+        "filters": issue_filters(results),
+        "issues": issue_cards(results, scene),
+        "compared": "" if results.previous else "uncompared",
+        "changes": changes(results),
+        "schedule": schedule(results),
+        "quantities": quantities(results),
+        "assumptions": bullets(map(escape, results.assumptions)) or "<p>None.</p>",
+        "engineer": bullets(map(escape, results.left_to_engineer)),
+        "model": data.model(),
+        "elevations": data.walls(),
+    }
+    return re.sub(r"\{\{(\w+)\}\}", lambda match: slots[match[1]], asset("report.html"))

@@ -1,0 +1,159 @@
+"""The issues as BCF topics, each with its elements, a camera on the spot and a picture."""
+
+import hashlib
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..bcf.description import compose
+from ..bcf.people import SIGNATURE, STATUSES, email, marks, marks_in
+from ..bcf.reader import read_bcf, read_limited
+from ..bcf.record import Record, digest
+from ..bcf.topics import Camera, Component, HeaderFile, Link, Project, Topic, Viewpoint, Visualisation
+from ..bcf.values import as_guid, derived
+from ..bcf.visinfo import HINTS
+from ..bcf.writer import archive
+from ..errors import InputError, OutputError
+from ..model.shapes.solid import Floats
+from ..results import PRIORITIES, Issue, MemberResult, Results, Status
+from ..units import MM, render
+from .snapshots.camera import FIELD_OF_VIEW, HEIGHT, WIDTH
+from .snapshots.snapshot import Scene, View
+
+TOPIC_TYPES: dict[Status, str] = {"fail": "Error", "warning": "Warning", "unchecked": "Unchecked", "pass": "Info"}
+KEPT = "issues.kept-"
+_MOST_COMPONENTS = 999
+"""Viewers slow down or refuse at a thousand."""
+_PLAIN = str.maketrans({"<": "‹", ">": "›", "&": "+"})
+"""Some readers show XML escapes in a title as they stand."""
+
+
+def _guids(members: Iterable[MemberResult], but: Iterable[str] = ()) -> list[str]:
+    skipped = {"", *but}
+    return list(dict.fromkeys(member.guid for member in members if member.guid not in skipped))
+
+
+def _perspective(view: View, transform: Floats) -> Camera:
+    _, down, ahead = view.camera.axes @ transform[:3, :3].T
+    position = (transform[:3, :3] @ view.camera.position + transform[:3, 3]) * MM / 1000
+    vectors = np.array([position, ahead / np.linalg.norm(ahead), -down / np.linalg.norm(down)]).round(6) + 0.0
+    place, direction, up = ((x, y, z) for x, y, z in vectors.tolist())
+    return Camera(place, direction, up, FIELD_OF_VIEW, WIDTH / HEIGHT)
+
+
+def _visualisation(issue: Issue, view: View, transform: Floats) -> Visualisation:
+    leads = issue.checks[0].members if issue.checks else ()
+    selected = _guids([*leads, *issue.members, *(m for members in view.colours.values() for m in members)])
+    selected = selected[:_MOST_COMPONENTS]
+    colours: dict[str, list[str]] = {}
+    plain = set(selected)
+    for colour, members in view.colours.items():
+        colours[colour] = [guid for guid in _guids(members) if guid in plain]
+        plain.difference_update(colours[colour])
+
+    # A viewer hides whole elements, so one that is partly in the picture stays.
+    shown = _guids(view.shown)
+    hidden = _guids(view.hidden, but=shown)
+    few = len(hidden) <= _MOST_COMPONENTS
+    exceptions = hidden if few else shown[:_MOST_COMPONENTS]
+    camera = _perspective(view, transform)
+
+    # Readers never update a viewpoint that they know, so one that differs needs another GUID.
+    content = ascii((issue.id, camera, selected, colours, exceptions)).encode() + view.png
+    return Visualisation(
+        derived(hashlib.sha256(content).hexdigest()),
+        camera,
+        selected=list(map(Component, selected)),
+        colours={colour: list(map(Component, guids)) for colour, guids in colours.items()},
+        default_visible=few,
+        exceptions=list(map(Component, exceptions)),
+        hints=dict.fromkeys(HINTS, False),
+    )
+
+
+def _illustrate(topic: Topic, issue: Issue, record: Record, scene: Scene, transform: Floats) -> Record:
+    """Adds a viewpoint where the topic has none, or the issue has changed. What changes around it does not count."""
+    located = issue.location or issue.members or any(check.members or check.location for check in issue.checks)
+    if not located or (topic.viewpoints and issue.recorded):
+        return record
+    picture = scene.view(issue)
+    view = _visualisation(issue, picture, transform)
+    spot = (transform @ (*(issue.location or (0, 0, 0)), 1)).round() + 0.0
+    ratio = record.level and record.level.ratio and round(record.level.ratio, 1)
+    shows = digest(ascii((sorted(issue.elements), issue.status, ratio, spot.tolist())))
+    if not topic.viewpoints or (shows != record.view and all(one.guid != view.guid for one in topic.viewpoints)):
+        topic.viewpoints = [*topic.viewpoints, Viewpoint(view.guid, view, picture.png, len(topic.viewpoints))]
+        if issue.change and topic.comments and topic.comments[-1].text.startswith(SIGNATURE):
+            topic.comments = [*topic.comments[:-1], replace(topic.comments[-1], viewpoint=view.guid)]
+    return replace(record, view=shows)
+
+
+def _facts(issue: Issue) -> dict[str, str]:
+    clause = issue.checks[0].clause if issue.checks else ""
+    return {
+        "Fix": issue.fix,
+        "Accepted": issue.reason and issue.reason + (f" ({issue.accepted_by})" if issue.accepted_by else ""),
+        "Trade": issue.trade,
+        "Storey": issue.storey,
+        "Grid": issue.grid,
+        "Rule": issue.rule + (f" ({clause})" if clause else ""),
+    }
+
+
+def issue_topics(results: Results, scene: Scene, map_coordinates: bool = False) -> list[Topic]:
+    """A topic for each issue. One that has neither a place nor a member gets no viewpoint."""
+    transform = results.files[0].to_map if map_coordinates and results.files else np.eye(4)
+    topics = []
+    for index, issue in enumerate(results.issues, 1):
+        guid, units = as_guid(issue.id), results.units
+        given = issue.topic or Topic(guid, "", "", STATUSES[issue.state], results.created, "")
+        files = [file for file in given.files if issue.recorded or file.date or file.link != Link()]
+        named = {file.name for file in files}
+        topic = replace(
+            given,
+            title=given.title or render(issue.title or issue.rule, units).translate(_PLAIN),
+            type=TOPIC_TYPES[issue.status] if given.type in ("", *TOPIC_TYPES.values()) else given.type,
+            author=given.author or email(results.author),
+            priority=given.priority or issue.priority,
+            labels=["Ecospan", issue.rule, issue.storey, issue.trade, *given.labels],
+            index=index,
+            files=files + [HeaderFile(f.name, f.project_guid) for f in results.files if f.name not in named],
+        )
+        record = _illustrate(topic, issue, issue.record or Record(guid, issue.rule, issue.state), scene, transform)
+        message = issue.description or (issue.checks[0].message if issue.checks else "")
+        facts = {label: render(text, units) for label, text in _facts(issue).items()}
+        topic.description = compose(render(message, units), facts, record, given.description)
+        topics.append(topic)
+    return topics
+
+
+def bcf_bytes(results: Results, scene: Scene, version: str = "2.1", map_coordinates: bool = False) -> bytes:
+    """`issues.bcf`. Cameras are in the first file's world coordinates, or with `map_coordinates` on its map."""
+    first, earlier = results.files[0] if results.files else None, results.earlier or Project()
+    ours = {"TopicType": TOPIC_TYPES.values(), "TopicStatus": STATUSES.values(), "Priority": PRIORITIES}
+    project = Project(
+        earlier.guid or derived((first.project_guid or first.name) if first else ""),
+        earlier.name or ((first.project_name or first.name) if first else ""),
+        [*issue_topics(results, scene, map_coordinates), *results.other_topics],
+        earlier.choices | {kind: [*values, *earlier.choices.get(kind, ())] for kind, values in ours.items()},
+        earlier.attachments,
+    )
+    return archive(project, version, results.created)
+
+
+def safe_copy(path: Path, new: bytes, results: Results) -> dict[str, bytes]:
+    """The BCF at `path` under another name, if `new` would wipe out people's work in it, or it cannot be read."""
+    held = marks_in(path)
+    if held and (held := held - marks(results.earlier or Project())):
+        with suppress(InputError):
+            held -= marks(read_bcf(path.name, new))
+    if held is not None and not held:
+        return {}
+    try:
+        data = read_limited(path)
+    except InputError as error:
+        raise OutputError(f"{path} would be replaced unread, so move it first: {error}") from None
+    return {f"{KEPT}{hashlib.sha256(data).hexdigest()[:8]}.bcf": data} if data else {}

@@ -1,0 +1,1 @@
+"""Building the public Results from an Analysis."""

@@ -1,0 +1,1 @@
+"""What to order: marks, the schedule, the checklist and the quantities."""
