@@ -15,8 +15,10 @@ from .checks.unreadable import blind_subjects, withheld
 from .checks.walls.sites.wall import wall_subjects
 from .framing.measure import Span, build_frame
 from .loads.path import LoadPath
+from .model.building import Building
+from .model.element import Element
 from .model.grid import grid_references
-from .model.members import Building, Element, Girder, Member, Slab, Stud, Track
+from .model.members import Girder, Member, Slab, Stud, Track
 from .model.shapes.solid import Body
 from .results import Check, Finding, MemberResult, Results
 from .settings import Settings
@@ -49,12 +51,12 @@ class Survey:
         for member in sorted(building.named(*_LISTED), key=lambda member: _LISTED.index(member.kind)):
             self.report(member)
         self.results = Results(
-            building.files,
-            storeys=building.storeys,
-            grid=building.grid,
+            list(building.files),
+            storeys=list(building.storeys),
+            grid=list(building.grid),
             left_to_engineer=list(LEFT_TO_ENGINEER),
             set_aside=dict(building.set_aside),
-            found_instead=building.found_instead,
+            found_instead=dict(building.found_instead),
             units=self._units,
             author=settings["bcf.author"],
             map_coordinates=settings["bcf.map_coordinates"],

@@ -12,7 +12,8 @@ from ..loads.load import Feed, Load
 from ..loads.path import LoadPath, deck_loads
 from ..loads.stud_walls import Arrival, BearingWall
 from ..loads.takedown import Takedown
-from ..model.members import Building, Joist, Member, Service, Slab
+from ..model.building import Building
+from ..model.members import Joist, Member, Service, Slab
 from .nearby import Nearby
 from .reframe import Reframed
 from .steps import Edit
@@ -99,7 +100,7 @@ class Reloaded(LoadPath):
             box = line.box(0, line.top - 12, line.top + 24)
             moved = [member for member in self._edit.boxes if isinstance(member, Service)]
             services: list[Member] = [*dict.fromkeys([*self._nearby.services.near([box]), *moved])]
-            find_breaks(Building([], services), [wall], self.frame.floors)
+            find_breaks(Building((), tuple(services)), [wall], self.frame.floors)
         sheeted = line in self._pierced and bool(self.frame.sheets.members)
         if line not in self._new.walls and not sheeted and self._state(wall, self) == self._state(old, self._old):
             takedown.walls[line] = old

@@ -97,7 +97,7 @@ class Trial:
         if not (services := [*self._services, *services, *near.services.near(boxes, 0.5, 0.5, 0.5)]):
             return
         members: list[Member] = [*self._pierced, *joists, *services]
-        frame.building = replace(frame.building, members=list(dict.fromkeys(members)))
+        frame.building = replace(frame.building, members=tuple(dict.fromkeys(members)))
         for subject in service_subjects(frame, self._survey.cases, _unreported):
             if self._crosses(subject):
                 yield subject

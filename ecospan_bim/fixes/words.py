@@ -40,7 +40,7 @@ def tally(names: Iterable[str]) -> str:
     return listed([f"{name} ({count})" if len(counts) > 1 else name for name, count in counts.items()])
 
 
-def towards(point: Point | None, vector: Sequence[float], grid: list[GridLine]) -> str:
+def towards(point: Point | None, vector: Sequence[float], grid: Sequence[GridLine]) -> str:
     """A direction in plan: by the next grid line that way, or else by the model's axes."""
     size = math.hypot(vector[0], vector[1])
     c, s = vector[0] / size, vector[1] / size

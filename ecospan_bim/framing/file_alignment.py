@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..model.building import Building
 from ..model.index import boxes_of
-from ..model.members import Building, Member, Wall
+from ..model.members import Member, Wall
 from ..model.shapes.solid import Floats
 from .seats.seat import Seat
 

@@ -10,7 +10,9 @@ from ..calc.sections.cold_formed import find_cold_formed
 from ..calc.slabs.decks import SlabBuild, noncomposite_dead, standard_deck
 from ..errors import InvalidValueError
 from ..model import words
-from ..model.members import Building, Element, Member
+from ..model.building import Building
+from ..model.element import Element
+from ..model.members import Member
 from ..model.shapes.solid import Floats
 from ..model.slab_words import slab_build
 from ..settings import Settings, Sourced

@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ..model.building import Building
 from ..model.index import Index, boxes_of
-from ..model.members import Building, Joist, Member, Slab, Wall
+from ..model.members import Joist, Member, Slab, Wall
 from ..model.shapes.solid import Point
 from ..model.unreadable import UnreadableRegion
 from ..settings import Settings

@@ -31,7 +31,7 @@ class Blind:
 
     def __init__(self, frame: Framing) -> None:
         self._frame = frame
-        self._index(frame.building.blind)
+        self._index(list(frame.building.unreadable_regions))
         self.loose: dict[Seat, UnreadableRegion] = {}
         for seat in (seat for span in frame.spans.values() for seat in span.seats):
             kinds = CARRIERS if seat.support else CARRIERS | {"joist"}

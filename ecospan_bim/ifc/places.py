@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ..model.members import Building, GridLine, Member, Storey, Unreadable
+from ..model.members import GridLine, Member, Storey, Unreadable
+from .draft import Draft
 from .geometry.bodies import GeometryError
 from .recognition.candidates import Source
 from .units import INCH
@@ -27,7 +28,7 @@ def storeys(source: Source, index: int) -> list[Storey]:
     return placed if len(placed) == 1 or len({storey.elevation for storey in placed}) > 1 else stated
 
 
-def add_spaces(source: Source, building: Building) -> None:
+def add_spaces(source: Source, building: Draft) -> None:
     """Only the spaces that change a setting are meshed."""
     for entity in source.model.ifc.by_type("IfcSpace"):
         names = [name for name in (entity.LongName, *source.facts.names(entity)) if name and isinstance(name, str)]

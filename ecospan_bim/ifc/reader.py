@@ -3,16 +3,19 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..model.copies import merge_copies
+from ..model.building import Building
 from ..model.index import boxes_around, overlapping
-from ..model.members import Building, Joist, Member, Unreadable, Wall
+from ..model.members import Joist, Member, Unreadable, Wall
 from ..model.shapes.solid import Floats, Shapes
 from ..settings import Settings
 from .alignment import align
+from .copies import merge_copies
+from .draft import Draft
 from .geometry.bodies import GeometryError
 from .open_file import open_model
 from .places import add_spaces, grid_lines, storeys
@@ -21,7 +24,7 @@ from .recognition.joists import lost_joist, recognise_joist
 from .recognition.services import screen_services
 from .recognition.supports import lost_kind, recognise
 from .units import INCH, map_conversion
-from .unreadable_extent import add_blind_spots
+from .unreadable_extent import add_unreadable_regions
 
 Progress = Callable[[str, float], None]
 """Takes what is being done and the share of it that is finished. It may raise to cancel the run."""
@@ -35,7 +38,7 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
         progress("Opening", index / len(inputs))
         sources.append(_source(given, index, shapes, settings))
     align(sources)
-    building = Building([source.model.file for source in sources])
+    building = Draft([source.model.file for source in sources])
     # Assemblies come before their parts, so that they can claim them.
     candidates = [candidate for source in sources for candidate in source.candidates.values()]
     candidates.sort(key=lambda candidate: -len(candidate.parts))
@@ -63,7 +66,7 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     if not building.members and not building.unreadable:
         classes = Counter(candidate.entity.is_a() for candidate in candidates)
         building.found_instead = dict(classes.most_common())
-        return building
+        return building.finished()
     screen_services(building, candidates)
     _spare_the_kernel(building, [candidate for candidate in candidates if not candidate.taken])
     each("Reading supports", recognise, lost_kind)
@@ -74,8 +77,8 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     if len(sources) > 1:
         merge_copies(building)
     _cut_pockets(building, sources)
-    add_blind_spots(building, sources)
-    return building
+    add_unreadable_regions(building, sources)
+    return building.finished()
 
 
 def _source(given: Any, index: int, shapes: Shapes, settings: Settings) -> Source:
@@ -89,12 +92,12 @@ def _source(given: Any, index: int, shapes: Shapes, settings: Settings) -> Sourc
     return source
 
 
-def _joist_ends(building: Building) -> Floats:
+def _joist_ends(building: Draft) -> Floats:
     ends = np.array([joist.point(x) for joist in building.of(Joist) for x in (0, joist.form.length)])
     return boxes_around(ends, 6, 9, 0)
 
 
-def _spare_the_kernel(building: Building, candidates: list[Candidate]) -> None:
+def _spare_the_kernel(building: Draft, candidates: list[Candidate]) -> None:
     """Copes, bolt holes and service holes matter only at the end of a joist. Elsewhere the uncut solid serves."""
     cut = []
     for candidate in candidates:
@@ -106,14 +109,15 @@ def _spare_the_kernel(building: Building, candidates: list[Candidate]) -> None:
         cut[i][0].body = cut[i][1]
 
 
-def _cut_pockets(building: Building, sources: Sequence[Source]) -> None:
+def _cut_pockets(building: Draft, sources: Sequence[Source]) -> None:
     """Cutting openings is slow, so it is done only for walls that have one at the end of a joist."""
     holes = [(wall, opening) for wall in building.of(Wall) for opening in wall.openings]
     _, met = overlapping(_joist_ends(building), np.array([opening.box for _, opening in holes]))
     for wall in dict.fromkeys(holes[i][0] for i in met.tolist()):
         source = sources[wall.element.file_index]
         try:
-            wall.body = source.bodies.cut(source.candidates[wall.element.step_id].entity) or wall.body
+            body = source.bodies.cut(source.candidates[wall.element.step_id].entity) or wall.body
+            building.members[building.members.index(wall)] = replace(wall, body=body)
         except GeometryError as error:
             building.members.remove(wall)
             building.unreadable.append(Unreadable(wall.element, "wall", str(error), wall.body.centre))

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from ..model.members import Building, Unreadable
+from ..model.members import Unreadable
 from ..model.shapes.solid import Body, Floats
 from ..model.unreadable import EVERYWHERE, UnreadableRegion
+from .draft import Draft
 from .geometry.bodies import GeometryError
 from .geometry.placement import axis_matrix, operator_matrix
 from .geometry.polygons import NeedsKernelError
@@ -25,19 +27,21 @@ _MALFORMED = (GeometryError, NeedsKernelError, AttributeError, LookupError, Type
 _MOST_ITEMS = 2000
 
 
-def add_blind_spots(building: Building, sources: Sequence[Source]) -> None:
+def add_unreadable_regions(building: Draft, sources: Sequence[Source]) -> None:
     for source in sources:
         for opening, reason, host in source.lost_openings:
             lost = Unreadable(source.facts.element(opening, ()), "opening", reason, host.centre)
             building.unreadable.append(lost)
-            building.blind.append(_within(_Remains(building, source, lost).spot(), host))
+            region = _within(_Remains(building, source, lost).spot(), host)
+            building.unreadable_regions.append(replace(region, element=lost.element))
         for storey in sorted(_short_of_elements(source)):
-            building.blind.append(
+            building.unreadable_regions.append(
                 UnreadableRegion("element", _plane(), *_band(building, storey, "element"), vague=True)
             )
     for lost in building.unreadable:
         if lost.kind != "opening":
-            building.blind.append(_Remains(building, sources[lost.element.file_index], lost).spot())
+            region = _Remains(building, sources[lost.element.file_index], lost).spot()
+            building.unreadable_regions.append(replace(region, element=lost.element))
 
 
 def _short_of_elements(source: Source) -> Iterator[str]:
@@ -60,11 +64,11 @@ def _within(spot: UnreadableRegion, host: Body) -> UnreadableRegion:
     return UnreadableRegion("opening", spot.plan, max(spot.low, host.bottom), min(spot.high, host.top))
 
 
-def _ceiling(building: Building, level: float) -> float:
+def _ceiling(building: Draft, level: float) -> float:
     return min((s.elevation for s in building.storeys if s.elevation > level + 48), default=level + 360)
 
 
-def _band(building: Building, storey: str, kind: str) -> tuple[float, float]:
+def _band(building: Draft, storey: str, kind: str) -> tuple[float, float]:
     """Exporters put a floor's framing on the storey that it carries, or on the one below."""
     levels = [known.elevation for known in building.storeys if known.name == storey]
     if not storey or not levels:
@@ -75,7 +79,7 @@ def _band(building: Building, storey: str, kind: str) -> tuple[float, float]:
 
 
 class _Remains:
-    def __init__(self, building: Building, source: Source, lost: Unreadable) -> None:
+    def __init__(self, building: Draft, source: Source, lost: Unreadable) -> None:
         self._building, self._source, self._kind, self._storey = building, source, lost.kind, lost.element.storey
         self._entity = source.model.ifc.by_id(lost.element.step_id)
         self._scale, self._visits = source.model.file.inches_per_unit, 0

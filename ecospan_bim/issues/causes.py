@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ..checks.site import Site
 from ..framing.measure import Span
 from ..framing.seats.seat import Seat
-from ..model.members import Building, Member
+from ..model.building import Building
+from ..model.members import Member
 from ..results import Check
 
 _NEAR_FLOOR = 40.0

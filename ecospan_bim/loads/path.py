@@ -22,7 +22,7 @@ from .takedown import Takedown
 class LoadPath:
     def __init__(self, frame: Framing) -> None:
         self.frame = frame
-        self.blind = Blind(frame) if frame.building.blind else None
+        self.blind = Blind(frame) if frame.building.unreadable_regions else None
         self.designer = Designs(frame)
         self.designs: dict[Joist, Design] = {joist: self.designer.of(span) for joist, span in frame.spans.items()}
         self.feeds: dict[Member, list[Feed]] = defaultdict(list)

@@ -12,7 +12,7 @@ from .shapes.solid import Point
 _GRID_REACH = 600.0
 
 
-def grid_reference(point: Point, grid: list[GridLine]) -> str:
+def grid_reference(point: Point, grid: Sequence[GridLine]) -> str:
     """The nearest line, and the nearest that crosses it, with letters before numbers: `B/3`."""
     near = sorted(((_distance(point, line), line) for line in grid), key=lambda pair: (round(pair[0], 1), pair[1].tag))
     lines = [line for distance, line in near if distance < _GRID_REACH]
@@ -20,7 +20,7 @@ def grid_reference(point: Point, grid: list[GridLine]) -> str:
     return "/".join(sorted((line.tag for line in (*lines[:1], *crossing[:1])), key=lambda tag: tag[:1].isdigit()))
 
 
-def grid_references(points: Sequence[Point], grid: list[GridLine]) -> list[str]:
+def grid_references(points: Sequence[Point], grid: Sequence[GridLine]) -> list[str]:
     """Of many points, each against the lines near it alone."""
     ends = np.array([(line.start, line.stop) for line in grid]).reshape(-1, 2, 3)
     boxes = np.concatenate([ends.min(axis=1), ends.max(axis=1)], axis=1)

@@ -1,37 +1,26 @@
 """The members of a building, as plain data."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Literal, TypeVar
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 from ..calc.joists.designation import Designation
 from ..calc.sections.cold_formed import ColdFormed
 from ..calc.sections.steel import Hss, WideFlange
 from ..settings import Sourced
-from .files import ModelFile
+from .element import Element
 from .shapes.joist_form import JoistForm
 from .shapes.solid import Body, Point
-from .unreadable import UnreadableRegion
 
 Material = Literal["steel", "cold_formed", "masonry", "concrete", "icf", "unknown"]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Element:
-    """Where a member comes from, and what the model says of it in words."""
+class MemberId(NamedTuple):
+    """A member's file, its line number (#id) there, and which piece of that element it is. An edit keeps it."""
 
-    guid: str
-    name: str
-    storey: str = ""
-    file_index: int = 0
-    step_id: int = 0
-    labels: tuple[str, ...] = ()
-    """Every name that it goes by."""
-    inputs: Mapping[str, Sourced] = field(default_factory=dict)
-    """Its `Ecospan_Input` values, by setting name."""
-    bad_inputs: tuple[str, ...] = ()
-    """Why each of its unusable `Ecospan_Input` values was refused."""
+    file: int
+    step: int
+    piece: int
 
 
 @dataclass(eq=False)
@@ -42,6 +31,12 @@ class Member:
     material: Material = "unknown"
     copies: tuple[Element, ...] = ()
     """The same member in other files."""
+    piece: int = 0
+    """Tells apart the members of one element, such as the studs of a wall that is modelled as many solids."""
+
+    @cached_property
+    def id(self) -> MemberId:
+        return MemberId(self.element.file_index, self.element.step_id, self.piece)
 
 
 @dataclass(eq=False, kw_only=True)
@@ -50,6 +45,8 @@ class Joist(Member):
 
     form: JoistForm
     designation: Sourced | None = None
+    bridging_rows: int | None = None
+    """The rows that a fix gives it, in place of those that are modelled."""
 
     @property
     def named(self) -> Designation | None:
@@ -139,34 +136,3 @@ class GridLine:
     tag: str
     start: Point
     stop: Point
-
-
-M = TypeVar("M", bound=Member)
-
-
-@dataclass(eq=False)
-class Building:
-    """Everything read from one or more files, in the first file's coordinates."""
-
-    files: list[ModelFile]
-    members: list[Member] = field(default_factory=list)
-    storeys: list[Storey] = field(default_factory=list)
-    spaces: list[Member] = field(default_factory=list)
-    """Those that settings or `Ecospan_Input` say something about."""
-    grid: list[GridLine] = field(default_factory=list)
-    unreadable: list[Unreadable] = field(default_factory=list)
-    blind: list[UnreadableRegion] = field(default_factory=list)
-    """Where the unreadable elements may lie."""
-    set_aside: Counter[str] = field(default_factory=Counter)
-    """What looked like a member but was not."""
-    found_instead: dict[str, int] = field(default_factory=dict)
-    """The elements by class, where there is no joist."""
-    damage: dict[str, int] = field(default_factory=dict)
-    """How many entities of each file the parser could not use."""
-    notes: list[str] = field(default_factory=list)
-
-    def of(self, kind: type[M]) -> Iterator[M]:
-        return (member for member in self.members if isinstance(member, kind))
-
-    def named(self, *kinds: str) -> list[Member]:
-        return [member for member in self.members if member.kind in kinds]

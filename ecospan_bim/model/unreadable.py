@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from .element import Element
+
 EVERYWHERE = 1e11
 
 
@@ -18,6 +20,7 @@ class UnreadableRegion:
     low: float
     high: float
     vague: bool = False
+    element: Element | None = None
 
     @property
     def noun(self) -> str:

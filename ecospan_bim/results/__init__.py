@@ -8,10 +8,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from ..calc.workings import Workings
 from ..units import System, wording
+from .loads import Balance, SourceLoad
 
 if TYPE_CHECKING:  # The calculators use this module, and start faster without numpy.
     from ..bcf.record import Record
@@ -58,6 +59,23 @@ class Finding:
         return self.demand / self.capacity if self.demand is not None and self.capacity else None
 
 
+class Reaction(NamedTuple):
+    """The service load, in kips, that a member puts on one support. It is None where some of it is not known."""
+
+    goes_to: Literal["member", "ground", "stranded"]
+    support: MemberResult | None
+    dead: float | None
+    live: float | None
+    location: Point
+
+
+class FloorLevel(NamedTuple):
+    """A floor as a builder names it. No two in a building have one name."""
+
+    name: str
+    level: float
+
+
 @dataclass(slots=True, eq=False)
 class MemberResult:
     """A member as measured. Only `guid` and `file` together identify an element.
@@ -82,6 +100,12 @@ class MemberResult:
     """The file index, line number and GlobalId of the same member in other files."""
     openings: tuple[Body, ...] = ()
     """A slab's opening elements, which are not cut out of its body."""
+    floor: str = ""
+    """The floor that it carries, which is the name that people see. `storey` is where the model files it."""
+    sources: tuple[SourceLoad, ...] = field(default=(), repr=False)
+    """Where the load that it carries comes from."""
+    reactions: tuple[Reaction, ...] = field(default=(), repr=False)
+    """Where that load goes."""
 
     @property
     def status(self) -> Status | None:
@@ -242,6 +266,9 @@ class Results:
     map_coordinates: bool = False
     """Whether BCF cameras are written in map coordinates."""
     created: datetime = field(default_factory=lambda: datetime.now(UTC).replace(microsecond=0))
+    floors: list[FloorLevel] = field(default_factory=list)
+    """From the bottom up."""
+    balance: Balance = field(default_factory=Balance)
 
     def to_json(self) -> dict[str, Any]:
         """The content of results.json."""

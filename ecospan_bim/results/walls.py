@@ -8,6 +8,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from .loads import SourceLoad
+
 if TYPE_CHECKING:
     from ..model.shapes.solid import Point
     from . import Check, MemberResult
@@ -89,3 +91,7 @@ class WallResult:
     stands_on: str = ""
     checks: list[Check] = field(default_factory=list, repr=False)
     """Those about the wall as a whole."""
+    floor: str = ""
+    """The floor that it carries."""
+    sources: tuple[SourceLoad, ...] = field(default=(), repr=False)
+    """Where the load at its foot comes from."""

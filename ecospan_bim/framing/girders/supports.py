@@ -7,8 +7,9 @@ from itertools import pairwise
 
 from ...calc.sections.steel import WideFlange
 from ...loads.load import Load, total
+from ...model.building import Building
 from ...model.index import Index, boxes_of
-from ...model.members import Building, Member, Wall
+from ...model.members import Member, Wall
 
 _END = 14.0
 """A support this near an end carries that end."""

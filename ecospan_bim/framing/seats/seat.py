@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
+from ...model.building import Building
 from ...model.index import Index, boxes_around, boxes_of, overlapping
-from ...model.members import Building, Joist, Member, Wall
+from ...model.members import Joist, Member, Wall
 from ...model.shapes.joist_form import EndForm
 from ...model.shapes.solid import Body, Point
 from .contact import OVERHANG, PARALLEL, Contact, Prober, covered

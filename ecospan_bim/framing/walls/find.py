@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from ...model.building import Building
 from ...model.index import boxes_of, clusters, overlapping
-from ...model.members import Building, Member, Stud, Track, Wall
+from ...model.members import Member, Stud, Track, Wall
 from ..inputs import InputResolver
 from ..seats.seat import Seat
 from .headers import add_headers, caps

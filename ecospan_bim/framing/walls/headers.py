@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from ...model import words
+from ...model.building import Building
 from ...model.index import Index, boxes_around
-from ...model.members import Building, Girder, Member
+from ...model.members import Girder, Member
 from ...model.shapes.section import lying_section
 from ..seats.seat import Seat
 from .line import WallLine, WallSegment

@@ -6,8 +6,9 @@ import numpy as np
 import shapely
 
 from ...loads.stud_walls import BearingWall
+from ...model.building import Building
 from ...model.index import Index
-from ...model.members import Building, Member, Service, Wall
+from ...model.members import Member, Service, Wall
 from ...model.shapes.solid import Body, slice_mesh
 from ..slabs.floors import Floor
 from .line import LdmPenetration, WallLine

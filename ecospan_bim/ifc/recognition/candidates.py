@@ -5,7 +5,7 @@ from functools import cached_property
 
 from ...calc.sections.steel import Hss, WideFlange, find_rolled
 from ...model import words
-from ...model.members import Element
+from ...model.element import Element
 from ...model.shapes.solid import Body, Shapes
 from ...settings import Settings
 from ..geometry.bodies import Bodies, GeometryError

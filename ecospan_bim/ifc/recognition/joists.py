@@ -2,11 +2,12 @@
 
 from ...calc.joists.designation import find_designation
 from ...model import words
-from ...model.members import Building, Joist
+from ...model.members import Joist
 from ...model.shapes.joist_form import joist_form
 from ...model.shapes.section import lying_section
 from ...model.shapes.solid import Body
 from ...settings import Sourced
+from ..draft import Draft
 from ..geometry.bodies import GeometryError
 from .candidates import Candidate
 
@@ -52,7 +53,7 @@ def claims_to_be_a_joist(candidate: Candidate) -> bool:
     )
 
 
-def recognise_joist(candidate: Candidate, building: Building) -> Joist | None:
+def recognise_joist(candidate: Candidate, building: Draft) -> Joist | None:
     """Raises GeometryError only for an element that claims to be a joist."""
     if candidate.role not in (None, *_JOIST_ROLES) or (not candidate.role and candidate.group not in _GROUPS):
         return None
@@ -158,7 +159,7 @@ def _is_plain_prism(candidate: Candidate) -> bool:
         return False
 
 
-def _set_aside(candidate: Candidate, claims: bool, building: Building) -> None:
+def _set_aside(candidate: Candidate, claims: bool, building: Draft) -> None:
     if candidate.parts or words.says(words.BRIDGING, candidate.names):
         return
     typed = candidate.group == "beam" and getattr(candidate.entity, "PredefinedType", None) == "JOIST"

@@ -43,9 +43,10 @@ def framed_wall(candidate: Candidate, body: Body) -> list[Member]:
     if fused and not any(isinstance(piece, Track) for piece in found):
         return []  # Its tracks and end studs are one mesh, so it is read as a solid.
     named = words.every(find_cold_formed, candidate.labels)
-    for piece in found:
+    for i, piece in enumerate(found):
         if isinstance(piece, Stud | Track) and piece.section is None:
-            piece.section, piece.section_source = next((s for s in named if s.kind == piece.kind), None), "name"
+            section = next((one for one in named if one.kind == piece.kind), None)
+            found[i] = replace(piece, section=section, section_source="name")
     (c, s), studs = body.direction, [piece for piece in found if isinstance(piece, Stud)]
     return found if sum(abs(c * stud.along[0] + s * stud.along[1]) > 0.9 for stud in studs) >= 2 else []
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...errors import InputError, InvalidValueError
-from ...model.members import Element
+from ...model.element import Element
 from ...settings import Key, Sourced
 from ...settings.keys import PROPERTIES, plain, suggestion
 from ...units import KN, MPA, UNITS

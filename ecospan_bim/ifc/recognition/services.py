@@ -7,8 +7,9 @@ import numpy as np
 
 from ...model import words
 from ...model.index import boxes_of, overlapping
-from ...model.members import Building, Joist, Member, Service, Unreadable
+from ...model.members import Joist, Member, Service, Unreadable
 from ...settings import Sourced
+from ..draft import Draft
 from ..geometry.bodies import GeometryError
 from ..units import INCH
 from .candidates import Candidate
@@ -38,7 +39,7 @@ def service_kind(candidate: Candidate) -> str | None:
     return "insulation" if kind and words.says(words.WRAP, candidate.names) else kind or None
 
 
-def screen_services(building: Building, candidates: Sequence[Candidate]) -> None:
+def screen_services(building: Draft, candidates: Sequence[Candidate]) -> None:
     """Drops the services that are costly to mesh and lie far from every joist. Reports bare axes that lie near one."""
     found = []
     for candidate in candidates:

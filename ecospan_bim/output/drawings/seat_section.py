@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import shapely
 
 from ...framing.seats.contact import Contact, Prober
-from ...model.members import Element, Joist, Member
+from ...model.element import Element
+from ...model.members import Joist, Member
 from ...model.shapes.joist_form import EndForm, joist_form
 from ...model.shapes.solid import Body
 from ...results import Check, MemberResult

@@ -1,14 +1,18 @@
 """The same member in two files is one member."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from .index import boxes_around, boxes_of, overlapping
-from .members import Building, Joist, Member
+from ..model.element import Element
+from ..model.index import boxes_around, boxes_of, overlapping
+from ..model.members import Joist, Member
+from .draft import Draft
 
 _DETAIL = ("open", "box", "line")
 
 
-def merge_copies(building: Building) -> None:
+def merge_copies(building: Draft) -> None:
     """Keeps the copy that says most, and notes the others on it. Copies within one file are left for the rules."""
     members = sorted(building.members, key=_rank)
     centres = np.array([member.body.centre for member in members]).reshape(-1, 3)
@@ -16,14 +20,17 @@ def merge_copies(building: Building) -> None:
     files = np.array([member.element.file_index for member in members])
     apart = (a < b) & (files[a] != files[b])
     dropped: set[Member] = set()
+    copies: dict[Member, tuple[Element, ...]] = {}
     for i, j in zip(a[apart].tolist(), b[apart].tolist(), strict=True):
         kept, copy = members[i], members[j]
-        new_file = all(other.file_index != copy.element.file_index for other in kept.copies)
+        new_file = all(other.file_index != copy.element.file_index for other in copies.get(kept, ()))
         if new_file and kept not in dropped and copy not in dropped and kept.kind == copy.kind and _same(kept, copy):
-            kept.copies += (copy.element,)
+            copies[kept] = (*copies.get(kept, ()), copy.element)
             dropped.add(copy)
     if dropped:
-        building.members = [member for member in building.members if member not in dropped]
+        building.members = [
+            replace(m, copies=copies[m]) if m in copies else m for m in building.members if m not in dropped
+        ]
         told = "1 member appears" if len(dropped) == 1 else f"{len(dropped)} members appear"
         building.notes.append(f"{told} again in another file. Each is checked once, and every copy gets the result.")
 
