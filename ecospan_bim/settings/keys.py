@@ -132,6 +132,8 @@ _KEYS = (
     _number("loads.roof_live", 20, "psf", "Live or snow load on that roof.", "RoofLiveLoad", **_load),
     _number("loads.wall", 10, "psf", "Weight of a stud wall with its finishes.", "WallWeight", **_load),
     _number("loads.ldm", 37.5, "plf", "Weight of the concrete over a stud wall.", "LdmWeight", **_load),
+    _number("loads.masonry", 125, "pcf", "Unit weight of a masonry wall's core. The default is block grouted solid.",
+            "MasonryUnitWeight", above=0, most=200),
     Key("slab.deck", None, "Deck profile and gauge. Default: from the slab's names, else 1.0C24.", _deck, "Deck",
         example="1.0C24"),
     _number("slab.depth", None, "in", "Total depth, deck included. Default: as modelled, else 3.5.", "SlabDepth", 3.5,
