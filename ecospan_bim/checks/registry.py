@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
 from ..calc.case import Case
+from ..calc.findings import Finding, Status
 from ..calc.workings import Work
-from ..results import Finding, Status
 
 C = TypeVar("C", bound=Case)
 Trade = Literal["Structural", "Joist supplier", "Cold-formed framing", "Concrete", "MEP", "Modelling"]

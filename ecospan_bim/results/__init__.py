@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from ..calc.findings import SEVERITY as SEVERITY
+from ..calc.findings import Finding as Finding
+from ..calc.findings import Status as Status
+from ..calc.findings import worst as worst
 from ..calc.workings import Workings
 from ..units import System, wording
 from .loads import Balance, SourceLoad
@@ -23,40 +27,9 @@ if TYPE_CHECKING:  # The calculators use this module, and start faster without n
     from .takeoff import BillItem, Checklist, Mark
     from .walls import WallResult
 
-Status = Literal["pass", "unchecked", "warning", "fail"]
 State = Literal["new", "active", "accepted", "resolved", "missing"]
 
-SEVERITY: dict[Status, int] = {"pass": 0, "unchecked": 1, "warning": 2, "fail": 3}
-"""What could not be checked ranks above a pass, so that it never hides behind one."""
-
-
 PRIORITIES = ("Critical", "Major", "Normal", "Minor")
-
-
-def worst(statuses: Iterable[Status]) -> Status:
-    return max(statuses, key=SEVERITY.__getitem__, default="unchecked")
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Finding:
-    """A rule's answer for one case. Identical cases share one Finding.
-
-    `text` may hold marked quantities, and `{other}` or `{last}` for the second or the last element's name.
-    For a minimum, the demand is what is required and the capacity is what is provided.
-    `reported` holds further results by name; a name ends in its unit, as `camber_in` does.
-    """
-
-    status: Status
-    text: str
-    workings: Workings = field(default_factory=Workings)
-    demand: float | None = None
-    capacity: float | None = None
-    unit: str = ""
-    reported: Mapping[str, float | str] = field(default_factory=dict)
-
-    @property
-    def ratio(self) -> float | None:
-        return self.demand / self.capacity if self.demand is not None and self.capacity else None
 
 
 class Reaction(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ...units import length
+from ..combinations import CONSTRUCTION, IN_SERVICE
 from ..sections.angles import Angle
 from ..sections.steel import E
 from ..workings import Work
@@ -72,7 +73,7 @@ def construction_flexure(work: Work, case: JoistCase, loads: LineLoads, chords: 
     _add_chords(work, case, chords)
     work.given("Fc", 43, "ksi", "Nominal stress in compression", f"{STEP} 4")
     work.given("Fy", 50, "ksi", "Nominal stress in tension", f"{STEP} 4")
-    work.step("wu", "1.2 * wnc + 1.4 * wcl", "plf", "Factored load during construction", f"{STEP} 2")
+    work.step("wu", CONSTRUCTION.formula("wnc", live="wcl"), "plf", "Factored load during construction", f"{STEP} 2")
     work.step("Mu", "wu * L**2 / 8", "kip-in", "Factored moment", f"{STEP} 3")
     work.step("phiMn", "0.9 * de * min(Fc * Atc, Fy * Abc)", "kip-in", "Design moment strength", f"{STEP} 4")
 
@@ -84,7 +85,7 @@ def composite_flexure(work: Work, case: JoistCase, loads: LineLoads, chords: Cho
     _add_chord(work, case, chords, "bottom")
     add_slab(work, case)
     work.given("Fy", 50, "ksi", "Nominal stress in tension", f"{STEP} 4")
-    work.step("wu", "1.2 * (wnc + wcd) + 1.6 * wll", "plf", "Factored load in service", f"{STEP} 2")
+    work.step("wu", IN_SERVICE.formula("wnc", "wcd", live="wll"), "plf", "Factored load in service", f"{STEP} 2")
     work.step("Mu", "wu * L**2 / 8", "kip-in", "Factored moment", f"{STEP} 3")
     work.step("be", "min(s, L / 4)", "in", "Effective width of the slab", f"{STEP} 7")
     block = work.step("a", "Abc * Fy / (0.85 * fc * be)", "in", "Depth of the compression block", f"{STEP} 7")

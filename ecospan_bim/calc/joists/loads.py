@@ -7,6 +7,7 @@ from typing import Literal
 
 from ...errors import InvalidValueError
 from ..case import LENGTH_SLACK, Case, quantity
+from ..combinations import CONSTRUCTION, IN_SERVICE
 from ..sections.angles import Angle
 from ..slabs.decks import SlabBuild, noncomposite_dead
 from ..workings import Work
@@ -98,11 +99,11 @@ class LineLoads:
 
     @property
     def factored(self) -> float:
-        return 1.2 * (self.noncomposite_dead + self.composite_dead) + 1.6 * self.live
+        return IN_SERVICE.factored(self.noncomposite_dead + self.composite_dead, self.live)
 
     @property
     def factored_construction(self) -> float:
-        return 1.2 * self.noncomposite_dead + 1.4 * self.construction_live
+        return CONSTRUCTION.factored(self.noncomposite_dead, self.construction_live)
 
 
 def _slab_load(case: JoistCase) -> float:
@@ -125,7 +126,7 @@ def designated_loads(case: JoistCase) -> LineLoads | None:
     named = case.designation
     if named is None or named.total is None:
         return None
-    dead_factor, live_factor = (1.2, 1.6) if named.series == "CJ" else (1.0, 1.0)
+    dead_factor, live_factor = IN_SERVICE if named.series == "CJ" else (1.0, 1.0)
     slab_psf = _slab_load(case)
     slab, dead, live = slab_psf * dead_factor, case.composite_dead * dead_factor, case.live * live_factor
     live = named.total * live / (slab + dead + live) if named.live is None else named.live

@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 from ...errors import InvalidValueError
 from ..case import Case, quantity
+from ..combinations import IN_SERVICE
 from ..sections.angles import Angle
 from ..sections.steel import E, Hss, WideFlange
 from ..workings import Work
@@ -133,7 +134,7 @@ def required_strength(work: Work, case: FlushCase, *, net: bool = False) -> floa
     opposite = net and case.opposed
     add_reactions(work, opposite=opposite)
     lrfd = case.method == "LRFD"
-    formula = "1.2 * ({0}nc + {0}cd) + 1.6 * {0}ll" if lrfd else "{0}nc + {0}cd + {0}ll"
+    formula = IN_SERVICE.formula("{0}nc", "{0}cd", live="{0}ll") if lrfd else "{0}nc + {0}cd + {0}ll"
     kind, source = ("Factored", "Design Manual 8, step 2") if lrfd else ("Service", f"{GUIDE} 2.6")
     own = work.step("Pr", formula.format("P"), "kip", f"{kind} reaction", source)
     if not opposite:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ...calc.case import LENGTH_SLACK
+from ...calc.findings import Finding, Status
 from ...calc.joists import design
 from ...calc.joists import vibration as modes
 from ...calc.joists.chords import LEAST_TOP_LEG, Chords, choose_chords
@@ -17,7 +18,6 @@ from ...calc.joists.loads import (
 )
 from ...calc.joists.loads import required_designation as required
 from ...calc.workings import Work
-from ...results import Finding, Status
 from ...units import amount, length, number
 from ..registry import finding, rule, unchecked
 

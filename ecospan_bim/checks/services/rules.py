@@ -1,10 +1,10 @@
 """Ducts and pipes through joists (Design Manual 2.7)."""
 
 from ...calc.case import LENGTH_SLACK
+from ...calc.findings import Finding
 from ...calc.services import openings as services
 from ...calc.services.openings import TABLE, CrossingCase, Fit, Footprint, Web
 from ...calc.workings import Work
-from ...results import Finding
 from ...units import amount, length
 from ..registry import finding, rule, unchecked
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...calc.case import Case
+from ...calc.combinations import IN_SERVICE
 from ...calc.walls.ldm import LdmBuild, LdmLoadCase, LdmSeatCase, LdmWallCase, StudBearingCase, bar_layout
 from ...calc.walls.track import TrackCase
 from ...errors import InvalidValueError
@@ -82,7 +83,7 @@ def ldm(inputs: Inputs) -> Iterator[Case]:
         at = _within_bay(inputs, "joist_offset")
         from_stud = seat["offset"] = min(at, spacing - at)
         place = at if given["left"] == inputs["offset"] else spacing - at
-        joists = ((place, 1.2 * seat["composite_dead"] + 1.6 * seat["live"]),)  # type: ignore[assignment]
+        joists = ((place, IN_SERVICE.factored(seat["composite_dead"], seat["live"])),)  # type: ignore[assignment]
     build = replace(build, stacked=bar_layout(given["left"], from_stud, flange) != "A")
     sizes = inputs.fields(LdmWallCase, stud_depth="width", stud_spacing="stud_spacing", stud_flange="flange")
     inputs.origins |= {"greatest_offset": "--offset", "greatest_joist_offset": inputs.origins.get("offset", "default")}

@@ -1,5 +1,6 @@
 """Where steel meets the LDM's concrete: a stud's end (LDM Guide 4.2.5) and a joist's seat (3.8.4)."""
 
+from ...combinations import IN_SERVICE
 from ...workings import Work
 from .cases import GUIDE, LdmBuild, LdmSeatCase, StudBearingCase
 
@@ -20,7 +21,7 @@ def seat_load(work: Work, case: LdmSeatCase) -> float:
     work.disagreement("ldm-construction-load")
     if case.service:
         work.disagreement("ldm-service-loads")
-    formula = "Pcd + Pll" if case.service else "1.2 * Pcd + 1.6 * Pll"
+    formula = "Pcd + Pll" if case.service else IN_SERVICE.formula("Pcd", live="Pll")
     return work.step("Ru", formula, "kip", "Reaction carried by the cured LDM", f"{GUIDE} 2.2.6")
 
 

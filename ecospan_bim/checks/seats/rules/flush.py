@@ -1,12 +1,12 @@
 """Flush seats and the members under them (Flush Seat Design Guide)."""
 
 from ....calc.case import LENGTH_SLACK
+from ....calc.findings import Finding, Status
 from ....calc.seats import flush as seat
 from ....calc.seats.flush import GUIDE, FlushCase
 from ....calc.sections.angles import Angle
 from ....calc.sections.steel import WideFlange
 from ....calc.workings import Work
-from ....results import Finding, Status
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 

@@ -1,6 +1,7 @@
 """Rules for the end of any open-web joist, whatever its series."""
 
 from ....calc.case import LENGTH_SLACK
+from ....calc.findings import Finding
 from ....calc.seats.standard import (
     CONCENTRIC,
     FLUSH_BEARING,
@@ -11,7 +12,6 @@ from ....calc.seats.standard import (
     reaction_location,
 )
 from ....calc.workings import Work
-from ....results import Finding
 from ....units import length
 from ...registry import finding, rule, unchecked
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ....calc.case import LENGTH_SLACK, Case
+from ....calc.findings import Finding, Status
 from ....calc.slabs import deck_spans as deck
 from ....calc.slabs.deck_spans import LEAST_BEARING, TABLE_PCF, DeckBearingCase, DeckCase
 from ....calc.slabs.decks import SlabBuild, decks
 from ....calc.slabs.mesh import mesh_load, mesh_row
 from ....calc.workings import Work
-from ....results import Finding, Status
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 

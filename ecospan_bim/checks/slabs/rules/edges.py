@@ -1,9 +1,9 @@
 """The sheet steel at the slab's edges (Design Manual 3.7)."""
 
+from ....calc.findings import Finding
 from ....calc.slabs import edges
 from ....calc.slabs.edges import ClosureCase, PourStopCase
 from ....calc.workings import Work
-from ....results import Finding
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 

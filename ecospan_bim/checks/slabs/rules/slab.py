@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from ....calc.case import LENGTH_SLACK
+from ....calc.findings import Finding, Status
 from ....calc.slabs import ratings
 from ....calc.slabs import section as slab
 from ....calc.slabs.decks import SlabBuild
 from ....calc.slabs.section import SECTION, BalconyCase, OpeningCase, SlabCase
 from ....calc.workings import Work
-from ....results import Finding, Status
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 

@@ -1,17 +1,17 @@
 """A load that the concrete LDM carries across to the studs below (LDM Guide 2.3, 3.7, 3.8 and 4.2)."""
 
 from ....calc.case import LENGTH_SLACK
+from ....calc.findings import Finding, Status
 from ....calc.walls.ldm import beam, struts
 from ....calc.walls.ldm.bay import add_loads
 from ....calc.walls.ldm.cases import GUIDE, WIDEST_BAY, LdmLoadCase
 from ....calc.workings import Work
-from ....results import Finding, Status
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 
 LIGHTWEIGHT = "The concrete is lightweight, and the guide's strengths are for normal weight concrete."
 _NO_TRACK = "The top track, which takes the tension, is not known."
-_STRONGER = "SupportLine the load up with a stud below, add a stud under it, or use stronger concrete."
+_STRONGER = "Line the load up with a stud below, add a stud under it, or use stronger concrete."
 
 
 def _obstacle(case: LdmLoadCase) -> str:
@@ -118,7 +118,7 @@ def shear(case: LdmLoadCase) -> Finding | None:
     title="LDM overloaded in bending",
     clause=f"{GUIDE} 3.8.2, Appendix D",
     trade="Structural",
-    advice="SupportLine the load up with a stud below, add a stud under it, or use larger bars and a heavier track.",
+    advice="Line the load up with a stud below, add a stud under it, or use larger bars and a heavier track.",
     loading=True,
 )
 def flexure(case: LdmLoadCase) -> Finding | None:

@@ -1,6 +1,7 @@
 """The wall under a concrete LDM, its section, and the studs, seats and pipes that meet it."""
 
 from ....calc.case import LENGTH_SLACK
+from ....calc.findings import Finding, Status
 from ....calc.walls.ldm import bearing as ldm_bearing
 from ....calc.walls.ldm.cases import (
     ADJACENT,
@@ -15,7 +16,6 @@ from ....calc.walls.ldm.cases import (
     joist_position,
 )
 from ....calc.workings import Work
-from ....results import Finding, Status
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 from .ldm import LIGHTWEIGHT

@@ -1,11 +1,11 @@
 """The top track of a cold-formed wall under a joist (LDM Guide 1.3, 2.2 and 3.4)."""
 
 from ....calc.case import LENGTH_SLACK
+from ....calc.findings import Finding
 from ....calc.sections.cold_formed import GAUGES
 from ....calc.walls import track as calc
 from ....calc.walls.track import GUIDE, TrackCase
 from ....calc.workings import Work
-from ....results import Finding
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 
