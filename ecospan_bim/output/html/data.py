@@ -19,7 +19,7 @@ from ...results import SEVERITY, Check, MemberResult, Results
 from ...units import UNITS, System, number, render, show
 from ..drawings.elevation.wall import Elevations
 from ..drawings.plan.data import plan_data
-from ..json.results_file import rounded
+from ..json.records import rounded
 from ..palette import LEGEND, grade
 from ..sheet import DIGITS, EMPIRICAL, comparison, pattern, reported
 from ..tables import Groups, Numbers, Tables
