@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from ...model.members import Member
+from ...model.shapes.outline import footprint
 from ...model.shapes.solid import Floats
-from ..slabs.floors import footprint
 from .tributary import STATIONS, SupportLine, Tributary
 
 _FLOOR = (-12.0, 30.0)

@@ -10,60 +10,14 @@ import shapely
 
 from ...model.index import boxes_around, boxes_of, overlapping
 from ...model.members import Member, Slab
-from ...model.shapes.solid import Body, Floats, Shape, per_shape
+from ...model.shapes.outline import Area, footprint, levels_at, passing_through
+from ...model.shapes.solid import Floats
 from ...model.slab_words import holds_deck, named_deck
-
-Area = Any  # A shapely geometry.
 
 _SLEEVE = 25.0
 """Deck runs on under an opening that is narrower than this, and is cut afterwards."""
 EDGE = 0.03
 """A point this near a slab's edge is under the slab, as a joist is where the slab ends on its centreline."""
-
-
-@per_shape
-def _outline(shape: Shape) -> Area:
-    lying = shape.triangles[(np.abs(shape.normals[:, 2]) > 0.05) & (shape.areas > 1e-4), :, :2]
-    # Without a grid, GEOS can lose a whole triangle where two edges all but coincide.
-    united = shapely.union_all(shapely.make_valid(shapely.polygons(lying)), grid_size=1e-4)
-    return united.buffer(0.02, join_style="mitre").buffer(-0.02, join_style="mitre").simplify(0.005)
-
-
-def footprint(body: Body) -> Area:
-    """A body's shadow in plan."""
-    c, s = body.direction
-    return shapely.transform(_outline(body.shape), lambda xy: xy @ np.array([[c, s], [-s, c]]) + body.origin[:2])
-
-
-@per_shape
-def _lying_faces(shape: Shape) -> tuple[Floats, Floats, Floats]:
-    """For each face that is not upright: its first corner, the inverse of its plan edges, and their rises."""
-    triangles = shape.triangles[(np.abs(shape.normals[:, 2]) > 0.05) & (shape.areas > 1e-4)]
-    edges = triangles[:, 1:] - triangles[:, :1]
-    return triangles[:, 0], np.linalg.inv(edges[:, :, :2]).astype(np.float64), edges[:, :, 2]
-
-
-def levels_at(body: Body, points: Floats) -> tuple[Floats, Floats]:
-    """The underside and the top of a body over points in plan; NaN where it is not there."""
-    corner, inverse, rises = _lying_faces(body.shape)
-    c, s = body.direction
-    local = (points[:, :2] - body.origin[:2]) @ np.array([[c, -s], [s, c]])
-    low, high = np.full(len(points), np.nan), np.full(len(points), np.nan)
-    step = max(1, 500_000 // max(len(corner), 1))
-    for start in range(0, len(points) if len(corner) else 0, step):
-        dx, dy = (local[start : start + step, i, None] - corner[:, i] for i in (0, 1))
-        a, b = dx * inverse[:, 0, 0] + dy * inverse[:, 1, 0], dx * inverse[:, 0, 1] + dy * inverse[:, 1, 1]
-        z = np.where(
-            (a >= -1e-9) & (b >= -1e-9) & (a + b <= 1 + 1e-9), corner[:, 2] + a * rises[:, 0] + b * rises[:, 1], np.nan
-        )
-        low[start : start + step], high[start : start + step] = np.fmin.reduce(z, axis=1), np.fmax.reduce(z, axis=1)
-    return low + body.bottom, high + body.bottom
-
-
-def passing_through(slab: Body, openings: Sequence[Body]) -> list[Body]:
-    """A shallower cut is a recess, which leaves the deck whole."""
-    deep = min(0.7 * slab.shape.size[2], 6)
-    return [one for one in openings if min(one.top, slab.top) - max(one.bottom, slab.bottom) > deep]
 
 
 @dataclass(eq=False)

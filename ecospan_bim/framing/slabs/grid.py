@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from ...model.shapes.outline import Area
 from ...model.shapes.solid import Floats, Ints
-from .floors import Area
 from .plan import Flags, Plan, counted, dot, moved, turned
 
 PITCH = 24.0

@@ -9,11 +9,12 @@ import shapely
 
 from ...model.index import boxes_around, boxes_of, overlapping
 from ...model.members import Member
+from ...model.shapes.outline import footprint
 from ...model.shapes.solid import Floats, Ints, Point
 from ...model.slab_words import DEEPEST_DECK
 from ..joists.tributary import REACH, SupportLine
 from ..walls.line import WallLine
-from .floors import Floor, footprint
+from .floors import Floor
 from .plan import Plan, dot, moved, rim
 
 _INSIDE = 12.3

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...framing.slabs.floors import Area, footprint, levels_at, passing_through
+from ...model.shapes.outline import Area, footprint, levels_at, passing_through
 from ...model.shapes.solid import Body, Floats, Point
 from ...results import MemberResult
 from ..snapshots.raster import clip

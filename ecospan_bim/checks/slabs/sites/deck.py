@@ -14,10 +14,10 @@ from ....calc.slabs.edges import ClosureCase, closure_gauge, closure_load
 from ....calc.workings import Work
 from ....framing.inputs import MemberInputs
 from ....framing.slabs.bays import Bare, Bays
-from ....framing.slabs.floors import footprint
 from ....framing.slabs.plan import TIE, USUAL_SPAN, groups, moved, turned
 from ....framing.slabs.sheets import SheetEnd
 from ....model.members import Member
+from ....model.shapes.outline import footprint
 from ....model.shapes.solid import Floats, Ints
 from ....model.slab_words import GAUGE_ASSUMED, sheet_deck
 from ....settings import Sourced

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ....framing.slabs.floors import footprint
+from ....model.shapes.outline import footprint
 from ....model.shapes.solid import Body, Shape
 
 Rings = list[list[float]]
