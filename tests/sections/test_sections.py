@@ -149,9 +149,18 @@ def test_what_is_no_designation(text):
 
 @given(st.text("0123456789./-x EKLHGNWSC", max_size=24))
 def test_any_name_can_be_searched(text):
-    for find in (find_designation, find_deck, find_wide_flange, find_hss):
-        find(text)
-        find(f"HSS{text}")
+    """Stray characters give a real section or none, and do not hide a name that stands before them."""
+    for name in (text, f"HSS{text}"):
+        assert find_deck(name) in (None, *decks())
+        assert find_wide_flange(name) in (None, *wide_flanges())
+        tube, designation = find_hss(name), find_designation(name)
+        assert tube is None or 0 < 2 * tube.wall < min(tube.depth, tube.width)
+        assert designation is None or designation.depth > 0
+    assert find_deck(f"1.0C24, {text}").name == "1.0C24"
+    assert find_wide_flange(f"W18X50, {text}").name == "W18X50"
+    tube, designation = find_hss(f"HSS6x4x1/4, {text}"), find_designation(f"16E448/220/60, {text}")
+    assert (tube.depth, tube.width, tube.wall) == (6, 4, 0.25)
+    assert (designation.depth, designation.total, designation.live, designation.composite_dead) == (16, 448, 220, 60)
 
 
 @pytest.mark.parametrize(
