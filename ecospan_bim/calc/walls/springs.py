@@ -1,4 +1,8 @@
-"""How a beam on a row of supports shares out point loads. Each load is a row of figures, shared out alike."""
+"""How a beam on a row of supports shares point loads among them.
+
+`supports` holds the supports' positions in rising order, and `places` the loads' positions, both in inches. `loads`
+has a row for each place and a column for each load case. Each result has a row for each support, and those columns.
+"""
 
 from collections.abc import Sequence
 
@@ -8,79 +12,86 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
+MIDWAY_TOLERANCE = 0.01
+"""A share of the bay's length. A load this near the middle has no nearest support."""
+
 
 def _bays(supports: Floats, places: Floats) -> tuple[Ints, Floats]:
-    """Each load's bay, and how far along that bay it stands, as a share. An overhang counts as the end."""
+    """Each load's bay, and how far along that bay it stands, from 0 to 1. A load on an overhang counts as at 0 or 1."""
     bay = supports[1:-1].searchsorted(places)
     start = supports[bay]
     return bay, np.minimum(np.maximum((places - start) / (supports[bay + 1] - start), 0), 1)
 
 
-def _gathered(count: int, bay: Ints, near: Floats, far: Floats, loads: Floats) -> Floats:
-    shares = np.zeros((count, loads.shape[1]))
-    np.add.at(shares, bay, near[:, None] * loads)
-    np.add.at(shares, bay + 1, far[:, None] * loads)
-    return shares
+def _sum_at_supports(count: int, bay: Ints, to_start: Floats, to_end: Floats, loads: Floats) -> Floats:
+    """Adds each load, times `to_start` and `to_end`, to the supports at the start and the end of its bay."""
+    totals = np.zeros((count, loads.shape[1]))
+    np.add.at(totals, bay, to_start[:, None] * loads)
+    np.add.at(totals, bay + 1, to_end[:, None] * loads)
+    return totals
 
 
 def by_lever(supports: Floats, places: Floats, loads: Floats) -> Floats:
-    """Each bay is a simple span."""
+    """The reactions where each bay is a simple span."""
     if len(supports) == 1:
         return loads.sum(axis=0, keepdims=True)
-    bay, share = _bays(supports, places)
-    return _gathered(len(supports), bay, 1 - share, share, loads)
+    bay, along = _bays(supports, places)
+    return _sum_at_supports(len(supports), bay, 1 - along, along, loads)
 
 
 def to_nearest(supports: Floats, places: Floats, loads: Floats) -> Floats:
-    """Each load goes whole to the nearest support, or half to each where it stands midway."""
+    """The reactions where each load goes whole to the nearest support, or half to each if it stands midway."""
     if len(supports) == 1:
         return loads.sum(axis=0, keepdims=True)
-    bay, share = _bays(supports, places)
-    far = np.where(np.abs(share - 0.5) < 0.01, 0.5, share.round())
-    return _gathered(len(supports), bay, 1 - far, far, loads)
+    bay, along = _bays(supports, places)
+    to_end = np.where(np.abs(along - 0.5) < MIDWAY_TOLERANCE, 0.5, along.round())
+    return _sum_at_supports(len(supports), bay, 1 - to_end, to_end, loads)
+
+
+def _stiffness_matrix(supports: Floats, springs: Floats, rigidity: float) -> Floats:
+    """Support i has two degrees of freedom: its deflection is number 2i, and its rotation 2i + 1."""
+    span = np.diff(supports)
+    shear, coupling, moment = 12 * rigidity / span**3, 6 * rigidity / span**2, 2 * rigidity / span
+    elements = np.array(
+        [
+            [shear, coupling, -shear, coupling],
+            [coupling, 2 * moment, -coupling, moment],
+            [-shear, -coupling, shear, -coupling],
+            [coupling, moment, -coupling, 2 * moment],
+        ]
+    )
+    matrix = np.zeros((2 * len(supports), 2 * len(supports)))
+    deflections = 2 * np.arange(len(supports))
+    matrix[deflections, deflections] = springs
+    freedoms = np.arange(4)[:, None] + deflections[:-1]
+    np.add.at(matrix, (freedoms[:, None], freedoms[None, :]), elements)
+    return matrix
+
+
+def _nodal_loads(supports: Floats, places: Floats, loads: Floats) -> Floats:
+    """The fixed-end forces and moments of the loads, numbered as in `_stiffness_matrix`."""
+    count = len(supports)
+    bay, along = _bays(supports, places)
+    span = np.diff(supports)[bay]
+    overhang = places - (supports[bay] + along * span)
+    force_at_end = along**2 * (3 - 2 * along)
+    simple_moment = span * along * (1 - along)
+    moment_at_start = simple_moment * (1 - along) + np.minimum(overhang, 0)
+    moment_at_end = np.maximum(overhang, 0) - simple_moment * along
+    nodal = np.empty((2 * count, loads.shape[1]))
+    nodal[0::2] = _sum_at_supports(count, bay, 1 - force_at_end, force_at_end, loads)
+    nodal[1::2] = _sum_at_supports(count, bay, moment_at_start, moment_at_end, loads)
+    return nodal
 
 
 def on_springs(supports: Floats, springs: Sequence[float], rigidity: float, places: Floats, loads: Floats) -> Floats:
-    """A continuous beam of one flexural rigidity on elastic supports (LDM Guide 2.3.1).
+    """The reactions of a continuous beam on elastic supports (LDM Guide 2.3.1), by the stiffness method.
 
-    The nodes are the supports. Cubic shape functions turn each load into nodal forces and moments, which is exact.
+    `springs` are in kips per inch, and `rigidity` is the beam's EI in kip-in2.
     """
-    count = len(supports)
-    if count == 1:
+    if len(supports) == 1:
         return loads.sum(axis=0, keepdims=True)
-    lengths = np.diff(supports)
-    bay, t = _bays(supports, places)
-    beyond = places - (supports[bay] + t * lengths[bay])
-    far = t * t * (3 - 2 * t)
-    forces = _gathered(count, bay, 1 - far, far, loads)
-    turning = lengths[bay] * t * (1 - t)
-    moments = _gathered(
-        count, bay, turning * (1 - t) + np.minimum(beyond, 0), np.maximum(beyond, 0) - turning * t, loads
-    )
-    # The stiffness matrix is tridiagonal in 2 x 2 blocks, so it is solved in one sweep each way.
-    steps = []
-    a, b, d = springs[0], 0.0, 0.0
-    for spring, length in zip(springs[1:], lengths.tolist(), strict=True):
-        p, q, r = 12 * rigidity / length**3, 6 * rigidity / length**2, 2 * rigidity / length
-        a, b, d = a + p, b + q, d + 2 * r
-        det = a * d - b * b
-        ia, ib, id_ = d / det, -b / det, a / det
-        g = (-p * ia - q * ib, q * ia + r * ib, -p * ib - q * id_, q * ib + r * id_)
-        steps.append((p, q, r, ia, ib, id_, g))
-        a, b, d = spring + p + p * g[0] + q * g[2], -q + p * g[1] + q * g[3], 2 * r - q * g[1] - r * g[3]
-    det = a * d - b * b
-    sags = np.zeros_like(forces)
-    for column in np.flatnonzero(loads.any(axis=0)).tolist():
-        (f, m), *rest = zip(forces[:, column].tolist(), moments[:, column].tolist(), strict=True)
-        swept = []
-        for (p, q, r, ia, ib, id_, g), (force, moment) in zip(steps, rest, strict=True):
-            u, v = ia * f + ib * m, ib * f + id_ * m
-            swept.append((g, u, v))
-            f, m = force + p * u + q * v, moment - q * u - r * v
-        sag, turn = (d * f - b * m) / det, (a * m - b * f) / det
-        found = [sag]
-        for g, u, v in reversed(swept):
-            sag, turn = u - g[0] * sag - g[1] * turn, v - g[2] * sag - g[3] * turn
-            found.append(sag)
-        sags[::-1, column] = found
-    return sags * np.array(springs)[:, None]
+    stiffnesses = np.array(springs, dtype=float)
+    matrix = _stiffness_matrix(supports, stiffnesses, rigidity)
+    displacements = np.linalg.solve(matrix, _nodal_loads(supports, places, loads))
+    return displacements[0::2] * stiffnesses[:, None]
