@@ -10,13 +10,15 @@ from ..settings import Settings
 from ..settings.keys import suggestion
 from ..units import System, render
 from .catalogue import RULES, evaluate
-from .joists import calculator as floors
+from .joists import calculator as joists
 from .options import Inputs, Option
+from .seats import calculator as seats
+from .slabs import calculator as slabs
 from .walls import calculator as walls
 
 
 class Calculator(NamedTuple):
-    """`other` is what a message calls the member that the one being checked meets."""
+    """`cases` builds the cases from the options. `other` stands for `{other}` in a message, as "the girder" does."""
 
     title: str
     options: tuple[Option, ...]
@@ -25,12 +27,18 @@ class Calculator(NamedTuple):
 
 
 CALCULATORS = {
-    "joist": Calculator("Composite joist", floors.JOIST, floors.joist, "the duct"),
-    "flush-seat": Calculator("Flush seat on a girder", floors.FLUSH_SEAT, floors.flush_seat, "the girder"),
+    "joist": Calculator("Composite joist", joists.JOIST, joists.joist, "the duct"),
+    "flush-seat": Calculator("Flush seat on a girder", seats.FLUSH_SEAT, seats.flush_seat, "the girder"),
     "track": Calculator("Top track under a joist", walls.TRACK, walls.track, "the track"),
     "ldm": Calculator("Concrete LDM under a stud", walls.LDM, walls.ldm, "the wall"),
-    "deck": Calculator("Deck and slab", floors.DECK, floors.deck, "its support"),
+    "deck": Calculator("Deck and slab", slabs.DECK, slabs.deck, "its support"),
 }
+
+
+def _message(text: str, other: str, units: System) -> str:
+    """A finding's text with the other member named, and each sentence capitalised."""
+    message = render(text, units).replace(". {other}", f". {other.capitalize()}").replace("{other}", other)
+    return message[0].upper() + message[1:]
 
 
 def calculate(
@@ -48,12 +56,7 @@ def calculate(
     for case in calculator.cases(inputs):
         origins = dict(inputs.origins)
         for name, finding in evaluate(case).items():
-            message = render(finding.text, units or settings["units"])
-            message = message.replace(". {other}", f". {calculator.other.capitalize()}").replace(
-                "{other}", calculator.other
-            )
+            message = _message(finding.text, calculator.other, units or settings["units"])
             rule = RULES[name]
-            checks.append(
-                Check(name, finding, message[0].upper() + message[1:], rule.clause, rule.loading, origins=origins)
-            )
+            checks.append(Check(name, finding, message, rule.clause, rule.loading, origins=origins))
     return checks

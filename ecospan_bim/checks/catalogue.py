@@ -1,4 +1,4 @@
-"""Rules, one file per family. Importing this package fills the catalogue."""
+"""Every rule. Importing this module registers them all; each family is here under its own name."""
 
 from .joists import rules as joist
 from .model import rules as model

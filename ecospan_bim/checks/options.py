@@ -29,22 +29,25 @@ class Option:
         return f"--{self.name.replace('_', '-')}"
 
     def value(self, given: Any) -> Any:
+        """Reads what was given for this flag."""
         if self.switch:
             return bool(given)
-        if read := self.read or (KEYS[self.setting].read if self.setting else None):
-            return read(self.flag, given)
+        if self.read:
+            return self.read(self.flag, given)
+        if self.setting:
+            return KEYS[self.setting].read(self.flag, given)
         try:
             return parse(given, self.unit)
         except InvalidValueError as error:
             raise InvalidValueError(f"{self.flag}: {error}") from None
 
 
-def setting(name: str, key: str, told: str = "") -> Option:
-    """A flag that stands for a setting."""
+def setting(name: str, key: str, help_text: str = "") -> Option:
+    """A flag that stands for a setting. Without `help_text`, it is described as the setting is."""
     known = KEYS[key]
-    default = "" if known.default is None else f" Default: {known.default}."
     switch = isinstance(known.default, bool)
-    return Option(name, told or known.doc + ("" if switch else default), known.unit, switch=switch, setting=key)
+    default = "" if switch or known.default is None else f" Default: {known.default}."
+    return Option(name, help_text or known.doc + default, known.unit, switch=switch, setting=key)
 
 
 class Inputs:
@@ -69,16 +72,22 @@ class Inputs:
         return self._found[name].value
 
     def given(self, *names: str) -> bool:
+        """Whether the user gave any of these options, by a flag or by a setting."""
         return any(self._found[name].given for name in names)
 
-    def fields(self, kind: Any, prefix: str = "", **names: str) -> dict[str, Any]:
-        """The values of options by field name, without those that are not known. A senseless one is refused."""
+    def fields(self, kind: Any, *same: str, prefix: str = "", **renamed: str) -> dict[str, Any]:
+        """Arguments for the case class `kind`, from the options whose values are known. A senseless one is refused.
+
+        `same` lists the fields that are named as their options are, and `renamed` maps the other fields to theirs.
+        `prefix` leads each field's name in `origins`, for a case that is itself a field of another.
+        """
         values = {}
-        for field, name in names.items():
+        for field, name in (renamed | {name: name for name in same}).items():
             value, source = self._found[name]
-            if value is not None:
-                if meaning := quantities(kind).get(field):
-                    meaning.verify(self._options[name].flag, value)
-                values[field] = value
-                self.origins[prefix + field] = source.replace("setting --", "--")
+            if value is None:
+                continue
+            if meaning := quantities(kind).get(field):
+                meaning.verify(self._options[name].flag, value)
+            values[field] = value
+            self.origins[prefix + field] = source.replace("setting --", "--")
         return values

@@ -1,4 +1,4 @@
-"""The rule catalogue. A rule is one function from a case to a Finding, or to None where it does not apply."""
+"""Registers and runs rules. A rule is a function from a case to a Finding, or to None where it does not apply."""
 
 import inspect
 from collections.abc import Callable
@@ -15,7 +15,7 @@ Trade = Literal["Structural", "Joist supplier", "Cold-formed framing", "Concrete
 
 @dataclass(frozen=True)
 class Rule:
-    """`title` names the fault, `description` says what is held and why, and `advice` how to mend it."""
+    """`title` names the fault, `description` says what is required and why, and `advice` how to fix it."""
 
     name: str
     title: str
@@ -28,7 +28,9 @@ class Rule:
 
 
 RULES: dict[str, Rule] = {}
+"""Every rule, by name."""
 BY_CASE: dict[type, list[Rule]] = {}
+"""The rules for each class of case, in the order in which their checks are listed."""
 
 
 def rule(
@@ -51,7 +53,8 @@ def rule(
 
 def evaluate(case: Case) -> dict[str, Finding]:
     """Runs every rule that applies to a case."""
-    return {r.name: finding for r in BY_CASE[type(case)] if (finding := r.function(case)) is not None}
+    findings = ((each.name, each.function(case)) for each in BY_CASE[type(case)])
+    return {name: found for name, found in findings if found is not None}
 
 
 def finding(
@@ -63,6 +66,7 @@ def finding(
     unit: str = "",
     **reported: float | str,
 ) -> Finding:
+    """A rule's conclusion, with the workings so far and any further results by name."""
     return Finding(status, text, (work or Work()).done(), demand, capacity, unit, reported)
 
 

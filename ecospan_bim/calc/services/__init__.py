@@ -1,5 +1,37 @@
 """Equations and tables for ducts and pipes."""
 
-from .openings import CrossingCase, Footprint, footprint, largest_service
+from .openings import (
+    ALONG,
+    TABLE,
+    WEB_THICKNESS,
+    CrossingCase,
+    Fit,
+    Footprint,
+    Meeting,
+    Opening,
+    Shape,
+    Web,
+    best_fit,
+    footprint,
+    largest_service,
+    rows_around,
+    webs,
+)
 
-__all__ = ["CrossingCase", "Footprint", "footprint", "largest_service"]
+__all__ = [
+    "ALONG",
+    "TABLE",
+    "WEB_THICKNESS",
+    "CrossingCase",
+    "Fit",
+    "Footprint",
+    "Meeting",
+    "Opening",
+    "Shape",
+    "Web",
+    "best_fit",
+    "footprint",
+    "largest_service",
+    "rows_around",
+    "webs",
+]

@@ -12,6 +12,8 @@ from ..tables import read_table
 JOIST_PSF = 4.0
 BRIDGING_PSF = 0.1
 STANDARD_DEAD_PSF = 42.0
+STANDARD_TOPPING = 2.5
+"""Inches of concrete above the deck in the Design Manual's standard slab."""
 
 # Depth, flute pitch, and the slab depth that the ribs displace (from the volumes of Design Manual Table 3-20).
 _PROFILES = {

@@ -1,7 +1,8 @@
-"""The calculators for a top track and a concrete LDM."""
+"""The calculators for a top track and a concrete load distribution member (LDM)."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from ...calc.case import Case
 from ...calc.combinations import IN_SERVICE
@@ -49,6 +50,7 @@ LDM = (
 
 
 def _within_bay(inputs: Inputs, name: str) -> float:
+    """The offset that an option gives, which is refused if it is over the stud spacing."""
     offset, spacing = inputs[name], inputs["stud_spacing"]
     if offset > spacing:
         limit = f"the stud spacing of {show(spacing, 'in')}, not {show(offset, 'in')}"
@@ -57,38 +59,58 @@ def _within_bay(inputs: Inputs, name: str) -> float:
 
 
 def track(inputs: Inputs) -> Iterator[Case]:
-    names = ("track", "stud_spacing", "offset", "reaction", "seat_width", "fy", "spliced")
-    given = inputs.fields(TrackCase, stud_flange="flange", **{name: name for name in names})
+    """One seat on a top track. Its offset may be given from either stud."""
+    given = inputs.fields(
+        TrackCase, "track", "stud_spacing", "offset", "reaction", "seat_width", "fy", "spliced", stud_flange="flange"
+    )
     offset = _within_bay(inputs, "offset")
     given["offset"] = min(offset, given["stud_spacing"] - offset)
     yield TrackCase(**given)
 
 
-def ldm(inputs: Inputs) -> Iterator[Case]:
-    names = ("height", "width", "fc", "unit_weight", "cover", "screw_height", "bar_area", "beta1", "track")
-    build = LdmBuild(**inputs.fields(LdmBuild, "ldm.", **{name: name for name in names}))
-    inputs.fields(TrackCase, stud_spacing="stud_spacing")
+def _stud_load(inputs: Inputs) -> dict[str, Any]:
+    """The fields of an LdmLoadCase for the stud above. The nearer stud below is the left one."""
     given = inputs.fields(LdmLoadCase, load="load", left="offset", flange="flange", at_end="at_end")
-    spacing, flange, right = inputs["stud_spacing"], inputs["flange"], None
-    if not inputs["cantilever"]:
-        given["left"], right = sorted((_within_bay(inputs, "offset"), spacing - inputs["offset"]))
-        inputs.origins["right"] = "--stud-spacing less --offset"
-    seat, joists, from_stud = None, (), 0.0
-    if inputs.given("joist_offset", "joist_dead", "joist_live"):
-        if not all(map(inputs.given, ("joist_offset", "joist_dead", "joist_live"))):
-            raise InvalidValueError("--joist-offset, --joist-dead and --joist-live go together")
-        seat = inputs.fields(
-            LdmSeatCase, offset="joist_offset", composite_dead="joist_dead", live="joist_live", seat_bar="seat_bar"
-        )
-        at = _within_bay(inputs, "joist_offset")
-        from_stud = seat["offset"] = min(at, spacing - at)
-        place = at if given["left"] == inputs["offset"] else spacing - at
-        joists = ((place, IN_SERVICE.factored(seat["composite_dead"], seat["live"])),)  # type: ignore[assignment]
-    build = replace(build, stacked=bar_layout(given["left"], from_stud, flange) != "A")
+    if inputs["cantilever"]:
+        return given | {"right": None}
+    offset = _within_bay(inputs, "offset")
+    given["left"], given["right"] = sorted((offset, inputs["stud_spacing"] - offset))
+    inputs.origins["right"] = "--stud-spacing less --offset"
+    return given
+
+
+def _joist_seat(inputs: Inputs) -> dict[str, Any]:
+    """The fields of an LdmSeatCase for the joist in the bay. Empty if no joist is given."""
+    options = ("joist_offset", "joist_dead", "joist_live")
+    if not inputs.given(*options):
+        return {}
+    if not all(map(inputs.given, options)):
+        raise InvalidValueError("--joist-offset, --joist-dead and --joist-live go together")
+    seat = inputs.fields(LdmSeatCase, "seat_bar", offset="joist_offset", composite_dead="joist_dead", live="joist_live")
+    offset = _within_bay(inputs, "joist_offset")
+    return seat | {"offset": min(offset, inputs["stud_spacing"] - offset)}
+
+
+def _joist_load(inputs: Inputs, left: float) -> tuple[float, float]:
+    """The joist's distance from the left stud, and its factored reaction on the cured LDM."""
+    given_from_left = left == inputs["offset"]
+    distance = inputs["joist_offset"] if given_from_left else inputs["stud_spacing"] - inputs["joist_offset"]
+    return distance, IN_SERVICE.factored(inputs["joist_dead"], inputs["joist_live"])
+
+
+def ldm(inputs: Inputs) -> Iterator[Case]:
+    """The wall, the offset stud's load, that stud's bearing, and the seat of a joist in the same bay if given."""
+    section = ("height", "width", "fc", "unit_weight", "cover", "screw_height", "bar_area", "beta1", "track")
+    build = LdmBuild(**inputs.fields(LdmBuild, *section, prefix="ldm."))
+    inputs.fields(TrackCase, "stud_spacing")  # Refuses a senseless spacing before any offset is compared with it.
+    stud, seat = _stud_load(inputs), _joist_seat(inputs)
+    flange, joist_offset = inputs["flange"], seat.get("offset", 0.0)
+    build = replace(build, stacked=bar_layout(stud["left"], joist_offset, flange) != "A")
     sizes = inputs.fields(LdmWallCase, stud_depth="width", stud_spacing="stud_spacing", stud_flange="flange")
     inputs.origins |= {"greatest_offset": "--offset", "greatest_joist_offset": inputs.origins.get("offset", "default")}
-    yield LdmWallCase(ldm=build, **sizes, greatest_offset=given["left"], greatest_joist_offset=from_stud)
-    yield LdmLoadCase(ldm=build, right=right, joists=joists, **given)
+    yield LdmWallCase(ldm=build, **sizes, greatest_offset=stud["left"], greatest_joist_offset=joist_offset)
+    joists = (_joist_load(inputs, stud["left"]),) if seat else ()
+    yield LdmLoadCase(ldm=build, joists=joists, **stud)
     yield StudBearingCase(ldm=build, **inputs.fields(StudBearingCase, load="load", flange="flange", depth="width"))
     if seat:
         yield LdmSeatCase(ldm=build, stud_flange=flange, **seat)
