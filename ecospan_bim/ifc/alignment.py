@@ -8,12 +8,12 @@ import numpy as np
 
 from ..model.shapes.solid import Floats
 from .geometry.bodies import GeometryError
-from .recognition.candidates import Source
+from .recognition.candidates import SourceFile
 
 _SAMPLE = 12
 
 
-def align(sources: Sequence[Source]) -> None:
+def align(sources: Sequence[SourceFile]) -> None:
     """Files meet on the map. One with no map conversion is either in another's own coordinates or in the map's, and
     the reading that brings it nearest to the rest is taken."""
     mapped = [source for source in sources if not np.allclose(source.model.file.to_map, np.eye(4))]
@@ -36,7 +36,7 @@ def align(sources: Sequence[Source]) -> None:
             source.bodies.move(source.model.file.to_building)
 
 
-def _middle(source: Source) -> Floats:
+def _middle(source: SourceFile) -> Floats:
     """Roughly where a file's elements are, as a homogeneous point."""
     candidates = [c for c in source.candidates.values() if c.group not in ("other", "assembly")]
     centres = []

@@ -11,18 +11,24 @@ import ifcopenshell
 
 from ..errors import InputError
 from ..model.files import ModelFile
-from .step.syntax import Step
-from .step.text import decode
+from .step.lexer import MAX_ID
+from .step.repair import StepText
+from .step.text import PADDING, decode
 
 MAX_BYTES = 2_000_000_000
-"""Of a file, and of the model inside a zip."""
+"""The largest file that is read, and the largest model inside a zip."""
 MAX_NESTING = 100
-"""Of brackets, placements, assemblies, mapped items and boolean operations."""
+"""How deep brackets, placements, assemblies, mapped items and boolean operations may nest."""
 
 Entity = Any
-_FRAGILE = ifcopenshell.version.startswith("0.8")
-"""That parser can crash on bad syntax, so it is given only text that has been read through."""
+_PARSER_CAN_CRASH = ifcopenshell.version.startswith("0.8")
+"""Version 0.8 can crash on bad syntax, so it is given only text that has been read through."""
 _PEEK = 1 << 16
+"""Bytes that are read to tell whether a file is IFC at all."""
+_QUOTED_LENGTH = 120
+"""Characters of the parser's complaint that a refusal quotes."""
+_MAC_METADATA = re.compile(r"(^|[/\\])\._")
+"""macOS packs a `._name` beside each file."""
 _HARMLESS = re.compile(r"(?i)non-unique (GlobalId|guid)|Inconsistent aggregate valuation")
 _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "not an IFC file, but a program's own, such as a Revit project; export it as .ifc",
@@ -55,21 +61,29 @@ def open_model(source: Any, position: int = 0) -> OpenModel:
 
 def _open_path(path: Path) -> OpenModel:
     data = _read(path)
-    step, damaged = Step(path.name, decode(data), MAX_NESTING), set[int]()
-    ifc, log = (None, []) if _FRAGILE else _parse(step)
-    if ifc is None or log or not _holds(ifc, step.last_id):
-        del ifc
-        damaged = step.mend()
-        ifc, log = _parse(step)
-        if ifc is None or (step.last_id and not _holds(ifc, step.last_id) and not _all_skipped(log)):
-            raise InputError(f"{path.name} cannot be parsed as IFC: {log[-1].rpartition('] ')[2][:120] if log else ''}")
-    log = [line for line in log if line.lower().startswith("[error]")]
-    complaints = len(log) + len(damaged)
-    damaged |= {int(number) for line in log for number in re.findall(r"used by instance #(\d+)", line)}
+    ifc, log, damaged = _parse_to_the_end(path.name, StepText(path.name, decode(data), MAX_NESTING))
+    errors = [line for line in log if line.lower().startswith("[error]")]
+    complaints = len(errors) + len(damaged)
+    damaged |= {int(number) for line in errors for number in re.findall(r"used by instance #(\d+)", line)}
     return OpenModel(ifc, ModelFile(path.name, ifc.schema, lambda: data, path), damaged, complaints)
 
 
-def _parse(step: Step) -> tuple[Any, list[str]]:
+def _parse_to_the_end(name: str, step: StepText) -> tuple[Any, list[str], set[int]]:
+    """The model, the parser's log, and the ids that held NaN. Mending is slow, so the text is first tried as it is."""
+    if not _PARSER_CAN_CRASH:
+        ifc, log = _parse(step)
+        if ifc is not None and not log and _holds(ifc, step.last_id):
+            return ifc, log, set()
+        del ifc
+    non_finite = step.mend()
+    ifc, log = _parse(step)
+    if ifc is None or (step.last_id and not _holds(ifc, step.last_id) and not _all_skipped(log)):
+        complaint = log[-1].rpartition("] ")[2][:_QUOTED_LENGTH] if log else ""
+        raise InputError(f"{name} cannot be parsed as IFC: {complaint}")
+    return ifc, log, non_finite
+
+
+def _parse(step: StepText) -> tuple[Any, list[str]]:
     """The model, or None, and what the parser had against it."""
     ifcopenshell.get_log()
     try:
@@ -84,7 +98,7 @@ def _parse(step: Step) -> tuple[Any, list[str]]:
 
 def _holds(ifc: Any, key: int) -> bool:
     try:
-        return 0 < key < 2**31 and ifc.by_id(key) is not None
+        return 0 < key <= MAX_ID and ifc.by_id(key) is not None
     except RuntimeError:
         return False
 
@@ -116,7 +130,7 @@ def _read(path: Path) -> bytes:
 
 
 def _only_model(name: str, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
-    entries = [e for e in archive.infolist() if not e.is_dir() and not re.search(r"(^|[/\\])\._", e.filename)]
+    entries = [e for e in archive.infolist() if not e.is_dir() and not _MAC_METADATA.search(e.filename)]
     models = [entry for entry in entries if entry.filename.lower().endswith(".ifc")]
     if len(models) == 1:
         return models[0]
@@ -127,16 +141,20 @@ def _only_model(name: str, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
     raise InputError(f"{name} is a zip with no .ifc file in it" + (f", only {listed}" if names else ""))
 
 
+def _other_format(start: bytes, text: str) -> str:
+    if text.startswith("<"):
+        return "XML, which is not read; export it as .ifc"
+    return next((kind for mark, kind in _OTHER_FILES.items() if start.startswith(mark)), "not an IFC file")
+
+
 def _content(name: str, stream: IO[bytes], size: int, verb: str) -> bytes:
     """Its size and its first bytes are judged before the rest is read."""
     if size > MAX_BYTES:
         raise InputError(f"{name} {verb} over the limit of {MAX_BYTES / 1e9:g} GB; export it in parts")
     start = stream.read(_PEEK)
-    text = decode(start).strip("\ufffd\0\x1a \t\r\n")
+    text = decode(start).strip(PADDING)
     if not text and len(start) < _PEEK:
         raise InputError(f"{name} is empty")
     if not text or not any(text.startswith(mark) or mark.startswith(text) for mark in ("ISO-10303-21", "/*")):
-        known = (kind for mark, kind in _OTHER_FILES.items() if start.startswith(mark))
-        kind = "XML, which is not read; export it as .ifc" if text.startswith("<") else next(known, "not an IFC file")
-        raise InputError(f"{name} is {kind}")
+        raise InputError(f"{name} is {_other_format(start, text)}")
     return start + stream.read(max(size - len(start), 0) if size else MAX_BYTES)

@@ -6,11 +6,11 @@ from contextlib import suppress
 from ..model.members import GridLine, Member, Storey, Unreadable
 from .draft import Draft
 from .geometry.bodies import GeometryError
-from .recognition.candidates import Source
+from .recognition.candidates import SourceFile
 from .units import INCH
 
 
-def storeys(source: Source, index: int) -> list[Storey]:
+def storeys(source: SourceFile, index: int) -> list[Storey]:
     """Levels come from placements, or from the Elevation attribute where all placements are alike."""
     scale = source.units["LENGTHUNIT"] / INCH
     rise = float(source.model.file.to_building[2, 3])
@@ -28,11 +28,11 @@ def storeys(source: Source, index: int) -> list[Storey]:
     return placed if len(placed) == 1 or len({storey.elevation for storey in placed}) > 1 else stated
 
 
-def add_spaces(source: Source, building: Draft) -> None:
+def add_spaces(source: SourceFile, building: Draft) -> None:
     """Only the spaces that change a setting are meshed."""
     for entity in source.model.ifc.by_type("IfcSpace"):
-        names = [name for name in (entity.LongName, *source.facts.names(entity)) if name and isinstance(name, str)]
-        element = source.facts.element(entity, names)
+        names = [name for name in (entity.LongName, *source.metadata.names(entity)) if name and isinstance(name, str)]
+        element = source.metadata.element(entity, names)
         if element.inputs or element.bad_inputs or source.settings.layers("spaces", (element.guid, *names)):
             try:
                 body = source.body(entity)
@@ -43,7 +43,7 @@ def add_spaces(source: Source, building: Draft) -> None:
                 building.unreadable.append(Unreadable(element, "space", str(error)))
 
 
-def grid_lines(source: Source) -> Iterator[GridLine]:
+def grid_lines(source: SourceFile) -> Iterator[GridLine]:
     """The straight, tagged axes. A grid serves only to name places, so one that cannot be read is passed over."""
     for grid in source.model.ifc.by_type("IfcGrid"):
         families = (axes for axes in (grid.UAxes, grid.VAxes, grid.WAxes) if isinstance(axes, tuple))

@@ -19,7 +19,7 @@ from .draft import Draft
 from .geometry.bodies import GeometryError
 from .open_file import open_model
 from .places import add_spaces, grid_lines, storeys
-from .recognition.candidates import Candidate, Source
+from .recognition.candidates import Candidate, SourceFile
 from .recognition.joists import lost_joist, recognise_joist
 from .recognition.services import screen_services
 from .recognition.supports import lost_kind, recognise
@@ -81,8 +81,8 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     return building.finished()
 
 
-def _source(given: Any, index: int, shapes: Shapes, settings: Settings) -> Source:
-    source = Source(open_model(given, index), index, shapes, settings)
+def _source(given: Any, index: int, shapes: Shapes, settings: Settings) -> SourceFile:
+    source = SourceFile(open_model(given, index), index, shapes, settings)
     ifc, file = source.model.ifc, source.model.file
     project = ifc.by_type("IfcProject")[0]
     file.project_guid, file.project_name = str(project[0] or ""), str(project[2] or "")
@@ -109,7 +109,7 @@ def _spare_the_kernel(building: Draft, candidates: list[Candidate]) -> None:
         cut[i][0].body = cut[i][1]
 
 
-def _cut_pockets(building: Draft, sources: Sequence[Source]) -> None:
+def _cut_pockets(building: Draft, sources: Sequence[SourceFile]) -> None:
     """Cutting openings is slow, so it is done only for walls that have one at the end of a joist."""
     holes = [(wall, opening) for wall in building.of(Wall) for opening in wall.openings]
     _, met = overlapping(_joist_ends(building), np.array([opening.box for _, opening in holes]))

@@ -16,7 +16,7 @@ from .geometry.placement import axis_matrix, operator_matrix
 from .geometry.polygons import NeedsKernelError
 from .geometry.profiles import profile_rings
 from .open_file import Entity
-from .recognition.candidates import Source
+from .recognition.candidates import SourceFile
 
 _LONGEST, _STRAY, _SECTION = 720.0, 6000.0, 18.0
 """Inches: of a member whose length is lost, from its middle to a point that cannot be its own, and half its depth."""
@@ -27,10 +27,10 @@ _MALFORMED = (GeometryError, NeedsKernelError, AttributeError, LookupError, Type
 _MOST_ITEMS = 2000
 
 
-def add_unreadable_regions(building: Draft, sources: Sequence[Source]) -> None:
+def add_unreadable_regions(building: Draft, sources: Sequence[SourceFile]) -> None:
     for source in sources:
         for opening, reason, host in source.lost_openings:
-            lost = Unreadable(source.facts.element(opening, ()), "opening", reason, host.centre)
+            lost = Unreadable(source.metadata.element(opening, ()), "opening", reason, host.centre)
             building.unreadable.append(lost)
             region = _within(_Remains(building, source, lost).spot(), host)
             building.unreadable_regions.append(replace(region, element=lost.element))
@@ -44,12 +44,12 @@ def add_unreadable_regions(building: Draft, sources: Sequence[Source]) -> None:
             building.unreadable_regions.append(replace(region, element=lost.element))
 
 
-def _short_of_elements(source: Source) -> Iterator[str]:
+def _short_of_elements(source: SourceFile) -> Iterator[str]:
     for key in source.model.damaged:
         with suppress(RuntimeError):
             relation = source.model.ifc.by_id(key)
             if relation.is_a("IfcRelContainedInSpatialStructure") and relation[5]:
-                yield source.facts.storey(relation[5])
+                yield source.metadata.storey(relation[5])
 
 
 def _plane() -> shapely.Geometry:
@@ -79,13 +79,13 @@ def _band(building: Draft, storey: str, kind: str) -> tuple[float, float]:
 
 
 class _Remains:
-    def __init__(self, building: Draft, source: Source, lost: Unreadable) -> None:
+    def __init__(self, building: Draft, source: SourceFile, lost: Unreadable) -> None:
         self._building, self._source, self._kind, self._storey = building, source, lost.kind, lost.element.storey
         self._entity = source.model.ifc.by_id(lost.element.step_id)
         self._scale, self._visits = source.model.file.inches_per_unit, 0
 
     def spot(self) -> UnreadableRegion:
-        parts = [self._entity, *self._source.facts.leaves(self._entity)]
+        parts = [self._entity, *self._source.metadata.leaves(self._entity)]
         found = [points for part in parts if len(points := self._points(part))]
         if not found:
             return self._by_origin()

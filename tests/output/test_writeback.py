@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from output.made_results import CREATED, HOSTILE
 
 from ecospan_bim.errors import OutputError
-from ecospan_bim.ifc.step.statements import highest_id
+from ecospan_bim.ifc.step.lexer import highest_id
 from ecospan_bim.ifc.step.text import decode, sniff
 from ecospan_bim.ifc.writeback.annotate import annotated
 from ecospan_bim.model.files import ModelFile

@@ -11,7 +11,7 @@ from ...settings import Settings
 from ..geometry.bodies import Bodies, GeometryError
 from ..open_file import Entity, OpenModel
 from ..units import project_units
-from .metadata import Facts
+from .metadata import Metadata
 
 _GROUPS = {
     "IfcBeam": "beam",
@@ -33,13 +33,13 @@ _GROUPS = {
 }
 
 
-class Source:
+class SourceFile:
     """One open file, and the readers that its elements share."""
 
     def __init__(self, model: OpenModel, index: int, shapes: Shapes, settings: Settings) -> None:
         self.model, self.settings, self.shapes = model, settings, shapes
         self.units = project_units(model.ifc, model.file.name)
-        self.facts = Facts(model, index, self.units)
+        self.metadata = Metadata(model, index, self.units)
         self.bodies = Bodies(model.file.name, self.units["LENGTHUNIT"], shapes)
         self.damaged = self._damaged_elements()
         self.lost_openings: list[tuple[Entity, str, Body]] = []
@@ -81,21 +81,21 @@ class Source:
 class Candidate:
     """An element, read no further than recognising it needs. `taken` marks one that is part of a member."""
 
-    def __init__(self, source: Source, entity: Entity, group: str) -> None:
+    def __init__(self, source: SourceFile, entity: Entity, group: str) -> None:
         self.source, self.entity, self.group = source, entity, group
         self.taken = False
         try:
             items = source.bodies.items(entity) if group in ("beam", "member", "column", "proxy") else ()
         except GeometryError:
             items = ()
-        names = source.facts.names(entity, items)
-        others = [name for name in dict.fromkeys(source.facts.other_names(entity)) if name not in names]
+        names = source.metadata.names(entity, items)
+        others = [name for name in dict.fromkeys(source.metadata.other_names(entity)) if name not in names]
         self.names = words.without_numbers(names)
         self.labels = self.names + words.without_numbers(others)
         """Every name, the more trustworthy first."""
         self.rolled: tuple[WideFlange | Hss, str] | None = words.first(find_rolled, self.names)
         """The rolled section in its own names."""
-        self.element: Element = source.facts.element(entity, names if self.rolled else names + others)
+        self.element: Element = source.metadata.element(entity, names if self.rolled else names + others)
         self.role = self._role()
         """What the user says that it is."""
 
@@ -108,12 +108,12 @@ class Candidate:
 
     @property
     def layers(self) -> tuple[tuple[str, float], ...]:
-        return self.source.facts.layers(self.entity)
+        return self.source.metadata.layers(self.entity)
 
     @cached_property
     def parts(self) -> list["Candidate"]:
         known = self.source.candidates
-        return [known[leaf.id()] for leaf in self.source.facts.leaves(self.entity) if leaf.id() in known]
+        return [known[leaf.id()] for leaf in self.source.metadata.leaves(self.entity) if leaf.id() in known]
 
     @cached_property
     def body(self) -> Body | None:
@@ -142,7 +142,7 @@ class Candidate:
 
     def openings(self, host: Body) -> tuple[Body, ...]:
         found = []
-        for entity in self.source.facts.openings.get(self.entity.id(), ()):
+        for entity in self.source.metadata.openings.get(self.entity.id(), ()):
             try:
                 if (body := self.source.body(entity)) is None:
                     raise GeometryError("it has no solid")

@@ -6,7 +6,7 @@ from ...calc.sections.cold_formed import ColdFormed, find_cold_formed, measured_
 from ...model import words
 from ...model.members import Girder, Member, Stud, Track
 from ...model.shapes.pieces import pieces
-from ...model.shapes.section import Section, lying_section, standing_section
+from ...model.shapes.section import CrossSection, lying_section, standing_section
 from ...model.shapes.solid import Body
 from .candidates import Candidate
 
@@ -76,12 +76,12 @@ def _piece(candidate: Candidate, body: Body, named: ColdFormed | None, said: boo
     return Member(candidate.element, body, "blocking", "cold_formed") if thin or said else None
 
 
-def _sheet(seen: Section) -> float:
+def _sheet(seen: CrossSection) -> float:
     """The thickness of the web of a channel or trough."""
     return seen.web if seen.profile == "channel" else seen.flange
 
 
-def _stud(candidate: Candidate, body: Body, seen: Section, named: ColdFormed | None) -> Stud:
+def _stud(candidate: Candidate, body: Body, seen: CrossSection, named: ColdFormed | None) -> Stud:
     long, short, _ = body.shape.size
     turned = seen.profile in ("channel", "I") or bool(
         named and abs(short - named.depth) < abs(long - named.depth) - 0.1
@@ -103,7 +103,7 @@ def _stud(candidate: Candidate, body: Body, seen: Section, named: ColdFormed | N
 
 
 def _section(
-    candidate: Candidate, key: str, named: ColdFormed | None, kind: str, depth: float, flange: float, seen: Section
+    candidate: Candidate, key: str, named: ColdFormed | None, kind: str, depth: float, flange: float, seen: CrossSection
 ) -> tuple[ColdFormed | None, str]:
     """A name that the solid contradicts must not lend a piece strength that it lacks."""
     if given := candidate.element.inputs.get(key):

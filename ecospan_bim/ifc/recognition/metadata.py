@@ -5,37 +5,77 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ...errors import InputError, InvalidValueError
+from ...errors import InputError
 from ...model.element import Element
-from ...settings import Key, Sourced
-from ...settings.keys import PROPERTIES, plain, suggestion
-from ...units import KN, MPA, UNITS
+from ...settings import Sourced
+from ...settings.keys import plain
 from ..open_file import MAX_NESTING, Entity, OpenModel
-from ..units import INCH, si_size
+from ..units import INCH
+from .input_set import INPUT_SET, read_inputs
 
-INPUT_SET = "Ecospan_Input"
 _NAMING = {"reference", "designation", "profile", "profilename", "section", "sectionname", "size", "type", "typename"}
 _NAMING |= {"joisttype", "joistdesignation", "familyandtype", "decktype", "deck"}
 _HINTS = {"loadbearing", "insulationthickness"}
-# Measures that carry a unit: the type of that unit, one SI unit in base units, and the setting units that it suits.
-_MEASURES = {
-    "IfcLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
-    "IfcPositiveLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
-    "IfcNonNegativeLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
-    "IfcPressureMeasure": ("PRESSUREUNIT", 1e-6 / MPA, ("ksi", "psf")),
-    "IfcPlanarForceMeasure": ("PLANARFORCEUNIT", 1e-6 / MPA, ("ksi", "psf")),
-    "IfcLinearForceMeasure": ("LINEARFORCEUNIT", INCH * 1e-3 / KN, ("plf",)),
-    "IfcMassDensityMeasure": ("MASSDENSITYUNIT", UNITS["pcf"].base / UNITS["pcf"].si, ("pcf",)),
-}
+_MAX_NAME = 500
+"""Characters of a name that are kept and searched."""
+_MAX_LAYER = 1000.0
+"""Inches. A thicker layer is taken to have no stated thickness."""
 _plain = lru_cache(maxsize=4096)(plain)
 
 
 def _names(*values: Any) -> list[str]:
-    return [value[:500] for value in values if value and isinstance(value, str)]
+    return [value[:_MAX_NAME] for value in values if value and isinstance(value, str)]
 
 
 def _texts(*values: Any) -> list[str]:
     return [value for value in values if value and isinstance(value, str)]
+
+
+def property_sets(relation: Entity) -> Sequence[Entity]:
+    """The sets that an IfcRelDefinesByProperties assigns. IFC4 lets one relation give several."""
+    given = relation[5]
+    if given is None:
+        return ()
+    if isinstance(given, tuple):
+        return given
+    return (given,) if given.id() else given[0]
+
+
+def _assigned(ifc: Any, relationship: str) -> dict[int, Entity]:
+    """What a class of relationship assigns to each entity, such as its type, by the entity's id."""
+    table = {}
+    for relation in ifc.by_type(relationship):
+        if (target := relation[5]) is not None:
+            table.update({entity.id(): target for entity in relation[4] or ()})
+    return table
+
+
+def _openings(ifc: Any) -> dict[int, list[Entity]]:
+    table = defaultdict(list)
+    for relation in ifc.by_type("IfcRelVoidsElement"):
+        host, opening = relation[4], relation[5]
+        if host is not None and opening is not None:
+            table[host.id()].append(opening)
+    return table
+
+
+def _sets_by_element(ifc: Any) -> dict[int, list[Entity]]:
+    table: dict[int, list[Entity]] = defaultdict(list)
+    for relation in ifc.by_type("IfcRelDefinesByProperties"):
+        if sets := property_sets(relation):
+            for entity in relation[4] or ():
+                table[entity.id()] += sets
+    return table
+
+
+def _hints(properties: Sequence[Entity]) -> dict[str, Any]:
+    """The values of the properties that name a member or hint at its role."""
+    found = {}
+    for entry in properties:
+        name = _plain(str(entry[0]))
+        if (name in _NAMING or name in _HINTS) and entry.is_a() == "IfcPropertySingleValue" and entry[2] is not None:
+            found[name] = entry[2][0]
+    return found
 
 
 class _Shared(NamedTuple):
@@ -50,53 +90,42 @@ class _Shared(NamedTuple):
     faults: tuple[str, ...]
 
 
-class Facts:
+class Metadata:
     """Reads each relationship of a file once, rather than following inverses from every element."""
 
     def __init__(self, model: OpenModel, index: int, units: dict[str, float]) -> None:
         ifc = model.ifc
         self._name, self._index, self._units = model.file.name, index, units
         self._damaged = model.damaged
-        self._types: dict[int, Entity] = {}
-        self._materials: dict[int, Entity] = {}
-        self._parents: dict[int, Entity] = {}
-        self._sets: dict[int, list[Entity]] = defaultdict(list)
+        self._types = _assigned(ifc, "IfcRelDefinesByType")
+        self._materials = _assigned(ifc, "IfcRelAssociatesMaterial")
+        self._parents = _assigned(ifc, "IfcRelContainedInSpatialStructure")
+        self._sets = _sets_by_element(ifc)
         self.children: dict[int, list[Entity]] = defaultdict(list)
-        self.openings: dict[int, list[Entity]] = defaultdict(list)
+        self.openings = _openings(ifc)
         self._read_sets: dict[int, tuple[dict[str, Any], dict[str, Sourced], list[str]]] = {}
         self._read_layers: dict[int, tuple[tuple[str, float], ...]] = {}
         self._read_profiles: dict[int, list[str]] = {}
         self._by_element: dict[int, _Shared] = {}
         self._by_sources: dict[tuple[int | None, ...], _Shared] = {}
-        for name, table in (
-            ("IfcRelDefinesByType", self._types),
-            ("IfcRelAssociatesMaterial", self._materials),
-            ("IfcRelContainedInSpatialStructure", self._parents),
-        ):
-            for relation in ifc.by_type(name):
-                if (target := relation[5]) is not None:
-                    table.update({entity.id(): target for entity in relation[4] or ()})
-        for relation in ifc.by_type("IfcRelAggregates"):
-            if (parent := relation[4]) is not None:
-                self.children[parent.id()] += relation[5] or ()
-                self._parents.update({child.id(): parent for child in relation[5] or ()})
         self._covered = {
             covering.id(): relation[4]
             for relation in ifc.by_type("IfcRelCoversBldgElements")
             for covering in relation[5] or ()
         }
-        for relation in ifc.by_type("IfcRelVoidsElement"):
-            if relation[4] is not None and relation[5] is not None:
-                self.openings[relation[4].id()].append(relation[5])
-        for relation in ifc.by_type("IfcRelDefinesByProperties"):
-            if (given := relation[5]) is not None:
-                sets = given if isinstance(given, tuple) else (given,) if given.id() else given[0]
-                for entity in relation[4] or ():
-                    self._sets[entity.id()] += sets
         self._storeys: dict[int, str] = {}
-        for entity in ifc.by_type("IfcRelAggregates"):
-            if entity[4] is not None:
-                self.storey(entity[4])
+        self._read_aggregates(ifc.by_type("IfcRelAggregates"))
+
+    def _read_aggregates(self, relations: Sequence[Entity]) -> None:
+        wholes = []
+        for relation in relations:
+            if (whole := relation[4]) is not None:
+                parts = relation[5] or ()
+                self.children[whole.id()] += parts
+                self._parents.update({part.id(): whole for part in parts})
+                wholes.append(whole)
+        for whole in wholes:
+            self.storey(whole)  # Refuses a file whose aggregation loops, before anything follows the loop.
 
     def storey(self, entity: Entity, depth: int = 0) -> str:
         key = entity.id()
@@ -128,7 +157,8 @@ class Facts:
 
     def names(self, entity: Entity, items: Sequence[Entity] = ()) -> list[str]:
         """Its own names, its type's and its profile's."""
-        names = _names(entity[2], entity[4], entity[3]) + self._shared(entity).type_names
+        name, description, object_type = entity[2], entity[3], entity[4]
+        names = _names(name, object_type, description) + self._shared(entity).type_names
         if len(items) == 1:
             names += self._profile_names(items[0])
         return list(dict.fromkeys(names))
@@ -189,15 +219,9 @@ class Facts:
         if pset.is_a() != "IfcPropertySet":
             return {}, {}, []
         title, members = str(pset[2]), pset[4] or ()
-        hints = {
-            name: p[2][0]
-            for p in (() if title.startswith("Ecospan_") else members)
-            if ((name := _plain(str(p[0]))) in _NAMING or name in _HINTS)
-            and p.is_a() == "IfcPropertySingleValue"
-            and p[2] is not None
-        }
+        hints = {} if title.startswith("Ecospan_") else _hints(members)
         ours = _plain(title) == _plain(INPUT_SET)
-        inputs, faults = self._inputs(members if ours else ())
+        inputs, faults = read_inputs(members if ours else (), self._units)
         if ours and not self._damaged.isdisjoint(entity.id() for entity in (pset, *members)):
             faults.append(f"{INPUT_SET} has a property that is missing from the file, or holds no number")
         return hints, inputs, faults
@@ -215,18 +239,22 @@ class Facts:
             case "IfcMaterial":
                 yield " ".join(_texts(material[0], getattr(material, "Category", None))), 0.0
             case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
-                names = _texts(getattr(material, "Name", None), *(name for name, _ in self._layers(material[0])))
-                inches = material[1] * self._units["LENGTHUNIT"] / INCH
-                yield " ".join(dict.fromkeys(names)), inches if 0 < inches < 1000 else 0.0
+                yield self._layer(material)
             case "IfcMaterialLayerSetUsage" | "IfcMaterialProfileSetUsage":
                 yield from self._layers(material[0])
             case "IfcMaterialLayerSet" | "IfcMaterialList":
-                yield from (layer for part in material[0] for layer in self._layers(part))
+                for part in material[0]:
+                    yield from self._layers(part)
             case "IfcMaterialConstituentSet" | "IfcMaterialProfileSet":
                 for part in material[2] or ():
                     yield from self._layers(part[2])
                     if part.is_a("IfcMaterialProfile"):
                         yield from ((name, 0.0) for name in _texts(part[3][1]))
+
+    def _layer(self, layer: Entity) -> tuple[str, float]:
+        names = _texts(getattr(layer, "Name", None), *(name for name, _ in self._layers(layer[0])))
+        inches = layer[1] * self._units["LENGTHUNIT"] / INCH
+        return " ".join(dict.fromkeys(names)), inches if 0 < inches < _MAX_LAYER else 0.0
 
     def element(self, entity: Entity, labels: Sequence[str]) -> Element:
         shared = self._shared(entity)
@@ -234,36 +262,3 @@ class Facts:
         guid = str(entity[0] or f"#{entity.id()}")
         storey = self.storey(parent, 1) if (parent := self.parent(entity)) else ""
         return Element(guid, name, storey, self._index, entity.id(), tuple(labels), shared.inputs, shared.faults)
-
-    def _inputs(self, properties: Sequence[Entity]) -> tuple[dict[str, Sourced], list[str]]:
-        inputs, faults = {}, []
-        for given in properties:
-            name = str(given[0])
-            if (key := PROPERTIES.get(plain(name))) is None:
-                hint = suggestion(name, [key.property for key in PROPERTIES.values()])
-                faults.append(f"{INPUT_SET}.{name} is not a known property{hint}")
-                continue
-            try:
-                if (value := self._value(given, key)) not in (None, ""):
-                    label = f"{INPUT_SET}.{key.property}"
-                    inputs[key.name] = Sourced(key.read(label, value), f"property {label}")
-            except InvalidValueError as error:
-                faults.append(str(error))
-        return inputs, faults
-
-    def _value(self, given: Entity, key: Key) -> Any:
-        values = (given[2],) if given.is_a() == "IfcPropertySingleValue" else given[2] or (None,)
-        if given.is_a() not in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue") or len(values) != 1:
-            raise InvalidValueError(f"{INPUT_SET}.{key.property} must hold a single value")
-        if values[0] is None:
-            return None
-        measure = values[0].is_a()
-        if measure not in _MEASURES:
-            return values[0][0]
-        unit_type, base, suits = _MEASURES[measure]
-        own = given[3] if given.is_a() == "IfcPropertySingleValue" else None
-        size = si_size(own) if own else self._units.get(unit_type)
-        if key.unit not in suits or size is None:
-            problem = "has no unit in this file" if key.unit in suits else "is the wrong kind of quantity"
-            raise InvalidValueError(f"{INPUT_SET}.{key.property} is an {measure}, which {problem}")
-        return round(values[0][0] * size * base / UNITS[key.unit].base, 6)

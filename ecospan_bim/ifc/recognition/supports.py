@@ -4,7 +4,7 @@ from ...calc.sections.cold_formed import find_cold_formed
 from ...calc.sections.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ...model import words
 from ...model.members import Girder, Material, Member, Slab, Wall
-from ...model.shapes.section import Section, lying_section
+from ...model.shapes.section import CrossSection, lying_section
 from ...model.shapes.solid import Body
 from ...model.slab_words import is_deck
 from ..geometry.bodies import GeometryError
@@ -148,14 +148,14 @@ def _girder(candidate: Candidate, body: Body) -> Girder:
     )
 
 
-def _contradicts(seen: Section, named: WideFlange | Hss) -> bool:
+def _contradicts(seen: CrossSection, named: WideFlange | Hss) -> bool:
     """A name left over from another size must not lend a girder strength that it lacks."""
     if isinstance(named, Hss) or seen.profile != "I":
         return False
     return abs(seen.width - named.flange_width) > 0.4 or abs(seen.height - named.depth) > 0.05 * named.depth + 0.3
 
 
-def _measured(seen: Section) -> WideFlange | Hss | None:
+def _measured(seen: CrossSection) -> WideFlange | Hss | None:
     if seen.profile == "I" and min(seen.web, seen.flange) > 0.1:
         return measured_wide_flange(*(round(size, 3) for size in (seen.height, seen.width, seen.flange, seen.web)))
     if seen.profile == "tube" and seen.web > 0.105:
@@ -166,7 +166,7 @@ def _measured(seen: Section) -> WideFlange | Hss | None:
 
 def _wall(candidate: Candidate, body: Body) -> Wall:
     material, finishes = words.wall_build(candidate.names, candidate.layers)
-    bearing = candidate.source.facts.properties(candidate.entity).get("loadbearing")
+    bearing = candidate.source.metadata.properties(candidate.entity).get("loadbearing")
     role = candidate.role
     return Wall(
         candidate.element,

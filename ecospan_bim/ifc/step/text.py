@@ -3,9 +3,11 @@
 import codecs
 import re
 
+PADDING = "\ufffd\0\x1a \t\r\n"
+"""What may surround a file's text and mean nothing: undecodable bytes, NUL, the DOS end-of-file mark and spaces."""
 _WINDOWS = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
-_STRAY = re.compile("[\udc80-\udcff]")
-_LETTER = re.compile("[^\0-\x7f\udc80-\udcff]")
+_UNDECODED_BYTE = re.compile("[\udc80-\udcff]")
+_UTF8_LETTER = re.compile("[^\0-\x7f\udc80-\udcff]")
 
 
 def sniff(data: bytes) -> str:
@@ -35,6 +37,6 @@ def decode(data: bytes) -> str:
         return data.decode(codec, "replace").removeprefix("\ufeff")
     # An editor may have put lines of the one encoding into a file of the other.
     text = data.removeprefix(codecs.BOM_UTF8).decode("utf-8", "surrogateescape")
-    if data.startswith(codecs.BOM_UTF8) or len(_STRAY.findall(text)) < len(_LETTER.findall(text)):
-        return _STRAY.sub(lambda match: _WINDOWS[ord(match[0]) - 0xDC00], text)
+    if data.startswith(codecs.BOM_UTF8) or len(_UNDECODED_BYTE.findall(text)) < len(_UTF8_LETTER.findall(text)):
+        return _UNDECODED_BYTE.sub(lambda match: _WINDOWS[ord(match[0]) - 0xDC00], text)
     return codecs.charmap_decode(data, "strict", _WINDOWS)[0]

@@ -7,15 +7,16 @@ from datetime import UTC, datetime
 from ...errors import OutputError
 from ...model.files import ModelFile
 from ...model.properties import Property
-from ..step.statements import highest_id, masked
+from ..step.lexer import head_pattern, highest_id, masked
 from ..step.text import sniff
 from . import earlier
-from .entities import RESULTS, SUPERSEDED, Entities
+from .entities import RESULTS, SUPERSEDED, SUPERSEDED_NOTE, Entities
 
-_HEAD = rb"#(\d++)\s*+=\s*+(?!IFCPROPERTY|IFCREL)\w++\s*+\(\s*+"
-_WITH_GLOBAL_ID, _ANY_ELEMENT = re.compile(rb";\s*+%b('++)" % _HEAD), re.compile(rb"%b('*)" % _HEAD)
+_ELEMENT = head_pattern(rb"(?!IFCPROPERTY|IFCREL)\w++")
+_WITH_GLOBAL_ID = re.compile(rb";\s*+%b\s*+('++)" % _ELEMENT)
+_ANY_ELEMENT = re.compile(rb"%b\s*+('*)" % _ELEMENT)
 _NEWLINE = re.compile(rb"\r\n|\n|\r")
-_NOTE = [Property("Note", f"These results were replaced. See {RESULTS} on each element.", "text")]
+_NOTE = [Property("Note", SUPERSEDED_NOTE, "text")]
 
 
 def _end_of_data(mask: bytes) -> int:
@@ -30,7 +31,7 @@ def _end_of_data(mask: bytes) -> int:
 def _global_ids(data: bytes, mask: bytes, ids: Mapping[int, object]) -> dict[int, bytes]:
     """The first attribute of each of these entities that the file has. The quicker search nearly always finds all."""
     for pattern in (_WITH_GLOBAL_ID, _ANY_ELEMENT):
-        found = {n: data[m.start(2) : m.end(2)] for m in pattern.finditer(mask) if (n := int(m[1])) in ids}
+        found = {n: data[m.start(3) : m.end(3)] for m in pattern.finditer(mask) if (n := int(m[1])) in ids}
         if len(found) == len(ids):
             break
     return found
@@ -46,15 +47,28 @@ def _annotate(file: ModelFile, data: bytes, sets: Mapping[int, Sequence[Property
     while data[end - 1] in b" \t":
         end -= 1
 
-    # A reference to nothing counts too, or it would come to mean one of our lines.
+    # New ids start above dangling references too, which would otherwise point at the new lines.
     highest = max([highest_id(mask), *old.sets, *old.relations])
     entities = Entities(file, highest + 1, timestamp, old.application)
+    _refill(entities, old)
+    _add_results(entities, file, sets, _global_ids(data, mask, sets))
+    first_newline = _NEWLINE.search(data, max(mask.find(b"DATA"), 0))
+    newline = first_newline[0].decode() if first_newline else "\n"
+    return b"".join([data[:end], newline.join([*entities.lines, ""]).encode("ascii"), data[end:]])
+
+
+def _refill(entities: Entities, old: earlier.EarlierResults) -> None:
+    """Writes a note at the id of each removed set or relation that the user's entities refer to."""
     for step_id in old.sets:
         entities.property_set(b"%d %b" % (step_id, SUPERSEDED.encode()), SUPERSEDED, _NOTE, step_id)
     for step_id, (*elements, target) in old.relations.items():
         entities.relation(b"%d" % step_id, ",".join(f"#{each}" for each in elements), f"#{target}", step_id)
 
-    guids, seen = _global_ids(data, mask, sets), dict[bytes, int]()
+
+def _add_results(
+    entities: Entities, file: ModelFile, sets: Mapping[int, Sequence[Property]], guids: Mapping[int, bytes]
+) -> None:
+    seen: dict[bytes, int] = {}
     for step_id, properties in sorted(sets.items()):
         if step_id not in guids:
             raise OutputError(f"cannot add results to {file.name}: it has no element #{step_id}")
@@ -63,9 +77,6 @@ def _annotate(file: ModelFile, data: bytes, sets: Mapping[int, Sequence[Property
             seen[guid] = seen.get(guid, 0) + 1  # Exporters repeat GlobalIds.
             seed = b"%b %d" % (guid, seen[guid])
             entities.relation(seed, f"#{step_id}", entities.property_set(seed, RESULTS, properties))
-
-    newline = match[0].decode() if (match := _NEWLINE.search(data, max(mask.find(b"DATA"), 0))) else "\n"
-    return b"".join([data[:end], newline.join([*entities.lines, ""]).encode("ascii"), data[end:]])
 
 
 def annotated(file: ModelFile, sets: Mapping[int, Sequence[Property]], created: datetime | None = None) -> bytes:

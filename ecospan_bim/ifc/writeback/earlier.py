@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from ..step.statements import REFERENCE, Statement, statement_at
+from ..step.lexer import REFERENCE, Statement, statement_at, statements_of
 from .entities import APPLICATION, RESULTS, SUPERSEDED
 
 _SET, _RELATION = b"IFCPROPERTYSET", b"IFCRELDEFINESBYPROPERTIES"
@@ -12,14 +12,14 @@ _PARTS = (
     b"PROPERTYSINGLEVALUE|OWNERHISTORY|APPLICATION|PERSON|ORGANIZATION|PERSONANDORGANIZATION|SIUNIT"
     b"|CONVERSIONBASEDUNIT|DERIVEDUNIT|DERIVEDUNITELEMENT|DIMENSIONALEXPONENTS|MEASUREWITHUNIT"
 )
-_CANDIDATE = re.compile(rb"#(\d+)\s*=\s*(%b|%b|IFC(?:%b))\s*\(([^;]*);" % (_SET, _RELATION, _PARTS))
+_KINDS_WRITTEN = b"%b|%b|IFC(?:%b)" % (_SET, _RELATION, _PARTS)
 _BEFORE_NAME = re.compile(rb"\s*'+\s*,\s*(?:#\d+|\$)\s*,\s*")
 _RELATING = re.compile(rb",\s*#(\d+)\s*\)\s*;")
 _USE = re.compile(rb"#(\d++)(?!\s*=)")
 
 
 @dataclass
-class Earlier:
+class EarlierResults:
     removed: list[Statement] = field(default_factory=list)
     """In the order of the file."""
     sets: list[int] = field(default_factory=list)
@@ -42,51 +42,65 @@ def without(data: bytes, statements: Iterable[Statement]) -> bytes:
     pieces, position = [], 0
     for _, _, start, _, end in statements:
         pieces.append(data[position:start])
-        position = end + (2 if data.startswith(b"\r\n", end) else data.startswith((b"\n", b"\r"), end))
+        position = end
+        if data.startswith(b"\r", position):
+            position += 1
+        if data.startswith(b"\n", position):
+            position += 1
     return b"".join([*pieces, data[position:]])
 
 
-def find(data: bytes, mask: bytes) -> Earlier:
+def find(data: bytes, mask: bytes) -> EarlierResults:
     """Our sets and their relations, and the properties, units and owner that nothing else needs."""
     applications = [found.id for found, _ in _mentions(data, mask, APPLICATION, b"IFCAPPLICATION")]
-    sets = {
+    sets = _result_sets(data, mask)
+    if not sets:
+        return EarlierResults(application=next(iter(applications), None))
+    known = {found.id: found for found in statements_of(mask, _KINDS_WRITTEN)}
+    relations = _relations_to(sets, mask, known.values())
+    roots = sets | relations.keys()
+    ours = _with_parts(roots, mask, known)
+    rest_of_file = without(mask, _in_order(ours, known))
+    used_elsewhere = ours.intersection(map(int, set(_USE.findall(rest_of_file))))
+    removed = ours - _with_parts(used_elsewhere - roots, mask, known)
+    used_relations = {each: targets for each, targets in relations.items() if each in used_elsewhere}
+    return EarlierResults(
+        removed=_in_order(removed, known),
+        sets=sorted((sets & used_elsewhere) | {targets[-1] for targets in used_relations.values()}),
+        relations=used_relations,
+        application=next((each for each in applications if each not in removed), None),
+    )
+
+
+def _result_sets(data: bytes, mask: bytes) -> set[int]:
+    return {
         found.id
         for name in (RESULTS, SUPERSEDED)
         for found, offset in _mentions(data, mask, name, _SET)
         if _BEFORE_NAME.fullmatch(mask, found.opening, offset)
     }
-    if not sets:
-        return Earlier(application=next(iter(applications), None))
 
-    known = {int(m[1]): Statement(int(m[1]), m[2], m.start(), m.start(3), m.end()) for m in _CANDIDATE.finditer(mask)}
-    relations = {
-        found.id: [int(number) for number in REFERENCE.findall(mask, mask.find(b"(", found.opening), found.end)]
-        for found in known.values()
-        if found.kind == _RELATION
-        and (relating := _RELATING.search(mask, found.opening, found.end))
-        and int(relating[1]) in sets
-    }
 
-    def needs(ids: set[int]) -> set[int]:
-        """These entities and all that they lead to."""
-        ids = fresh = ids & known.keys()
-        while fresh:
-            text = b"".join(mask[known[each].opening : known[each].end] for each in fresh)
-            fresh = (set(map(int, set(REFERENCE.findall(text)))) & known.keys()) - ids
-            ids = ids | fresh
-        return ids
+def _relations_to(sets: set[int], mask: bytes, statements: Iterable[Statement]) -> dict[int, list[int]]:
+    """Each relation that assigns one of the sets, with its elements and then its set."""
+    relations = {}
+    for found in statements:
+        relating = _RELATING.search(mask, found.opening, found.end) if found.kind == _RELATION else None
+        if relating and int(relating[1]) in sets:
+            elements_start = mask.find(b"(", found.opening)
+            relations[found.id] = [int(number) for number in REFERENCE.findall(mask, elements_start, found.end)]
+    return relations
 
-    def in_order(ids: set[int]) -> list[Statement]:
-        return [found for found in known.values() if found.id in ids]
 
-    roots = sets | relations.keys()
-    ours = needs(roots)
-    used = ours.intersection(map(int, set(_USE.findall(without(mask, in_order(ours))))))
-    removed = ours - needs(used - roots)
-    pinned = {each: targets for each, targets in relations.items() if each in used}
-    return Earlier(
-        removed=in_order(removed),
-        sets=sorted((sets & used) | {targets[-1] for targets in pinned.values()}),
-        relations=pinned,
-        application=next((each for each in applications if each not in removed), None),
-    )
+def _with_parts(ids: set[int], mask: bytes, known: dict[int, Statement]) -> set[int]:
+    """These entities, and all the known ones that they refer to, at any depth."""
+    ids = fresh = ids & known.keys()
+    while fresh:
+        text = b"".join(mask[known[each].opening : known[each].end] for each in fresh)
+        fresh = (set(map(int, set(REFERENCE.findall(text)))) & known.keys()) - ids
+        ids = ids | fresh
+    return ids
+
+
+def _in_order(ids: set[int], known: dict[int, Statement]) -> list[Statement]:
+    return [found for found in known.values() if found.id in ids]

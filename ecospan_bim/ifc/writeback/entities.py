@@ -10,13 +10,18 @@ from ...model.files import ModelFile
 from ...model.properties import Property
 from ...units import KN, MPA
 from ...version import VERSION
-from ..step.statements import real, string
+from ..step.spelling import real, string
 
 RESULTS = "Ecospan_Results"
 SUPERSEDED = "Ecospan_Superseded"
 """An earlier set that the user's entities refer to keeps its id, but loses its name and its results."""
+SUPERSEDED_NOTE = f"These results were replaced. See {RESULTS} on each element."
 APPLICATION = "ecospan-bim"
 
+_MAX_TEXT = 2000
+"""Characters. STEP limits a string to 32,767 bytes, and an escaped letter takes up to sixteen."""
+_MAX_LABEL = 255
+"""Characters that an IfcLabel may hold."""
 _ALPHABET = letters.digits + letters.ascii_uppercase + letters.ascii_lowercase
 _IFC_DIGITS = bytes.maketrans(
     (letters.ascii_uppercase + letters.ascii_lowercase + letters.digits + "+/").encode(), (_ALPHABET + "_$").encode()
@@ -74,7 +79,7 @@ class Entities:
         self._shared: dict[str, str] = {}
         self._properties: dict[Property, str] = {}
         self._lists: dict[int, tuple[Sequence[Property], str]] = {}
-        """By identity, as like elements share a list. Each is kept, so that no other takes its place."""
+        """By `id()`, because like elements share one list. The list is kept so that its `id()` is not reused."""
         self._owner = ""
 
     def _new(self, text: str, step_id: int | None = None) -> str:
@@ -116,9 +121,8 @@ class Entities:
         name, value, kind = entry
         unit = "$"
         if isinstance(value, str):
-            # STEP limits a string to 32,767 bytes, and an escaped letter takes up to sixteen.
-            text = string(value if len(value) <= 2000 else value[:1997] + "...")
-            nominal = f"IFCLABEL({text})" if kind == "label" and len(value) <= 255 else f"IFCTEXT({text})"
+            text = string(value if len(value) <= _MAX_TEXT else value[: _MAX_TEXT - 3] + "...")
+            nominal = f"IFCLABEL({text})" if kind == "label" and len(value) <= _MAX_LABEL else f"IFCTEXT({text})"
         elif kind == "boolean":
             nominal = f"IFCBOOLEAN(.{'T' if value else 'F'}.)"
         elif kind == "integer":

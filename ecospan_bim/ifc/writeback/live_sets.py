@@ -17,22 +17,17 @@ from ...model.properties import Property
 from ...settings.keys import plain
 from ..live import metres_per_unit
 from ..open_file import Entity
-from ..recognition.metadata import INPUT_SET
+from ..recognition.input_set import INPUT_SET
+from ..recognition.metadata import property_sets
+from ..step.spelling import whole_file
 from ..units import INCH
-from .entities import APPLICATION, RESULTS, SUPERSEDED, Entities
+from .entities import APPLICATION, RESULTS, SUPERSEDED, SUPERSEDED_NOTE, Entities
 
 _DEFINES = "IfcRelDefinesByProperties"
-_HEADER = "FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('{}'));"
 
 
 def type_of(element: Entity) -> Entity | None:
     return ifcopenshell.util.element.get_type(element)
-
-
-def _related(relation: Entity) -> list[Entity]:
-    """IFC4 lets one relation give several sets."""
-    given = relation.RelatingPropertyDefinition
-    return [] if given is None else list(given if isinstance(given, tuple) else (given,) if given.id() else given[0])
 
 
 def _is_input(pset: Entity) -> bool:
@@ -41,11 +36,11 @@ def _is_input(pset: Entity) -> bool:
 
 def _input_relations(holder: Entity) -> list[Entity]:
     relations = (each for each in getattr(holder, "IsDefinedBy", ()) if each.is_a(_DEFINES))
-    return [relation for relation in relations if any(map(_is_input, _related(relation)))]
+    return [relation for relation in relations if any(map(_is_input, property_sets(relation)))]
 
 
 def _input_sets(holder: Entity) -> list[Entity]:
-    own = [pset for relation in _input_relations(holder) for pset in _related(relation)]
+    own = [pset for relation in _input_relations(holder) for pset in property_sets(relation)]
     return list(filter(_is_input, [*(getattr(holder, "HasPropertySets", None) or ()), *own]))
 
 
@@ -95,19 +90,34 @@ def set_input(ifc: Any, holder: Entity, name: str, value: str | float | None) ->
     if value is not None:
         properties.append(ifc.createIfcPropertySingleValue(name, None, _nominal(ifc, value)))
 
-    givers = [
-        user for pset in old for user in ifc.get_inverse(pset) if user.is_a(_DEFINES) or user.is_a("IfcTypeObject")
-    ]
-    if properties and len(old) == len(givers) == 1 and all(len(each.RelatedObjects) == 1 for each in relations):
+    if properties and _serves_one_holder(ifc, old, relations):
         old[0].HasProperties = properties
         _purge(ifc, held)
         return
-    sets = [_rooted(ifc, "IfcPropertySet", Name=INPUT_SET, HasProperties=properties)] if properties else []
+    new = [_rooted(ifc, "IfcPropertySet", Name=INPUT_SET, HasProperties=properties)] if properties else []
+    _attach(ifc, holder, new, old, relations)
+    _detach(ifc, holder, old, relations)
+
+
+def _serves_one_holder(ifc: Any, sets: list[Entity], relations: list[Entity]) -> bool:
+    """Whether there is just one set and nothing else uses it, so that it may be edited in place."""
+    users = [user for pset in sets for user in ifc.get_inverse(pset)]
+    givers = [user for user in users if user.is_a(_DEFINES) or user.is_a("IfcTypeObject")]
+    return len(sets) == len(givers) == 1 and all(len(each.RelatedObjects) == 1 for each in relations)
+
+
+def _attach(ifc: Any, holder: Entity, new: list[Entity], old: list[Entity], relations: list[Entity]) -> None:
+    """Gives the holder the new sets. It keeps any other set that shared a relation with an old one."""
     if holder.is_a("IfcTypeObject"):
-        holder.HasPropertySets = [*(pset for pset in holder.HasPropertySets or () if pset not in old), *sets] or None
-    else:
-        for pset in [*sets, *(pset for each in relations for pset in _related(each) if pset not in old)]:
-            _rooted(ifc, _DEFINES, RelatedObjects=[holder], RelatingPropertyDefinition=pset)
+        holder.HasPropertySets = [*(pset for pset in holder.HasPropertySets or () if pset not in old), *new] or None
+        return
+    others = [pset for relation in relations for pset in property_sets(relation) if pset not in old]
+    for pset in [*new, *others]:
+        _rooted(ifc, _DEFINES, RelatedObjects=[holder], RelatingPropertyDefinition=pset)
+
+
+def _detach(ifc: Any, holder: Entity, old: list[Entity], relations: list[Entity]) -> None:
+    """Takes the holder out of its old relations, and removes what then serves nothing."""
     for relation in relations:
         if others := [element for element in relation.RelatedObjects if element != holder]:
             relation.RelatedObjects = others
@@ -121,12 +131,13 @@ def _remove_results(ifc: Any) -> None:
         if pset.Name in (RESULTS, SUPERSEDED):
             users = list(ifc.get_inverse(pset))
             if all(
-                user.is_a(_DEFINES) and len(_related(user)) == 1 and not ifc.get_total_inverses(user) for user in users
+                user.is_a(_DEFINES) and len(property_sets(user)) == 1 and not ifc.get_total_inverses(user)
+                for user in users
             ):
                 unwanted += users or [pset]
             elif pset.Name == RESULTS:
                 unwanted += pset.HasProperties
-                note = ifc.createIfcText(f"These results were replaced. See {RESULTS} on each element.")
+                note = ifc.createIfcText(SUPERSEDED_NOTE)
                 pset.Name, pset.HasProperties = SUPERSEDED, [ifc.createIfcPropertySingleValue("Note", None, note)]
     _purge(ifc, unwanted)
 
@@ -137,8 +148,7 @@ def set_results(ifc: Any, sets: Mapping[int, Sequence[Property]], timestamp: int
     entities = Entities(file, 1, timestamp)
     for step_id, properties in sets.items():
         entities.property_set(f"{ifc.by_id(step_id).GlobalId} {step_id}".encode(), RESULTS, properties)
-    header, lines = _HEADER.format(ifc.schema_identifier), "\n".join(entities.lines)
-    parsed = ifcopenshell.file.from_string(f"ISO-10303-21;HEADER;{header}ENDSEC;DATA;{lines}ENDSEC;END-ISO-10303-21;")
+    parsed = ifcopenshell.file.from_string(whole_file(ifc.schema_identifier, "\n".join(entities.lines)))
 
     _remove_results(ifc)
     copies: dict[int, Entity | None] = {}

@@ -11,7 +11,7 @@ Profile = Literal["I", "tube", "channel", "trough_up", "trough_down", "angle", "
 
 
 @dataclass(frozen=True)
-class Section:
+class CrossSection:
     """A channel stands on its web's edge. A trough lies on its web, with its legs up or down.
 
     `web` is the thickness of the upright steel, and `flange` that of the lying steel.
@@ -39,16 +39,16 @@ def crossings(segments: Floats, axis: int, at: float) -> list[float]:
     return found
 
 
-def classify(segments: Floats) -> Section:
+def classify(segments: Floats) -> CrossSection:
     """Names the outline that 2D segments draw."""
     if not len(segments):
-        return Section("other", 0, 0)
+        return CrossSection("other", 0, 0)
     segments = segments - segments.min(axis=(0, 1))
     width, height = segments.max(axis=(0, 1)).tolist()
     across = crossings(segments, 1, 0.503 * height)
     down = crossings(segments, 0, 0.503 * width)
     if len(across) not in (2, 4) or len(down) not in (2, 4):
-        return Section("other", width, height)
+        return CrossSection("other", width, height)
     web, flange = across[1] - across[0], down[-1] - down[-2]
     thin_web, thin_flange = web < 0.35 * width, flange < 0.35 * height
     at_side = across[0] < 0.1 * width or across[-1] > 0.9 * width
@@ -66,11 +66,11 @@ def classify(segments: Floats) -> Section:
     if profile in ("solid", "tube"):
         corner = np.abs(segments.reshape(-1, 2) / (width, height) - 0.5).sum(axis=1).max()
         profile = "round" if corner < 0.74 else profile
-    return Section(profile, width, height, web, flange)
+    return CrossSection(profile, width, height, web, flange)
 
 
 @per_shape
-def lying_section(shape: Shape) -> Section:
+def lying_section(shape: Shape) -> CrossSection:
     """The section of a beam. A curved beam is cut where the cut is squarest, and so narrowest."""
     triangles = shape.triangles
     stations = (0.487,) if shape.prismatic else (0.213, 0.353, 0.487, 0.643, 0.787)
@@ -80,7 +80,7 @@ def lying_section(shape: Shape) -> Section:
 
 
 @per_shape
-def standing_section(shape: Shape) -> Section:
+def standing_section(shape: Shape) -> CrossSection:
     """The section of a column or stud, in plan. It is cut in two places, as one may meet a service hole."""
     triangles = shape.triangles
     for share in (0.487, 0.213):
