@@ -1,4 +1,6 @@
+import csv
 import pkgutil
+import runpy
 
 import pytest
 
@@ -25,3 +27,21 @@ def test_the_coverage_table_names_what_exists(source):
         assert names or why, section
         for name in set(names.split()) - RULES.keys():
             assert pkgutil.resolve_name(f"ecospan_bim.{name}") is not None
+
+
+def test_no_table_mixes_calculated_figures_with_copies_or_estimates():
+    assert [name for name, rows in TABLES.items() if len({row.kind for row in rows}) > 1] == []
+
+
+def test_a_transcription_is_exact():
+    copies = [row for table in TABLES.values() for row in table if row.kind == "transcribed"]
+    assert copies
+    assert [row for row in copies if row.tolerance or row.note] == []
+
+
+def test_every_comparison_can_be_listed(capsys):
+    runpy.run_module("tools.validation", run_name="__main__")
+    listed = list(csv.DictReader(capsys.readouterr().out.splitlines()))
+    assert len(listed) == sum(map(len, TABLES.values()))
+    camber = next(row for row in listed if row["item"] == "camber")
+    assert (camber["manual"], camber["published"], camber["kind"]) == ("Design Manual", "1.09", "calculated")

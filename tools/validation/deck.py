@@ -9,7 +9,7 @@ from ecospan_bim.calc.slabs.mesh import find_mesh, mesh_load, mesh_row
 from ecospan_bim.calc.workings import Work
 from ecospan_bim.checks.slabs.rules import deck as rules
 
-from .row import Row, published
+from .row import Row, Section, published, transcribed
 
 _SECTION = {
     "t_in": ("thickness", "in"),
@@ -117,12 +117,13 @@ def _volumes() -> Iterator[Row]:
 
 
 def _recycled() -> Iterator[Row]:
-    group = "Tables 1-1 to 1-3: recycled steel"
+    group = "Tables 1-1 to 1-3: scrap by origin"
     bar = quantities.recycled_content("joist", 100)
-    yield Row(group, "Joists", 97.7, bar.total, "%", 0)
+    totals, deck = "Tables 1-1 to 1-3: recycled share of each product", quantities.recycled_content("deck", 100)
+    yield Row(totals, "Joists", 97.7, bar.total, "%", 0, kind="transcribed")
+    yield Row(totals, "Deck", 72.0, deck.total, "%", 0, kind="transcribed")
     yield Row(group, "Joists, post-consumer", 81.1, bar.post_consumer, "%", 0.05)
     yield Row(group, "Joists, pre-consumer", 16.6, bar.pre_consumer, "%", 0.05)
-    yield Row(group, "Deck", 72.0, quantities.recycled_content("deck", 100).total, "%", 0)
     for mill, (scrap, post, pre) in _SHEET_MILLS.items():
         ours = quantities.split_scrap(scrap)
         row = Row(group, f"{mill} mill, post-consumer", post, ours.post_consumer, "%", 0.1)
@@ -133,34 +134,31 @@ def _recycled() -> Iterator[Row]:
 
 
 def rows() -> list[Row]:
-    tables = (_recycled, _meshed_slabs, _sections, _unshored_spans, _slab_weights, _uniform_loads, _corridors, _volumes)
-    return [row for table in tables for row in table()]
+    copies = [*_meshed_slabs(), *_sections(), *_unshored_spans(), *_corridors()]
+    return [*_recycled(), *_slab_weights(), *_uniform_loads(), *_volumes(), *transcribed(copies)]
 
 
 _COMPOSITE = "calc.decks.find_deck deck.unshored-span deck.corridor"
-COVERAGE: list[tuple[str, str, str, str]] = [
-    ("Design Manual", section, names, reason)
-    for section, names, reason in (
-        ("1.3.1 Recycled share of each product", "calc.quantities.recycled_content", ""),
-        ("1.3.2 Where the scrap comes from", "", "It gives no figures; the mill supplies them for each site."),
-        ("1.3.3 to 1.3.5 Scrap by mill and by origin", "calc.quantities.split_scrap", ""),
-        ("2.9 Specification: deck bearing", "deck.bearing", ""),
-        ("3.6.1 Steel or fibre against shrinkage", "", "It sets no amount, and leaves the choice to the engineer."),
-        ("3.6.2 Slabs that span by their mesh", "calc.mesh.mesh_load deck.load", ""),
-        ("3.6.3 Construction joints", "", "Joints are settled on site, and models do not show them."),
-        ("3.6.4 Curing", "", "It is site practice, with nothing to calculate."),
-        ("3.6.5 Sections of form deck", "calc.decks.find_deck", ""),
-        ("3.6.6 Form deck under wet concrete", "calc.deck_spans.unshored_spans deck.unshored-span", ""),
-        ("3.6.7 Uniform load on bare form deck", "calc.deck_spans.uniform_load deck.load", ""),
-        ("3.6.8 Corridors without joists", "calc.deck_spans.composite_load deck.corridor", ""),
-        ("3.6.9 1.5VL sections, spans and loads", _COMPOSITE, ""),
-        ("3.6.10 1.5VLR sections, spans and loads", _COMPOSITE, ""),
-        ("3.6.11 2VLI sections, spans and loads", _COMPOSITE, ""),
-        ("3.6.12 3VLI sections, spans and loads", _COMPOSITE, ""),
-        ("3.6.13 Volume of concrete", "calc.quantities.concrete_volume calc.quantities.equivalent_thickness", ""),
-        ("4.5 Corridor details", "", "They are typical drawings. The seat and deck rules check their bearings."),
-        ("7.0 Installation: deck bearing", "deck.bearing", ""),
-        ("7.0 Installation: fastening accessories", "calc.quantities.accessory_fasteners", ""),
-        ("7.0 Installation: fastening and lapping deck", "", "The final plans set the pattern; models show no laps."),
-    )
+COVERAGE: list[Section] = [
+    ("1.3.1 Recycled share of each product", "calc.quantities.recycled_content", ""),
+    ("1.3.2 Where the scrap comes from", "", "It gives no figures; the mill supplies them for each site."),
+    ("1.3.3 to 1.3.5 Scrap by mill and by origin", "calc.quantities.split_scrap", ""),
+    ("2.9 Specification: deck bearing", "deck.bearing", ""),
+    ("3.6.1 Steel or fibre against shrinkage", "", "It sets no amount, and leaves the choice to the engineer."),
+    ("3.6.2 Slabs that span by their mesh", "calc.mesh.mesh_load deck.load", ""),
+    ("3.6.3 Construction joints", "", "Joints are settled on site, and models do not show them."),
+    ("3.6.4 Curing", "", "It is site practice, with nothing to calculate."),
+    ("3.6.5 Sections of form deck", "calc.decks.find_deck", ""),
+    ("3.6.6 Form deck under wet concrete", "calc.deck_spans.unshored_spans deck.unshored-span", ""),
+    ("3.6.7 Uniform load on bare form deck", "calc.deck_spans.uniform_load deck.load", ""),
+    ("3.6.8 Corridors without joists", "calc.deck_spans.composite_load deck.corridor", ""),
+    ("3.6.9 1.5VL sections, spans and loads", _COMPOSITE, ""),
+    ("3.6.10 1.5VLR sections, spans and loads", _COMPOSITE, ""),
+    ("3.6.11 2VLI sections, spans and loads", _COMPOSITE, ""),
+    ("3.6.12 3VLI sections, spans and loads", _COMPOSITE, ""),
+    ("3.6.13 Volume of concrete", "calc.quantities.concrete_volume calc.quantities.equivalent_thickness", ""),
+    ("4.5 Corridor details", "", "They are typical drawings. The seat and deck rules check their bearings."),
+    ("7.0 Installation: deck bearing", "deck.bearing", ""),
+    ("7.0 Installation: fastening accessories", "calc.quantities.accessory_fasteners", ""),
+    ("7.0 Installation: fastening and lapping deck", "", "The final plans set the pattern; models show no laps."),
 ]

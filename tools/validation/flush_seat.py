@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ecospan_bim.calc.seats.flush import GUIDE, FlushCase
+from ecospan_bim.calc.seats.flush import FlushCase
 from ecospan_bim.calc.sections.angles import Angle
 from ecospan_bim.calc.sections.steel import find_hss, find_wide_flange
 from ecospan_bim.calc.workings import Workings
 from ecospan_bim.checks.catalogue import RULES
 
-from .row import Row, published
+from .row import Row, Section, published, transcribed
 
 # The first and last shape of each range, the flange width, "A" and the gap.
 _TABLE_2_1 = (
@@ -71,10 +71,12 @@ def _appendix_a() -> list[Row]:
 
 
 def _wide_flange_details() -> list[Row]:
-    group, found = "Table 2.1: seats on wide flanges", []
+    group, found = "Table 2.1: seats on wide flanges, from the flange's width", []
     for shapes, width, a, gap in _TABLE_2_1:
-        for shape in shapes.split():
-            found.append(Row(group, f'{shape}, "A"', a, _work("gap", shape)["A"], "in", 0))
+        found += transcribed(
+            Row('Table 2.1: "A" of each listed shape', shape, a, _work("gap", shape)["A"], "in", 0)
+            for shape in shapes.split()
+        )
         detailed = _work("gap", flange_width=width, gap=a - width / 2 - _SEAT_END)
         found.append(Row(group, f'any {width} in flange, "A"', a, detailed["A"], "in", 0))
         ours = math.ceil(8 * detailed["L"]) / 8
@@ -112,7 +114,7 @@ def rows() -> list[Row]:
     return [*_wide_flange_details(), *_joist_girder_details(), *_appendix_a(), *_tube()]
 
 
-_SECTIONS = [
+COVERAGE: list[Section] = [
     ("1.1 What a flush seat is", "", "A description, with nothing to calculate."),
     ("1.2 Width of the seat plate", "flush.support", ""),
     ("1.2 The seat's own plates and E-member", "", "The manufacturer designs them, and publishes no method."),
@@ -142,4 +144,3 @@ _SECTIONS = [
     ("Appendix C Seats on a tube", "calc.flush.design_gap calc.flush.joist_eccentricity flush.flange-width", ""),
     ("Appendix D References", "", "A reading list."),
 ]
-COVERAGE: list[tuple[str, str, str, str]] = [(GUIDE, *section) for section in _SECTIONS]

@@ -13,7 +13,7 @@ from ecospan_bim.calc.slabs.decks import SlabBuild
 from ecospan_bim.calc.workings import Work, Workings
 from ecospan_bim.checks.catalogue import RULES, evaluate
 
-from .row import Row, published
+from .row import Row, Section, published
 
 # By depth, the longest residential and commercial spans in feet.
 _TABLE_2_3 = {
@@ -22,6 +22,8 @@ _TABLE_2_3 = {
 }
 _TABLE_3_1 = {2.5: 2.0, 3.0: 2.4, 3.5: 2.8, 4.0: 3.2, 4.5: 3.6, 5.0: 4.0}
 _TABLE_3_3 = {0.109: 4.0, 0.138: 4.0, 0.155: 4.3, 0.187: 5.3, 0.25: 3.8}
+_SCATTER = {"Ichords": 0.135, "Ieff": 0.18}
+"""The share by which the stiffness of estimated chords was seen to stray from Table 3-2, rounded up."""
 _ROUNDED = "The manual rounds its factored loads of 85.4 and 156.4 psf to 86 and 156."
 
 
@@ -40,10 +42,12 @@ def _spans() -> list[Row]:
     group, found = "Table 2-3: longest spans", []
     for column, (use, live, total) in enumerate((("residential", 55, 448), ("commercial", 100, 628))):
         work = _work("span", live=live)
-        found.append(Row(group, f"{use} total load", total, work["wnc"] + work["wcd"] + work["wll"], "plf", 0))
+        found.append(
+            Row("Table 2-3: total loads", f"{use} total load", total, work["wnc"] + work["wcd"] + work["wll"], "plf", 0)
+        )
         for depth, feet in _TABLE_2_3.items():
             ours = _work("span", depth=depth, live=live)["Lmax"] / 12
-            found.append(Row(group, f"{depth} in, {use}", feet[column], ours, "ft", 0))
+            found.append(Row(group, f"{depth} in, {use}", feet[column], ours, "ft", 0, kind="transcribed"))
     return found
 
 
@@ -54,11 +58,13 @@ def _seats_and_screws() -> list[Row]:
         found.append(Row("Table 3-1: where a seat's reaction falls", f"{depth} in seat", printed, ours, "in", 0))
     for thickness, printed in _TABLE_3_3.items():
         ours = screw_strength(thickness) or 0
-        found.append(Row("Table 3-3: strength of a Shearflex screw", f"{thickness} in chord", printed, ours, "kip", 0))
+        group = "Table 3-3: strength of a Shearflex screw"
+        found.append(Row(group, f"{thickness} in chord", printed, ours, "kip", 0, kind="transcribed"))
     return found
 
 
 def _acceleration(case: JoistCase, inertia: float) -> float:
+    """Per cent of gravity, from the table's own effective inertia and its weight of 54 psf."""
     work = Work(case)
     work.given("E", 29_000, "ksi", "")
     work.given("Ieff", inertia, "in4", "")
@@ -78,13 +84,12 @@ def _vibration() -> list[Row]:
             ours = _acceleration(_joist(damping=damping, **size), float(line["Ieff_in4"]))
             printed = float(line[f"ap_pct_damping_{damping}"])
             accelerations.append(Row(group, f"{item}, damping {damping}", printed, ours, "%", 0.011))
-        group = (
-            "Table 3-2: how far estimated chords stray from the manufacturer's designs (the tolerance is that scatter)"
-        )
+        group = "Table 3-2: {} of the manufacturer's designs"
         work = _work("vibration", **size)
-        for symbol, scatter in (("Ichords", 0.135), ("Ieff", 0.18)):
+        for symbol, scatter in _SCATTER.items():
             printed = float(line[f"{symbol}_in4"])
-            stiffnesses.append(Row(group, f"{item}, {symbol}", printed, work[symbol], "in4", scatter * printed))
+            row = Row(group.format(symbol), item, printed, work[symbol], "in4", scatter * printed, kind="estimated")
+            stiffnesses.append(row)
     return [*accelerations, *stiffnesses]
 
 
@@ -173,7 +178,7 @@ def rows() -> list[Row]:
 
 _SEATED = "seat.no-support seat.elevation seat.bearing-length seat.collision"
 _ATTACHED = "seat.bearing-length calc.seat.attachment"
-_SECTIONS = [
+COVERAGE: list[Section] = [
     ("1.1 The parts of the system, and the range of its joists", "joist.span joist.spacing", ""),
     ("1.2 Advantages of the system", "", "A description, with nothing to calculate."),
     ("2.1 Purpose of the chapter", "", "An introduction, with nothing to calculate."),
@@ -182,7 +187,7 @@ _SECTIONS = [
     ("2.2.3 Shear between joist and slab", "joist.shearflex", ""),
     ("2.2.4 The three limits on a composite section", "joist.composite-flexure joist.shearflex", ""),
     ("2.3 Depth, span, spacing, loads and camber", "calc.joist.line_loads joist.span joist.deflection", ""),
-    ("2.4 The checklist of design parameters", "survey.checklist calc.joist.floor_loads", ""),
+    ("2.4 The checklist of design parameters", "takeoff.checklist calc.joist.floor_loads", ""),
     ("2.4 Extra camber for later loads", "", "The engineer's choice. Camber is reported for the wet slab alone."),
     (
         "2.5 How a joist is designated",
@@ -234,4 +239,3 @@ _SECTIONS = [
     ("8, step 11b Construction bridging", "calc.joist_design.bridging_rows calc.joist_design.bridging_angles", ""),
     ("8, step 12 Vibration", "calc.vibration.joist_mode joist.vibration", ""),
 ]
-COVERAGE: list[tuple[str, str, str, str]] = [("Design Manual", *section) for section in _SECTIONS]

@@ -11,7 +11,7 @@ from ecospan_bim.calc.slabs.section import SlabCase
 from ecospan_bim.calc.workings import Work
 from ecospan_bim.checks.catalogue import evaluate
 
-from .row import Row, published
+from .row import Row, Section, published, transcribed
 
 # Joist depth: panel, round, square, and the rectangle's width and height. The last two rows print the height first.
 _DUCTS = {
@@ -76,11 +76,15 @@ def _edges() -> Iterator[Row]:
     for depth, load, gauge in _cells("z_closure_gauge.csv"):
         ours = slab_edges.closure_gauge(Work(), depth, load) or 0
         yield Row("Table 3-22: Z-closures", f"{depth:g} in deep, {load:g} plf", gauge, ours, "gauge", 0)
+    ours = slab_edges.closure_capacity(4, 18) or 0
+    yield Row("Table 3-22: Z-closures", "allowable load in the example of 3.7.4", 500, ours, "plf", 0)
+
+
+def _closure_example() -> Iterator[Row]:
     group, found = "3.7.4: Z-closure example", evaluate(ClosureCase(depth=4, deck_span=48))["slab.z-closure"]
     yield Row(group, "equivalent thickness", 3, found.workings["teq"], "in", 0)
     yield Row(group, "vertical load", 325, found.workings["w"], "plf", 0)
     yield Row(group, "gauge", 18, float(found.reported["gauge"]), "gauge", 0)
-    yield Row(group, "allowable load", 500, slab_edges.closure_capacity(4, 18) or 0, "plf", 0)
 
 
 def _fire() -> Iterator[Row]:
@@ -110,30 +114,28 @@ def _sound() -> Iterator[Row]:
 
 
 def rows() -> list[Row]:
-    return [*_ducts(), *_edges(), *_fire(), *_sound()]
+    return [*_closure_example(), *transcribed([*_ducts(), *_edges(), *_fire(), *_sound()])]
 
 
-_MANUAL = "Design Manual"
-COVERAGE: list[tuple[str, str, str, str]] = [
-    (_MANUAL, "2.3 Limits on the slab, the deck and the screws' cover", "slab.section calc.slab.screw_cover", ""),
-    (_MANUAL, "2.7 Ducts through the web", "mep.joist-opening calc.services.largest_service", ""),
-    (_MANUAL, "2.9 Openings beside a joist", "slab.opening", ""),
-    (_MANUAL, "3.6.3 An even slab along each joist", "slab.section", ""),
-    (_MANUAL, "3.6.3 Where a pour may stop", "", "Construction joints are set on site, and are not read from models."),
-    (_MANUAL, "3.6.4 Curing", "", "It is site practice, with nothing to calculate."),
-    (_MANUAL, "3.6.8 Fire ratings of corridor deck", "slab.fire calc.ratings.corridor_topping", ""),
-    (_MANUAL, "3.7.1 Pour stops", "slab.pour-stop calc.slab_edges.pour_stop_gauge", ""),
-    (_MANUAL, "3.7.2 E-closures between seats", "", "They are supplied to suit, and the manual sets no limit on them."),
-    (_MANUAL, "3.7.3 Z-closures", "slab.z-closure calc.slab_edges.closure_gauge", ""),
-    (_MANUAL, "3.7.4 The load on a Z-closure", "calc.slab_edges.closure_load calc.slab_edges.closure_capacity", ""),
+COVERAGE: list[Section] = [
+    ("2.3 Limits on the slab, the deck and the screws' cover", "slab.section calc.slab.screw_cover", ""),
+    ("2.7 Ducts through the web", "mep.joist-opening calc.services.largest_service", ""),
+    ("2.9 Openings beside a joist", "slab.opening", ""),
+    ("3.6.3 An even slab along each joist", "slab.section", ""),
+    ("3.6.3 Where a pour may stop", "", "Construction joints are set on site, and are not read from models."),
+    ("3.6.4 Curing", "", "It is site practice, with nothing to calculate."),
+    ("3.6.8 Fire ratings of corridor deck", "slab.fire calc.ratings.corridor_topping", ""),
+    ("3.7.1 Pour stops", "slab.pour-stop calc.slab_edges.pour_stop_gauge", ""),
+    ("3.7.2 E-closures between seats", "", "They are supplied to suit, and the manual sets no limit on them."),
+    ("3.7.3 Z-closures", "slab.z-closure calc.slab_edges.closure_gauge", ""),
+    ("3.7.4 The load on a Z-closure", "calc.slab_edges.closure_load calc.slab_edges.closure_capacity", ""),
     (
-        _MANUAL,
         "3.7.5 The floor as a diaphragm",
         "",
         "The manual leaves it to the engineer, with no method.",
     ),
-    (_MANUAL, "4.6 Balconies", "slab.cantilever", ""),
-    (_MANUAL, "4.6 Headers and slab depressions", "", "They are drawn details, with no limits to check."),
-    (_MANUAL, "5 Fire ratings", "slab.fire calc.ratings.fire_designs", ""),
-    (_MANUAL, "6 Sound ratings", "slab.sound calc.ratings.floorings_reaching", ""),
+    ("4.6 Balconies", "slab.cantilever", ""),
+    ("4.6 Headers and slab depressions", "", "They are drawn details, with no limits to check."),
+    ("5 Fire ratings", "slab.fire calc.ratings.fire_designs", ""),
+    ("6 Sound ratings", "slab.sound calc.ratings.floorings_reaching", ""),
 ]

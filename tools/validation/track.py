@@ -1,14 +1,14 @@
 """The top track, against LDM Guide 2.2 and the track properties in its examples."""
 
+from ecospan_bim.calc.findings import Finding
 from ecospan_bim.calc.sections.cold_formed import ColdFormed, find_cold_formed
 from ecospan_bim.calc.walls.track import TrackCase
 from ecospan_bim.checks.catalogue import evaluate
-from ecospan_bim.results import Finding
 
-from .row import Row, published
+from .row import Row, Section, published
 
-_GUIDE = "Concrete LDM Design Guide"
 _MOMENT_REDUCTIONS = {(16, 3.5): 11, (16, 5.5): 17, (24, 3.5): 7, (24, 5.5): 11}
+"""Table 2-1, in per cent, by stud spacing and seat width."""
 _STEP = 0.05
 """Table 2-2 rounds down to this many kips."""
 
@@ -55,7 +55,7 @@ def rows() -> list[Row]:
     ]
 
 
-_SECTIONS = [
+COVERAGE: list[Section] = [
     ("2.2 The track as a simple span under wet concrete", "track.construction-load", ""),
     ("2.2.1 Spreading the reaction over the seat's width", "calc.track.bending", ""),
     ("2.2.2 What a track is designed for, and Table 2-1", "calc.track.bending track.minimum", ""),
@@ -76,4 +76,3 @@ _SECTIONS = [
     ("2.2.7 Summary chart", "", "Its tracks repeat Table 2-2, and its two headers have no printed values."),
     ("3.4 Splices in the track", "track.splice", ""),
 ]
-COVERAGE: list[tuple[str, str, str, str]] = [(_GUIDE, *section) for section in _SECTIONS]

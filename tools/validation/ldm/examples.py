@@ -14,8 +14,8 @@ from ecospan_bim.calc.walls.ldm.bay import add_loads
 from ecospan_bim.calc.walls.ldm.stiffness import concrete_modulus, cracked_section, cracking_moment, gross_section
 from ecospan_bim.calc.workings import Work
 
-from .ldm_tables import HALF, levels, one_strut, two_struts
-from .row import Row
+from ..row import Row
+from .tables import HALF_DIGIT, levels, one_strut, two_struts
 
 Figures = Iterator[tuple[Any, ...]]
 
@@ -29,9 +29,9 @@ def _track(name: str) -> ColdFormed:
 def _sample_struts() -> Figures:
     work, wide = two_struts(11.5, 10, 14, 1.625), two_struts(1, 10, 14, 2.5)
     yield "strut at 9 in: width", 2.115, one_strut(1.625, 9)["Ws"], "in", 0.0005
-    yield "strut at 9 in: area", 12.69, one_strut(1.625, 9)["Acs"], "in2", HALF
+    yield "strut at 9 in: area", 12.69, one_strut(1.625, 9)["Acs"], "in2", HALF_DIGIT
     ldm_struts.bar_tie(work, LdmBuild())
-    yield "nominal strength of a #4 tie", 12, work["Fnt"], "kip", HALF
+    yield "nominal strength of a #4 tie", 12, work["Fnt"], "kip", HALF_DIGIT
     # The guide multiplies by the ratios of Appendix C rounded again (1.025 to 1.03), which the tolerances allow for.
     for side, offset, ratio, force, wide_ratio, load in (
         ("L", 10, 1.11, 12.77, 1.09, 14.9),
@@ -39,7 +39,7 @@ def _sample_struts() -> Figures:
     ):
         yield f"1 5/8 in flange, {offset} in: force per kip", ratio, work[f"F{side}"] / 11.5, "", 0.0055
         yield f"1 5/8 in flange, {offset} in: force", force, work[f"F{side}"], "kip", 0.07
-        yield f"2 1/2 in flange, {offset} in: force per kip", wide_ratio, wide[f"F{side}"], "", HALF
+        yield f"2 1/2 in flange, {offset} in: force per kip", wide_ratio, wide[f"F{side}"], "", HALF_DIGIT
         yield (
             f"2 1/2 in flange, {offset} in: greatest load",
             load,
@@ -60,7 +60,7 @@ def _beam(load: float, offset: float) -> Work:
 
 def _near_a_stud() -> Figures:
     yield "shear per kip at 3 in", 0.875, _beam(1, 3)["Vu"], "", 0.0005
-    yield "shear per kip at 8 in", 0.67, _beam(1, 8)["Vu"], "", HALF
+    yield "shear per kip at 8 in", 0.67, _beam(1, 8)["Vu"], "", HALF_DIGIT
     yield "moment per kip at 3 in", 2.625, _beam(1, 3)["Mu"], "in", 0.0005
     why = "The guide rounds 2/3 to 0.67 first; 8 x 16 / 24 = 5.333."
     yield "moment per kip at 8 in", 5.36, _beam(1, 8)["Mu"], "in", 0.001, why, 5.333
@@ -69,11 +69,11 @@ def _near_a_stud() -> Figures:
     # n = 9.19: the axis is 4.497 in down and I = 457.2 in4, so 0.4108 ksi x 457.2 / 3.503 = 53.62 kip-in.
     cracking = cracking_moment(LdmBuild(track=_track("600T200-97"))) / 12
     why = "The guide gives only a lower bound. Ours is the transformed section of Appendix D."
-    yield "cracking moment", 3, cracking, "kip-ft", HALF, why, 4.468
+    yield "cracking moment", 3, cracking, "kip-ft", HALF_DIGIT, why, 4.468
     work = Work()
     ldm_beam.negative_strength(work, LdmBuild())
     why = "14 takes the whole 7 in as the lever arm. Appendix D deducts half the stress block: 24 x 6.216 / 12."
-    yield "nominal negative strength", 14, work["Mnn"] / 12, "kip-ft", HALF, why, 12.43
+    yield "nominal negative strength", 14, work["Mnn"] / 12, "kip-ft", HALF_DIGIT, why, 12.43
 
 
 def _pullout() -> Figures:
@@ -81,7 +81,7 @@ def _pullout() -> Figures:
     plain = ldm_bearing.pullout_strength(work, LdmBuild())
     ldm_bearing.pullout_with_bar(work)
     yield "prism, given to the nearest kip", 5, work["phiVc"], "kip", 0.15
-    yield "prism and cone (the cone's 2.75 is the guide's own figure)", 7.75, plain, "kip", HALF
+    yield "prism and cone (the cone's 2.75 is the guide's own figure)", 7.75, plain, "kip", HALF_DIGIT
     yield "#4 bar through the seat", 15.4, work["phiVf"], "kip", 0.05
 
 
@@ -93,11 +93,11 @@ def _joist_a() -> Figures:
         ("L", 11, 1.10, 6.14, 14.77, 18.93, 1.087 * 17.21, 16.21),
         ("R", 13, 1.06, 5.92, 14.85, 18.24, 1.045 * 17.21, 16.11),
     ):
-        yield f"level 5, {offset} in: force per kip", ratio, upper[f"F{side}"] / fifth.design, "", HALF
+        yield f"level 5, {offset} in: force per kip", ratio, upper[f"F{side}"] / fifth.design, "", HALF_DIGIT
         yield f"level 5, {offset} in: force", force, upper[f"F{side}"], "kip", 0.01
-        yield f"level 5, {offset} in: strength", strength, upper[f"phiFns{side}"], "kip", HALF
+        yield f"level 5, {offset} in: strength", strength, upper[f"phiFns{side}"], "kip", HALF_DIGIT
         yield f"level 2, {offset} in: force", heavy, lower[f"F{side}"], "kip", 0.01, why, by_hand
-        yield f"level 2, {offset} in: strength", wide_strength, lower[f"phiFns{side}"], "kip", HALF
+        yield f"level 2, {offset} in: strength", wide_strength, lower[f"phiFns{side}"], "kip", HALF_DIGIT
 
 
 def _shared(joist: float) -> Work:
@@ -110,8 +110,8 @@ def _shared(joist: float) -> Work:
 def _offset_joist() -> Figures:
     cured = joist_reaction(112, 48, 240) - joist_reaction(42, 48, 240)
     why = "The construction live load is not deducted: 4.48 - 1.68."
-    yield "joist's load on the cured LDM", 1.80, cured, "kip", HALF, why, 2.80
-    yield "joist's strut under 1.80 kips", 2.55, _shared(1.80)["FLj1"], "kip", HALF
+    yield "joist's load on the cured LDM", 1.80, cured, "kip", HALF_DIGIT, why, 2.80
+    yield "joist's strut under 1.80 kips", 2.55, _shared(1.80)["FLj1"], "kip", HALF_DIGIT
     work = _shared(cured)
     for name, width, printed in (("joist", 1.01, 6.99), ("stud", 1.07, 7.39)):
         work.given("Ws", width, "in", "Width scaled from Figure 4-3")
@@ -139,7 +139,7 @@ def _joist_b() -> Figures:
         item, ours = f"level 5, {offset} in", upper[f"F{side}"]
         yield f"{item}: force per kip", ratio, ours / fifth.design, "", 0.001, why, tabulated
         yield f"{item}: force", force, ours, "kip", 0.01, why, tabulated * 6.202
-        yield f"{item}: strength", strength, upper[f"phiFns{side}"], "kip", HALF
+        yield f"{item}: strength", strength, upper[f"phiFns{side}"], "kip", HALF_DIGIT
     # By hand: theta = atan(6 / 7.25) = 39.61 and atan(6 / 15.25) = 21.48 deg; psi = 36.87 and 20.56 deg.
     why = "The guide scales Figure 4-5. Ours follows the formulas behind its appendices."
     for side, offset, printed, (ratio, width) in (
@@ -155,17 +155,23 @@ def _joist_b() -> Figures:
 
 def _ends() -> Figures:
     work = one_strut(1.625, 12, cantilever=True)
-    yield "12 in cantilever: strength", 17.42, work["phiFns"], "kip", HALF
-    yield "12 in cantilever: greatest load", 8.23, work["phiFns"] * math.sin(math.radians(work["theta"])), "kip", HALF
+    yield "12 in cantilever: strength", 17.42, work["phiFns"], "kip", HALF_DIGIT
+    yield (
+        "12 in cantilever: greatest load",
+        8.23,
+        work["phiFns"] * math.sin(math.radians(work["theta"])),
+        "kip",
+        HALF_DIGIT,
+    )
     stud = StudBearingCase(load=None, flange=2, depth=6)
     work = Work(stud)
-    yield "2 x 6 in stud: bearing strength", 19.89, ldm_bearing.bearing_strength(work, stud), "kip", HALF
-    yield "2 x 6 in stud: bearing area", 12, work["A1"], "in2", HALF
+    yield "2 x 6 in stud: bearing strength", 19.89, ldm_bearing.bearing_strength(work, stud), "kip", HALF_DIGIT
+    yield "2 x 6 in stud: bearing area", 12, work["A1"], "in2", HALF_DIGIT
     case, track = LdmLoadCase(load=5.57, left=11, right=13, at_end=True), _track("600T200-68")
     work = Work(case)
-    yield "thrust at the end", 5.34, ldm_struts.thrust(work, case), "kip", HALF
-    yield "angle of the last strut", 29.53, work["thetaL"], "deg", HALF
-    yield "600T200-68: area", 0.71, track.area, "in2", HALF
+    yield "thrust at the end", 5.34, ldm_struts.thrust(work, case), "kip", HALF_DIGIT
+    yield "angle of the last strut", 29.53, work["thetaL"], "deg", HALF_DIGIT
+    yield "600T200-68: area", 0.71, track.area, "in2", HALF_DIGIT
     yield "600T200-68: strength in tension", 32.04, ldm_struts.track_tie(work, track), "kip", 0.025
     yield "screws at the end", 2, ldm_struts.end_screws(work, track), "", 0
 
@@ -192,8 +198,8 @@ def _flexure() -> Figures:
     yield "negative: stress block", 1.569, work["abn"], "in", 0.0005
     yield "negative: strain in the bars", 0.00771, work["etn"], "", 0.000005
     yield "negative: that strain times Es", 223.6, work["etn"] * work["Es"], "ksi", 0.05
-    yield "negative: force in the concrete", 24, work["Ccn"], "kip", HALF
-    yield "negative: force in the bars", 24, -work["Cs1n"] - work["Cs2n"], "kip", HALF
+    yield "negative: force in the concrete", 24, work["Ccn"], "kip", HALF_DIGIT
+    yield "negative: force in the bars", 24, -work["Cs1n"] - work["Cs2n"], "kip", HALF_DIGIT
     for word, depth, nominal, design in (("positive", 0.298, 31.4, 28.3), ("negative", 0.233, 12.4, 11.2)):
         yield f"{word}: neutral axis over the track's depth", depth, work[f"c{word[0]}"] / work["dt"], "", 0.0005
         yield f"{word}: nominal strength", nominal, work[f"Mn{word[0]}"] / 12, "kip-ft", 0.05
@@ -201,8 +207,8 @@ def _flexure() -> Figures:
         yield f"{word}: design strength", design, work[f"phiMn{word[0]}"] / 12, "kip-ft", 0.05
     work.given("Mu", 12 * 0.3 * 12, "kip-in", "12 kips at 0.3 kip-ft per kip")
     yield "screws between studs", 3, ldm_beam.composite_screws(work, track), "", 0
-    yield "screws before rounding", 2.65, work["nc"], "", HALF
-    yield "tension in the track under 3.6 kip-ft", 5.12, work["Tu"], "kip", HALF
+    yield "screws before rounding", 2.65, work["nc"], "", HALF_DIGIT
+    yield "tension in the track under 3.6 kip-ft", 5.12, work["Tu"], "kip", HALF_DIGIT
 
 
 def _inertia() -> Figures:

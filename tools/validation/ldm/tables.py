@@ -8,13 +8,14 @@ from ecospan_bim.calc.walls.ldm import struts as ldm_struts
 from ecospan_bim.calc.walls.ldm.loads import Level
 from ecospan_bim.calc.workings import Work
 
-from .row import Row, published
+from ..row import Row, published
 
-HALF = 0.0051
+HALF_DIGIT = 0.0051
 """Half of the last digit of a figure printed to two places."""
 _TABLE_3_1 = [(1.625, offset) for offset in range(7, 14)]
 _TABLE_3_3 = [(1.625, 10), (1.625, 14), (2.5, 10), (2.5, 14)]
 _HORIZONTAL = (2.33, 5.71, 8.91, 11.60, 13.68, 15.19, 16.24, 16.94, 17.39, 17.67, 17.82)
+"""Appendix B: the horizontal strength in kips under a 2 1/2 in flange, at offsets from 2 to 12 in."""
 _COLUMNS = ("load", "cumulative load", "distributed load", "self-weight", "cumulative self-weight", "design load")
 _TABLE_4_4 = {
     "roof": (1.8, 1.8, 1.8, 0.28, 0.28, 2.08),
@@ -48,6 +49,7 @@ def one_strut(flange: float, offset: float, *, cantilever: bool = False, fc: flo
 
 
 def two_struts(load: float, left: float, right: float, flange: float, fc: float = 3) -> Work:
+    """The pair of struts under one load in the standard LDM."""
     case = LdmLoadCase(ldm=LdmBuild(fc=fc), load=load, left=left, right=right, flange=flange)
     work = Work(case)
     ldm_struts.midspan_struts(work, case)
@@ -75,9 +77,11 @@ def _struts(group: str, *, cantilever: bool = False, only: list[tuple[float, int
             ("strength", "phiFns_kip", strength, "kip"),
             ("vertical strength", "phiFvertical_kip", strength * math.sin(angle), "kip"),
         ):
-            yield Row(group, f"{item}: {name}", float(line[column]), ours, unit, HALF)
+            yield Row(group, f"{item}: {name}", float(line[column]), ours, unit, HALF_DIGIT)
         if cantilever and flange == 2.5:
-            yield Row(group, f"{item}: horizontal", _HORIZONTAL[offset - 2], strength * math.cos(angle), "kip", HALF)
+            yield Row(
+                group, f"{item}: horizontal", _HORIZONTAL[offset - 2], strength * math.cos(angle), "kip", HALF_DIGIT
+            )
 
 
 def _equilibrium() -> Iterator[Row]:
@@ -87,17 +91,19 @@ def _equilibrium() -> Iterator[Row]:
         work = two_struts(1, left, right, flange)
         for n, side in enumerate("LR", 1):
             item, ratio = f"{flange:g} in flange at {left:g}/{right:g} in, strut {n}", work[f"F{side}"]
-            yield Row(group, f"{item}: angle", float(line[f"angle{n}_deg"]), work[f"theta{side}"], "deg", HALF)
-            yield Row(group, f"{item}: force per kip", float(line[f"ratio{n}"]), ratio, "", HALF / 10)
+            yield Row(group, f"{item}: angle", float(line[f"angle{n}_deg"]), work[f"theta{side}"], "deg", HALF_DIGIT)
+            yield Row(group, f"{item}: force per kip", float(line[f"ratio{n}"]), ratio, "", HALF_DIGIT / 10)
             greatest = work[f"phiFns{side}"] / ratio
-            yield Row(group, f"{item}: greatest load", float(line[f"max_load_strut{n}_kip"]), greatest, "kip", HALF)
+            yield Row(
+                group, f"{item}: greatest load", float(line[f"max_load_strut{n}_kip"]), greatest, "kip", HALF_DIGIT
+            )
 
 
 def _loads() -> Iterator[Row]:
     for joist, span, reactions in (("A", 240, (2.68, 4.48)), ("B", 360, (4.02, 6.72))):
         for stage, psf, printed in zip(("non-composite", "composite"), (42 + 25, 57 + 55), reactions, strict=True):
             ours = joist_reaction(psf, 48, span)
-            yield Row("Table 4-3: joist reactions", f"joist {joist}, {stage}", printed, ours, "kip", HALF)
+            yield Row("Table 4-3: joist reactions", f"joist {joist}, {stage}", printed, ours, "kip", HALF_DIGIT)
     for group, table, span, factor in (
         ("Table 4-4: loads under joist A", _TABLE_4_4, 240, 0.8),
         ("Table 4-5: loads under joist B", _TABLE_4_5, 360, 0.6),
