@@ -1,3 +1,5 @@
+import re
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -7,6 +9,23 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+LIBRARY_FOLDERS = ("blender", "reading", "public")
+USES_IFC = re.compile(r"^\s*(import|from) (ifcopenshell|ecospan_bim\.ifc)\b", re.MULTILINE)
+
+
+@cache
+def depends_on_libraries(path):
+    """Whether a file tests the add-on, or the reading or writing of IFC. Tests of the sample builder do not count."""
+    if path.parent.name == "samples":
+        return False
+    return path.parent.name in LIBRARY_FOLDERS or bool(USES_IFC.search(path.read_text(encoding="utf-8")))
+
+
+def pytest_itemcollected(item):
+    """Marks tests for CI's second pass by their folder and their imports, so that a new one is not forgotten."""
+    if depends_on_libraries(item.path):
+        item.add_marker("libraries")
 
 
 @pytest.fixture(scope="session")
