@@ -12,12 +12,26 @@ from .errors import InvalidValueError
 System = Literal["US", "SI"]
 
 MM = 25.4
+"""Millimetres in an inch."""
 KN = 4.4482216152605
+"""Kilonewtons in a kip."""
 MPA = KN * 1000 / MM**2
+"""Megapascals in a ksi."""
+
+_MAX_QUANTITY_LENGTH = 200
+"""Characters. Longer text is no quantity, and is refused before the patterns spend time on it."""
+_MAX_NUMBER = 1e300
+"""A greater number is refused, since an integer much beyond it overflows a float."""
+_ROUNDING_NOISE = 1e-9
+"""A smaller number, in any unit, is shown as 0."""
+_THIRTY_SECONDS_BELOW = 3
+"""Inches. A shorter dimension, such as a gap or a bearing, is shown to 1/32 in, and a longer one to 1/16 in."""
+_FEET_FROM = 96
+"""Inches. From this length on, a dimension is shown in feet and inches, to 1/8 in."""
 
 
 class Unit(NamedTuple):
-    """`base` is the unit's size in base units; one of it is `si` of the unit `si_name`."""
+    """A US unit. `base` is its size in base units, and `si` its size in the SI unit called `si_name`."""
 
     base: float
     si_name: str
@@ -80,35 +94,50 @@ _TYPOGRAPHY = str.maketrans(
 
 
 def typed(text: str) -> str:
-    """As a plain keyboard gives it, with single spaces. Word processors and PDFs bring other dashes and spaces."""
+    """The text with plain dashes, quotes, fractions and single spaces, in place of a word processor's or a PDF's."""
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.translate(_TYPOGRAPHY))
     return " ".join(text.split())
 
 
 def _number(text: str) -> float:
+    """Reads `1.5`, `5/8` or `1 3/4`. A fraction over zero gives NaN."""
     if "/" not in text:
         return float(text)
     *whole, top, bottom = map(float, re.split(r"[ /-]+", text))
     return sum(whole) + top / bottom if bottom else math.nan
 
 
+def _read_quantity(text: str, unit: str) -> float:
+    """The text as a number of `unit`, or NaN if it is no quantity of that dimension."""
+    text = typed(text).lower().replace("''", '"')
+    text = re.sub(r"(?<=[a-z])\.$", "", text)  # The stop in "4 in."
+    base = UNITS[unit].base
+    spellings = next((group for group in _SPELLINGS if unit in group), {unit.lower(): base})
+    is_length = "ft" in spellings
+    if is_length and (match := _FEET_INCHES.fullmatch(text)):
+        sign, feet, inches = match.groups()
+        size = (float(feet) * 12 + _number(inches)) / base
+    elif match := _QUANTITY.fullmatch(text):
+        sign, digits, spelling = match.groups()
+        scale = spellings.get(spelling, math.nan) / base if spelling else 1
+        size = _number(digits) * scale
+    else:
+        return math.nan
+    return -size if sign == "-" else size
+
+
 def parse(value: str | float, unit: str = "in") -> float:
-    """Reads `30ft`, `30'-6"`, `5/8`, `9144mm` or `20 MPa` as a number of `unit`, which a bare number is in."""
+    """Reads `30ft`, `30'-6"`, `5/8`, `9144mm` or `20 MPa` as a number of `unit`. A bare number is in that unit."""
     result = math.nan
-    if isinstance(value, str):
-        text = re.sub(r"(?<=[a-z])\.$", "", typed(value).lower().replace("''", '"')) if len(value) <= 200 else ""
-        spellings = next((group for group in _SPELLINGS if unit in group), {unit.lower(): UNITS[unit].base})
-        if "'" in spellings and (match := _FEET_INCHES.fullmatch(text)):
-            result = float(match[1] + "1") * (float(match[2]) * 12 + _number(match[3])) / UNITS[unit].base
-        elif (match := _QUANTITY.fullmatch(text)) and (not match[3] or match[3] in spellings):
-            scale = spellings[match[3]] / UNITS[unit].base if match[3] else 1
-            result = float(match[1] + "1") * _number(match[2]) * scale
-    elif isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300:
+    if isinstance(value, str) and len(value) <= _MAX_QUANTITY_LENGTH:
+        result = _read_quantity(value, unit)
+    elif isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < _MAX_NUMBER:
         result = float(value)
     if not math.isfinite(result):
+        wanted = f"a number of {unit}" if unit else "a number"
         hint = " (write decimals with a point, and no thousands separator)" if "," in str(value) else ""
-        raise InvalidValueError(f"cannot read {value!r:.80} as a number{f' of {unit}' if unit else ''}{hint}")
+        raise InvalidValueError(f"cannot read {value!r:.80} as {wanted}{hint}")
     return result
 
 
@@ -116,7 +145,7 @@ def number(value: float, digits: int = 3) -> str:
     """At least `digits` significant digits, without trailing zeros."""
     if not math.isfinite(value):
         return str(value)
-    if abs(value) < 1e-9:
+    if abs(value) < _ROUNDING_NOISE:
         return "0"
     places = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     return f"{value:.{places}f}".rstrip("0").rstrip(".") if places else f"{value:.0f}"
@@ -133,16 +162,29 @@ def show(value: float, unit: str, system: System = "US", digits: int = 3) -> str
     return f"{number(value, digits)}{'' if unit in ('', '%') else ' '}{unit}"
 
 
+def _round_to_fraction(inches: float) -> Fraction:
+    if inches < _THIRTY_SECONDS_BELOW:
+        parts = 32
+    elif inches < _FEET_FROM:
+        parts = 16
+    else:
+        parts = 8
+    return Fraction(round(inches * parts), parts)
+
+
 def show_length(inches: float, system: System = "US") -> str:
     """A dimension as a drawing gives it: `1 3/4 in`, `30 ft 6 in` or `44 mm`."""
     if system == "SI":
         return f"{number(inches * MM, 2)} mm"
-    parts = 32 if abs(inches) < 3 else 16 if abs(inches) < 96 else 8
-    whole, part = divmod(Fraction(round(abs(inches) * parts), parts), 1)
-    feet, whole = divmod(whole, 12) if whole >= 96 else (0, whole)
-    rest = " ".join(str(piece) for piece in (whole, part) if piece)
-    text = " ".join(piece for piece in (feet and f"{feet} ft", rest and f"{rest} in") if piece) or "0 in"
-    return f"-{text}" if inches < 0 and text != "0 in" else text
+    whole, fraction = divmod(_round_to_fraction(abs(inches)), 1)
+    feet, whole = divmod(whole, 12) if whole >= _FEET_FROM else (0, whole)
+    words = [f"{feet} ft"] if feet else []
+    if whole or fraction:
+        words += [str(part) for part in (whole, fraction) if part] + ["in"]
+    if not words:
+        return "0 in"
+    sign = "-" if inches < 0 else ""
+    return sign + " ".join(words)
 
 
 # Messages are written once and shown in either system: `amount` and `length` put a marker in

@@ -11,6 +11,8 @@ from building import bay
 import ecospan_bim
 from ecospan_bim.checks.catalogue import RULES
 from ecospan_bim.cli import main
+from ecospan_bim.cli.summary import balance_line, summary
+from ecospan_bim.results.loads import Balance, LoadTotals
 from ifc_samples import guid, write
 from ifc_samples.steel_floor import steel_floor
 
@@ -109,3 +111,35 @@ def test_an_open_file_gives_the_same_checks_and_can_be_written(tmp_path):
     opened = ecospan_bim.check(ifcopenshell.open(SAMPLE))
     assert opened.to_json()["checks"] == ecospan_bim.check(SAMPLE).to_json()["checks"]
     assert tmp_path / "model.checked.ifc" in ecospan_bim.write(opened, tmp_path)
+
+
+GROUNDED = Balance(LoadTotals(800, 800, 0), LoadTotals(500, 500, 0))
+APPLIED = "Load balance: 800 kip dead and 500 kip live applied; "
+
+
+@pytest.mark.parametrize(
+    ("balance", "line"),
+    [
+        (Balance(), ""),
+        (GROUNDED, APPLIED + "all of it reaches the ground."),
+        (
+            Balance(LoadTotals(800, 787.5, 12.5), GROUNDED.live),
+            APPLIED + "12.5 kip dead and 0 kip live do not reach the ground.",
+        ),
+        (Balance(GROUNDED.dead, LoadTotals(500, 490, 0)), APPLIED + "OUT OF BALANCE by 0 kip dead and 10 kip live."),
+        (
+            Balance(GROUNDED.dead, GROUNDED.live, doubts=("A slab cannot be read.",)),
+            APPLIED + "all of it reaches the ground; some loads are not known, and are left out.",
+        ),
+    ],
+)
+def test_the_load_balance_says_where_the_load_goes(balance, line):
+    assert balance_line(balance, "US") == line
+
+
+def test_the_summary_gives_the_load_balance_in_the_user_s_units(tmp_path):
+    results = ecospan_bim.check(SAMPLE, {"units": "SI"})
+    results.balance = GROUNDED
+    # 800 and 500 kip at 4.448 kN each
+    line = "Load balance: 3559 kN dead and 2224 kN live applied; all of it reaches the ground."
+    assert line in summary(results, [tmp_path / "results.json"], [])

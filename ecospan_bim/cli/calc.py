@@ -13,6 +13,7 @@ from ..output.sheet import Sheet, sheet
 from ..results import Check
 from ..settings import Settings
 from ..version import FORMAT
+from . import exit_status
 from .terminal import wrapped
 
 
@@ -22,11 +23,13 @@ def add_calculators(parser: argparse.ArgumentParser) -> None:
     for name, calculator in CALCULATORS.items():
         method = methods.add_parser(name, help=calculator.title.lower(), epilog=numbers, allow_abbrev=False)
         for option in calculator.options:
-            flag, told = option.flag, option.help.replace("%", "%%")
+            flag, help_text = option.flag, option.help.replace("%", "%%")
             if option.switch:
-                method.add_argument(flag, action="store_const", const=True, help=told)
+                method.add_argument(flag, action="store_const", const=True, help=help_text)
             else:
-                method.add_argument(flag, required=option.required, metavar=option.unit.upper() or "VALUE", help=told)
+                method.add_argument(
+                    flag, required=option.required, metavar=option.unit.upper() or "VALUE", help=help_text
+                )
         method.add_argument("--settings", metavar="FILE", help="take units, loads and materials from a settings file")
         method.add_argument("--units", type=str.upper, choices=("US", "SI"), help="of the sheet; default: US")
         method.add_argument("--json", action="store_true", help="print the checks as JSON, in inches and kips")
@@ -46,21 +49,24 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(json.dumps({"format": FORMAT, "checks": [_json(check) for check in checks]}, indent=1))
     else:
-        pages = [sheet(check, system) for check in checks]
-        print(calculator.title, *(line for page in pages for line in _lines(page)), "\nSummary", sep="\n")
-        for page in pages:
-            print(f"  {page.status.upper():9}  {page.rule:26}  {page.comparison}".rstrip())
-    return int(any(check.status == "fail" for check in checks))
+        _print_sheets(calculator.title, [sheet(check, system) for check in checks])
+    return exit_status.FAILED if any(check.status == "fail" for check in checks) else exit_status.OK
+
+
+def _print_sheets(title: str, pages: list[Sheet]) -> None:
+    print(title, *(line for page in pages for line in _lines(page)), "\nSummary", sep="\n")
+    for page in pages:
+        print(f"  {page.status.upper():9}  {page.rule:26}  {page.comparison}".rstrip())
 
 
 def _json(check: Check) -> dict[str, object]:
     terms = [{"symbol": t.symbol, "formula": t.formula, "value": t.value, "unit": t.unit} for t in check.workings.terms]
-    told = {"elements": [], "message": check.message, "clause": check.clause, "sources": check.sources}
-    return {"rule": check.rule, **finding_json(check.finding), **told, "workings": terms}
+    wording = {"elements": [], "message": check.message, "clause": check.clause, "sources": check.sources}
+    return {"rule": check.rule, **finding_json(check.finding), **wording, "workings": terms}
 
 
 def _lines(page: Sheet) -> Iterator[str]:
-    """In ASCII, which any console and any pasted email can hold."""
+    """One calculation sheet. Its formulas are in ASCII, which any console or email can hold."""
     plain = str.maketrans({"×": "*", "−": "-", "√": "sqrt", "π": "pi"})
     yield f"\n{page.rule}  [{page.clause}]"
     values = [f"{given.symbol} = {given.value}" for given in page.inputs]
@@ -74,8 +80,7 @@ def _lines(page: Sheet) -> Iterator[str]:
         yield wrapped(f"{step.numbers.translate(plain)} = {step.result}", under)
     yield from (wrapped(f"{label}: {value}", "  ") for label, value in page.reported)
     yield from (wrapped(note, "  Note: ") for note in page.notes)
-    for d in page.disagreements:
-        yield wrapped(f"The sources disagree. {d.title}. {d.sources} {d.decision}", "  Note: ")
-    yield wrapped(
-        " ".join(filter(None, (page.comparison and f"{page.comparison}.", page.message))), f"  {page.status.upper()}: "
-    )
+    for point in page.disagreements:
+        yield wrapped(f"The sources disagree. {point.title}. {point.sources} {point.decision}", "  Note: ")
+    conclusion = f"{page.comparison}. {page.message}" if page.comparison else page.message
+    yield wrapped(conclusion, f"  {page.status.upper()}: ")

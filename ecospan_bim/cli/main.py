@@ -13,23 +13,28 @@ from typing import NoReturn
 
 from ..errors import InputError, LateInterrupt
 from ..version import VERSION
+from . import exit_status
 from .terminal import one_line
 
 _DEBUG = "ECOSPAN_BIM_DEBUG"
-_EXITS = "exit status: 0 nothing failed, 1 something failed, 2 the input cannot be used, 3 nothing to check"
+"""The environment variable that lets an internal error show its traceback."""
 
 
 class Parser(argparse.ArgumentParser):
+    """Reports a wrong argument in one line, like any other unusable input."""
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
 def _parser(argv: Sequence[str]) -> Parser:
-    parser = Parser(prog="ecospan-bim", description="Checks Ecospan composite joist floors from IFC.", epilog=_EXITS)
+    parser = Parser(
+        prog="ecospan-bim", description="Checks Ecospan composite joist floors from IFC.", epilog=exit_status.HELP
+    )
     parser.add_argument("--version", action="version", version=f"ecospan-bim {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
 
-    check = commands.add_parser("check", help="check IFC models as one building", epilog=_EXITS)
+    check = commands.add_parser("check", help="check IFC models as one building", epilog=exit_status.HELP)
     check.add_argument("models", nargs="+", metavar="MODEL.ifc", help=".ifc or .ifczip files")
     check.add_argument("-o", "--output", default="ecospan-results", metavar="DIR", help="default: %(default)s")
     check.add_argument("--settings", metavar="FILE", help="a TOML file, as `init` writes")
@@ -48,7 +53,7 @@ def _parser(argv: Sequence[str]) -> Parser:
     check.set_defaults(run=_check)
 
     calc = commands.add_parser("calc", help="run one design method, with no model")
-    if "calc" in argv[:1]:
+    if "calc" in argv[:1]:  # The calculators are loaded only for this command.
         from .calc import add_calculators
 
         add_calculators(calc)
@@ -77,10 +82,11 @@ def _rules(arguments: argparse.Namespace) -> int:
     from .rules import explain
 
     print(explain(arguments.rule))
-    return 0
+    return exit_status.OK
 
 
 def _write_new(path: str, text: str) -> None:
+    """Never writes over a file, and leaves no half-written one."""
     made = False
     try:
         with Path(path).open("x", encoding="utf-8") as file:
@@ -99,7 +105,7 @@ def _ids(arguments: argparse.Namespace) -> int:
 
     _write_new(arguments.path, files(__package__).joinpath("ecospan.ids").read_text(encoding="utf-8"))
     print(f"Wrote {arguments.path}. Test a model with: python -m ifctester {arguments.path} MODEL.ifc")
-    return 0
+    return exit_status.OK
 
 
 def _init(arguments: argparse.Namespace) -> int:
@@ -107,56 +113,62 @@ def _init(arguments: argparse.Namespace) -> int:
 
     _write_new(arguments.path, template())
     print(f"Wrote {arguments.path}. Use it with: ecospan-bim check MODEL.ifc --settings {arguments.path}")
-    return 0
+    return exit_status.OK
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if argv is None:  # The process ends with the command, so seeking cycles to free, now or at exit, is wasted time.
+    """Runs one command, and returns its exit status. An error becomes one line on standard error."""
+    if argv is None:  # The process ends with the command, so collecting garbage, now or at exit, is wasted time.
         gc.disable()
         atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A legacy console cannot show every name.
     try:
-        argv = sys.argv[1:] if argv is None else argv
-        parser = _parser(argv)
-        arguments = parser.parse_args(argv)
-        if arguments.command is None:
-            parser.print_help()
-            return 2
-        status = arguments.run(arguments)
-        sys.stdout.flush()
-        return status
+        return _run(sys.argv[1:] if argv is None else argv)
     except InputError as error:
         return _stop(str(error))
-    except KeyboardInterrupt as interrupt:
-        done = isinstance(interrupt, LateInterrupt)
-        _stop(
-            "interrupted; " + ("the new results were already written" if done else "earlier results are as they were")
-        )
-        return 130
+    except LateInterrupt:
+        return _stop("interrupted; the new results were already written", exit_status.INTERRUPTED)
+    except KeyboardInterrupt:
+        return _stop("interrupted; earlier results are as they were", exit_status.INTERRUPTED)
     except BrokenPipeError:
         _drop_output()
-        return 141
+        return exit_status.BROKEN_PIPE
     except MemoryError:
         return _stop("there is not enough memory; close other programs, or export the model in parts")
     except Exception as error:
         if os.environ.get(_DEBUG):
             raise
-        if isinstance(error, OSError):
-            _drop_output()
-            return _stop(f"{error.filename or 'cannot go on'}: {error.strerror or error}")
-        return _stop(f"internal error{_where(error)}: {error!r:.200}. Please report it; {_DEBUG}=1 shows more")
+        return _stop_unexpectedly(error)
 
 
-def _stop(message: str) -> int:
+def _run(argv: Sequence[str]) -> int:
+    parser = _parser(argv)
+    arguments = parser.parse_args(argv)
+    if arguments.command is None:
+        parser.print_help()
+        return exit_status.UNUSABLE_INPUT
+    status = arguments.run(arguments)
+    sys.stdout.flush()
+    return status
+
+
+def _stop_unexpectedly(error: Exception) -> int:
+    if isinstance(error, OSError):
+        _drop_output()
+        return _stop(f"{error.filename or 'cannot go on'}: {error.strerror or error}")
+    return _stop(f"internal error{_where(error)}: {error!r:.200}. Please report it; {_DEBUG}=1 shows more")
+
+
+def _stop(message: str, status: int = exit_status.UNUSABLE_INPUT) -> int:
     with suppress(OSError):
         print(f"ecospan-bim: {one_line(message)}", file=sys.stderr)
-    return 2
+    return status
 
 
 def _drop_output() -> None:
-    """Python would try again, as it exits, to print what could not be printed."""
+    """Discards output that could not be printed. Otherwise Python tries again at exit, and shows a traceback."""
     try:
         sys.stdout.flush()
     except OSError:
@@ -164,7 +176,7 @@ def _drop_output() -> None:
 
 
 def _where(error: Exception) -> str:
-    """The last line of this package that it passed through."""
+    """The last line of this package that the error passed through."""
     found, trace, package = "", error.__traceback__, Path(__file__).parents[1]
     while trace:
         if (path := Path(trace.tb_frame.f_code.co_filename)).is_relative_to(package):

@@ -7,14 +7,23 @@ import textwrap
 import time
 from types import TracebackType
 
+_DEFAULT_COLUMNS = 110
+"""The width of the text when it goes to a file or a pipe."""
+_MIN_WIDTH, _MAX_WIDTH = 60, 120
+"""Characters. Text is wrapped to the terminal's width, within these limits."""
+_PROGRESS_WIDTH = 32
+"""Characters. The progress line is padded to this, to cover the line before it."""
+
 
 def one_line(text: str) -> str:
-    """Names from a model may hold line breaks or escape codes."""
+    """The text without the line breaks and escape codes that a name from a model may hold."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", text)
 
 
 def wrapped(text: str, first: str = "", rest: str | None = None) -> str:
-    width = min(max(shutil.get_terminal_size((110, 24)).columns - 1, 60), 120)
+    """Wraps text to the terminal. `first` begins the first line, and `rest` the others, which are else aligned."""
+    columns = shutil.get_terminal_size((_DEFAULT_COLUMNS, 0)).columns
+    width = min(max(columns - 1, _MIN_WIDTH), _MAX_WIDTH)
     rest = " " * len(first) if rest is None else rest
     return textwrap.fill(one_line(text), width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
 
@@ -23,13 +32,14 @@ class ProgressLine:
     """Shows the stage of a long run on standard error: in place on a terminal, else a line for each stage."""
 
     QUIET_SECONDS = 1.5
+    """A run that ends sooner prints no stages to a file or a pipe."""
 
     def __init__(self) -> None:
-        self._start, self._shown, self._live = time.monotonic(), "", sys.stderr.isatty()
+        self._start, self._shown, self._on_terminal = time.monotonic(), "", sys.stderr.isatty()
 
     def __call__(self, stage: str, share: float) -> None:
-        if self._live:
-            print(f"\r{stage} {share:.0%}".ljust(32), end="", file=sys.stderr, flush=True)
+        if self._on_terminal:
+            print(f"\r{stage} {share:.0%}".ljust(_PROGRESS_WIDTH), end="", file=sys.stderr, flush=True)
         elif stage != self._shown and time.monotonic() - self._start > self.QUIET_SECONDS:
             self._shown = stage
             print(f"{stage}...", file=sys.stderr, flush=True)
@@ -38,5 +48,5 @@ class ProgressLine:
         return self
 
     def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
-        if self._live:
-            print("\r" + " " * 32 + "\r", end="", file=sys.stderr, flush=True)
+        if self._on_terminal:
+            print("\r" + " " * _PROGRESS_WIDTH + "\r", end="", file=sys.stderr, flush=True)

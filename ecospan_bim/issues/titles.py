@@ -8,35 +8,54 @@ from ..results import Check, MemberResult
 from ..units import System, show_length
 
 _SERVICES = ("duct", "pipe")
+_MAX_NAME_LENGTH = 40
+"""Characters. A longer name is cut short, so that the title fits a row in a list of issues."""
 
 
 def title(checks: Sequence[Check], culprit: MemberResult | None, walls: int, place: str, units: System) -> str:
-    """`walls` counts the stud walls that the checks were made on."""
-    about = list(dict.fromkeys(check.members[0] for check in checks))
-    if walls and culprit and culprit.kind in _SERVICES:
-        what = _named([culprit], units)
-    elif walls:
-        on_it = [member for member in about if member.kind not in ("track", "wall")]
-        what = "a stud wall" if walls == 1 else f"{walls} stud walls"
-        what = f"{_named(on_it, units)} at {what}" if on_it else what
-    else:
-        what = _named(about, units)
-        if culprit and culprit not in about:
-            what += f" {'at' if culprit.kind in (*_SERVICES, 'slab') else 'on'} {_named([culprit], units)}"
-    text = f"{RULES[checks[0].rule].title}: {what}" + (f" ({place})" if place else "")
-    return " ".join(re.sub(r"[<>&]", " ", text).split())  # Some BCF readers leave these undecoded.
+    """`culprit` is the member that causes the issue. `walls` counts the stud walls that the checks were made on."""
+    checked = list(dict.fromkeys(check.members[0] for check in checks))
+    members = _at_stud_walls(checked, culprit, walls, units) if walls else _with_culprit(checked, culprit, units)
+    text = f"{RULES[checks[0].rule].title}: {members}"
+    if place:
+        text += f" ({place})"
+    return " ".join(re.sub(r"[<>&]", " ", text).split())  # Some BCF readers leave these characters undecoded.
 
 
-def _named(members: Sequence[MemberResult], units: System) -> str:
-    """Several are counted. One has its kind and its size or a short name: of Revit's `Family:Type:id`, the type."""
+def _at_stud_walls(checked: Sequence[MemberResult], culprit: MemberResult | None, count: int, units: System) -> str:
+    """Such as `3 joists at a stud wall`. A duct or a pipe that causes the issue is named alone."""
+    if culprit and culprit.kind in _SERVICES:
+        return _describe([culprit], units)
+    walls = "a stud wall" if count == 1 else f"{count} stud walls"
+    others = [member for member in checked if member.kind not in ("track", "wall")]
+    return f"{_describe(others, units)} at {walls}" if others else walls
+
+
+def _with_culprit(checked: Sequence[MemberResult], culprit: MemberResult | None, units: System) -> str:
+    """Such as `3 joists on girder W18X50`."""
+    if not culprit or culprit in checked:
+        return _describe(checked, units)
+    preposition = "at" if culprit.kind in (*_SERVICES, "slab") else "on"
+    return f"{_describe(checked, units)} {preposition} {_describe([culprit], units)}"
+
+
+def _describe(members: Sequence[MemberResult], units: System) -> str:
+    """Several members are counted. One duct or pipe is given by its size, and any other member by its name."""
     kinds = {member.kind.replace("_", " ") for member in members}
-    kind, member = kinds.pop() if len(kinds) == 1 else "member", members[0]
+    kind = kinds.pop() if len(kinds) == 1 else "member"
     if len(members) > 1:
         return f"{len(members)} {kind}s"
+    member = members[0]
     if kind in _SERVICES and "width_in" in member.measures:
         sizes = dict.fromkeys(show_length(member.measures[key], units) for key in ("width_in", "height_in"))
         return f"{' by '.join(sizes)} {member.measures['shape']} {kind}"
-    parts = member.name.split(":")
-    name = parts[-2] if len(parts) > 2 and parts[-1].strip().isdigit() else member.name
-    name = name if len(name) <= 40 else f"{name[:39]}…"
+    name = _short_name(member.name)
     return name if kind in name.lower() else f"{kind} {name}"
+
+
+def _short_name(name: str) -> str:
+    """Of a name in Revit's form `Family:Type:id`, only the type is kept."""
+    parts = name.split(":")
+    if len(parts) > 2 and parts[-1].strip().isdigit():
+        name = parts[-2]
+    return name if len(name) <= _MAX_NAME_LENGTH else f"{name[: _MAX_NAME_LENGTH - 1]}…"

@@ -16,7 +16,11 @@ SHORT_ID = 8
 
 @dataclass(frozen=True)
 class Acceptance:
-    """It names an `issue` by the start of its id, or else a `rule` and `elements`."""
+    """One `[[accept]]` table. It names an `issue` by the start of its id, or else a `rule` and `elements`.
+
+    Stored runs hold a digest of its `repr`, to tell whether the table was edited. So neither its name nor its fields
+    may change.
+    """
 
     reason: str
     issue: str = ""
@@ -38,7 +42,8 @@ def _ratio(label: str, value: Any) -> float:
 
 
 def _id(label: str, value: Any) -> str:
-    if not re.fullmatch(rf"[0-9a-f]{{{SHORT_ID}}}[0-9a-f-]*", found := _text(label, value).lower().strip("[]{}")):
+    found = _text(label, value).lower().strip("[]{}")
+    if not re.fullmatch(rf"[0-9a-f]{{{SHORT_ID}}}[0-9a-f-]*", found):
         raise InvalidValueError(f"{label} must be an issue's id, or its first {SHORT_ID} characters, not {value!r}")
     return found
 
@@ -80,6 +85,7 @@ def _read(where: str, table: Mapping[str, Any]) -> Acceptance:
         fields[key.name] = key.read(f"{where}: {key.name}", value)
     if "reason" not in fields:
         raise InputError(f"{where} needs a reason")
-    if {name for name in ("issue", "rule", "elements") if fields.get(name)} not in ({"issue"}, {"rule", "elements"}):
+    named_by = {name for name in ("issue", "rule", "elements") if fields.get(name)}
+    if named_by not in ({"issue"}, {"rule", "elements"}):
         raise InputError(f"{where} needs either issue, or both rule and elements")
     return Acceptance(**fields)

@@ -17,11 +17,16 @@ from ..errors import InvalidValueError
 from ..units import parse
 
 Reader = Callable[[str, Any], Any]
+"""Turns what a user wrote into a setting's value. Its first argument names the setting, for the error message."""
 
 ROLES = (
     *("joist", "joist_girder", "girder", "column", "stud", "track", "slab", "deck", "duct", "pipe", "bridging"),
     *("wall", "masonry_wall", "concrete_wall", "icf_wall", "stud_wall", "partition", "ignore"),
 )
+
+
+_MAX_SUGGESTED_LENGTH = 100
+"""Characters. Only so much of a misspelt name is compared, which keeps the search for a suggestion quick."""
 
 
 def plain(name: str) -> str:
@@ -33,14 +38,14 @@ def suggestion(word: str, options: Iterable[str]) -> str:
     """`; did you mean ...?`, or nothing. A dotted option also matches by its last part."""
     known = {plain(part): option for option in options for part in (option, option.rpartition(".")[2])}
     for attempt in (word, word.rpartition(".")[2]):
-        if close := difflib.get_close_matches(plain(attempt)[:100], known, n=1):
+        if close := difflib.get_close_matches(plain(attempt)[:_MAX_SUGGESTED_LENGTH], known, n=1):
             return f"; did you mean {known[close[0]]}?"
     return ""
 
 
 @dataclass(frozen=True)
 class Key:
-    """A key with a `property` name can also be given per storey, space or element."""
+    """One setting. With a `property` name, it can also be set per storey, space or element, or in `Ecospan_Input`."""
 
     name: str
     default: Any
@@ -54,6 +59,8 @@ class Key:
 def _number(
     name: str, default: float | None, unit: str, doc: str, prop: str = "", example: float | None = None, **limits: float
 ) -> Key:
+    """A numeric setting. `limits` are in its unit, and refuse what is likely a slip, such as psi given for ksi."""
+
     def read(label: str, value: Any) -> float:
         try:
             result = parse(value, unit)
@@ -66,6 +73,8 @@ def _number(
 
 
 def choice(*options: str) -> Reader:
+    """Reads one of the options, in any letter case and with any separators."""
+
     def read(label: str, value: Any) -> str:
         for option in options:
             if plain(option) == plain(str(value)):
@@ -86,6 +95,8 @@ def _text(label: str, value: Any) -> str:
 
 
 def named(find: Callable[[str], Any], expected: Callable[[], str]) -> Reader:
+    """Reads a name that `find` looks up, such as a deck's. `expected` says what it should be, for the error message."""
+
     def read(label: str, value: Any) -> Any:
         try:
             found = find(_text(label, value))
@@ -99,7 +110,8 @@ def named(find: Callable[[str], Any], expected: Callable[[], str]) -> Reader:
 
 
 def _cold_formed(text: str, kind: str) -> Any:
-    return found if (found := find_cold_formed(text)) and found.kind == kind else None
+    section = find_cold_formed(text)
+    return section if section and section.kind == kind else None
 
 
 _chord = named(parse_angle, lambda: "a pair of angles such as 2L1.5x.155")
@@ -108,7 +120,10 @@ _designation = named(find_designation, lambda: "a designation such as 16E448/220
 _mesh = named(find_mesh, lambda: "a welded wire mesh such as 6x6-W2.9xW2.9")
 _stud = named(lambda text: _cold_formed(text, "stud"), lambda: "a stud such as 600S162-54")
 _track = named(lambda text: _cold_formed(text, "track"), lambda: "a track such as 600T200-68")
-_load = {"least": 0, "most": 2000}
+
+_MAX_LOAD = 2000
+"""In psf or plf. A greater load is refused as a mistake."""
+_LOAD_LIMITS = {"least": 0, "most": _MAX_LOAD}
 
 # fmt: off
 _KEYS = (
@@ -118,20 +133,20 @@ _KEYS = (
     Key("loads.occupancy", "residential", "residential or commercial. It sets the live load and the damping.",
         choice("residential", "commercial"), "Occupancy"),
     _number("loads.noncomposite_dead", None, "psf", "Concrete, deck, joists and bridging. Default: from the slab.",
-            "NonCompositeDeadLoad", 42, above=0, most=2000),
+            "NonCompositeDeadLoad", 42, above=0, most=_MAX_LOAD),
     _number("loads.construction_live", 25, "psf", "Crews and equipment during the pour.", "ConstructionLiveLoad",
-            **_load),
+            **_LOAD_LIMITS),
     _number("loads.composite_dead", 15, "psf", "Dead load added after the concrete has cured.", "CompositeDeadLoad",
-            **_load),
+            **_LOAD_LIMITS),
     _number("loads.live", None, "psf", "Live load with movable partitions. Default: 55 residential, 100 commercial.",
-            "LiveLoad", 55, **_load),
+            "LiveLoad", 55, **_LOAD_LIMITS),
     _number("loads.live_factor", 1, "", "Live load reduction, as the share of the load that remains.",
             "LiveLoadFactor", least=0.4, most=1),
     _number("loads.roof_dead", 25, "psf", "Dead load of a roof that is not on Ecospan joists.", "RoofDeadLoad",
-            above=0, most=2000),
-    _number("loads.roof_live", 20, "psf", "Live or snow load on that roof.", "RoofLiveLoad", **_load),
-    _number("loads.wall", 10, "psf", "Weight of a stud wall with its finishes.", "WallWeight", **_load),
-    _number("loads.ldm", 37.5, "plf", "Weight of the concrete over a stud wall.", "LdmWeight", **_load),
+            above=0, most=_MAX_LOAD),
+    _number("loads.roof_live", 20, "psf", "Live or snow load on that roof.", "RoofLiveLoad", **_LOAD_LIMITS),
+    _number("loads.wall", 10, "psf", "Weight of a stud wall with its finishes.", "WallWeight", **_LOAD_LIMITS),
+    _number("loads.ldm", 37.5, "plf", "Weight of the concrete over a stud wall.", "LdmWeight", **_LOAD_LIMITS),
     _number("loads.masonry", 125, "pcf", "Unit weight of a masonry wall's core. The default is block grouted solid.",
             "MasonryUnitWeight", above=0, most=200),
     Key("slab.deck", None, "Deck profile and gauge. Default: from the slab's names, else 1.0C24.", _deck, "Deck",

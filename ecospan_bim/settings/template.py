@@ -7,6 +7,9 @@ from itertools import groupby
 from .acceptances import ACCEPT_KEYS
 from .keys import KEYS, ROLE
 
+_COMMENT_WIDTH = 100
+"""Characters in a line of comment."""
+
 _HEAD = """\
 # Settings for ecospan-bim. Use them with: ecospan-bim check model.ifc --settings ecospan.toml
 #
@@ -29,7 +32,7 @@ _TAIL = f"""
 # joists.bottom_chord = "2L2x.155"
 
 [roles]
-{textwrap.fill(ROLE.doc, 100, initial_indent="# ", subsequent_indent="# ")}
+{textwrap.fill(ROLE.doc, _COMMENT_WIDTH, initial_indent="# ", subsequent_indent="# ")}
 # "Floor truss*" = "joist"
 """
 
@@ -57,6 +60,6 @@ def template() -> str:
         for key in keys:
             doc = key.doc + (f" ({key.unit})" if key.unit else "")
             value = json.dumps(key.default if key.example is None else key.example)
-            lines += ["", textwrap.fill(doc, 100, initial_indent="## ", subsequent_indent="## ")]
+            lines += ["", textwrap.fill(doc, _COMMENT_WIDTH, initial_indent="## ", subsequent_indent="## ")]
             lines.append(f"# {key.name.rpartition('.')[2]} = {value}")
     return "\n".join(lines) + "\n" + _TAIL + _ACCEPT + "\n"

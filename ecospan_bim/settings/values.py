@@ -1,10 +1,8 @@
 """Reading settings, and finding the value that applies to an element."""
 
-import codecs
 import fnmatch
 import os
 import re
-import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -14,10 +12,14 @@ from typing import Any, NamedTuple
 from ..errors import InputError, InvalidValueError
 from .acceptances import Acceptance, read_acceptances
 from .keys import KEYS, ROLE, plain, suggestion
+from .toml_file import read_toml
 
-MAX_BYTES = 10_000_000
 SCOPES = ("storeys", "spaces", "elements")
-"""From the weakest to the strongest."""
+"""What a table of settings can be limited to. Where two tables apply, the scope that is later here wins."""
+
+_GLOBAL_ID = re.compile(r"[0-3][\w$]{21}")
+_MAX_TABLE_DEPTH = 3
+"""A mistyped scope such as `storey.L2.loads.live` nests three tables. Deeper ones are not opened."""
 
 _BY_PLAIN_NAME = {plain(name): key for name, key in KEYS.items()}
 
@@ -35,6 +37,7 @@ class Sourced(NamedTuple):
 
 
 Layer = Mapping[str, Sourced]
+"""The values that one table or one property set gives, by the names of their keys."""
 
 
 @cache
@@ -44,7 +47,7 @@ def _pattern(glob: str) -> re.Pattern[str]:
 
 def matches(glob: str, names: Sequence[str]) -> bool:
     """Whether any name fits a pattern, in which only * and ? are special. GlobalIds match in their own case."""
-    if len(glob) == 22 and re.fullmatch(r"[0-3][\w$]+", glob):
+    if _GLOBAL_ID.fullmatch(glob):
         return glob in names
     return any(_pattern(glob).match(" ".join(name.split())) for name in names)
 
@@ -103,6 +106,7 @@ class Settings:
         return [layer for glob, layer in self.scopes.get(scope, {}).items() if matches(glob, names)][::-1]
 
     def role(self, names: Sequence[str]) -> str | None:
+        """The role that the last matching line of `[roles]` gives to any of the names."""
         return next((role for glob, role in reversed(list(self.roles.items())) if matches(glob, names)), None)
 
 
@@ -113,53 +117,35 @@ def _table(where: str, value: Any) -> Mapping[str, Any]:
 
 
 def _flatten(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Each value of nested tables, with its dotted name."""
     for name, value in data.items():
-        if isinstance(value, Mapping) and prefix.count(".") < 3:
+        if isinstance(value, Mapping) and prefix.count(".") < _MAX_TABLE_DEPTH:
             yield from _flatten(value, f"{prefix}{name}.")
         else:
             yield f"{prefix}{name}", value
 
 
+def _hint(name: str, value: Any) -> str:
+    """Suggests what an unknown name was meant to be: `accept`, a scope, or a setting."""
+    hint = ""
+    if isinstance(value, list):
+        hint = suggestion(name, ["accept"])
+    elif name.count(".") > 1:
+        hint = suggestion(name.partition(".")[0], (*SCOPES, "roles"))
+    return hint or suggestion(name, KEYS)
+
+
 def _layer(data: Mapping[str, Any], where: str = "") -> Layer:
+    """Reads the project's settings, or those of the scoped table that `where` names."""
     layer: dict[str, Sourced] = {}
+    prefix = f"{where}." if where else ""
     for name, value in _flatten(data):
-        label = f"{where}.{name}" if where else name
+        label = prefix + name
         if (key := _BY_PLAIN_NAME.get(plain(name))) is None:
-            hint = suggestion(name.partition(".")[0], (*SCOPES, "roles")) if name.count(".") > 1 else ""
-            hint = suggestion(name, ["accept"]) if isinstance(value, list) else hint
-            raise InputError(f"unknown setting {label!r}{hint or suggestion(name, KEYS)}")
+            raise InputError(f"unknown setting {label!r}{_hint(name, value)}")
         if where and not key.property:
             raise InputError(f"{key.name} holds for the whole project; move it out of [{where}]")
         if key.name in layer:
             raise InputError(f"{label} is set twice")
-        layer[key.name] = Sourced(key.read(label, value), f"setting {where}{'.' if where else ''}{key.name}")
+        layer[key.name] = Sourced(key.read(label, value), f"setting {prefix}{key.name}")
     return layer
-
-
-def read_toml(path: Path) -> dict[str, Any]:
-    """Reads a settings file as any editor saves it: UTF-8 or UTF-16, marked or not, or Windows-1252."""
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot read settings {path}: {error.strerror}") from None
-    if len(data) > MAX_BYTES:
-        raise InputError(f"{path.name} is over {MAX_BYTES // 10**6} MB, too large to be a settings file")
-    try:
-        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            text = data.decode("utf-16")
-        elif b"\0" in data[:2]:
-            text = data.decode("utf-16-le" if data[0] else "utf-16-be")
-        else:
-            text = data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        text = data.decode("cp1252", "replace")
-    text = re.sub(r"\r\n?", "\n", text.rstrip("\0\x1a")).replace("\xa0", " ")
-    text = re.sub(r"(?im)^([\w. \t-]+=[ \t]*)(true|false)\b", lambda m: m[1] + m[2].lower(), text)
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        place = re.search(r"line (\d+)", str(error))
-        line = text.split("\n")[int(place[1]) - 1 if place else -1].strip()[:80]
-        hint = "Put text and values with units in straight quotes, and write decimals with a point"
-        raise InputError(f"{path.name} is not valid TOML: {error}: {line!r}. {hint}") from None

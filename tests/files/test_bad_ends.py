@@ -50,7 +50,7 @@ def test_ctrl_c_at_each_stage(earlier, first_run, monkeypatch, capsys, stage):
 
 
 def test_ctrl_c_after_writing_says_so(earlier, monkeypatch, capsys):
-    monkeypatch.setattr(check, "_summary", raising(KeyboardInterrupt))
+    monkeypatch.setattr(check, "summary", raising(KeyboardInterrupt))
     assert run("check", SAMPLE, "-o", earlier) == 130
     assert last_line(capsys).endswith("the new results were already written")
 

@@ -1,0 +1,134 @@
+"""What `ecospan-bim check` prints."""
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import get_args
+
+from ..output.phrases import counted, headline, recognised
+from ..results import Issue, Results, State, Status
+from ..results.loads import Balance, LoadTotals
+from ..settings.acceptances import SHORT_ID
+from ..units import System, show
+from .terminal import one_line, wrapped
+
+_COLUMNS: tuple[Status, ...] = ("fail", "warning", "unchecked", "pass")
+_MAX_ISSUES = 20
+"""The terminal lists this many issues, and counts the rest. The report has them all."""
+_NO_LONGER_FOUND = ("resolved", "missing")
+
+
+def summary(results: Results, written: list[Path], notes: list[str]) -> Iterator[str]:
+    yield wrapped(recognised(results), "Recognised: ")
+    yield from _set_aside(results)
+    yield from _counts_table(results)
+    sections = {
+        "Assumed": [line for line in results.assumptions if line not in results.notices],
+        "Left to the engineer": results.left_to_engineer,
+        "Unchecked": _unchecked(results),
+        "Issues": _issues(results),
+        "Note": [*results.notices, *notes],
+    }
+    for heading, lines in sections.items():
+        if lines:
+            yield f"\n{heading}"
+            yield from (wrapped(line, "  - ") for line in lines)
+    yield ""
+    if balance := balance_line(results.balance, results.units):
+        yield balance
+    if results.previous:
+        yield one_line(_comparison(results))
+    yield headline(results)
+    yield one_line(f"Wrote {', '.join(path.name for path in written)} to {written[0].parent}")
+
+
+def nothing_to_check(results: Results) -> Iterator[str]:
+    names = ", ".join(file.name for file in results.files)
+    yield wrapped(f"Nothing to check: no open-web joists were found in {names}.")
+    found = ", ".join(f"{count} {name}" for name, count in results.found_instead.items()) or recognised(results)
+    yield wrapped(found or "no building elements", "Found instead: ")
+    yield from _set_aside(results)
+    yield wrapped('If joists are there under other names, map those names to the role "joist" in settings.')
+
+
+def balance_line(balance: Balance, units: System) -> str:
+    """How much service load is applied, and where it goes. It is empty if there is no load."""
+    dead, live = balance.dead, balance.live
+    if not any((*dead, *live)):
+        return ""
+
+    def both(dead_kip: float, live_kip: float) -> str:
+        return f"{show(dead_kip, 'kip', units)} dead and {show(live_kip, 'kip', units)} live"
+
+    clauses = [f"{both(dead.applied, live.applied)} applied"]
+    balances = dead.balances and live.balances
+    if dead.stranded or live.stranded:
+        clauses.append(f"{both(dead.stranded, live.stranded)} do not reach the ground")
+    elif balances:
+        clauses.append("all of it reaches the ground")
+    if not balances:
+        clauses.append(f"OUT OF BALANCE by {both(_unaccounted(dead), _unaccounted(live))}")
+    if balance.doubts:
+        clauses.append("some loads are not known, and are left out")
+    return f"Load balance: {'; '.join(clauses)}."
+
+
+def _unaccounted(totals: LoadTotals) -> float:
+    return totals.applied - totals.grounded - totals.stranded
+
+
+def _set_aside(results: Results) -> Iterator[str]:
+    if results.set_aside:
+        yield wrapped(", ".join(f"{what} ({count})" for what, count in results.set_aside.items()), "Set aside: ")
+
+
+def _counts_table(results: Results) -> Iterator[str]:
+    width = max(map(len, results.counts))
+    yield f"\n{'rule':{width}}" + "".join(f"{status:>11}" for status in _COLUMNS)
+    for rule, counts in (*results.counts.items(), ("all", results.totals)):
+        yield f"{rule:{width}}" + "".join(f"{counts[status] or '.':>11}" for status in _COLUMNS)
+
+
+def _unchecked(results: Results) -> list[str]:
+    """One line for each reason, with the rules that it left unchecked."""
+    rules_by_reason: dict[str, list[str]] = {}
+    for rule, count, reason in results.gaps:
+        rules_by_reason.setdefault(reason, []).append(f"{rule} ({count})")
+    return [f"{', '.join(rules)}: {reason}" for reason, rules in rules_by_reason.items()]
+
+
+def _has_changed(issue: Issue) -> bool:
+    return issue.state == "new" or bool(issue.change)
+
+
+def _issues(results: Results) -> list[str]:
+    """The issues that stand, and those that went in this run. In a list that is cut short, changed ones come first."""
+    listed = [issue for issue in results.issues if issue.change or issue.state not in _NO_LONGER_FOUND]
+    left_out = len(listed) - _MAX_ISSUES
+    if left_out > 0:
+        listed.sort(key=lambda issue: (issue.state in _NO_LONGER_FOUND, not _has_changed(issue)))
+    lines = [_issue(issue, bool(results.previous)) for issue in listed[:_MAX_ISSUES]]
+    if left_out > 0:
+        lines.append(f"and {counted(left_out, 'more issue')}")
+    return lines
+
+
+def _issue(issue: Issue, compared: bool) -> str:
+    name = issue.id[:SHORT_ID]
+    if issue.state in _NO_LONGER_FOUND:
+        return f"{name} {issue.state.upper()} {issue.title}. {issue.change}"
+    if issue.state == "accepted":
+        by = f" by {issue.accepted_by}" if issue.accepted_by else ""
+        accepted = "" if issue.reason in issue.change else f"Accepted{by}: {issue.reason} "
+        return f"{name} ACCEPTED {issue.title}. {issue.description} {accepted}{issue.change}"
+    change = f"{issue.change} " if issue.change else ""
+    new = " (new)" if compared and issue.state == "new" else ""
+    return f"{name} {issue.status.upper()}{new} {issue.title}. {change}{issue.description} Fix: {issue.fix}"
+
+
+def _comparison(results: Results) -> str:
+    states = Counter(issue.state for issue in results.issues)
+    counts = ", ".join(f"{states[state]:,} {state}" for state in get_args(State) if states[state]) or "no issues"
+    changed = sum(map(_has_changed, results.issues))
+    how_many = f"{changed:,}" if changed else "none"
+    return f"Compared with {results.previous}: {counts}; {how_many} changed."
