@@ -1,21 +1,37 @@
 """Sentences that every output words alike."""
 
-from ..results import Results
+from ..results import Issue, Results, Status
+
+WORST_FIRST: tuple[Status, ...] = ("fail", "warning", "unchecked", "pass")
+_VERDICTS = {"fail": "FAIL", "warning": "WARNING", "unchecked": "INCOMPLETE", "pass": "PASS"}
+
+
+def is_open(issue: Issue) -> bool:
+    return issue.state in ("new", "active")
+
+
+def plural(count: int, noun: str) -> str:
+    return noun if count == 1 else f"{noun}s"
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {plural(count, noun)}"
 
 
 def recognised(results: Results) -> str:
     return ", ".join(counted(count, kind.replace("_", " ")) for kind, count in results.recognised.items())
 
 
+def set_aside(results: Results) -> str:
+    return ", ".join(f"{what} ({count})" for what, count in results.set_aside.items())
+
+
 def headline(results: Results) -> str:
     """The verdict in one line. What was not checked is always in it."""
-    standing = [issue.status for issue in results.issues if issue.state in ("new", "active")]
-    verdict = {"fail": "FAIL", "warning": "WARNING", "unchecked": "INCOMPLETE", "pass": "PASS"}[results.verdict]
-    issues = f"{counted(standing.count('fail'), 'failing issue')}, {counted(standing.count('warning'), 'warning')}"
+    statuses = [issue.status for issue in results.issues if is_open(issue)]
+    issues = [counted(statuses.count("fail"), "failing issue"), counted(statuses.count("warning"), "warning")]
     accepted = sum(issue.state == "accepted" for issue in results.issues)
-    issues += f", {accepted} accepted" if accepted else ""
-    return f"{verdict}: {issues}; {results.totals['unchecked']:,} of {counted(len(results.checks), 'check')} unchecked."
+    if accepted:
+        issues.append(f"{accepted} accepted")
+    unchecked = f"{results.totals['unchecked']:,} of {counted(len(results.checks), 'check')} unchecked"
+    return f"{_VERDICTS[results.verdict]}: {', '.join(issues)}; {unchecked}."

@@ -12,19 +12,20 @@ from ..results import Check, Status
 from ..units import System, number, render, show
 
 DIGITS = 4
+"""Significant digits on a sheet, so that a hand calculation from its figures agrees to three."""
 EMPIRICAL = "empirical, so it takes US units"
 _SIGNS = ((" ** ", "^"), ("**", "^"), ("*", "×"), ("sqrt", "√"), (" - ", " − "))
 _NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
 
 
-class Input(NamedTuple):
+class SheetInput(NamedTuple):
     symbol: str
     label: str
     value: str
     source: str
 
 
-class Step(NamedTuple):
+class SheetStep(NamedTuple):
     symbol: str
     label: str
     symbols: str
@@ -41,11 +42,16 @@ class Sheet:
     status: Status
     message: str
     comparison: str
-    inputs: tuple[Input, ...]
-    steps: tuple[Step, ...]
+    inputs: tuple[SheetInput, ...]
+    steps: tuple[SheetStep, ...]
     reported: tuple[tuple[str, str], ...]
     notes: tuple[str, ...]
     disagreements: tuple[Disagreement, ...]
+
+
+def rule_title(rule: str) -> str:
+    """Empty for a rule that is not in the catalogue."""
+    return RULES[rule].title if rule in RULES else ""
 
 
 @cache
@@ -55,8 +61,10 @@ def pattern(formula: str) -> str:
     def mark(match: re.Match[str]) -> str:
         if match[0] in FUNCTIONS:
             return "π" if match[0] == "pi" else match[0]
-        tight = formula[match.end() :].lstrip().startswith("**") or formula[: match.start()].rstrip().endswith("/")
-        return f"{{{match[0]}{'!' if tight else ''}}}"
+        is_raised = formula[match.end() :].lstrip().startswith("**")
+        is_divisor = formula[: match.start()].rstrip().endswith("/")
+        name = f"{match[0]}!" if is_raised or is_divisor else match[0]
+        return "{" + name + "}"
 
     text = _NAME.sub(mark, formula)
     for typed, printed in _SIGNS:
@@ -65,6 +73,8 @@ def pattern(formula: str) -> str:
 
 
 def _filled(term: Term, known: dict[str, Term], system: System) -> tuple[str, str]:
+    """A term's formula in symbols, and in numbers."""
+
     def value(match: re.Match[str]) -> str:
         used = known[match[1]]
         text = number(used.value, DIGITS) if term.empirical else show(used.value, used.unit, system, DIGITS)
@@ -78,7 +88,8 @@ def comparison(check: Check, system: System) -> str:
     if check.demand is None or check.capacity is None:
         return ""
     demand, capacity = (show(value, check.unit, system, DIGITS) for value in (check.demand, check.capacity))
-    return f"{demand} against {capacity}" + ("" if check.ratio is None else f", ratio {check.ratio:.3f}")
+    words = f"{demand} against {capacity}"
+    return words if check.ratio is None else f"{words}, ratio {check.ratio:.3f}"
 
 
 def reported(name: str, value: float | str, system: System) -> tuple[str, str]:
@@ -96,10 +107,10 @@ def sheet(check: Check, system: System = "US") -> Sheet:
         result, label = show(term.value, term.unit, system, DIGITS), render(term.label, system)
         if term.formula:
             source = "; ".join(filter(None, (term.source, EMPIRICAL if term.empirical else "")))
-            steps.append(Step(term.symbol, label, *_filled(term, known, system), result, source))
+            steps.append(SheetStep(term.symbol, label, *_filled(term, known, system), result, source))
         else:
             source = check.origins.get(term.field, "default") if term.field else term.source
-            inputs.append(Input(term.symbol, label, result, source))
+            inputs.append(SheetInput(term.symbol, label, result, source))
         known[term.symbol] = term
     return Sheet(
         check.rule,

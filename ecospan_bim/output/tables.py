@@ -1,8 +1,7 @@
-"""What repeats in the results, sorted out once for all the outputs, so that each words it once."""
+"""Groups the checks and members that are alike, so that each output formats one of each group and reuses it."""
 
 from __future__ import annotations
 
-import json
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
@@ -17,7 +16,6 @@ if TYPE_CHECKING:
 K = TypeVar("K", bound=Hashable)
 T = TypeVar("T")
 
-dump = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
 _OUTCOME = attrgetter("rule", "finding")
 
 
@@ -45,7 +43,7 @@ class Groups(Generic[T]):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Rating:
-    """Members with the same findings share one. `governing` is an index into a member's checks."""
+    """Shared by members with the same findings. `governing` is an index into a member's checks."""
 
     status: Status | None = None
     utilisation: float | None = None
@@ -57,14 +55,14 @@ def _rating(member: MemberResult) -> Rating:
     return Rating(check.status, member.utilisation, member.checks.index(check)) if check else Rating()
 
 
-def _likeness(measures: dict[str, Any]) -> Hashable:
-    """Only plain values are compared. Their types count, as True equals 1."""
+def _measures_key(measures: dict[str, Any]) -> Hashable:
+    """Equal for equal measures. Types count, as True equals 1, and measures that nest are never grouped."""
     types = tuple(map(type, measures.values()))
     return id(measures) if list in types or dict in types else (*measures, *measures.values(), types)
 
 
 class Tables:
-    """It holds for as long as the results are not changed."""
+    """The groups of one `Results`, each found when it is first needed. They go stale if the results are changed."""
 
     def __init__(self, results: Results) -> None:
         self._members, self._checks = results.members, results.checks
@@ -76,7 +74,7 @@ class Tables:
 
     @cached_property
     def findings(self) -> Groups[Check]:
-        """Of the cases' examples."""
+        """The cases, grouped further by their rule and finding."""
         return Groups(self.cases.examples, map(_OUTCOME, self.cases.examples))
 
     @cached_property
@@ -92,8 +90,4 @@ class Tables:
     @cached_property
     def measures(self) -> Groups[MemberResult]:
         """Members that measure the same."""
-        return Groups(self._members, (_likeness(member.measures) for member in self._members))
-
-    @cached_property
-    def measures_json(self) -> list[str]:
-        return self.measures.spread([dump(member.measures) for member in self.measures.examples])
+        return Groups(self._members, (_measures_key(member.measures) for member in self._members))

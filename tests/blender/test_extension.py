@@ -17,7 +17,7 @@ from addon_manifest.build import PACKAGE, build
 from ecospan_bim import __version__
 from ecospan_bim.blender.messages import said, wrap
 
-BROUGHT = {"bpy", "blf", "mathutils", "numpy", "ifcopenshell", "shapely", "lxml", "PIL"}
+BROUGHT = {"bpy", "blf", "mathutils", "numpy", "ifcopenshell", "shapely", "lxml", "PIL", "openpyxl", "pystache"}
 """By Blender and by Bonsai."""
 
 

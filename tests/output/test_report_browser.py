@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from lxml import etree, html
-from output.made_results import HOSTILE, bay
+from output.made_results import HOSTILE, bay, loaded_bay
 from output.reports import results_of, words
 from playwright.sync_api import expect
 
@@ -109,7 +109,7 @@ def test_issues_are_filtered_searched_and_sorted(visit, results):
 
 def test_a_joist_is_picked_on_the_plan_and_its_sheet_read(visit, results):
     page = visit(results, "#plans")
-    page.get_by_label("Floor", exact=False).first.select_option(label="Level 4 (+38 ft): 1 issue")
+    page.locator("#plans").get_by_label("Floor", exact=False).first.select_option(label="Level 4 (+38 ft): 1 issue")
     expect(page.locator("#panel h2")).to_have_text("Level 4 (+38 ft)")
     box = joist_box(page, SHORT)
     assert box["height"] > 20 * box["width"], "The building is turned 31 degrees, and drawn square."
@@ -307,3 +307,37 @@ def test_every_view_opens_with_little_to_show(visit, found):
     for address, view in views:
         page.evaluate("address => location.hash = address", address)
         expect(page.locator(f"#{view}")).to_have_class(re.compile("current"))
+
+
+def table_rows(page, selector):
+    return [" ".join(row.split()) for row in page.locator(f"{selector} tr").all_inner_texts()]
+
+
+def test_a_load_is_followed_from_a_girder_to_the_ground(visit):
+    found = loaded_bay()
+    page = visit(found, f"#members&member={found.members[1].guid}")
+    assert table_rows(page, "#panel .loads tbody") == [
+        "In all 8.5 kip 6 kip",
+        "Floor: Level 2 8 kip 6 kip",
+        "Girders 0.5 kip 0 kip",
+        "column 4.25 kip 3 kip",
+        "Nothing: this load is stranded 4.25 kip 3 kip",
+    ]
+    assert {"Floor Level 2", "Filed under Level 1"} <= set(table_rows(page, "#panel .measures"))
+    page.locator("#panel .loads").get_by_role("link", name="column").click()
+    expect(page.locator("#panel h2")).to_have_text("column")
+    assert table_rows(page, "#panel .loads tbody") == [
+        "At its foot 4.25 kip not known",
+        "The ground 4.25 kip not known",
+    ]
+
+
+def test_members_are_listed_by_floor_and_a_link_by_storey_finds_what_is_filed_there(visit):
+    found = loaded_bay()
+    found.members[0].floor = "Level 1"
+    for address, count in (("floor=Level 1", 1), ("floor=Level 2", 4), ("storey=Level 1", 5)):
+        page = visit(found, f"#members&{address}")
+        expect(page.locator("#member-count")).to_contain_text(f"{count} of 5 members")
+    assert page.locator("#member-rows td:nth-child(3)").all_inner_texts() == ["Level 1", *["Level 2"] * 4]
+    expect(page.locator("#member-filters [name=storey]")).to_be_visible()
+    expect(visit(bay(), "#members").locator("#member-filters [name=storey]")).to_be_hidden()

@@ -18,8 +18,9 @@ import ecospan_bim
 from ecospan_bim.output.folder import write
 from ecospan_bim.output.phrases import headline
 from ecospan_bim.output.workbook import xlsx as workbook_xml
+from ecospan_bim.output.workbook.layout import SheetColumn, Style, WorkbookSheet
 from ecospan_bim.output.workbook.sheets import workbook_bytes
-from ecospan_bim.output.workbook.xlsx import Column, Sheet, Style, xlsx_bytes
+from ecospan_bim.output.workbook.xlsx import xlsx_bytes
 from ecospan_bim.results import Issue, Results
 from ifc_samples import guid, hotel, to_step
 from ifc_samples.steel_floor import steel_floor
@@ -76,11 +77,11 @@ def test_the_summary_agrees_with_the_json(whole):
 def test_issues_and_members_agree_with_the_json(whole):
     _, data, book = whole
     assert data["issues"]
-    titles = ("Id", "Title", "Status", "State", "Priority", "Rule", "Storey", "Grid", "Trade", "Checks", "Fix")
+    titles = ("Id", "Title", "Status", "State", "Priority", "Rule", "Grid", "Trade", "Checks", "Fix")
     for row, issue in zip(rows(book["Issues"]), data["issues"], strict=True):
         assert [row[title] for title in titles] == [issue[title.lower()] or None for title in titles]
-        assert row["GlobalIds"].split() == issue["elements"]
-    numbers = {"Utilisation": "utilisation", "Stud dead load (kip)": "dead_kip", "Stud live load (kip)": "live_kip"}
+        assert (row["Floor"], row["GlobalIds"].split()) == (issue["storey"], issue["elements"])
+    numbers = {"Utilisation": "utilisation", "Dead load (kip)": "dead_kip", "Live load (kip)": "live_kip"}
     for row, member in zip(rows(book["Members"]), data["members"], strict=True):
         assert (row["GlobalId"], row["Status"], row["Mark"]) == (member["guid"], member["status"], member.get("mark"))
         assert [row[title] for title in numbers] == pytest.approx([member.get(k) for k in numbers.values()], abs=1e-4)
@@ -150,15 +151,17 @@ def test_a_hostile_name_stays_text_in_every_sheet(tmp_path):
 @given(st.lists(st.text(st.characters(codec="utf-8", exclude_categories=["Cc", "Cn"]), min_size=1), min_size=1))
 def test_any_text_comes_back_as_it_was(texts):
     texts += ["007", "1e5", "TRUE", "#N/A", " padded ", "two\nlines", "a&amp;b", "]]>", "-1", "@A1", "fail"]
-    sheet = opened(xlsx_bytes([Sheet("S", [Column("T", 9)], [[text] for text in texts])]))["S"]
+    sheet = opened(xlsx_bytes([WorkbookSheet("S", [SheetColumn("T", 9)], [[text] for text in texts])]))["S"]
     assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [(text, "s") for text in texts]
 
 
 def test_text_that_xml_or_a_cell_cannot_hold_is_made_to_fit():
     texts = ["a\x00b\x1bc\ud800d\uffff", "x" * 40_000, "😀" * 20_000, "<" * 32_767, "_x0041_x0042_"]
-    with zipfile.ZipFile(io.BytesIO(xlsx_bytes([Sheet("S", [Column("T", 9)], [[t] for t in texts])]))) as archive:
-        written = [unescape(t.text) for t in etree.fromstring(archive.read("xl/sharedStrings.xml")).iter("{*}t")]
-    control, long, wide, full, escape, _ = written
+    with zipfile.ZipFile(
+        io.BytesIO(xlsx_bytes([WorkbookSheet("S", [SheetColumn("T", 9)], [[t] for t in texts])]))
+    ) as archive:
+        written = [unescape(t.text) for t in etree.fromstring(archive.read("xl/worksheets/sheet1.xml")).iter("{*}t")]
+    _, control, long, wide, full, escape = written
     assert (control, full, escape) == ("a b c d ", texts[3], texts[4])
     for text in (long, wide):
         assert 32_000 < len(text.encode("utf-16-le")) // 2 <= 32_767
@@ -167,19 +170,23 @@ def test_text_that_xml_or_a_cell_cannot_hold_is_made_to_fit():
 
 def test_zero_is_a_number_and_what_is_not_known_is_empty():
     values = [0, 0.0, None, math.nan, math.inf, -1.5, 1e-7, 123_456_789]
-    sheet = opened(xlsx_bytes([Sheet("S", [Column("N", 9), Column("T", 9)], [[v, "x"] for v in values])]))["S"]
+    sheet = opened(
+        xlsx_bytes([WorkbookSheet("S", [SheetColumn("N", 9), SheetColumn("T", 9)], [[v, "x"] for v in values])])
+    )["S"]
     assert [cell.value for cell in sheet["A"][1:]] == [0, 0, None, None, None, -1.5, 1e-7, 123_456_789]
 
 
 def test_a_row_is_as_high_as_its_wrapped_text():
     texts = ["one line", "these words need three", "two\nlines", "x" * 25, "word " * 999]
-    sheet = opened(xlsx_bytes([Sheet("S", [Column("T", 10, Style(wrap=True))], [[text] for text in texts])]))["S"]
+    sheet = opened(
+        xlsx_bytes([WorkbookSheet("S", [SheetColumn("T", 10, Style(wrap=True))], [[text] for text in texts])])
+    )["S"]
     assert [sheet.row_dimensions[row].height for row in range(2, 7)] == [None, 45, 30, 45, 300]
 
 
 def test_a_sheet_that_is_too_long_says_so(monkeypatch):
     monkeypatch.setattr(workbook_xml, "MOST_ROWS", 4)
-    sheet = opened(xlsx_bytes([Sheet("S", [Column("N", 9)], [[n] for n in range(9)])]))["S"]
+    sheet = opened(xlsx_bytes([WorkbookSheet("S", [SheetColumn("N", 9)], [[n] for n in range(9)])]))["S"]
     assert [cell.value for cell in sheet["A"]] == ["N", 0, 1, workbook_xml.CUT_SHORT]
 
 

@@ -6,39 +6,38 @@ and terms are ever worded.
 
 import base64
 import json
+import math
 import zlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import count
 from operator import attrgetter
 from typing import Any
 
 from ...calc.disagreements import DISAGREEMENTS
 from ...calc.workings import Term
-from ...checks.catalogue import RULES
-from ...results import SEVERITY, Check, MemberResult, Results
+from ...results import SEVERITY, Check, Issue, MemberResult, Results
 from ...units import UNITS, System, number, render, show
 from ..drawings.elevation.wall import Elevations
 from ..drawings.plan.data import plan_data
+from ..floor_names import floor_of
 from ..json.records import rounded
 from ..palette import LEGEND, grade
 from ..sheet import DIGITS, EMPIRICAL, comparison, pattern, reported
 from ..tables import Groups, Numbers, Tables
 
-_dump = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_LOAD_DIGITS = 4
+"""The page shows three digits of a load, in either system of units."""
 
 
-def _object(values: Mapping[str, Any], **dumped: str) -> str:
-    """A JSON object, some of whose values are JSON already."""
-    return "".join([_dump(values)[:-1], *(f',"{name}":{text}' for name, text in dumped.items()), "}"])
+def _packed(data: Mapping[str, Any]) -> str:
+    """As JSON, deflated, in base 64. Nothing that a user wrote can end the element that holds it."""
+    return base64.b64encode(zlib.compress(_encode(data).encode(), 1)).decode()
 
 
-def packed(text: str) -> str:
-    """Deflated, in base 64. Nothing that a user wrote can end the element that holds it."""
-    return base64.b64encode(zlib.compress(text.encode(), 1)).decode()
-
-
-def _column(items: Sequence[Any], *names: str) -> Iterable[Any]:
-    return map(attrgetter(*names), items)
+def _short(load: float | None) -> float | None:
+    """Fewer digits make more loads alike, and the page smaller."""
+    return float(f"{load:.{_LOAD_DIGITS}g}") if load is not None and math.isfinite(load) else None
 
 
 def _term(term: Term, system: System) -> Sequence[Any]:
@@ -77,45 +76,75 @@ class ReportData:
     def _check_table(self) -> dict[str, Any]:
         """A case is a finding with its message and its inputs' origins. A place is the members that a check is on."""
         cases, places, findings = self._tables.cases, self._tables.places, self._tables.findings
-        origins = Groups(cases.examples, map(id, _column(cases.examples, "origins")))
+        origins = Groups(cases.examples, (id(check.origins) for check in cases.examples))
+        messages = [check.message for check in cases.examples]
         terms, system = Numbers[Term](), self._results.units
         return {
             "case": cases.numbers,
             "place": places.numbers,
-            "places": list(map(self._numbered, _column(places.examples, "members"))),
-            "cases": list(zip(findings.numbers, _column(cases.examples, "message"), origins.numbers, strict=True)),
+            "places": [self._numbered(check.members) for check in places.examples],
+            "cases": list(zip(findings.numbers, messages, origins.numbers, strict=True)),
             "origins": [dict(check.origins) for check in origins.examples],
             "findings": [_finding(check, terms, system) for check in findings.examples],
             "terms": [_term(term, system) for term in terms],
         }
 
-    def model(self) -> str:
-        results, members = self._results, self._results.members
-        in_wall = [self._numbered(wall.members) for wall in results.walls]
-        issues = [
-            {
-                "id": issue.id,
-                "members": self._numbered(issue.members),
-                "checks": [self._checks[check] for check in issue.checks if check in self._checks],
-            }
-            for issue in results.issues
+    def _load_table(self) -> dict[str, Any]:
+        """Each member's sources and reactions, as numbers into lists of the distinct ones, as studs' loads repeat."""
+        members = self._results.members
+        alike = Groups(members, (member.sources for member in members))
+        sources, lists, reactions = Numbers[Hashable](), Numbers[Hashable](), Numbers[Hashable]()
+        list_numbers = [
+            lists[tuple(sources[s.kind, s.floor, _short(s.dead), _short(s.live)] for s in member.sources)]
+            for member in alike.examples
         ]
-        columns = {name: list(_column(members, name)) for name in ("guid", "name", "kind", "storey", "file_index")}
+        supports = [
+            [(self._members.get(r.support), reactions[r.goes_to, _short(r.dead), _short(r.live)]) for r in m.reactions]
+            for m in members
+        ]
+        return {
+            "source_list": alike.spread(list_numbers),
+            "source_lists": list(lists),
+            "sources": list(sources),
+            "supports": supports,
+            "reactions": list(reactions),
+        }
+
+    def _member_columns(self) -> dict[str, Any]:
+        members = self._results.members
+        names = ("guid", "name", "kind", "storey", "file_index")
+        columns = {name: list(map(attrgetter(name), members)) for name in names}
+        return columns | {"floor": list(map(floor_of, members)), "measures": self._tables.measures.numbers}
+
+    def _issue(self, issue: Issue) -> dict[str, Any]:
+        checks = [self._checks[check] for check in issue.checks if check in self._checks]
+        return {"id": issue.id, "members": self._numbered(issue.members), "checks": checks}
+
+    def _copies(self) -> list[tuple[int, int, str]]:
+        """The member's number, the file's and the GlobalId, for each copy of a member in another file."""
+        members = enumerate(self._results.members)
+        return [(index, file, guid) for index, member in members for file, _, guid in member.copies]
+
+    def model(self) -> str:
+        results = self._results
         data = {
             "units": results.units,
             "si": {name: (unit.si, unit.si_name) for name, unit in UNITS.items()},
             "legend": [swatch._asdict() for swatch in LEGEND],
             "severity": SEVERITY,
             "files": [file.name for file in results.files],
-            "titles": {name: rule.title for name, rule in RULES.items()},
+            "floors": [floor.name for floor in results.floors],
             "disagreements": {key: each._asdict() for key, each in DISAGREEMENTS.items()},
-            "copies": [(i, file, guid) for i, m in enumerate(members) if m.copies for file, _, guid in m.copies],
+            "members": self._member_columns(),
+            "measures": [member.measures for member in self._tables.measures.examples],
+            "copies": self._copies(),
+            "loads": self._load_table(),
             "checks": self._check_table(),
-            "issues": issues,
-            "walls": in_wall,
+            "issues": list(map(self._issue, results.issues)),
+            "walls": [self._numbered(wall.members) for wall in results.walls],
             "plan": plan_data(results),
         }
-        return packed(_object(data, members=_object(columns, measures=f"[{','.join(self._tables.measures_json)}]")))
+        return _packed(data)
 
     def walls(self) -> str:
         """Each wall's elevation, with the name, member and checks of each item in it."""
@@ -132,4 +161,4 @@ class ReportData:
                     "checks": [list(map(number_of, checks)) for checks in items.checks],
                 }
             )
-        return packed(_dump({"walls": walls, "parts": list(drawings)}))
+        return _packed({"walls": walls, "parts": list(drawings)})

@@ -1,169 +1,203 @@
-"""The report's issues, as cards that read without JavaScript."""
+"""What the templates show of each issue. Its card reads without JavaScript."""
 
 import base64
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from itertools import combinations
+from typing import Any
 
 from ...results import PRIORITIES, Check, Issue, MemberResult, Results
 from ...units import System, render, show, show_length
 from ..drawings.seat_section import seat_section_svg
-from ..drawings.svg import escape, percent
-from ..phrases import counted
+from ..drawings.svg import percent
+from ..phrases import counted, is_open
 from ..snapshots.camera import HEIGHT, WIDTH
 from ..snapshots.snapshot import Scene
-from .markup import address, badge, bullets, is_open, issue_link, link, status, table
+from .links import issue_link, label, link
 
 PICTURE_BYTES = 5_000_000
 """The most pressing issues get their pictures until these run out. The BCF file has them all."""
-_MOST_ELEMENTS, _MOST_RELATED = 30, 6
-_FILTERS = ("status", "state", "priority", "rule", "storey", "trade")
-_ORDER = ("fail", "warning", "open", "new", "active", "accepted", "resolved", "missing", *PRIORITIES)
+_MOST_ELEMENTS = 30
+"""How many of its elements a card lists."""
+_MOST_RELATED = 6
+"""How many related issues a card links to."""
+_FILTERS = {
+    "status": "Status",
+    "state": "State",
+    "priority": "Priority",
+    "rule": "Rule",
+    "storey": "Floor",
+    "trade": "Trade",
+}
+"""The label of each field of `Issue` that cards can be filtered by. Links into the report use the field's name."""
+_ALWAYS_OFFERED = {"status": ("fail", "warning"), "state": ("open",)}
+_OPTION_ORDER = ("fail", "warning", "open", "new", "active", "accepted", "resolved", "missing", *PRIORITIES)
 
 
-def _pairs(members: set[MemberResult]) -> Iterator[frozenset[MemberResult]]:
-    return map(frozenset, combinations(members, 1 if len(members) == 1 else 2))
+def _member_pairs(issue: Issue) -> set[Hashable]:
+    """Each two members that one of its checks is on, or the member of a check that has only one."""
+    pairs: set[Hashable] = set()
+    for check in issue.checks:
+        members = set(check.members)
+        pairs.update(map(frozenset, combinations(members, 1 if len(members) == 1 else 2)))
+    return pairs
+
+
+def _fix_key(issue: Issue) -> Hashable:
+    return tuple((c.action, frozenset(c.members), c.name, repr(c.value)) for c in issue.changes)
 
 
 def related(issues: list[Issue]) -> list[list[int]]:
-    """For each issue, the others that show the same fault.
+    """For each issue, the indices of those that its card links to.
 
     They share its proven fix, or are of another rule and have a check on the same two members, or the same one alone.
     """
-    places = [{key for check in issue.checks for key in _pairs(set(check.members))} for issue in issues]
-    fixes = [tuple((c.action, frozenset(c.members), c.name, repr(c.value)) for c in issue.changes) for issue in issues]
-    sharing: dict[object, list[int]] = {}
-    for index, (own, fix) in enumerate(zip(places, fixes, strict=True)):
-        for key in (*own, fix):
+    pairs, fixes = list(map(_member_pairs, issues)), list(map(_fix_key, issues))
+    sharing: dict[Hashable, list[int]] = {}
+    for index in range(len(issues)):
+        for key in (*pairs[index], fixes[index]):
             sharing.setdefault(key, []).append(index)
     found = []
-    for index, (issue, own, fix) in enumerate(zip(issues, places, fixes, strict=True)):
-        others = {other for key in own for other in sharing[key] if issues[other].rule != issue.rule}
-        found.append(sorted(others.union(sharing[fix] if fix else ()) - {index}))
+    for index, issue in enumerate(issues):
+        others = {other for pair in pairs[index] for other in sharing[pair] if issues[other].rule != issue.rule}
+        if issue.changes:
+            others.update(sharing[fixes[index]])
+        found.append(sorted(others - {index}))
     return found
 
 
-def _numbers(check: Check, system: System) -> str:
+def _numbers(check: Check, system: System) -> dict[str, str] | None:
+    """A load effect is led by its percentage of the limit, and a dimension by how much it misses."""
+
     def worded(value: float) -> str:
-        drawn = check.unit == "in" and not check.loading
-        return escape(show_length(value, system) if drawn else show(value, check.unit, system))
+        is_dimension = check.unit == "in" and not check.loading
+        return show_length(value, system) if is_dimension else show(value, check.unit, system)
 
     if check.demand is None or check.capacity is None:
-        return ""
-    miss = check.demand - check.capacity
-    lead = f"Misses its limit by <b>{worded(miss)}</b>: " if miss > 0 else ""
-    lead = f"<b>{escape(percent(check.ratio))}</b> of its limit: " if check.loading and check.ratio else lead
-    return f'<p class="numbers">{lead}{worded(check.demand)} against {worded(check.capacity)}</p>'
+        return None
+    numbers = {"demand": worded(check.demand), "capacity": worded(check.capacity), "percent": "", "miss": ""}
+    if check.loading and check.ratio:
+        numbers["percent"] = percent(check.ratio)
+    elif check.demand > check.capacity:
+        numbers["miss"] = worded(check.demand - check.capacity)
+    return numbers
 
 
-def _element(guid: str, member: MemberResult | None) -> tuple[str, str, str]:
-    code = f"<code>{escape(guid)}</code>"
+def _element(guid: str, member: MemberResult | None) -> dict[str, Any]:
     if not member:
-        return "", "No longer in the model", code
-    place = {"member": guid} | ({"file": str(member.file_index)} if member.file_index else {})
-    return escape(member.kind.replace("_", " ").capitalize()), link(address(**place), member.name or guid), code
+        return {"guid": guid, "kind": "", "member": None}
+    place = {"member": guid}
+    if member.file_index:
+        place["file"] = str(member.file_index)
+    kind = member.kind.replace("_", " ").capitalize()
+    return {"guid": guid, "kind": kind, "member": link(member.name or guid, **place)}
 
 
-def _facts(issue: Issue, compared: bool) -> Iterator[str]:
-    yield status(issue.status) if is_open(issue) else f'<span class="state {issue.state}">{issue.state.title()}</span>'
-    if is_open(issue) and compared:
-        yield f'<span class="state {issue.state}">{issue.state.title()}</span>'
-    yield f"<span>{escape(issue.priority)} priority</span>"
-    told = (
-        issue.trade,
-        issue.rule,
-        issue.assignee and f"Assigned to {issue.assignee}",
-        issue.due and f"Due {issue.due[:10]}",
-    )
-    yield from (f"<span>{escape(words)}</span>" for words in told if words)
+def _facts(issue: Issue, compared: bool) -> dict[str, Any]:
+    """The line under its title. An open issue shows its state only if there was an earlier run."""
+    facts = [f"{issue.priority} priority", issue.trade, issue.rule]
+    if issue.assignee:
+        facts.append(f"Assigned to {issue.assignee}")
+    if issue.due:
+        facts.append(f"Due {issue.due[:10]}")
+    return {
+        "status": is_open(issue) and label(issue.status),
+        "state": (compared or not is_open(issue)) and label(issue.state),
+        "facts": list(filter(None, facts)),
+    }
 
 
-def _remarks(issue: Issue, system: System) -> Iterator[str]:
-    if issue.description:
-        yield f"<p>{escape(render(issue.description, system))}</p>"
-    if issue.change:
-        yield f"<p><b>Since the previous run:</b> {escape(issue.change)}</p>"
-    if issue.state == "accepted":
-        by = issue.accepted_by and f" by {issue.accepted_by}"
-        yield f'<p class="fix"><b>Accepted{escape(by)}:</b> {escape(issue.reason or "No reason was given.")}</p>'
-    if issue.fix and issue.checks:
-        style, label = ("fix proven", "✓ Proven fix") if issue.changes else ("fix", "Advice, not proven")
-        yield f'<p class="{style}"><b>{label}:</b> {escape(render(issue.fix, system))}</p>'
+def _remarks(issue: Issue, system: System) -> dict[str, Any]:
+    acceptance = {"by": issue.accepted_by, "reason": issue.reason or "No reason was given."}
+    return {
+        "description": render(issue.description, system),
+        "change": issue.change,
+        "accepted": issue.state == "accepted" and acceptance,
+        "fix": render(issue.fix, system) if issue.checks else "",
+        "proven": bool(issue.changes),
+    }
 
 
-def _more(issue: Issue) -> str:
-    """Its elements and what people have said."""
-    elements, here = issue.elements, {member.guid: member for member in reversed(issue.members)}
-    rows = [_element(guid, here.get(guid)) for guid in elements[:_MOST_ELEMENTS]]
-    rest = len(elements) - len(rows)
-    comments = bullets(
-        (f"<b>{escape(c.author)}</b>, {c.date:%Y-%m-%d}: <span>{escape(c.text)}</span>" for c in issue.comments),
-        "plain comments",
-    )
-    counts = ((len(elements), "element"), (len(issue.checks), "check"), (len(issue.comments), "comment"))
-    return (
-        f"<details><summary>{', '.join(counted(*pair) for pair in counts if pair[0]) or 'Details'}</summary>{comments}"
-        + (table(("Kind", "Name", "GlobalId"), rows, "elements") if rows else "")
-        + (f"<p>{link(address('members', issue=issue.id), f'And {rest:,} more')}</p>" if rest else "")
-        + f'<p class="soft">{escape(issue.checks[0].clause) + ". " if issue.checks else ""}'
-        f"BCF topic <code>{escape(issue.id)}</code></p></details>"
-    )
+def _details(issue: Issue) -> dict[str, Any]:
+    """What is folded away: its elements, and what people have said."""
+    guids, members = issue.elements, {member.guid: member for member in reversed(issue.members)}
+    unlisted = len(guids) - _MOST_ELEMENTS
+    counts = {"element": len(guids), "check": len(issue.checks), "comment": len(issue.comments)}
+    return {
+        "contents": ", ".join(counted(count, noun) for noun, count in counts.items() if count) or "Details",
+        "has_comments": bool(issue.comments),
+        "comments": [{"author": c.author, "date": f"{c.date:%Y-%m-%d}", "text": c.text} for c in issue.comments],
+        "has_elements": bool(guids),
+        "elements": [_element(guid, members.get(guid)) for guid in guids[:_MOST_ELEMENTS]],
+        "more_elements": unlisted > 0 and link(f"And {unlisted:,} more", "members", issue=issue.id),
+        "clause": issue.checks[0].clause if issue.checks else "",
+    }
 
 
-def _pictures(results: Results, scene: Scene) -> Iterator[str]:
-    """What is resolved or missing is no longer there to be shown."""
-    left = PICTURE_BYTES
+def _pictures(results: Results, scene: Scene) -> Iterator[dict[str, Any] | None]:
+    """One for each issue. A resolved or missing issue has nothing left to show."""
+    spent = 0
     for issue in results.issues:
         if not issue.checks:
-            yield ""
-        elif (left := left - len(png := scene.view(issue).png)) < 0:
-            yield '<p class="picture soft">Its picture is in issues.bcf.</p>'
-        else:
-            source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-            yield (
-                f'<a class="picture" href="{address(issue=issue.id)}" tabindex="-1"><img width="{WIDTH}" '
-                f'height="{HEIGHT}" alt="Close-up: {escape(issue.title)}" src="{source}"></a>'
-            )
+            yield None
+            continue
+        png = scene.view(issue).png
+        spent += len(png)
+        encoded = base64.b64encode(png).decode() if spent <= PICTURE_BYTES else ""
+        yield {"png": encoded, "width": WIDTH, "height": HEIGHT}
 
 
-def _section(issue: Issue, scene: Scene, system: System) -> str:
+def _seat_section(issue: Issue, scene: Scene, system: System) -> str:
     if not issue.checks or not issue.rule.startswith(("seat.", "flush.")):
         return ""
     view = scene.view(issue)
-    drawn = seat_section_svg(issue.checks[0], system, (*view.shown, *view.hidden))
-    return drawn and f'<figure class="section">{drawn}</figure>'
+    return seat_section_svg(issue.checks[0], system, (*view.shown, *view.hidden))
 
 
-def issue_cards(results: Results, scene: Scene) -> str:
-    cards, issues, system = [], results.issues, results.units
-    for index, (issue, picture, others) in enumerate(
-        zip(issues, _pictures(results, scene), related(issues), strict=True)
-    ):
-        worst = issue.checks[0] if issue.checks else None
-        sorted_by = {name: getattr(issue, name) for name in _FILTERS} | {"ratio": f"{(worst and worst.ratio) or 0:.4f}"}
-        data = "".join(f' data-{name}="{escape(value)}"' for name, value in sorted_by.items())
-        same = bullets((issue_link(other + 1, issues[other]) for other in others[:_MOST_RELATED]), "plain")
-        same += f"<p>And {counted(len(others) - _MOST_RELATED, 'other')}.</p>" if others[_MOST_RELATED:] else ""
-        cards.append(
-            f'<article class="issue" id="issue={escape(issue.id)}"{data} tabindex="-1">'
-            f"<header><h3>{badge(index + 1, issue)}{link(address(issue=issue.id), issue.title or issue.rule)}</h3>"
-            f'<p class="facts">{" ".join(_facts(issue, bool(results.previous)))}</p></header>{picture}'
-            f"<div class='text'>{_numbers(worst, system) if worst else ''}{''.join(_remarks(issue, system))}"
-            + (same and f'<div class="related"><span class="soft">Same members or fix:</span>{same}</div>')
-            + f'<p class="actions scripted"></p>{_more(issue)}</div>'
-            + f"{_section(issue, scene, system)}</article>"
-        )
-    return "".join(cards) or "<p>There are no issues.</p>"
+def _related_links(others: list[int], issues: list[Issue]) -> dict[str, Any] | None:
+    if not others:
+        return None
+    unlisted = len(others) - _MOST_RELATED
+    links = [issue_link(other + 1, issues[other]) for other in others[:_MOST_RELATED]]
+    return {"links": links, "unlisted": unlisted > 0 and counted(unlisted, "other")}
 
 
-def _choice(name: str, values: Iterable[str]) -> str:
-    ordered = sorted(set(values) - {""}, key=lambda value: (_ORDER.index(value) if value in _ORDER else 99, value))
-    words = str.capitalize if name in ("status", "state") else str
-    options = "".join(f'<option value="{escape(value)}">{escape(words(value))}</option>' for value in ordered)
-    return f'<label>{name.capitalize()}<select name="{name}"><option value="">All</option>{options}</select></label>'
+def _sort_keys(issue: Issue) -> list[dict[str, str]]:
+    """What the scripts filter and sort cards by."""
+    ratio = issue.checks[0].ratio if issue.checks else None
+    keys = {name: getattr(issue, name) for name in _FILTERS} | {"ratio": f"{ratio or 0:.4f}"}
+    return [{"name": name, "value": value} for name, value in keys.items()]
 
 
-def issue_filters(results: Results) -> str:
-    always = {"status": ("fail", "warning"), "state": ("open",)}
-    return "".join(
-        _choice(name, [*always.get(name, ()), *(getattr(issue, name) for issue in results.issues)]) for name in _FILTERS
-    )
+def issue_cards(results: Results, scene: Scene) -> list[dict[str, Any]]:
+    issues, system = results.issues, results.units
+    parts = zip(issues, _pictures(results, scene), related(issues), strict=True)
+    return [
+        {
+            "id": issue.id,
+            "sort_keys": _sort_keys(issue),
+            "picture": picture,
+            "numbers": _numbers(issue.checks[0], system) if issue.checks else None,
+            "related": _related_links(others, issues),
+            "section": _seat_section(issue, scene, system),
+            **issue_link(number, issue),
+            **_facts(issue, compared=bool(results.previous)),
+            **_remarks(issue, system),
+            **_details(issue),
+        }
+        for number, (issue, picture, others) in enumerate(parts, 1)
+    ]
+
+
+def _options(name: str, results: Results) -> list[dict[str, str]]:
+    """Floors run from the bottom up. Values that have no order of their own go by the alphabet."""
+    order = [floor.name for floor in results.floors] if name == "storey" else _OPTION_ORDER
+    rank = {value: index for index, value in enumerate(order)}
+    values = {*_ALWAYS_OFFERED.get(name, ()), *(getattr(issue, name) for issue in results.issues)} - {""}
+    return [
+        {"value": value, "words": value.capitalize() if name in _ALWAYS_OFFERED else value}
+        for value in sorted(values, key=lambda value: (rank.get(value, len(rank)), value))
+    ]
+
+
+def issue_filters(results: Results) -> list[dict[str, Any]]:
+    return [{"name": name, "label": words, "options": _options(name, results)} for name, words in _FILTERS.items()]

@@ -1,64 +1,82 @@
-"""The joist schedule and the quantities as HTML, from the very sheets of report.xlsx."""
+"""The joist schedule and the quantities as the report shows them, from the same sheets as report.xlsx."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from ...results import Results
 from ...units import number
-from ..drawings.svg import escape
+from ..workbook.layout import SheetColumn, WorkbookSheet
 from ..workbook.order import quantities_sheet, schedule_sheet
-from ..workbook.xlsx import Column, Sheet, Styled
-from .markup import address, link, status
+from .links import address, label
 
-_SAID_TWICE = ("Span (in)",)
-"""It is given in feet and inches too."""
+_LEFT_OUT = ("Span (in)",)
+"""The span is given in feet and inches too."""
+_DIGITS = 4
+"""Of a number whose column does not fix its decimals."""
 
 
-def _cell(value: Any, column: Column) -> str:
-    value, style = value if isinstance(value, Styled) else (value, column.style)
+def _cell(given: Any, column: SheetColumn) -> dict[str, Any]:
+    value, style = column.unpack(given)
+    cell: dict[str, Any] = {"words": "", "class": "", "status": None}
     if value is None or value == "":
-        return "<td></td>"
+        return cell
     if isinstance(value, str):
-        return f"<td>{status(value) if column.status else escape(value)}</td>"
+        return cell | ({"status": label(value)} if column.status else {"words": value})
     value *= column.scale
-    text = number(value, 4) if style.places is None else f"{value:,.{style.places}f}"
-    return f'<td class="number">{f"<b>{text}</b>" if style.bold else text}</td>'
+    words = number(value, _DIGITS) if style.places is None else f"{value:,.{style.places}f}"
+    return cell | {"words": words, "class": "number total" if style.bold else "number"}
 
 
-def _table(sheet: Sheet, *, marks: bool = False) -> str:
-    """Columns of prose go on a line under each row. Those with nothing but blanks and zeros are left out."""
+def _used_columns(sheet: WorkbookSheet, rows: Sequence[Sequence[Any]]) -> dict[int, SheetColumn]:
+    """Those after the first that hold more than blanks and zeros, by their index."""
+    return {
+        index: column
+        for index, column in enumerate(sheet.columns)
+        if index and column.title not in _LEFT_OUT and any(row[index] for row in rows)
+    }
+
+
+def _row(
+    row: Sequence[Any], narrow: dict[int, SheetColumn], prose: dict[int, SheetColumn], is_mark: bool
+) -> dict[str, Any]:
+    notes = [
+        {"title": column.title if len(prose) > 1 else "", "words": row[index]}
+        for index, column in prose.items()
+        if row[index]
+    ]
+    return {
+        "first": row[0],
+        "href": address("members", mark=row[0]) if is_mark and row[0] else "",
+        "cells": [_cell(row[index], column) for index, column in narrow.items()],
+        "has_notes": bool(notes),
+        "notes": notes,
+    }
+
+
+def _title(column: SheetColumn, cells: Sequence[Any]) -> dict[str, str]:
+    has_numbers = any(not isinstance(cell, str | None) for cell in cells)
+    return {"title": column.title, "class": "number" if has_numbers else ""}
+
+
+def _table(sheet: WorkbookSheet, *, of_marks: bool = False) -> dict[str, Any] | None:
+    """Columns of prose go on a line under each row. A mark links to its joists."""
     rows = list(sheet.rows)
-    used = [(i, column) for i, column in enumerate(sheet.columns) if not i or any(row[i] for row in rows)]
-    used = [(i, column) for i, column in used if column.title not in _SAID_TWICE]
-    narrow, prose = ([(i, c) for i, c in used[1:] if c.style.wrap == wrap] for wrap in (False, True))
-
-    def body(row: Sequence[Any]) -> str:
-        first = link(address("members", mark=row[0]), row[0]) if marks and row[0] else escape(row[0])
-        named = len(prose) > 1
-        notes = "".join(
-            f"<span>{f'<i>{escape(c.title)}:</i> ' * named}{escape(row[i])}</span> " for i, c in prose if row[i]
-        )
-        under = notes and f'<tr class="under"><td></td><td colspan="{len(narrow)}">{notes}</td></tr>'
-        return (
-            f'<tbody><tr><th scope="row">{first}</th>{"".join(_cell(row[i], c) for i, c in narrow)}</tr>{under}</tbody>'
-        )
-
-    def title(index: int, column: Column) -> str:
-        numeric = any(not isinstance(row[index], str | None) for row in rows)
-        return f'<th scope="col" class="{"number" * numeric}">{escape(column.title)}</th>'
-
-    head = "".join(title(*pair) for pair in (*used[:1], *narrow))
-    table = f'<table class="order"><thead><tr>{head}</tr></thead>{"".join(map(body, rows))}</table>'
-    return (
-        f'<div class="wide" tabindex="0" role="region" aria-label="{sheet.name}">{table}</div>'
-        if rows
-        else "<p>None.</p>"
-    )
+    if not rows:
+        return None
+    used = _used_columns(sheet, rows)
+    narrow = {index: column for index, column in used.items() if not column.style.wrap}
+    prose = {index: column for index, column in used.items() if column.style.wrap}
+    return {
+        "name": sheet.name,
+        "titles": [_title(sheet.columns[index], [row[index] for row in rows]) for index in (0, *narrow)],
+        "span": len(narrow),
+        "rows": [_row(row, narrow, prose, of_marks) for row in rows],
+    }
 
 
-def schedule(results: Results) -> str:
-    return _table(schedule_sheet(results), marks=True)
+def schedule(results: Results) -> dict[str, Any] | None:
+    return _table(schedule_sheet(results), of_marks=True)
 
 
-def quantities(results: Results) -> str:
+def quantities(results: Results) -> dict[str, Any] | None:
     return _table(quantities_sheet(results))

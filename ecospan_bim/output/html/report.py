@@ -2,18 +2,15 @@
 
 import base64
 import hashlib
-import re
 
 from ...results import Results
 from ...version import VERSION
-from ..drawings.svg import escape
 from ..palette import LEGEND, STATUSES
 from ..snapshots.snapshot import Scene
 from ..tables import Tables
-from .assets import asset
+from .assets import asset, fill_template
 from .data import ReportData
 from .issues import issue_cards, issue_filters
-from .markup import bullets
 from .order import quantities, schedule
 from .summary import changes, summary, verdict
 
@@ -23,6 +20,7 @@ _SCRIPTS = (
     "data",
     "measures",
     "sheet",
+    "loads",
     "member",
     "members",
     "issues",
@@ -49,28 +47,35 @@ def _style() -> str:
     return "".join(asset(f"{name}.css") for name in _STYLES) + f":root{{{fills}}}{colours}"
 
 
+def _project_name(results: Results) -> str:
+    if not results.files:
+        return "Model"
+    return results.files[0].project_name or results.files[0].name
+
+
 def report_html(results: Results, scene: Scene, tables: Tables | None = None) -> str:
-    data, files = ReportData(results, tables or Tables(results)), results.files
+    data = ReportData(results, tables or Tables(results))
     script = "\n".join(asset(f"{name}.js") for name in _SCRIPTS)
-    slots = {
+    values = {
         "policy": _policy(script),
         "style": _style(),
         "script": script,
-        "project": escape((files[0].project_name or files[0].name) if files else "Model"),
-        "files": escape(", ".join(file.name for file in files)),
+        "project": _project_name(results),
+        "files": ", ".join(file.name for file in results.files),
         "created": f"{results.created:%Y-%m-%d %H:%M} UTC",
         "version": VERSION,
         "verdict": verdict(results),
         "summary": summary(results),
         "filters": issue_filters(results),
-        "issues": issue_cards(results, scene),
-        "compared": "" if results.previous else "uncompared",
+        "cards": issue_cards(results, scene),
+        "previous": results.previous,
         "changes": changes(results),
         "schedule": schedule(results),
         "quantities": quantities(results),
-        "assumptions": bullets(map(escape, results.assumptions)) or "<p>None.</p>",
-        "engineer": bullets(map(escape, results.left_to_engineer)),
+        "has_assumptions": bool(results.assumptions),
+        "assumptions": results.assumptions,
+        "left_to_engineer": results.left_to_engineer,
         "model": data.model(),
         "elevations": data.walls(),
     }
-    return re.sub(r"\{\{(\w+)\}\}", lambda match: slots[match[1]], asset("report.html"))
+    return fill_template("report", values)

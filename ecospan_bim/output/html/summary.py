@@ -1,14 +1,19 @@
-"""The report's first page, and what changed since the previous run."""
+"""What the templates show on the report's first page, and of the changes since the previous run."""
 
 from collections import Counter
+from typing import Any
 
-from ...checks.catalogue import RULES
-from ...results import Results, State, Status
-from ..drawings.svg import escape
-from ..phrases import counted, headline, recognised
-from .markup import STATUSES, address, bullets, is_open, issue_link, link, status, table
+from ...results import Results, State
+from ...units import System, convert, render
+from ..balance import BalanceRow, conclusion, has_loads, source_rows, total_rows
+from ..phrases import WORST_FIRST, counted, headline, is_open, plural, recognised, set_aside
+from ..sheet import rule_title
+from .links import address, comma_separated, issue_link, label, link
 
-_PRESSING = 6
+_MOST_PRESSING_ISSUES = 6
+"""How many open issues the first page lists."""
+_MOST_DOUBTS = 5
+"""How many unknown loads the first page lists before it folds the rest away."""
 _MEANINGS = {
     "fail": "Something must change before this is built.",
     "warning": "Nothing fails, but some things need the engineer's review.",
@@ -24,108 +29,123 @@ _STATES: dict[State, tuple[str, str]] = {
 }
 
 
-def verdict(results: Results) -> str:
+def verdict(results: Results) -> dict[str, str]:
     word, _, rest = headline(results).partition(": ")
-    return (
-        f'<p class="outcome {results.verdict}" id="verdict"><b class="status {results.verdict}">{word}:</b> '
-        f"{escape(rest)}</p>"
-    )
+    return {"key": results.verdict, "word": word, "rest": rest}
 
 
-def _tiles(results: Results) -> str:
-    standing, totals = Counter(issue.status for issue in results.issues if is_open(issue)), results.totals
+def _tiles(results: Results) -> list[dict[str, str]]:
+    open_issues, totals = Counter(issue.status for issue in results.issues if is_open(issue)), results.totals
     tiles = [
-        ("fail", standing["fail"], "failing issue", address("issues", status="fail", state="open")),
-        ("warning", standing["warning"], "warning", address("issues", status="warning", state="open")),
+        ("fail", open_issues["fail"], "failing issue", address("issues", status="fail", state="open")),
+        ("warning", open_issues["warning"], "warning", address("issues", status="warning", state="open")),
         ("unchecked", totals["unchecked"], "unchecked check", "#unchecked"),
         ("pass", totals["pass"], "passed check", "#rules"),
     ]
-    return "".join(
-        f'<a class="tile {key if count else "nil"}" href="{target}"><b class="status {key}">{count:,}</b> '
-        f"{counted(count, noun).partition(' ')[2]}</a>"
-        for key, count, noun, target in tiles
-    )
+    return [
+        {"key": key, "look": key if count else "nil", "count": f"{count:,}", "noun": plural(count, noun), "href": href}
+        for key, count, noun, href in tiles
+    ]
 
 
-def _unchecked(results: Results) -> str:
-    """Rules that went unchecked for one reason share a line."""
-    reasons: dict[str, list[tuple[str, int]]] = {}
+def _unchecked(results: Results) -> list[dict[str, Any]]:
+    """A row for each reason, the commonest first, with the rules that went unchecked for it."""
+    totals, links = Counter[str](), dict[str, list[dict[str, str]]]()
     for rule, count, reason in results.gaps:
-        reasons.setdefault(reason, []).append((rule, count))
-    rows = [
-        (
-            f"{sum(count for _, count in rules):,}",
-            f'{escape(reason)}<div class="rules">'
-            + ", ".join(link(address("members", rule=r, status="unchecked"), f"{r} ({n:,})") for r, n in rules)
-            + "</div>",
-        )
-        for reason, rules in sorted(reasons.items(), key=lambda pair: -sum(count for _, count in pair[1]))
+        totals[reason] += count
+        links.setdefault(reason, []).append(link(f"{rule} ({count:,})", "members", rule=rule, status="unchecked"))
+    return [
+        {"count": f"{count:,}", "reason": reason, "links": comma_separated(links[reason])}
+        for reason, count in totals.most_common()
     ]
-    if not rows:
-        return f"<p>{'Every check was made.' if results.checks else 'Nothing was checked.'}</p>"
-    return table(("Checks", "Why (the first of each kind)"), rows, "gaps")
 
 
-def _pressing(results: Results) -> str:
-    standing = [(number, issue) for number, issue in enumerate(results.issues, 1) if is_open(issue)]
-    if not standing:
-        return "<p>No issue is open.</p>"
-    trades = Counter(issue.trade for _, issue in standing if issue.trade).most_common()
-    who = ", ".join(link(address("issues", trade=trade, state="open"), f"{trade} ({n})") for trade, n in trades)
-    more = link(address("issues", state="open"), f"All {len(standing):,} open issues") if standing[_PRESSING:] else ""
-    listed = bullets((issue_link(*pair) for pair in standing[:_PRESSING]), "plain")
-    return listed + (more and f"<p>{more}</p>") + (who and f"<p><b>Who should act:</b> {who}</p>")
+def _pressing(results: Results) -> dict[str, Any] | None:
+    """The first open issues, and the trades that should act."""
+    numbered = [(number, issue) for number, issue in enumerate(results.issues, 1) if is_open(issue)]
+    if not numbered:
+        return None
+    trades = Counter(issue.trade for _, issue in numbered if issue.trade).most_common()
+    trade_links = [link(f"{trade} ({count})", "issues", trade=trade, state="open") for trade, count in trades]
+    has_more = len(numbered) > _MOST_PRESSING_ISSUES
+    return {
+        "first": [issue_link(number, issue) for number, issue in numbered[:_MOST_PRESSING_ISSUES]],
+        "all": has_more and link(f"All {len(numbered):,} open issues", "issues", state="open"),
+        "has_trades": bool(trades),
+        "trades": comma_separated(trade_links),
+    }
 
 
-def _rules(results: Results) -> str:
-    def cells(counts: Counter[Status], rule: str) -> list[str]:
-        return [
-            f'<a class="status {key}" href="{address("members", rule=rule, status=key)}">{counts[key]:,}</a>'
-            if counts[key]
-            else '<span class="soft">0</span>'
-            for key in STATUSES
-        ]
-
-    rows = [
-        (escape(rule), escape(RULES[rule].title if rule in RULES else ""), *cells(counts, rule))
-        for rule, counts in results.counts.items()
+def _load_rows(rows: list[BalanceRow], system: System) -> list[dict[str, str]]:
+    scale, _ = convert(1, "kip", system)
+    return [
+        {"label": row.label, "dead": f"{row.dead * scale:z,.1f}", "live": f"{row.live * scale:z,.1f}"} for row in rows
     ]
-    rows.append(("<b>All</b>", "", *(f"<b>{results.totals[key]:,}</b>" for key in STATUSES)))
-    return table(("Rule", "What it looks for", *map(str.capitalize, STATUSES)), rows, "counts")
 
 
-def _since(results: Results) -> str:
-    states = Counter(issue.state for issue in results.issues)
-    said = ", ".join(f"{states[state]:,} {name.lower()}" for state, (name, _) in _STATES.items() if states[state])
-    return f"<p>{link('#changes', 'Since the previous run')}: {said or 'no issues'}.</p>" if results.previous else ""
+def _balance(results: Results) -> dict[str, Any]:
+    balance, system = results.balance, results.units
+    status, words = conclusion(balance, system)
+    doubts = [render(doubt, system) for doubt in balance.doubts]
+    folded = doubts[_MOST_DOUBTS:]
+    return {
+        "key": status,
+        "conclusion": words,
+        "unit": convert(1, "kip", system)[1],
+        "has_loads": has_loads(balance),
+        "totals": _load_rows(total_rows(balance), system),
+        "sources": _load_rows(source_rows(balance), system),
+        "has_doubts": bool(doubts),
+        "doubts": doubts[:_MOST_DOUBTS],
+        "folded": folded and {"count": counted(len(folded), "other"), "doubts": folded},
+    }
 
 
-def summary(results: Results) -> str:
-    aside = ", ".join(f"{what} ({count})" for what, count in results.set_aside.items())
-    return (
-        f'<p class="meaning">{_MEANINGS[results.verdict]}</p><div class="tiles">{_tiles(results)}</div>'
-        + _since(results)
-        + f'<div class="columns"><div id="unchecked"><h3>Left unchecked</h3>{_unchecked(results)}'
-        f"<p>No rule covers what is {link('#engineer', 'left to the engineer')}.</p></div>"
-        f"<div><h3>Act on these first</h3>{_pressing(results)}<h3>What was read</h3>"
-        f"<p>{escape(recognised(results) or 'No members')}.</p>"
-        + (aside and f"<p>Set aside: {escape(aside)}.</p>")
-        + f'</div></div><div id="rules"><h3>Checks by rule</h3>{_rules(results)}</div>'
-    )
+def _rule_row(rule: str, results: Results) -> dict[str, Any]:
+    counts = results.counts[rule]
+    cells = [
+        {"key": status, "any": counts[status] > 0} | link(f"{counts[status]:,}", "members", rule=rule, status=status)
+        for status in WORST_FIRST
+    ]
+    return {"rule": rule, "title": rule_title(rule), "cells": cells}
 
 
-def changes(results: Results) -> str:
+def _since_previous_run(results: Results) -> str:
     if not results.previous:
-        return "<p>No earlier run was given. Give <code>--previous</code> a results folder or a BCF file.</p>"
-    parts = [f"<p>Compared with {escape(results.previous)}.</p>"]
+        return ""
+    states = Counter(issue.state for issue in results.issues)
+    parts = [f"{states[state]:,} {name.lower()}" for state, (name, _) in _STATES.items() if states[state]]
+    return ", ".join(parts) or "no issues"
+
+
+def summary(results: Results) -> dict[str, Any]:
+    totals = results.totals
+    return {
+        "meaning": _MEANINGS[results.verdict],
+        "tiles": _tiles(results),
+        "since": _since_previous_run(results),
+        "has_checks": bool(results.checks),
+        "has_gaps": bool(results.gaps),
+        "gaps": _unchecked(results),
+        "pressing": _pressing(results),
+        "recognised": recognised(results) or "No members",
+        "set_aside": set_aside(results),
+        "balance": _balance(results),
+        "statuses": [label(status) for status in WORST_FIRST],
+        "rules": [_rule_row(rule, results) for rule in results.counts],
+        "all_rules": [f"{totals[status]:,}" for status in WORST_FIRST],
+    }
+
+
+def changes(results: Results) -> list[dict[str, Any]]:
+    """The issues in each state."""
+    groups = []
     for state, (name, meaning) in _STATES.items():
-        items = [
-            f"{issue_link(number, issue)}<p>{status(issue.status) * is_open(issue)} {escape(issue.change)}</p>"
+        issues = [
+            issue_link(number, issue) | {"status": is_open(issue) and label(issue.status), "change": issue.change}
             for number, issue in enumerate(results.issues, 1)
             if issue.state == state
         ]
-        if items:
-            parts.append(
-                f'<h3>{name}: {len(items):,}</h3><p class="soft">{meaning}</p>{bullets(items, "plain changed")}'
-            )
-    return "".join(parts)
+        if issues:
+            groups.append({"name": name, "count": f"{len(issues):,}", "meaning": meaning, "issues": issues})
+    return groups

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from ...version import FORMAT, VERSION
-from ..tables import Tables, dump
+from ..tables import Tables
 from .records import balance_json, issue_json, member_json, rounded, wall_json
 from .records import finding_json as finding_json
 
 if TYPE_CHECKING:
     from ...results import Results
 
+_encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
 _ROWS_PER_PIECE = 500
 """How many rows are held in memory at once."""
 
@@ -52,8 +54,8 @@ def _checks(results: Results, tables: Tables) -> Iterator[dict[str, Any]]:
 
 
 def _list_in_pieces(name: str, records: Iterable[dict[str, Any]]) -> Iterator[str]:
-    yield f",\n{dump(name)}:[\n"
-    rows, separator = map(dump, records), ""
+    yield f",\n{_encode(name)}:[\n"
+    rows, separator = map(_encode, records), ""
     while piece := ",\n".join(islice(rows, _ROWS_PER_PIECE)):
         yield from (separator, piece)
         separator = ",\n"
@@ -86,7 +88,7 @@ def results_pieces(results: Results, tables: Tables) -> Iterator[str]:
         "checks": _checks(results, tables),
         "issues": map(issue_json, results.issues),
     }
-    yield "{\n" + ",\n".join(f"{dump(name)}:{dump(value)}" for name, value in head.items())
+    yield "{\n" + ",\n".join(f"{_encode(name)}:{_encode(value)}" for name, value in head.items())
     for name, records in lists.items():
         yield from _list_in_pieces(name, records)
     yield "\n}\n"

@@ -1,245 +1,149 @@
-"""Writes tables as an .xlsx file. It holds text, numbers and dates, and never a formula."""
+"""Writes sheets as an .xlsx file, with openpyxl. It holds text, numbers and dates, and never a formula."""
 
 import io
 import math
 import re
 import zipfile
-from collections.abc import Iterable, Sequence
-from datetime import date
-from itertools import zip_longest
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.writer.excel import ExcelWriter
+
+from ...errors import OutputError
+from .layout import HEADER, SheetColumn, Style, Styled, WorkbookSheet
+from .row_heights import row_height, title_height
 
 MOST_ROWS = 1_048_576
+"""The most that a spreadsheet holds."""
 MOST_TEXT = 32_767
-"""In UTF-16 units, which is how a spreadsheet counts."""
+"""The most that a cell holds, in UTF-16 units."""
 CUT_SHORT = "… (cut short; results.json has it all)"
 
-_HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
-_MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
-_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
-_RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
-_FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _READ_AS_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+"""A spreadsheet reads `_x0041_` as `A`, unless its first underscore is itself escaped."""
 _STARTS_A_FORMULA = "=+-@"
-_MOST_LINES = 20
-_FILTER_BUTTON = 3
-_DAY_ZERO = date(1899, 12, 30)
-_FORMATS = ("General", "#,##0_W", "#,##0.0_W", "#,##0.00_W", "#,##0.000_W", "yyyy\\-mm\\-dd")
-"""`_W` leaves a gap between a number and the text in the next cell."""
+_NUMBER_FORMATS = {None: "General", 0: "#,##0_W", 1: "#,##0.0_W", 2: "#,##0.00_W", 3: "#,##0.000_W"}
+"""By decimal places. `_W` leaves a gap between a number and the text in the next cell."""
+_DATE_FORMAT = "yyyy\\-mm\\-dd"
 _FILLS = {"header": "1F3A5F", "fail": "F8CBC8", "warning": "FDE7B0", "unchecked": "DDDDE6", "pass": "D5EBD3"}
-
-
-class Style(NamedTuple):
-    """`places` is the decimals shown of a number. `fill` is `header` or a status."""
-
-    places: int | None = None
-    wrap: bool = False
-    bold: bool = False
-    fill: str = ""
-    align: str = "general"
-
-
-HEADER = Style(wrap=True, bold=True, fill="header")
-
-
-class Styled(NamedTuple):
-    """A cell that differs from its column."""
-
-    value: Any
-    style: Style
-
-
-class Column(NamedTuple):
-    """Its numbers are multiplied by `scale`. With `status`, a cell takes the colour of the status that it names."""
-
-    title: str
-    width: float
-    style: Style = Style()
-    scale: float = 1
-    status: bool = False
-
-
-class Sheet(NamedTuple):
-    """A `table` has its titles in a frozen row, with filters. None and "" are empty cells."""
-
-    name: str
-    columns: Sequence[Column]
-    rows: Iterable[Sequence[Any]]
-    frozen_columns: int = 1
-    table: bool = True
+_UNDATED = datetime(1980, 1, 1)
+"""The earliest date that a zip file can hold."""
 
 
 def _fitted(text: str) -> str:
     """As much of a text as XML and a cell can hold."""
-    text = _FORBIDDEN.sub(" ", text)
-    if len(units := text.encode("utf-16-le")) > 2 * MOST_TEXT:
-        return units[: 2 * (MOST_TEXT - len(CUT_SHORT))].decode("utf-16-le", "ignore") + CUT_SHORT
+    text = _READ_AS_ESCAPE.sub("_x005F_", _FORBIDDEN_IN_XML.sub(" ", text))
+    encoded = text.encode("utf-16-le")
+    if len(encoded) > 2 * MOST_TEXT:
+        return encoded[: 2 * (MOST_TEXT - len(CUT_SHORT))].decode("utf-16-le", "ignore") + CUT_SHORT
     return text
 
 
-def _letters(index: int) -> str:
-    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+class _ColumnWriter:
+    """Makes one column's cells.
 
+    Styling a cell is slow, and each row is written out as soon as it is appended, so one cell of each style is reused.
+    """
 
-class _Book:
-    """The texts and the formats that all sheets share."""
+    def __init__(self, worksheet: Any, column: SheetColumn) -> None:
+        self._worksheet, self._column = worksheet, column
+        self._cells: dict[tuple[Style, bool, bool], Any] = {}
 
-    def __init__(self) -> None:
-        self.texts: list[str] = []
-        self.formats: dict[tuple[Style, str], int] = {(Style(), ""): 0}
-
-    def format(self, style: Style, kind: str = "") -> int:
-        """`kind` is `date`, or `quoted` for a text that would become a formula if its cell were edited."""
-        return self.formats.setdefault((style, kind), len(self.formats))
-
-    def strings(self) -> str:
-        whole = "\0".join([t if len(t) < MOST_TEXT // 2 and t.isprintable() else _fitted(t) for t in self.texts])
-        whole = _READ_AS_ESCAPE.sub("_x005F_", whole).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-        start, stop = '<si><t xml:space="preserve">', "</t></si>"
-        return f"<sst {_MAIN}>{start}" + whole.replace("\0", stop + start) + f"{stop}</sst>"
-
-    def cell(self, value: Any, column: Column) -> str:
-        value, style = value if isinstance(value, Styled) else (value, column.style)
-        if isinstance(value, str) and value:
-            style = style._replace(fill=value) if column.status and value in _FILLS else style
-            index = self.format(style, "quoted" if value[0] in _STARTS_A_FORMULA else "")
-            self.texts.append(value)
-            return f'<c s="{index}" t="s"><v>{len(self.texts) - 1}</v></c>'
+    def cell(self, given: Any) -> Any:
+        """None where there is nothing to write."""
+        value, style = self._column.unpack(given)
+        if value is None or value == "":
+            return self._styled(None, style) if style.fill else None
+        if isinstance(value, str):
+            return self._text(value, style)
         if isinstance(value, date):
-            return f'<c s="{self.format(style, "date")}"><v>{(value - _DAY_ZERO).days}</v></c>'
-        if value in (None, "") or not math.isfinite(value):
-            return f'<c s="{self.format(style)}"/>' if style.fill else "<c/>"
-        return f'<c s="{self.format(style)}"><v>{value * column.scale:.9g}</v></c>'
+            return self._styled(value, style, is_date=True)
+        if not math.isfinite(value):
+            return None
+        return self._styled(float(value) * self._column.scale, style)
 
-    def cells(self, values: Sequence[Any], column: Column) -> Iterable[str]:
-        """Cells state no address, so like values share their XML. Ordinary texts and numbers are made in bulk."""
-        made: dict[Any, str] = dict.fromkeys(values, "")
-        index, scale = self.format(column.style), column.scale
-        texts = [] if column.status else [v for v in made if type(v) is str and v[:1] not in _STARTS_A_FORMULA]
-        made |= {v: f'<c s="{index}" t="s"><v>{i}</v></c>' for i, v in enumerate(texts, len(self.texts))}
-        self.texts += texts
-        made |= {v: f'<c s="{index}"><v>{v * scale:.9g}</v></c>' for v in made if type(v) is float and v - v == 0}
-        made |= {value: self.cell(value, column) for value, cell in made.items() if not cell}
-        return map(made.__getitem__, values)
+    def _text(self, text: str, style: Style) -> Any:
+        """Text that looks like a formula is also quoted, so that it stays text when someone edits its cell."""
+        if self._column.status and text in _FILLS:
+            style = style._replace(fill=text)
+        cell = self._styled(_fitted(text), style, quoted=text[0] in _STARTS_A_FORMULA)
+        cell.data_type = "s"  # openpyxl takes "=1+1" for a formula, and "#N/A" for an error.
+        return cell
 
-    def styles(self) -> str:
-        def listed(tag: str, items: Sequence[str]) -> str:
-            return f'<{tag} count="{len(items)}">{"".join(items)}</{tag}>'
-
-        def cell_format(style: Style, kind: str) -> str:
-            shown = len(_FORMATS) - 1 if kind == "date" else 0 if style.places is None else style.places + 1
-            font = 2 if style.fill == "header" else int(style.bold)
-            fill = list(_FILLS).index(style.fill) + 2 if style.fill else 0
-            return (
-                f'<xf numFmtId="{shown and 163 + shown}" fontId="{font}" fillId="{fill}" borderId="0" xfId="0" '
-                f'quotePrefix="{kind == "quoted":d}" applyNumberFormat="1" applyFont="1" applyFill="1" '
-                f'applyAlignment="1"><alignment horizontal="{style.align}" vertical="top" wrapText="{style.wrap:d}"/>'
-                "</xf>"
-            )
-
-        numbers = [f'<numFmt numFmtId="{164 + i}" formatCode="{code}"/>' for i, code in enumerate(_FORMATS[1:])]
-        faces = (("", "000000"), ("<b/>", "000000"), ("<b/>", "FFFFFF"))
-        fonts = [f'<font>{b}<sz val="11"/><color rgb="FF{rgb}"/><name val="Calibri"/></font>' for b, rgb in faces]
-        patterns = [f'<patternFill patternType="{name}"/>' for name in ("none", "gray125")]
-        patterns += [f'<patternFill patternType="solid"><fgColor rgb="FF{c}"/></patternFill>' for c in _FILLS.values()]
-        parts = (
-            listed("numFmts", numbers),
-            listed("fonts", fonts),
-            listed("fills", [f"<fill>{pattern}</fill>" for pattern in patterns]),
-            listed("borders", ["<border><left/><right/><top/><bottom/><diagonal/></border>"]),
-            listed("cellStyleXfs", ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>']),
-            listed("cellXfs", [cell_format(*key) for key in self.formats]),
-            listed("cellStyles", ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
-        )
-        return f"<styleSheet {_MAIN}>{''.join(parts)}</styleSheet>"
+    def _styled(self, value: Any, style: Style, *, is_date: bool = False, quoted: bool = False) -> Any:
+        key = style, is_date, quoted
+        if key not in self._cells:
+            cell = self._cells[key] = WriteOnlyCell(self._worksheet)
+            colour = "FFFFFFFF" if style.fill == "header" else "FF000000"
+            cell.font = Font(name="Calibri", size=11, bold=style.bold, color=colour)
+            cell.alignment = Alignment(horizontal=style.align, vertical="top", wrap_text=style.wrap)
+            cell.number_format = _DATE_FORMAT if is_date else _NUMBER_FORMATS[style.places]
+            cell.quotePrefix = quoted
+            if style.fill:
+                cell.fill = PatternFill("solid", fgColor=f"FF{_FILLS[style.fill]}")
+        cell = self._cells[key]
+        cell.value = value
+        return cell
 
 
-def _lines(value: Any, width: float) -> int:
-    text = value.value if isinstance(value, Styled) else value
-    if not isinstance(text, str) or (len(text) <= width and "\n" not in text):
-        return 1
-    lines, used = 1 + text.count("\n"), 0.0
-    for word in text[: int(width * _MOST_LINES)].split():
-        if used and used + len(word) > width:
-            lines, used = lines + 1, 0
-        more, used = divmod(used + len(word), width + 1)
-        lines, used = lines + int(more), used + 1
-    return lines
+def _set_up(worksheet: Any, sheet: WorkbookSheet, row_count: int) -> None:
+    """Widths, printing, filters and frozen titles, which must be set before the first row is written."""
+    area = f"A1:{get_column_letter(len(sheet.columns))}{row_count}"
+    worksheet.calculate_dimension = lambda: area  # A sheet that is written row by row does not know its own size.
+    for number, column in enumerate(sheet.columns, 1):
+        worksheet.column_dimensions[get_column_letter(number)].width = column.width
+    worksheet.sheet_properties.pageSetUpPr.fitToPage = True
+    worksheet.page_setup.orientation = "landscape"
+    worksheet.page_setup.fitToHeight = 0
+    if sheet.table:
+        worksheet.freeze_panes = f"{get_column_letter(sheet.frozen_columns + 1)}2"
+        worksheet.auto_filter.ref = area
+        worksheet.print_title_rows = "1:1"
+    else:
+        worksheet.sheet_view.showGridLines = False
 
 
-def _tall_rows(sheet: Sheet, by_column: Sequence[Sequence[Any]]) -> dict[int, int]:
-    """The lines of each row whose text wraps. Not every program fits rows to their text when it opens a file."""
-    tall = {0: max(_lines(c.title, c.width - _FILTER_BUTTON) for c in sheet.columns)} if sheet.table else {}
-    for column, values in zip(sheet.columns, by_column, strict=False):
-        if column.style.wrap:
-            lines = {value: _lines(value, column.width) for value in set(values)}
-            tall |= {i: lines[value] for i, value in enumerate(values) if lines[value] > tall.get(i, 1)}
-    return tall
-
-
-def _worksheet(sheet: Sheet, book: _Book) -> tuple[str, int]:
-    """The part, and its number of rows."""
+def _add_sheet(book: Any, sheet: WorkbookSheet) -> None:
     rows = list(sheet.rows)
-    view, last = '<sheetView showGridLines="0" workbookViewId="0"/>', _letters(len(sheet.columns) - 1)
     if sheet.table:
         rows.insert(0, [Styled(column.title, HEADER) for column in sheet.columns])
-        across = sheet.frozen_columns
-        pane = f'xSplit="{across}" ySplit="1" topLeftCell="{_letters(across)}2" activePane="bottomRight"'
-        view = f'<sheetView workbookViewId="0"><pane {pane} state="frozen"/></sheetView>'
     if len(rows) > MOST_ROWS:
         rows[MOST_ROWS - 1 :] = [[CUT_SHORT]]
-    widths = (f'<col min="{i}" max="{i}" width="{c.width}" customWidth="1"/>' for i, c in enumerate(sheet.columns, 1))
-    by_column = list(zip_longest(*rows))
-    cells = map(book.cells, by_column, sheet.columns)
-    starts = [f'<row r="{number}">' for number in range(1, len(rows) + 1)]
-    for i, lines in _tall_rows(sheet, by_column).items():
-        starts[i] = f'<row r="{i + 1}" ht="{min(lines, _MOST_LINES) * 15}" customHeight="1">'
-    data = "</row>".join(map("".join, zip(starts, *cells, strict=True)))
-    filters = f'<autoFilter ref="A1:{last}{len(rows)}"/>' if sheet.table else ""
-    part = (
-        f'<worksheet {_MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="A1:{last}{len(rows)}"/>'
-        f"<sheetViews>{view}</sheetViews><cols>{''.join(widths)}</cols><sheetData>{data}</row></sheetData>"
-        f'{filters}<pageSetup orientation="landscape" fitToHeight="0"/></worksheet>'
-    )
-    return part, len(rows)
+    worksheet = book.create_sheet(sheet.name)
+    _set_up(worksheet, sheet, len(rows))
+    writers = [_ColumnWriter(worksheet, column) for column in sheet.columns]
+    for number, row in enumerate(rows, 1):
+        is_title = sheet.table and number == 1
+        height = title_height(sheet.columns) if is_title else row_height(row, sheet.columns)
+        if height:
+            worksheet.row_dimensions[number].height = height
+        worksheet.append([writer.cell(value) for writer, value in zip(writers, row, strict=False)])
 
 
-def _relationships(targets: Iterable[tuple[str, str]]) -> str:
-    links = (
-        f'<Relationship Id="rId{i}" Type="{_RELATION}/{kind}" Target="{target}"/>'
-        for i, (kind, target) in enumerate(targets, 1)
-    )
-    return f'<Relationships xmlns="{_PACKAGE}/relationships">{"".join(links)}</Relationships>'
+def _saved(book: Any) -> bytes:
+    """The file, without the time of writing that `Workbook.save` would put in its properties and on each part."""
+    book.properties.creator = "ecospan-bim"
+    book.properties.created = book.properties.modified = _UNDATED
+    dated, undated = io.BytesIO(), io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(dated, "w")).save()
+    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED, compresslevel=1)
+    return undated.getvalue()
 
 
-def xlsx_bytes(sheets: Sequence[Sheet]) -> bytes:
+def xlsx_bytes(sheets: Sequence[WorkbookSheet]) -> bytes:
     """The same sheets always give the same bytes."""
-    book, inner, tabs, names = _Book(), [], "", ""
-    for i, sheet in enumerate(sheets):
-        part, rows = _worksheet(sheet, book)
-        inner.append(("worksheet", f"worksheets/sheet{i + 1}.xml", part))
-        tabs += f'<sheet name="{sheet.name}" sheetId="{i + 1}" r:id="rId{i + 1}"/>'
-        if sheet.table:
-            area = f"'{sheet.name}'!$A$1:${_letters(len(sheet.columns) - 1)}${rows}"
-            names += f'<definedName name="_xlnm._FilterDatabase" localSheetId="{i}" hidden="1">{area}</definedName>'
-            names += f'<definedName name="_xlnm.Print_Titles" localSheetId="{i}">\'{sheet.name}\'!$1:$1</definedName>'
-    inner += [("styles", "styles.xml", book.styles()), ("sharedStrings", "sharedStrings.xml", book.strings())]
-    kinds = [("sheet.main", "workbook.xml"), *((kind, path) for kind, path, _ in inner)]
-    parts = {
-        "[Content_Types].xml": f'<Types xmlns="{_PACKAGE}/content-types">'
-        '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
-        '<Default Extension="xml" ContentType="application/xml"/>'
-        + "".join(f'<Override PartName="/xl/{path}" ContentType="{_TYPE}.{kind}+xml"/>' for kind, path in kinds)
-        + "</Types>",
-        "_rels/.rels": _relationships([("officeDocument", "xl/workbook.xml")]),
-        "xl/workbook.xml": f'<workbook {_MAIN} xmlns:r="{_RELATION}"><bookViews><workbookView/></bookViews>'
-        f"<sheets>{tabs}</sheets>{names and f'<definedNames>{names}</definedNames>'}</workbook>",
-        "xl/_rels/workbook.xml.rels": _relationships((kind, path) for kind, path, _ in inner),
-        **{f"xl/{path}": part for _, path, part in inner},
-    }
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w") as archive:
-        for path, part in parts.items():
-            archive.writestr(zipfile.ZipInfo(path), _HEAD + part, zipfile.ZIP_DEFLATED, compresslevel=1)
-    return content.getvalue()
+    book = Workbook(write_only=True)
+    try:
+        for sheet in sheets:
+            _add_sheet(book, sheet)
+        return _saved(book)
+    except OSError as error:  # openpyxl keeps each sheet in a temporary file.
+        raise OutputError(f"cannot write report.xlsx in the temporary folder: {error.strerror or error}") from error

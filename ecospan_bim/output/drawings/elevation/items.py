@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from ....results import Check, Finding, MemberResult
 from ....results.walls import WallPart, WallResult
+from ...floor_names import floor_of
 from ...palette import Swatch, grade
 from ..svg import percent
 from .lanes import SCALE
@@ -158,7 +159,8 @@ def _add(items: Items, name: str, member: MemberResult, checks: Sequence[Check])
 
 def itemise(wall: WallResult, verdicts: Verdicts) -> tuple[Figures, Items]:
     posts, loads, whole = sorted(wall.posts, key=_X), sorted(wall.loads, key=_X), next(iter(wall.members), None)
-    name = ", ".join(filter(None, (wall.name, "" if wall.storey in wall.name else wall.storey))) or "Wall"
+    floor = floor_of(wall)
+    name = ", ".join(filter(None, (wall.name, "" if floor in wall.name else floor))) or "Wall"
     studs = [" + ".join([member.name or "stud" for member in post.members]) or "Assumed stud" for post in posts]
     of_ldm = [check for check in wall.checks if check.rule.startswith("ldm.") and check.rule not in _OF_PARTS]
     items = Items(

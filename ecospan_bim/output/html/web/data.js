@@ -9,11 +9,19 @@ async function unpack(id) {
 
 const data = await unpack("model-data");
 
-const members = data.members.guid.map((guid, index) => {
-  const { name, kind, storey, file_index, measures } = data.members;
-  const own = { name: name[index] || guid, kind: kind[index], storey: storey[index], measures: measures[index] };
-  return { index, guid, file: file_index[index], ...own, checks: [], involved: [], issues: [] };
-});
+const members = data.members.guid.map((guid, index) => ({
+  index,
+  guid,
+  name: data.members.name[index] || guid,
+  kind: data.members.kind[index],
+  floor: data.members.floor[index],
+  storey: data.members.storey[index],
+  file: data.members.file_index[index],
+  measures: data.measures[data.members.measures[index]],
+  checks: [],
+  involved: [],
+  issues: [],
+}));
 const places = data.checks.places.map((place) => place.map((index) => members[index]));
 
 const checks = data.checks.case.map((number, index) => {

@@ -29,7 +29,7 @@ function listIssues() {
     if (there !== issue.card) there.before(issue.card);
   });
   const filters = Object.entries({ ...wanted, search: q }).filter(([, value]) => value);
-  const why = filters.map(([name, value]) => `${name}: ${value}`).join(", ");
+  const why = filters.map(([name, value]) => `${name === "storey" ? "floor" : name}: ${value}`).join(", ");
   byId("issue-count").textContent =
     `${why ? `${shown} of ` : ""}${counted(issues.length, "issue")}${why && ` (${why})`}`;
 }

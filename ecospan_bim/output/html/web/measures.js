@@ -37,8 +37,6 @@ const MEASURE_NAMES = {
   fit_in: "Seat above support",
   gap_in: "Clear gap",
   reaction_kip: "Service reaction",
-  dead_kip: "Dead load at foot",
-  live_kip: "Live load at foot",
   bearing: "In a bearing wall",
 };
 

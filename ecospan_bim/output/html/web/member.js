@@ -1,4 +1,4 @@
-// One member in the side panel: its measurements, its issues and its checks.
+// One member in the side panel: its measurements, its loads, its issues and its checks.
 
 const MOST_SHARING = 12;
 
@@ -52,7 +52,9 @@ function endsTable(member, linkTo) {
 }
 
 function measuresTable(member, linkTo) {
-  const measured = Object.entries(member.measures).filter(([, value]) => typeof value !== "object");
+  const measured = Object.entries(member.measures).filter(
+    ([name, value]) => typeof value !== "object" && !LOAD_MEASURES.includes(name),
+  );
   const sharing = byGuid.get(member.guid).filter((each) => each.member !== member);
   const others = sharing
     .slice(0, MOST_SHARING)
@@ -61,7 +63,8 @@ function measuresTable(member, linkTo) {
     "table",
     { class: "measures" },
     measured.map(([name, value]) => measureRow(...measure(name, value))),
-    member.storey && measureRow("Filed under", member.storey),
+    member.floor && measureRow("Floor", member.floor),
+    member.storey && member.storey !== member.floor && measureRow("Filed under", member.storey),
     measureRow("GlobalId", [html("code", null, member.guid), ` in ${data.files[member.file] ?? "the model"}`]),
     others.length ? measureRow(`Shared with ${sharing.length}`, others) : null,
   );
@@ -115,6 +118,7 @@ function memberPanel(member, view, linkTo) {
     html("h3", null, "Measurements"),
     measuresTable(member, linkTo),
     member.measures.ends && endsTable(member, linkTo),
+    loadsSection(member, linkTo),
     member.checks.length
       ? [html("h3", null, `${counted(member.checks.length, "check")}, the worst first`), lines(member.checks)]
       : null,

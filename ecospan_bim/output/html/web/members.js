@@ -2,6 +2,7 @@
 
 const PAGE_OF_MEMBERS = 200;
 const memberForm = byId("member-filters");
+const anyFiledElsewhere = members.some((member) => member.storey && member.storey !== member.floor);
 let listedMembers = [];
 let memberQuery = null;
 
@@ -21,7 +22,7 @@ function addMemberRows() {
     const cells = [
       name,
       capital(member.kind),
-      member.storey,
+      member.floor,
       status && statusOf(status),
       percent(utilisation),
       governing?.finding.rule,
@@ -39,14 +40,13 @@ function addMemberRows() {
 
 /** With a rule, a status finds the members that have such a check, even if they have a worse one too. */
 function listMembers() {
-  const { q, kind, status, rule, storey, mark, issue } = formValues(memberForm);
+  const { q, kind, status, rule, floor, storey, mark, issue } = formValues(memberForm);
   const found = searcher(q);
   const among = issue ? issues.find((each) => each.id === issue).members : members;
   const ofRule = ({ finding }) => finding.rule === rule && (!status || finding.status === status);
   listedMembers = among
-    .filter(
-      (m) => (!kind || m.kind === kind) && (!storey || m.storey === storey) && (!mark || m.measures.mark === mark),
-    )
+    .filter((m) => (!kind || m.kind === kind) && (!mark || m.measures.mark === mark))
+    .filter((m) => (!floor || m.floor === floor) && (!storey || m.storey === storey))
     .filter((m) => (!rule || m.checks.some(ofRule)) && found(() => `${m.name} ${m.guid} ${m.measures.mark ?? ""}`))
     .map((member) => ({ member, ...grade(member, rule) }))
     .filter((row) => rule || !status || row.status === status)
@@ -61,6 +61,8 @@ function listMembers() {
 
 function showMembers(values, member) {
   setForm(memberForm, values);
+  const { storey } = memberForm.elements;
+  storey.parentElement.hidden = !storey.value && !anyFiledElsewhere;
   if (memberQuery !== address("", formValues(memberForm))) listMembers();
   for (const name of byId("member-rows").querySelectorAll("a")) {
     name.ariaCurrent = name.dataset.member === String(member?.index) ? "true" : null;
@@ -77,6 +79,8 @@ function setUpMembers() {
   );
   addOptions(fields.status, Object.keys(data.severity).reverse(), capital);
   addOptions(fields.rule, ruleNames);
+  const usedNames = distinct((member) => member.floor);
+  addOptions(fields.floor, new Set([...data.floors.filter((name) => usedNames.includes(name)), ...usedNames]));
   addOptions(
     fields.storey,
     distinct((member) => member.storey),

@@ -1,0 +1,92 @@
+"""The first sheet of report.xlsx: the verdict, the load balance, the checks by rule and the assumptions."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import Any
+
+from ...results import Results
+from ...units import convert, render
+from ...version import VERSION
+from ..balance import BalanceRow, conclusion, has_loads, source_rows, total_rows
+from ..phrases import WORST_FIRST, headline, recognised, set_aside
+from ..sheet import rule_title
+from .columns import number, prose, text
+from .layout import HEADER, Style, Styled, WorkbookSheet
+
+SheetRows = Iterator[Sequence[Any]]
+
+_BOLD = Style(bold=True)
+_NUMBER_COLUMNS = len(WORST_FIRST) + 1
+"""One for each status, and one for their total."""
+
+
+def summary_sheet(results: Results) -> WorkbookSheet:
+    columns = [text("", 28), prose("", 95), *[number("")] * _NUMBER_COLUMNS]
+    rows = chain(_facts(results), _balance(results), _counts(results), _caveats(results))
+    return WorkbookSheet("Summary", columns, rows, table=False)
+
+
+def _heading(left: str, middle: str = "", *over_numbers: str) -> SheetRows:
+    """A blank row, and then a band across every column."""
+    titles = [*over_numbers, *[""] * (_NUMBER_COLUMNS - len(over_numbers))]
+    right = [Styled(title, HEADER._replace(align="right")) for title in titles]
+    yield ()
+    yield Styled(left, HEADER), Styled(middle, HEADER), *right
+
+
+def _facts(results: Results) -> SheetRows:
+    yield Styled("Verdict", _BOLD), Styled(headline(results), Style(wrap=True, bold=True, fill=results.verdict))
+    facts = {
+        "Models": ", ".join(file.name for file in results.files),
+        "Checked": f"{results.created:%Y-%m-%d %H:%M} UTC, by ecospan-bim {VERSION}",
+        "Recognised": recognised(results),
+        "Set aside": set_aside(results),
+        "How to read it": "An empty cell is not known, or does not apply. This is an aid to the engineer of record, "
+        "and the manufacturer designs the joists.",
+    }
+    for label, words in facts.items():
+        if words:
+            yield Styled(label, _BOLD), words
+
+
+def _balance(results: Results) -> SheetRows:
+    balance = results.balance
+    scale, unit = convert(1, "kip", results.units)
+
+    def loads(row: BalanceRow) -> list[Styled]:
+        return [Styled(load * scale, Style(1)) for load in (row.dead, row.live)]
+
+    status, words = conclusion(balance, results.units)
+    yield from _heading("Load balance", "At service level", f"Dead ({unit})", f"Live ({unit})")
+    yield Styled("Does it add up?", _BOLD), Styled(words, Style(wrap=True, fill=status))
+    if has_loads(balance):
+        for row in total_rows(balance):
+            yield Styled(row.label, _BOLD), None, *loads(row)
+    for row in source_rows(balance):
+        yield "Applied by", row.label, *loads(row)
+    for doubt in balance.doubts:
+        yield "Not known", render(doubt, results.units)
+
+
+def _counts(results: Results) -> SheetRows:
+    yield from _heading("Checks by rule", "What it finds", *map(str.capitalize, WORST_FIRST), "All")
+    for rule, counts in results.counts.items():
+        cells = [
+            Styled(counts[status], Style(0, fill=status if counts[status] and status != "pass" else ""))
+            for status in WORST_FIRST
+        ]
+        yield rule, rule_title(rule), *cells, counts.total()
+    totals = results.totals
+    cells_of_total = "All", "", *(totals[status] for status in WORST_FIRST), totals.total()
+    yield [Styled(cell, Style(0, bold=True)) for cell in cells_of_total]
+
+
+def _caveats(results: Results) -> SheetRows:
+    """What went unchecked, what was assumed, and what no rule covers."""
+    if results.gaps:
+        yield from _heading("Unchecked", "Why", "Checks")
+        yield from ((rule, reason, count) for rule, count, reason in results.gaps)
+    for title, lines in (("Assumptions", results.assumptions), ("Left to the engineer", results.left_to_engineer)):
+        if lines:
+            yield from _heading(title)
+            yield from ((None, line) for line in lines)
