@@ -9,7 +9,11 @@ from ..errors import InvalidValueError
 from ..units import show
 
 LENGTH_SLACK = 1 / 32
-"""A measured length may miss its limit by this much."""
+"""Inches. A measured length may miss its limit by this much."""
+ROUND_OFF = 1e-9
+"""Two numbers that differ by less than this differ only by floating-point error."""
+LARGEST_VALUE = 1e7
+"""In a field's own unit. A greater value is refused as senseless, unless the field sets a limit of its own."""
 
 
 class Quantity(NamedTuple):
@@ -19,10 +23,10 @@ class Quantity(NamedTuple):
     unit: str
     above: float = -math.inf
     least: float = -math.inf
-    most: float = 1e7
+    most: float = LARGEST_VALUE
 
     def verify(self, name: str, value: float) -> None:
-        """Refuses a senseless value by name."""
+        """Raises InvalidValueError, naming the value, if it is outside the range."""
         if value > self.above and self.least <= value <= self.most:
             return
         if math.isnan(value):

@@ -12,16 +12,17 @@ from types import CodeType
 from typing import Any, NamedTuple
 
 from ..units import UNITS
-from .case import Case
+from .case import ROUND_OFF, Case
 
 FUNCTIONS: dict[str, Any] = {
     "min": min,
     "max": max,
     "abs": abs,
-    "ceil": lambda value: math.ceil(value - 1e-9),
-    "floor": lambda value: math.floor(value + 1e-9),
+    "ceil": lambda value: math.ceil(value - ROUND_OFF),
+    "floor": lambda value: math.floor(value + ROUND_OFF),
     **{name: getattr(math, name) for name in ("sqrt", "exp", "sin", "cos", "tan", "atan", "pi")},
 }
+"""What a formula may call. `ceil` and `floor` ignore floating-point error."""
 _GLOBALS = {"__builtins__": {}, **FUNCTIONS}
 
 
@@ -76,21 +77,21 @@ class Work:
     def __init__(self, case: Case | None = None) -> None:
         self._case = case
         self._terms: list[Term] = []
-        self._base: dict[str, float] = {}
-        self._shown: dict[str, float] = {}
+        self._in_base_units: dict[str, float] = {}
+        self._in_own_units: dict[str, float] = {}
         self._notes: list[str] = []
         self._disagreements: list[str] = []
 
     def __getitem__(self, symbol: str) -> float:
-        return self._shown[symbol]
+        return self._in_own_units[symbol]
 
     def __contains__(self, symbol: str) -> bool:
-        return symbol in self._shown
+        return symbol in self._in_own_units
 
     def _add(self, term: Term) -> float:
         self._terms.append(term)
-        self._base[term.symbol] = term.value * UNITS[term.unit].base
-        self._shown[term.symbol] = term.value
+        self._in_base_units[term.symbol] = term.value * UNITS[term.unit].base
+        self._in_own_units[term.symbol] = term.value
         return term.value
 
     def take(self, **symbols: str) -> None:
@@ -98,7 +99,7 @@ class Work:
         assert self._case is not None
         meanings = self._case.quantities
         for symbol, field in symbols.items():
-            if symbol not in self._shown:
+            if symbol not in self._in_own_units:
                 meaning = meanings[field]
                 self._add(Term(symbol, getattr(self._case, field), meaning.unit, meaning.label, "", "", field))
 
@@ -111,9 +112,9 @@ class Work:
     ) -> float:
         """Evaluates a formula of earlier symbols."""
         if empirical:
-            value = eval(_compiled(formula), _GLOBALS, self._shown)
+            value = eval(_compiled(formula), _GLOBALS, self._in_own_units)
         else:
-            value = eval(_compiled(formula), _GLOBALS, self._base) / UNITS[unit].base
+            value = eval(_compiled(formula), _GLOBALS, self._in_base_units) / UNITS[unit].base
         return self._add(Term(symbol, value, unit, label, formula, source, "", empirical))
 
     def note(self, text: str) -> None:
@@ -127,4 +128,5 @@ class Work:
             self._disagreements.append(key)
 
     def done(self) -> Workings:
+        """The workings so far, frozen."""
         return Workings(tuple(self._terms), tuple(self._notes), tuple(self._disagreements))

@@ -1,18 +1,19 @@
 """Estimates the chords of a joist: the lightest pair that meets both flexure rules and deflection.
 
-The search repeats the equations of `joist_design` on bare numbers, since it tries up to 180 pairs for each joist.
+The search repeats the equations of `design` on bare numbers, since it tries up to 180 pairs for each joist.
 """
 
-import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..concrete import elastic_modulus
 from ..sections.angles import Angle
 from ..sections.steel import E
 from .loads import JoistCase, LineLoads
 
-_THICKNESSES = {
+_THICKNESSES_BY_LEG = {
     1.0: (0.109,),
     1.25: (0.109,),
     1.5: (0.109, 0.123, 0.138, 0.155),
@@ -20,10 +21,22 @@ _THICKNESSES = {
     2.5: (0.216, 0.25),
     3.0: (0.25, 0.313),
 }
-SIZES = tuple(sorted((Angle(leg, t) for leg, ts in _THICKNESSES.items() for t in ts), key=lambda angle: angle.area))
+_ANGLES = [Angle(leg, thickness) for leg, thicknesses in _THICKNESSES_BY_LEG.items() for thickness in thicknesses]
+SIZES = tuple(sorted(_ANGLES, key=lambda angle: angle.area))
+"""The angles that an estimate may use, lightest first."""
 LEAST_TOP_LEG = 1.5
-TOP_SIZES = tuple(angle for angle in SIZES if angle.leg >= LEAST_TOP_LEG and angle.thickness <= 0.25)
-"""A Shearflex screw needs this much leg to land on, and is tested in steel no thicker."""
+"""Inches. A Shearflex screw needs this much leg to land on (Design Manual 7)."""
+THICKEST_TOP = 0.25
+"""Inches. Screw strengths are published for no thicker top chord (Design Manual Table 3-3)."""
+TOP_SIZES = tuple(angle for angle in SIZES if angle.leg >= LEAST_TOP_LEG and angle.thickness <= THICKEST_TOP)
+
+COMPRESSION_STRESS = 43
+"""Ksi. The nominal stress of the bare top chord (Design Manual 8, step 4)."""
+TENSION_STRESS = 50
+"""Ksi. The nominal stress of the bottom chord (Design Manual 8, step 4)."""
+_PHI = 0.9
+"""The resistance factor in bending."""
+_PLF_PER_KIP_PER_INCH = 12_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +50,8 @@ class Chords:
 
 
 class _Pair(NamedTuple):
+    """A top and a bottom chord. `own_inertia` is about their own centroids, and `legs` is the depth they take."""
+
     top: Angle
     bottom: Angle
     top_area: float
@@ -59,28 +74,31 @@ def _pairs(top: Angle | None, bottom: Angle | None) -> tuple[_Pair, ...]:
 
 
 class _Limits:
-    """Each method gives a pair's ratio of demand to capacity."""
+    """The three limits on one joist. Each ratio is a pair's demand over its capacity."""
 
     def __init__(self, case: JoistCase, loads: LineLoads, tributary: float) -> None:
         span, slab = case.span, case.slab
         width = min(tributary, span / 4)
         self.depth, self.slab_depth, self.topping = case.depth, slab.depth, slab.topping
-        self.wet_moment = loads.factored_construction / 12_000 * span**2 / 8
-        self.moment = loads.factored / 12_000 * span**2 / 8
-        self.block_per_area = 50 / (0.85 * slab.fc * width)
-        modulus = 0.033 * slab.unit_weight**1.5 * math.sqrt(1000 * slab.fc)
+        self.wet_moment = loads.factored_construction / _PLF_PER_KIP_PER_INCH * span**2 / 8
+        self.moment = loads.factored / _PLF_PER_KIP_PER_INCH * span**2 / 8
+        self.block_per_area = TENSION_STRESS / (0.85 * slab.fc * width)
+        modulus = elastic_modulus(slab.unit_weight, slab.fc)
         self.slab_area = width * modulus / E * self.topping
         reduction = 0.95 / (0.92 + 79 / (span / case.depth) ** 2)
-        self.inertia_needed = 5 * loads.live / 12_000 * span**3 * case.deflection_limit / (384 * E * reduction)
+        self.inertia_needed = (
+            5 * loads.live / _PLF_PER_KIP_PER_INCH * span**3 * case.deflection_limit / (384 * E * reduction)
+        )
 
     def composite(self, pair: _Pair) -> float:
         block = pair.bottom_area * self.block_per_area
         arm = self.depth - pair.bottom_centroid + self.slab_depth - min(block, self.topping) / 2
-        return max(self.moment / (45 * pair.bottom_area * arm), block / self.topping)
+        return max(self.moment / (_PHI * TENSION_STRESS * pair.bottom_area * arm), block / self.topping)
 
     def construction(self, pair: _Pair) -> float:
         arm = self.depth - pair.top_centroid - pair.bottom_centroid
-        return self.wet_moment / (0.9 * arm * min(43 * pair.top_area, 50 * pair.bottom_area))
+        force = min(COMPRESSION_STRESS * pair.top_area, TENSION_STRESS * pair.bottom_area)
+        return self.wet_moment / (_PHI * arm * force)
 
     def deflection(self, pair: _Pair) -> float:
         arm = self.depth - pair.top_centroid - pair.bottom_centroid
@@ -89,6 +107,24 @@ class _Limits:
         offset = pair.top_centroid + pair.bottom_area * arm / area + self.slab_depth - self.topping / 2
         slab = self.slab_area * (self.topping**2 / 12 + area * offset**2 / (area + self.slab_area))
         return self.inertia_needed / (steel + slab)
+
+    def met_by(self, pair: _Pair) -> bool:
+        return self.composite(pair) <= 1 and self.construction(pair) <= 1 and self.deflection(pair) <= 1
+
+
+def _nearest(pairs: list[_Pair], limits: _Limits) -> _Pair:
+    """Where no pair meets every limit: the one that meets those that can be met, and misses the others by least.
+
+    Only the rule for the limit at fault then fails.
+    """
+    unmet: list[Callable[[_Pair], float]] = []
+    for ratio in (limits.composite, limits.construction, limits.deflection):
+        meeting = [pair for pair in pairs if ratio(pair) <= 1]
+        if meeting:
+            pairs = meeting
+        else:
+            unmet.append(ratio)
+    return min(pairs, key=lambda pair: [ratio(pair) for ratio in unmet])
 
 
 @lru_cache(maxsize=1 << 14)
@@ -101,14 +137,7 @@ def choose_chords(case: JoistCase, loads: LineLoads) -> Chords | None:
     estimated = not (case.top_chord and case.bottom_chord)
     limits = _Limits(case, loads, case.tributary)
     for pair in pairs:
-        if limits.composite(pair) <= 1 and limits.construction(pair) <= 1 and limits.deflection(pair) <= 1:
+        if limits.met_by(pair):
             return Chords(pair.top, pair.bottom, estimated, adequate=True)
-    # Keep to the pairs that meet what can be met, so that only the limit at fault fails.
-    unmet = []
-    for ratio in (limits.composite, limits.construction, limits.deflection):
-        if meeting := [pair for pair in pairs if ratio(pair) <= 1]:
-            pairs = meeting
-        else:
-            unmet.append(ratio)
-    nearest = min(pairs, key=lambda pair: [ratio(pair) for ratio in unmet])
+    nearest = _nearest(pairs, limits)
     return Chords(nearest.top, nearest.bottom, estimated, adequate=False)

@@ -4,32 +4,42 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ...units import length
+from ..case import ROUND_OFF
 from ..combinations import CONSTRUCTION, IN_SERVICE
 from ..sections.angles import Angle
 from ..sections.steel import E
 from ..workings import Work
-from .chords import SIZES, Chords
+from .chords import COMPRESSION_STRESS, SIZES, TENSION_STRESS, Chords
 from .loads import JoistCase, LineLoads, add_loads
 
 STEP = "Design Manual 8, step"
 
-# Table 2-3: the longest span in feet by depth, for total loads of 448 and 628 plf.
-_LIGHT_SPANS = ((10, 25), (12, 30), (14, 35), (16, 40), (18, 45), (20, 49), (22, 52), (24, 54))
-_HEAVY_SPANS = ((10, 25), (12, 30), (14, 34), (16, 36), (18, 39), (20, 41), (22, 43), (24, 45))
+RESIDENTIAL_LOAD = 448
+"""Plf. The total load behind the longer spans of Table 2-3."""
+COMMERCIAL_LOAD = 628
+"""Plf. The total load behind its shorter spans."""
+
+# Table 2-3: the longest span in feet by depth in inches, under each of those loads.
+_RESIDENTIAL_SPANS = ((10, 25), (12, 30), (14, 35), (16, 40), (18, 45), (20, 49), (22, 52), (24, 54))
+_COMMERCIAL_SPANS = ((10, 25), (12, 30), (14, 34), (16, 36), (18, 39), (20, 41), (22, 43), (24, 45))
 # Table 3-3: the nominal strength of one screw in kips, by top chord thickness.
 _SCREW_STRENGTHS = ((0.109, 4.0), (0.138, 4.0), (0.155, 4.3), (0.187, 5.3), (0.25, 3.8))
 
+SHALLOWEST, DEEPEST = _RESIDENTIAL_SPANS[0][0], _RESIDENTIAL_SPANS[-1][0]
+"""Inches. The depths at which Table 2-3 begins and ends."""
+
 
 def _interpolate(table: Sequence[tuple[float, float]], x: float) -> float | None:
+    """Reads a table of (x, y) linearly. None outside it."""
     for (x0, y0), (x1, y1) in pairwise(table):
-        if x0 - 1e-9 <= x <= x1 + 1e-9:
+        if x0 - ROUND_OFF <= x <= x1 + ROUND_OFF:
             return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
     return None
 
 
 def tabulated_spans(depth: float) -> tuple[float, float] | None:
-    """The longest spans in inches under 448 and 628 plf, or None for a depth outside Table 2-3."""
-    light, heavy = _interpolate(_LIGHT_SPANS, depth), _interpolate(_HEAVY_SPANS, depth)
+    """The longest spans in inches under the two loads, or None for a depth outside Table 2-3."""
+    light, heavy = _interpolate(_RESIDENTIAL_SPANS, depth), _interpolate(_COMMERCIAL_SPANS, depth)
     return None if light is None or heavy is None else (12 * light, 12 * heavy)
 
 
@@ -38,17 +48,22 @@ def screw_strength(thickness: float) -> float | None:
     return _interpolate(_SCREW_STRENGTHS, thickness)
 
 
+def _chord_origin(case: JoistCase, side: str) -> tuple[str, str]:
+    """The `source` and the `field` of a term that describes the `top` or `bottom` chord."""
+    field = f"{side}_chord"
+    return ("Estimate", "") if getattr(case, field) is None else ("", field)
+
+
 def _add_chord(work: Work, case: JoistCase, chords: Chords, side: str, *, inertia: bool = False) -> None:
     """Records the `top` or `bottom` chord as Atc, ytc and Itc, or as Abc, ybc and Ibc."""
     angle: Angle = getattr(chords, side)
-    given = getattr(case, f"{side}_chord") is not None
-    source, field = ("", f"{side}_chord") if given else ("Estimate", "")
+    source, field = _chord_origin(case, side)
     key = f"{side[0]}c"
     work.given(f"A{key}", 2 * angle.area, "in2", f"Area of the {side} chord, {angle.pair_name}", source, field)
     work.given(f"y{key}", angle.centroid, "in", f"Centroid of the {side} chord, from its outer face", source, field)
     if inertia:
         work.given(f"I{key}", 2 * angle.inertia, "in4", f"Moment of inertia of the {side} chord", source, field)
-    if not given:
+    if not field:
         work.note("Chords that are not given are estimated. The manufacturer designs the real ones.")
 
 
@@ -60,6 +75,7 @@ def _add_chords(work: Work, case: JoistCase, chords: Chords, *, inertia: bool = 
 
 
 def add_slab(work: Work, case: JoistCase) -> None:
+    """The slab, and its topping tc."""
     slab = case.slab
     work.given("h", slab.depth, "in", "Total slab depth", field="slab.depth")
     work.given("hd", slab.deck.depth, "in", f"Depth of {slab.deck.name} deck", field="slab.deck")
@@ -71,8 +87,8 @@ def construction_flexure(work: Work, case: JoistCase, loads: LineLoads, chords: 
     """Mu and phiMn of the bare joist under wet concrete."""
     add_loads(work, case, loads, "nc", "cl")
     _add_chords(work, case, chords)
-    work.given("Fc", 43, "ksi", "Nominal stress in compression", f"{STEP} 4")
-    work.given("Fy", 50, "ksi", "Nominal stress in tension", f"{STEP} 4")
+    work.given("Fc", COMPRESSION_STRESS, "ksi", "Nominal stress in compression", f"{STEP} 4")
+    work.given("Fy", TENSION_STRESS, "ksi", "Nominal stress in tension", f"{STEP} 4")
     work.step("wu", CONSTRUCTION.formula("wnc", live="wcl"), "plf", "Factored load during construction", f"{STEP} 2")
     work.step("Mu", "wu * L**2 / 8", "kip-in", "Factored moment", f"{STEP} 3")
     work.step("phiMn", "0.9 * de * min(Fc * Atc, Fy * Abc)", "kip-in", "Design moment strength", f"{STEP} 4")
@@ -84,7 +100,7 @@ def composite_flexure(work: Work, case: JoistCase, loads: LineLoads, chords: Cho
     work.take(D="depth", L="span", s="tributary")
     _add_chord(work, case, chords, "bottom")
     add_slab(work, case)
-    work.given("Fy", 50, "ksi", "Nominal stress in tension", f"{STEP} 4")
+    work.given("Fy", TENSION_STRESS, "ksi", "Nominal stress in tension", f"{STEP} 4")
     work.step("wu", IN_SERVICE.formula("wnc", "wcd", live="wll"), "plf", "Factored load in service", f"{STEP} 2")
     work.step("Mu", "wu * L**2 / 8", "kip-in", "Factored moment", f"{STEP} 3")
     work.step("be", "min(s, L / 4)", "in", "Effective width of the slab", f"{STEP} 7")
@@ -134,7 +150,7 @@ def screws(work: Work, case: JoistCase, loads: LineLoads, chords: Chords, streng
     """The screws needed `N`, the `flutes` that can take one, and `np` of the sparsest pattern 36/np that will do."""
     deck = case.slab.deck
     composite_flexure(work, case, loads, chords)
-    source, field = ("", "top_chord") if case.top_chord else ("Estimate", "")
+    source, field = _chord_origin(case, "top")
     work.given("t", chords.top.thickness, "in", f"Thickness of the top chord, {chords.top.pair_name}", source, field)
     work.given("Qn", strength, "kip", "Nominal strength of one screw", "Design Manual Table 3-3")
     work.given("pitch", deck.pitch, "in", f"Flute pitch of {deck.profile} deck", field="slab.deck")
@@ -148,7 +164,7 @@ def screws(work: Work, case: JoistCase, loads: LineLoads, chords: Chords, streng
 
 def bridging_rows(work: Work, case: JoistCase, top: Angle) -> int:
     """The rows that keep the top chord's slenderness within 170."""
-    source, field = ("", "top_chord") if case.top_chord else ("Estimate", "")
+    source, field = _chord_origin(case, "top")
     work.take(L="span")
     work.given("A1", top.area, "in2", f"Area of one angle of the top chord, {top.pair_name}", source, field)
     work.given("I1", top.inertia, "in4", "Moment of inertia of that angle", source, field)

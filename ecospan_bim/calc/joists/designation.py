@@ -30,7 +30,11 @@ _ABOUT_JOISTS = re.compile("joist|ecospan", re.IGNORECASE)
 _IDENTIFIER = re.compile(
     r"(?<![\w$])(?![\w$]*(?i:joist))[0-3][\w$]{21}(?![\w$])|[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}"
 )
+"""A GlobalId or a UUID, which can hold something like a designation by chance."""
 _DEPTHS = {"E": (8, 48), "K": (8, 40), "KCS": (8, 40), "LH": (10, 96), "DLH": (40, 144), "CJ": (10, 96), "G": (12, 144)}
+"""Inches. The least and the greatest depth that is accepted for each series."""
+_LEAST_LONE_LOAD = 100
+"""Plf. A smaller number that stands alone after the series is a section number, and not a load."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,17 +52,23 @@ class Designation:
     composite_dead: float | None = None
 
 
+def _written_loads(parts: dict[str, str]) -> list[str]:
+    """The total, live and composite dead loads, as far as they are written."""
+    written = (parts.get("total"), parts.get("live") or parts.get("live2"), parts.get("dead") or parts.get("dead2"))
+    return [load for load in written if load]
+
+
 def _read(match: re.Match[str]) -> Designation | None:
+    """None where the depth is not one of that series, or the match is probably something else."""
     parts = match.groupdict()
     series = "G" if parts["series"].upper().endswith("G") else parts["series"].upper()
     depth = float(parts["depth"])
     least, most = _DEPTHS[series]
     if not least <= depth <= most:
         return None
-    written = (parts.get("total"), parts.get("live") or parts.get("live2"), parts.get("dead") or parts.get("dead2"))
-    loads = [load for load in written if load]
-    # A lone number is a load only where it cannot be a section number, and `16e448` is likelier hexadecimal.
-    if len(loads) == 1 and (float(loads[0]) < 100 or parts["series"] == "e"):
+    loads = _written_loads(parts)
+    # With a small e and one number, as in `16e448`, it is more likely to be hexadecimal.
+    if len(loads) == 1 and (float(loads[0]) < _LEAST_LONE_LOAD or parts["series"] == "e"):
         return None
     text = f"{parts['depth']}{series}{'/'.join(loads)}" if loads else match[0].upper().replace(" ", "")
     return Designation(text, depth, series, *map(float, loads))

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal
 
 from ...errors import InvalidValueError
-from ..case import LENGTH_SLACK, Case, quantity
+from ..case import LENGTH_SLACK, ROUND_OFF, Case, quantity
 from ..combinations import CONSTRUCTION, IN_SERVICE
 from ..sections.angles import Angle
 from ..slabs.decks import SlabBuild, noncomposite_dead
@@ -14,10 +14,15 @@ from ..workings import Work
 from .designation import Designation
 
 LIVE = {"residential": 55.0, "commercial": 100.0}
-"""In psf, with movable partitions."""
+"""Psf by occupancy, with movable partitions."""
 DAMPING = {"residential": 0.08, "commercial": 0.03}
+"""The damping ratio by occupancy. The partitions of a dwelling damp its floor (Design Manual 3.4)."""
 DEPTH_TOLERANCE = 0.5
-"""How far a modelled depth may lie from the designated one."""
+"""Inches. How far a modelled depth may lie from the designated one."""
+LEAST_LOAD_SHARE = 0.99
+"""A designated load covers the floor's if it is at least this share of it, since designations are rounded."""
+_IGNORED_FRACTION = 0.05
+"""Plf. A load that is over a whole number by no more than this is not rounded up for a designation."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,12 +112,12 @@ class LineLoads:
 
 
 def _slab_load(case: JoistCase) -> float:
-    """In psf. Unless the user set it, it is never less than the slab weighs."""
+    """The non-composite dead load in psf. Unless the user set it, it is never less than the slab weighs."""
     return case.noncomposite_dead if case.loads_set else max(case.noncomposite_dead, noncomposite_dead(case.slab))
 
 
 def floor_loads(case: JoistCase) -> LineLoads | None:
-    """What the tributary width brings."""
+    """The floor's area loads over the tributary width. None where that width is not known."""
     if case.tributary is None:
         return None
     feet = case.tributary / 12
@@ -123,15 +128,19 @@ def floor_loads(case: JoistCase) -> LineLoads | None:
 
 def designated_loads(case: JoistCase) -> LineLoads | None:
     """What the designation states. Parts that it leaves out share the rest of its total as the floor's loads do."""
-    named = case.designation
-    if named is None or named.total is None:
+    stated = case.designation
+    if stated is None or stated.total is None:
         return None
-    dead_factor, live_factor = IN_SERVICE if named.series == "CJ" else (1.0, 1.0)
+    dead_factor, live_factor = IN_SERVICE if stated.series == "CJ" else (1.0, 1.0)
     slab_psf = _slab_load(case)
-    slab, dead, live = slab_psf * dead_factor, case.composite_dead * dead_factor, case.live * live_factor
-    live = named.total * live / (slab + dead + live) if named.live is None else named.live
-    dead = (named.total - live) * dead / (slab + dead) if named.composite_dead is None else named.composite_dead
-    slab = (named.total - live - dead) / dead_factor
+    floor_slab, floor_dead = slab_psf * dead_factor, case.composite_dead * dead_factor
+    floor_live = case.live * live_factor
+    live, dead = stated.live, stated.composite_dead
+    if live is None:
+        live = stated.total * floor_live / (floor_slab + floor_dead + floor_live)
+    if dead is None:
+        dead = (stated.total - live) * floor_dead / (floor_slab + floor_dead)
+    slab = (stated.total - live - dead) / dead_factor
     if slab <= 0:
         return None
     feet = slab / slab_psf if case.tributary is None else case.tributary / 12
@@ -145,20 +154,27 @@ def line_loads(case: JoistCase) -> LineLoads | None:
     Loads that the user set govern. Otherwise the floor's loads or the designated ones apply, whichever whole set has
     the greater factored total. With no tributary width only the designated loads are known.
     """
-    floor, named = floor_loads(case), designated_loads(case)
-    if floor is None or named is None:
-        return floor or named
-    return named if not case.loads_set and named.factored > floor.factored * (1 + 1e-9) else floor
+    floor, designated = floor_loads(case), designated_loads(case)
+    if floor is None or designated is None:
+        return floor or designated
+    if case.loads_set:
+        return floor
+    return designated if designated.factored > floor.factored * (1 + ROUND_OFF) else floor
 
 
 _LOADS = {"nc": "noncomposite_dead", "cl": "construction_live", "cd": "composite_dead", "ll": "live"}
-_LABELS = {"nc": "non-composite dead load", "cl": "construction live load", "cd": "composite dead load"}
+_LABELS = {
+    "nc": "non-composite dead load",
+    "cl": "construction live load",
+    "cd": "composite dead load",
+    "ll": "live load",
+}
 
 
 def add_loads(work: Work, case: JoistCase, loads: LineLoads, *kinds: str) -> None:
     """Records line loads as `wnc`, `wcl`, `wcd` and `wll`, for those of the kinds `nc`, `cl`, `cd` and `ll` asked."""
     for kind in kinds:
-        name, label = _LOADS[kind], _LABELS.get(kind, "live load")
+        name, label = _LOADS[kind], _LABELS[kind]
         if loads.designated and (kind != "cl" or case.tributary is None):
             work.given(f"w{kind}", getattr(loads, name), "plf", f"Designated {label}", field="designation")
             work.note(
@@ -168,8 +184,8 @@ def add_loads(work: Work, case: JoistCase, loads: LineLoads, *kinds: str) -> Non
             )
             continue
         work.take(s="tributary")
-        if kind == "nc" and (slab := _slab_load(case)) > case.noncomposite_dead:
-            work.given("qnc", slab, "psf", "Weight of slab, deck, joists and bridging", field="slab.depth")
+        if kind == "nc" and _slab_load(case) > case.noncomposite_dead:
+            work.given("qnc", _slab_load(case), "psf", "Weight of slab, deck, joists and bridging", field="slab.depth")
         else:
             work.take(**{f"q{kind}": name})
         work.step(f"w{kind}", f"q{kind} * s", "plf", f"{label.capitalize()} on the joist", "Design Manual 8, step 1")
@@ -180,6 +196,9 @@ def required_designation(case: JoistCase) -> str | None:
     loads = floor_loads(case)
     if loads is None:
         return None
-    total, live, dead = (math.ceil(load - 0.05) for load in (loads.total, loads.live, loads.composite_dead))
-    total = max(total, math.ceil(live + dead + 0.99 * loads.noncomposite_dead))  # Rounding must leave the slab enough.
+    total, live, dead = (
+        math.ceil(load - _IGNORED_FRACTION) for load in (loads.total, loads.live, loads.composite_dead)
+    )
+    # What the rounded live and composite dead loads leave of the total must still cover the slab.
+    total = max(total, math.ceil(live + dead + LEAST_LOAD_SHARE * loads.noncomposite_dead))
     return f"{round(case.nominal_depth)}E{total}/{live}/{dead}"

@@ -13,9 +13,15 @@ _STEP = "Design Manual 8, step 12"
 _GUIDE = "AISC Design Guide 11"
 
 ACCELERATION_LIMIT = 0.5
-"""In percent of gravity."""
+"""Per cent of gravity. The greatest peak acceleration that is comfortable (Design Manual 8, step 12)."""
 LEAST_FREQUENCY = 3.0
-"""In Hz. A slower floor can resonate with the pace itself, and not only with its harmonics."""
+"""Hz. A slower floor can resonate with the pace itself, and not only with its harmonics."""
+WIDE_FLOOR = 1.5
+"""A floor this many times as wide as a joist panel does not limit it, since the panel may take two thirds."""
+_STANDARD_SEAT_DEPTH = 2.5
+"""Inches. How far a standard seat lifts the deck above a girder."""
+_ONE_SIDED_SPANS = 1.01
+"""A girder has joists on one side only if their spans sum to less than this many times the joist's own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +66,7 @@ def panel_response(work: Work, case: JoistCase) -> Response:
     work.step("Dj", "Ieff / s", "in4/ft", "Stiffness along the joists", _STEP)
     if case.floor_width is None:
         width = work.step("Bj", "2 * (Ds / Dj)**0.25 * L", "in", "Width of the joist panel", _STEP)
-        work.note(f"The floor's width is not known; it is taken to be at least {length(1.5 * width)}.")
+        work.note(f"The floor's width is not known; it is taken to be at least {length(WIDE_FLOOR * width)}.")
     else:
         work.take(Fw="floor_width")
         work.step("Bj", "min(2 * (Ds / Dj)**0.25 * L, 2 * Fw / 3)", "in", "Width of the joist panel", _STEP)
@@ -77,7 +83,7 @@ def _add_girder_inertia(work: Work, girder: GirderMode) -> None:
         work.step("dG", "2 * sqrt(Ix / Ag)", "in", "Least depth that such a girder can have")
     else:
         work.given("dG", girder.depth, "in", "Depth of the girder", field="girder")
-    seat = 0.0 if girder.flush else 2.5
+    seat = 0.0 if girder.flush else _STANDARD_SEAT_DEPTH
     work.given("hs", seat, "in", "Height of the deck above the girder", "Flush Seat Design Guide 1.1")
     formula = "min(0.2 * Lg, L / 2) + min(0.2 * Lg, (Lt - L) / 2)"
     work.step("bg", formula, "in", "Effective width of the slab over the girder", _GUIDE)
@@ -100,7 +106,7 @@ def combined_mode(work: Work, girder: GirderMode) -> Response:
         work.step("Fl", "Lt", "in", "Floor length along the joists: the bays beside the girder", _GUIDE)
     else:
         work.given("Fl", girder.floor_length, "in", "Floor length along the joists", field="girder")
-    one_sided = work["Lt"] < 1.01 * work["L"]
+    one_sided = work["Lt"] < _ONE_SIDED_SPANS * work["L"]
     formula = f"min(1.6 * (Dj / Dg)**0.25 * Lg, 2 * {'min(Fl, L)' if one_sided else 'Fl'} / 3)"
     work.step("Bg", formula, "in", "Width of the girder panel", _GUIDE)
     work.step("Wg", "2 * wg / Lt * Bg * Lg", "kip", "Weight of the girder panel", _GUIDE)

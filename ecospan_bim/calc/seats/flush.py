@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 from ...errors import InvalidValueError
 from ..case import Case, quantity
@@ -14,7 +14,19 @@ from ..workings import Work
 Support = Literal["wide_flange", "hss", "joist_girder", "steel", "track", "masonry", "concrete", "icf"]
 
 GUIDE = "Flush Seat Design Guide"
+ROLLED_SUPPORTS = ("wide_flange", "hss", "steel")
+TUBE_BEARING = 2.5
+"""Inches. The bearing of one seat on the flat of a tube (Appendix C)."""
+_ERECTION_TOLERANCE = 0.25
+"""Inches. What fabrication and erection may add to the gap on rolled steel (2.3)."""
+_CHORD_GAP = 1
+"""Inches between the two angles of a joist girder's chord (Table 3.1)."""
+_A_BEYOND_FLANGE = 1.0
+"""Inches from the edge of a rolled girder to the end of the joist's top chord (Table 2.1)."""
+_A_BEYOND_CHORD = 1.25
+"""Inches from the edge of a joist girder's chord to the end of the joist's top chord (Table 3.1)."""
 _OLDER_K1 = dict.fromkeys(("W30X90", "W27X84", "W24X104", "W24X68"), 1.0625)
+"""Inches. The guide's tables rest on this k1, which is smaller than AISC's present one and so safer."""
 # Table 2.1: by dimension "A", the nominal depths and ranges of weight that it serves.
 _STANDARD_A = {
     3.0: ((8, 10, 15), (10, 12, 19), (12, 14, 22)),
@@ -78,9 +90,9 @@ class FlushCase(Case):
 def design_gap(work: Work, case: FlushCase) -> float:
     """L: the clear gap, the erection tolerance, and the corner radius of a tube whose wall is known."""
     work.take(gap="gap")
-    if case.support not in ("wide_flange", "hss", "steel"):
+    if case.support not in ROLLED_SUPPORTS:
         return work.step("L", "max(gap, 0)", "in", "Design gap", f"{GUIDE} 3.3")
-    work.given("tol", 0.25, "in", "Tolerance for fabrication and erection", f"{GUIDE} 2.3")
+    work.given("tol", _ERECTION_TOLERANCE, "in", "Tolerance for fabrication and erection", f"{GUIDE} 2.3")
     if case.support == "hss" and case.hss:
         work.given("t", case.hss.wall, "in", f"Wall of {case.hss.name}", field="hss")
         return work.step("L", "max(gap, 0) + tol + 2.25 * t", "in", "Design gap", f"{GUIDE} Appendix C")
@@ -96,34 +108,46 @@ def joist_eccentricity(work: Work) -> float:
     """From the middle of the bearing on a tube to the joist's work point. Follows `design_gap`."""
     source = f"{GUIDE} Appendix C"
     _add_seat_end(work)
-    work.given("N", 2.5, "in", "Bearing on the flat of the tube", source)
+    work.given("N", TUBE_BEARING, "in", "Bearing on the flat of the tube", source)
     work.given("xw", 2.0, "in", "End of the top chord to the work point", source)
     return work.step("ej", "N / 2 + L + tvp + p + xw", "in", "Joist eccentricity", source)
+
+
+def _tabulated_a(girder: WideFlange) -> float | None:
+    for a, groups in _STANDARD_A.items():
+        for depth, lightest, heaviest in groups:
+            if girder.name.startswith(f"W{depth}X") and lightest <= girder.weight <= heaviest:
+                return a
+    return None
+
+
+def _support_width(case: FlushCase) -> float | None:
+    """The width that "A" follows from. A tube's measured width comes first, as it may lie on either side."""
+    if case.support == "joist_girder" and case.chord:
+        return 2 * case.chord.leg + _CHORD_GAP
+    if case.support == "wide_flange" and case.girder:
+        return case.girder.flange_width
+    if case.support == "hss" and case.hss:
+        return case.flange_width or case.hss.width
+    return case.flange_width
 
 
 def standard_a(case: FlushCase) -> float | None:
     """Dimension "A", from the girder's centre to the end of the top chord (Tables 2.1 and 3.1).
 
-    Girders that the tables omit follow their footnote, to the next 1/8 in.
+    Girders that the tables omit follow their footnote, to the next 1/8 in. A wall has no such dimension.
     """
-    width = case.flange_width
-    if case.support == "joist_girder":
-        width = 2 * case.chord.leg + 1 if case.chord else width
-    elif case.support == "wide_flange" and (girder := case.girder):
-        for a, groups in _STANDARD_A.items():
-            if any(girder.name.startswith(f"W{d}X") and low <= girder.weight <= high for d, low, high in groups):
-                return a
-        width = girder.flange_width
-    elif case.support == "hss" and case.hss:
-        width = width or case.hss.width
-    elif case.support not in ("wide_flange", "hss", "steel"):
+    if case.support == "wide_flange" and case.girder and (tabulated := _tabulated_a(case.girder)):
+        return tabulated
+    width = _support_width(case)
+    if width is None or case.support not in (*ROLLED_SUPPORTS, "joist_girder"):
         return None
-    if width is None:
-        return None
-    return math.ceil(round(width * 8) / 2) / 8 + (1.25 if case.support == "joist_girder" else 1.0)
+    half_width = math.ceil(round(width * 8) / 2) / 8
+    return half_width + (_A_BEYOND_CHORD if case.support == "joist_girder" else _A_BEYOND_FLANGE)
 
 
 def add_reactions(work: Work, *, opposite: bool = False) -> None:
+    """The seat's service reactions P, and with `opposite` those of the opposing seat, O."""
     work.take(Pnc="noncomposite_dead", Pcd="composite_dead", Pll="live")
     if opposite:
         work.take(Onc="opposite_noncomposite_dead", Ocd="opposite_composite_dead", Oll="opposite_live")
@@ -145,6 +169,7 @@ def required_strength(work: Work, case: FlushCase, *, net: bool = False) -> floa
 
 
 def available_strength(work: Work, case: FlushCase, nominal: str, symbol: str = "Rc") -> float:
+    """The design or the allowable strength, from the symbol of a `nominal` one."""
     if case.method == "LRFD":
         return work.step(symbol, f"0.9 * {nominal}", "kip", "Design strength (LRFD)", f"{GUIDE} 2.6")
     return work.step(symbol, f"{nominal} / 1.67", "kip", "Allowable strength (ASD)", f"{GUIDE} 2.6")
@@ -159,19 +184,31 @@ def _add_flange(work: Work, girder: WideFlange) -> None:
         work.disagreement("k1")
 
 
+class _UnstiffenedElement(NamedTuple):
+    """From AISC 360-10 E7.1: the width over thickness, the two limits on `lam`, and Q above each limit."""
+
+    ratio: str
+    slender_above: float
+    elastic_from: float
+    inelastic: str
+    elastic: str
+
+
+_ANGLE_LEG = _UnstiffenedElement("b / tf", 0.45, 0.91, "1.34 - 0.76 * lam", "0.53 / lam**2")
+_FLANGE = _UnstiffenedElement("bf / (2 * tf)", 0.56, 1.03, "1.415 - 0.74 * lam", "0.69 / lam**2")
+
+
 def _add_slenderness(work: Work, section: WideFlange | Angle) -> None:
     """Q, for an unstiffened element in compression."""
     source, label = "AISC 360-10 E7.1", "Reduction for a slender flange"
     work.given("E", E, "ksi", "Modulus of elasticity of steel", f"{GUIDE} 2.8")
-    if isinstance(section, Angle):
-        ratio, stocky, elastic, formulas = "b / tf", 0.45, 0.91, ("1.34 - 0.76 * lam", "0.53 / lam**2")
-    else:
-        ratio, stocky, elastic, formulas = "bf / (2 * tf)", 0.56, 1.03, ("1.415 - 0.74 * lam", "0.69 / lam**2")
-    slenderness = work.step("lam", f"{ratio} * sqrt(Fy / E)", "", "Slenderness of the flange", source)
-    if slenderness <= stocky:
+    element = _ANGLE_LEG if isinstance(section, Angle) else _FLANGE
+    slenderness = work.step("lam", f"{element.ratio} * sqrt(Fy / E)", "", "Slenderness of the flange", source)
+    if slenderness <= element.slender_above:
         work.given("Q", 1.0, "", f"{label} (none)", source)
     else:
-        work.step("Q", f"min(1, {formulas[slenderness >= elastic]})", "", label, source)
+        formula = element.elastic if slenderness >= element.elastic_from else element.inelastic
+        work.step("Q", f"min(1, {formula})", "", label, source)
 
 
 def yield_line(work: Work, section: WideFlange | Angle) -> float:
@@ -232,8 +269,11 @@ def seat_deflection(work: Work, case: FlushCase, girder: WideFlange) -> SeatDefl
     work.step("B", "max(1, bf / 10 + L)", "", "Stiffness factor", source, empirical=True)
     work.step("A", "bf / 2 + L + tvp + p", "in", "Lever arm as printed", source)
     work.step("Aa", "bf / 2 + L", "in", "Lever arm behind the tabulated loads", f"{GUIDE} Appendix A")
-    stages = (("1", "{0}nc", "before the concrete cures"), ("2", "{0}cd + {0}ll", "after the concrete cures"))
-    for suffix, parts, when in (*stages, ("", "{0}nc + {0}cd + {0}ll", "in all")):
+    for suffix, parts, when in (
+        ("1", "{0}nc", "before the concrete cures"),
+        ("2", "{0}cd + {0}ll", "after the concrete cures"),
+        ("", "{0}nc + {0}cd + {0}ll", "in all"),
+    ):
         own, other = parts.format("P"), parts.format("O")
         load = f"{own} - 0.6 * min({own}, {other})" if case.opposed else own
         work.step(f"Pe{suffix}", load, "kip", f"Equivalent one-sided reaction {when}", source)

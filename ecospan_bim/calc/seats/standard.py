@@ -9,10 +9,13 @@ from ..workings import Work
 Support = Literal["steel", "cold_formed", "masonry", "concrete", "icf", "unknown"]
 
 STEEL_BEARING = 2.5
+"""Inches. The least bearing of a standard seat on steel or cold-formed steel (Design Manual 3.3)."""
 FLUSH_BEARING = 2.0
+"""Inches. The least bearing of a flush seat on steel (Flush Seat Design Guide 2.2)."""
 MASONRY_BEARING = 4.0
+"""Inches. The least bearing on masonry, concrete or ICF (Design Manual 3.3)."""
 CONCENTRIC = 0.6
-"""A 4 1/2 in seat on a 6 in wall is this far off centre, and the guides call it concentric."""
+"""Inches. A 4 1/2 in seat on a 6 in wall is this far off centre, and the guides call it concentric."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +45,7 @@ class SeatCase(Case):
 
 
 def reaction_location(work: Work) -> float:
-    """From the support's face. The factor gives every row of Design Manual Table 3-1."""
+    """xR, the reaction's distance from the support's face. The factor gives every row of Design Manual Table 3-1."""
     work.take(ds="seat_depth")
     return work.step("xR", "0.8 * ds", "in", "Reaction's distance from the support's face", "Design Manual Table 3-1")
 

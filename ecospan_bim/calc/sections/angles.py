@@ -9,6 +9,10 @@ from ...units import MM, number, parse, typed
 
 _SIZE = r'(\d{1,2}[- ]\d{1,2}/[1-9]\d?|\d{1,2}/[1-9]\d?|\d{1,3}(?:\.\d*)?|\.\d+)"?'
 _NAME = re.compile(rf"(?:(?:\(?2\)? ?-? ?)?L ?-? ?)?{_SIZE} ?[x*] ?(?:{_SIZE} ?[x*] ?)?{_SIZE}", re.IGNORECASE)
+_LONGEST_LEG = 12
+"""Inches. No angle has a longer leg, so a greater number in a name is in millimetres."""
+_THINNEST = 0.01
+"""Inches. A thinner angle is refused."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +23,7 @@ class Angle:
     thickness: float
 
     def __post_init__(self) -> None:
-        if not 0.01 <= self.thickness < self.leg / 2 <= 6:
+        if not _THINNEST <= self.thickness < self.leg / 2 <= _LONGEST_LEG / 2:
             raise InvalidValueError(
                 f"no angle has a leg of {number(self.leg)} in and a thickness of {number(self.thickness)} in"
             )
@@ -66,5 +70,5 @@ def parse_angle(text: str) -> Angle:
     leg, thickness = parse(match[1]), parse(match[3])
     if match[2] and parse(match[2]) != leg:
         raise InvalidValueError(f"{text!r} has unequal legs; only equal-leg angles can be checked")
-    scale = MM if leg > 12 else 1
+    scale = MM if leg > _LONGEST_LEG else 1
     return Angle(leg / scale, thickness / scale)

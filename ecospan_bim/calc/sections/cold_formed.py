@@ -30,8 +30,27 @@ GAUGES: dict[int, tuple[float, float]] = {
 _KINDS: dict[str, Kind] = {"S": "stud", "T": "track", "U": "channel", "F": "furring"}
 _LETTERS: dict[str, str] = {kind: letter for letter, kind in _KINDS.items()}
 _LIPS = ((3.5, 1.0), (2.0, 0.625), (1.625, 0.5), (1.375, 0.375), (0.0, 0.188))
+"""Inches. A stud's lip, by the least flange that has it."""
 _DEPTHS = (1.625, 2.5, 3.5, 3.625, 4.0, 5.5, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0)
+"""Inches. The standard depths of stud."""
 _TRACK_FLANGES = (1.25, 1.5, 2.0, 2.5, 3.0)
+"""Inches. The standard flanges of track."""
+_FURRING_LIP = 0.5
+"""Inches. The lip of every furring channel."""
+_DEEPEST, _WIDEST_FLANGE = 24, 6
+"""Inches. A larger section is not taken for a cold-formed one."""
+_LEAST_STRUCTURAL_MILS = 33
+"""A thinner track is not offered as a replacement."""
+_LEAST_MILS_AT_50_KSI = 54
+"""From this thickness the usual grade is 50 ksi. Below it, it is 33 ksi."""
+_DESIGNATOR_ROUNDING = 0.006
+"""Inches. A size this near an eighth is that eighth, which the designator cuts to hundredths."""
+_MILS_ROUNDING = 0.0005
+"""Inches. A measured thickness may be this far under the minimum, which is rounded to whole mils."""
+_GREATEST_THICKNESS_RATIO = 1.07
+"""A measured thickness may be this many times the design one, which takes in the old gauges."""
+_LARGEST_MEASURE = 1e3
+"""Inches. A greater measured size is senseless."""
 _DESIGNATOR = re.compile(
     r"(?<!\d)(?<!\d\.)(\d{2,4})[ _-]?([STUF])[ _-]?(\d{2,3}) ?[-_ ] ?(\d{2,3})(?!\d)(?: ?mils?)?"
     r"(?:\s{0,3}\(\s?(33|50)\s?\)|[-_,( ]{1,4}(?:(?:Fy|Grade|Gr\.?) ?[=:]? ?([3-8]\d)(?!\d)|([3-8]\d) ?ksi))?",
@@ -107,25 +126,36 @@ class ColdFormed:
         return self.properties.inertia
 
 
+def _lip(letter: str, flange: float) -> float:
+    if letter == "S":
+        return next(lip for least_flange, lip in _LIPS if flange >= least_flange)
+    return _FURRING_LIP if letter == "F" else 0.0
+
+
+def _hundredths(size: float) -> str:
+    """A size as a designator writes it: 1 5/8 in is 162."""
+    return f"{int(size * 100 + 1e-6):03}"
+
+
 def _section(letter: str, depth: float, flange: float, mils: int, fy: float | None = None) -> ColdFormed | None:
-    """Unless a grade is named it is the usual one: 33 ksi up to 43 mil, and 50 ksi from 54 mil."""
-    if mils not in GAUGES:
+    """The section of these sizes, in the usual grade unless `fy` names one. None if there can be no such section."""
+    if mils not in GAUGES or depth > _DEEPEST or flange > _WIDEST_FLANGE:
         return None
     thickness, radius = GAUGES[mils]
-    if not (2 * (radius + thickness) < min(depth, flange) and depth <= 24 and flange <= 6):
+    if min(depth, flange) <= 2 * (radius + thickness):
         return None
-    usual = 50.0 if mils >= 54 else 33.0
-    name = f"{int(depth * 100 + 1e-6):03}{letter}{int(flange * 100 + 1e-6):03}-{mils}"
-    grade = f" ({fy:.0f} ksi)" if fy and fy != usual else ""
-    lip = next(lip for least, lip in _LIPS if flange >= least) if letter == "S" else 0.5 if letter == "F" else 0.0
-    return ColdFormed(name + grade, _KINDS[letter], depth, flange, mils, thickness, radius, lip, fy or usual)
+    usual = 50.0 if mils >= _LEAST_MILS_AT_50_KSI else 33.0
+    name = f"{_hundredths(depth)}{letter}{_hundredths(flange)}-{mils}"
+    if fy and fy != usual:
+        name += f" ({fy:.0f} ksi)"
+    return ColdFormed(name, _KINDS[letter], depth, flange, mils, thickness, radius, _lip(letter, flange), fy or usual)
 
 
 def _inches(digits: str) -> float:
     """Hundredths of an inch, in which eighths are cut short: 162 is 1 5/8."""
     value = int(digits) / 100
     eighths = round(value * 8) / 8
-    return eighths if abs(eighths - value) < 0.006 else value
+    return eighths if abs(eighths - value) < _DESIGNATOR_ROUNDING else value
 
 
 @lru_cache(maxsize=4096)
@@ -134,9 +164,9 @@ def find_cold_formed(text: str) -> ColdFormed | None:
     for match in _DESIGNATOR.finditer(typed(text)):
         depth, letter, flange, mils, *grades = match.groups()
         fy = float(next(filter(None, grades), 0))
-        if letter.upper() in _KINDS and (
-            section := _section(letter.upper(), _inches(depth), _inches(flange), int(mils), fy)
-        ):
+        if letter.upper() not in _KINDS:
+            continue
+        if section := _section(letter.upper(), _inches(depth), _inches(flange), int(mils), fy):
             return section
     return None
 
@@ -145,30 +175,45 @@ def _eighths_below(measured: float) -> float:
     return math.floor((measured + LENGTH_SLACK) * 8) / 8
 
 
+def _measured_mils(thickness: float) -> int | None:
+    """The standard thickness that a measured one stands for, if any does."""
+    fitting = [
+        mils
+        for mils, (design, _) in GAUGES.items()
+        if mils / 1000 - _MILS_ROUNDING <= thickness <= _GREATEST_THICKNESS_RATIO * design
+    ]
+    return min(fitting, key=lambda mils: abs(GAUGES[mils][0] - thickness), default=None)
+
+
+def _nominal_track_depth(depth: float, mils: int) -> float:
+    """A track may be drawn at its nominal depth, tight around its stud, or at its true depth."""
+    thickness, radius = GAUGES[mils]
+    extras = (0, 2 * thickness, 2 * thickness + radius)
+    near = [size for size in _DEPTHS if -LENGTH_SLACK <= depth - size <= extras[-1] + LENGTH_SLACK]
+    if not near:
+        return _eighths_below(depth)
+    return min(near, key=lambda size: min(abs(depth - size - extra) for extra in extras))
+
+
 @lru_cache(maxsize=1024)
 def measured_cold_formed(kind: str, depth: float, flange: float, thickness: float) -> ColdFormed | None:
-    """The designator of a section with these outside dimensions. Sizes are rounded down, never up.
-
-    A thickness is standard from its minimum (the mils) to 7% over its design value, which takes in the old gauges.
-    A track may be drawn at its nominal depth, tight around its stud, or at its true depth.
-    """
-    if kind not in _LETTERS or not all(0 < size < 1e3 for size in (depth, flange, thickness)):
+    """The section with these outside dimensions, if its thickness is standard. Sizes are rounded down, never up."""
+    if kind not in _LETTERS or not all(0 < size < _LARGEST_MEASURE for size in (depth, flange, thickness)):
         return None
-    fitting = [mils for mils, (t, _) in GAUGES.items() if mils / 1000 - 0.0005 <= thickness <= 1.07 * t]
-    if not fitting:
+    mils = _measured_mils(thickness)
+    if mils is None:
         return None
-    mils = min(fitting, key=lambda mils: abs(GAUGES[mils][0] - thickness))
-    nominal = _eighths_below(depth)
-    if kind == "track":
-        t, radius = GAUGES[mils]
-        near = [size for size in _DEPTHS if -LENGTH_SLACK <= depth - size <= 2 * t + radius + LENGTH_SLACK]
-        extras = (0, 2 * t, 2 * t + radius)
-        nominal = min(near, key=lambda size: min(abs(depth - size - extra) for extra in extras), default=nominal)
+    nominal = _nominal_track_depth(depth, mils) if kind == "track" else _eighths_below(depth)
     return _section(_LETTERS[kind], nominal, _eighths_below(flange), mils)
 
 
 @lru_cache(maxsize=64)
 def standard_tracks(depth: float) -> tuple[ColdFormed, ...]:
     """The structural tracks for a stud of this depth, lightest first."""
-    tracks = (_section("T", depth, flange, mils) for flange in _TRACK_FLANGES for mils in GAUGES if mils >= 33)
+    tracks = (
+        _section("T", depth, flange, mils)
+        for flange in _TRACK_FLANGES
+        for mils in GAUGES
+        if mils >= _LEAST_STRUCTURAL_MILS
+    )
     return tuple(sorted((track for track in tracks if track), key=lambda track: track.area))

@@ -11,6 +11,25 @@ from ..tables import read_table
 E = 29_000.0
 """Young's modulus of steel, in ksi."""
 STEEL_PLF_PER_IN2 = 490 / 144
+"""The weight of a section in plf for each square inch of its area, at 490 pcf."""
+
+_US_WEIGHT_SLACK = 0.06
+"""Plf. How far the weight in a US name may lie from the catalogue's."""
+_METRIC_MASS_SLACK = 1.0
+"""Kg/m. The same for a metric name. Canadian tables round to whole kilograms: W310X28.3 is their W310x28."""
+_DEPTH_ROUNDING = 0.11
+"""Inches. How far a measured depth may lie from the catalogue's rounded one."""
+_WIDTH_ROUNDING = 0.07
+"""Inches. The same for the flange's width."""
+_THICKNESS_ROUNDING = 0.006
+"""Inches. The same for the thickness of a flange or web, unless `_THICKNESS_SHARE` of it is more."""
+_THICKNESS_SHARE = 0.01
+_LARGEST_I_SHAPE = 1e4
+"""Inches. A greater depth or width is refused as senseless."""
+_THICKEST_TUBE = 1.25
+"""Inches. A greater wall in a tube's name is taken to be in millimetres."""
+_LARGEST_TUBE = 40
+"""Inches. A name with a longer side is not taken for a tube's."""
 
 _DECIMAL = r"\d{1,4}(?:\.\d+)?"
 _SIZE = r"(?:\d{1,2}[- ]\d{1,2}/[1-9]\d?|\d{1,2}/[1-9]\d?|\d{1,4}(?:\.\d{1,20})?|\.\d{1,20})"
@@ -67,8 +86,7 @@ def _families() -> dict[tuple[str, float], list[tuple[float, float, WideFlange]]
     """By letter and nominal depth: each shape's named weight, and how far a name may stray from it."""
     families: dict[tuple[str, float], list[tuple[float, float, WideFlange]]] = {}
     for shape, metric in _catalogue():
-        # Canadian tables round the mass to whole kilograms: W310X28.3 is their W310x28.
-        for name, slack in ((shape.name, 0.06), (metric, 1.0)):
+        for name, slack in ((shape.name, _US_WEIGHT_SLACK), (metric, _METRIC_MASS_SLACK)):
             if match := _I_SHAPE.fullmatch(name):
                 families.setdefault((match[1], float(match[2])), []).append((float(match[3]), slack, shape))
     return families
@@ -78,7 +96,8 @@ def find_wide_flange(text: str) -> WideFlange | None:
     """The catalogue shape whose US or metric name stands anywhere in the text."""
     for match in _I_SHAPE.finditer(typed(text)):
         family = _families().get((match[1].upper(), float(match[2])), [])
-        near = [(miss, shape) for weight, slack, shape in family if (miss := abs(weight - float(match[3]))) <= slack]
+        named = float(match[3])
+        near = [(abs(weight - named), shape) for weight, slack, shape in family if abs(weight - named) <= slack]
         if near:
             return min(near, key=lambda pair: pair[0])[1]
     return None
@@ -90,20 +109,20 @@ def measured_wide_flange(
 ) -> WideFlange:
     """The catalogue shape with these dimensions, or else three plates with no fillet, which errs on the safe side."""
     d, bf, tf, tw = depth, flange_width, flange_thickness, web_thickness
-    if not (0 < 2 * tf < d < 1e4 and 0 < tw < bf < 1e4):
+    if not (0 < 2 * tf < d < _LARGEST_I_SHAPE and 0 < tw < bf < _LARGEST_I_SHAPE):
         raise InvalidValueError(f"{' x '.join(map(number, (d, bf, tf, tw)))} in are not the dimensions of an I shape")
 
-    def miss(shape: WideFlange) -> float:
+    def mismatch(shape: WideFlange) -> float:
         """Under 1 where the dimensions differ by no more than the rounding of the tables."""
         return max(
-            abs(shape.depth - d) / 0.11,
-            abs(shape.flange_width - bf) / 0.07,
-            abs(shape.flange_thickness - tf) / max(0.006, 0.01 * tf),
-            abs(shape.web_thickness - tw) / max(0.006, 0.01 * tw),
+            abs(shape.depth - d) / _DEPTH_ROUNDING,
+            abs(shape.flange_width - bf) / _WIDTH_ROUNDING,
+            abs(shape.flange_thickness - tf) / max(_THICKNESS_ROUNDING, _THICKNESS_SHARE * tf),
+            abs(shape.web_thickness - tw) / max(_THICKNESS_ROUNDING, _THICKNESS_SHARE * tw),
         )
 
-    nearest = min(wide_flanges(), key=miss)
-    if miss(nearest) <= 1:
+    nearest = min(wide_flanges(), key=mismatch)
+    if mismatch(nearest) <= 1:
         return nearest
     web = d - 2 * tf
     inertia = (bf * d**3 - (bf - tw) * web**3) / 12
@@ -115,12 +134,13 @@ def find_hss(text: str) -> Hss | None:
     """The rectangular tube named anywhere in the text, in inches or in millimetres."""
     for match in _TUBE.finditer(typed(text)):
         depth, width, wall = (parse(size) for size in match.groups())
-        scale = MM if wall > 1.25 else 1
-        if 0 < 2 * wall < min(depth, width) and max(depth, width) / scale <= 40:
+        scale = MM if wall > _THICKEST_TUBE else 1
+        if 0 < 2 * wall < min(depth, width) and max(depth, width) / scale <= _LARGEST_TUBE:
             return Hss("HSS" + "X".join(match.groups()), depth / scale, width / scale, wall / scale)
     return None
 
 
 @lru_cache(maxsize=4096)
 def find_rolled(text: str) -> WideFlange | Hss | None:
+    """The I shape, or else the tube, that is named anywhere in the text."""
     return find_wide_flange(text) or find_hss(text)

@@ -5,6 +5,7 @@ flat oval one. It is projected along its run onto the joist's plane, and set aga
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal, NamedTuple, get_args
@@ -20,10 +21,11 @@ Meeting = Literal["web", "end", "edge"]
 
 TABLE = "Design Manual Table 2-4"
 WEB_THICKNESS = 1.0
-"""The webs fill the gap between a chord's angles, which Flush Seat Design Guide Table 3.1 takes as 1 in."""
+"""Inches. The webs fill the gap between a chord's angles, which Flush Seat Design Guide Table 3.1 takes as 1 in."""
 ALONG = 86.0
-"""At this angle even a wire stays within the web for longer than the widest opening."""
+"""Degrees of skew or slope at which a service runs along the joist. Even a wire then outruns the widest opening."""
 _SIZE_STEP = 0.5
+"""Inches. The largest size that passes is found to this step."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,6 +98,7 @@ class Fit(NamedTuple):
 
     @property
     def tightness(self) -> float:
+        """The room needed over the room allowed."""
         return (self.needed - LENGTH_SLACK) / self.allowed
 
     @property
@@ -126,7 +129,7 @@ def rows_around(depth: float) -> tuple[Web | None, Web | None]:
     )
 
 
-def _section(work: Work, case: CrossingCase) -> None:
+def _add_section(work: Work, case: CrossingCase) -> None:
     work.take(b="width", h="height")
     if case.shape == "round":
         work.step("dr", "max(b, h)", "in", "Diameter of the service")
@@ -143,7 +146,7 @@ def footprint(work: Work, case: CrossingCase) -> Footprint:
     if case.space_width and case.space_height and case.space_diameter:
         work.take(B="space_width", H="space_height", Dc="space_diameter")
         return Footprint(case.space_width, case.space_height, case.space_diameter)
-    _section(work, case)
+    _add_section(work, case)
     if case.skew or case.slope:
         work.take(skew="skew", slope="slope")
         work.given("tw", WEB_THICKNESS, "in", "Thickness assumed for the web", "Flush Seat Design Guide Table 3.1")
@@ -177,6 +180,43 @@ def best_fit(taken: Footprint, web: Web) -> Fit:
     return min((_fit(taken, opening) for opening in web.openings), key=lambda fit: fit.tightness)
 
 
+def _size_test(case: CrossingCase, web: Web) -> Callable[[float, float], bool]:
+    """A function that says whether a service of another width and height would pass on the same run."""
+    actual = footprint(Work(case), case)
+    headroom = case.joist_depth
+    if case.above is not None and case.below is not None:
+        headroom = actual.height + case.above + case.below
+    straight = replace(case, space_width=None, space_height=None, space_diameter=None)
+    # A bend or a twist takes more room than its section accounts for. A smaller one is taken to need as much more.
+    by_section = footprint(Work(straight), straight)
+    extra = [max(measured - expected, 0) for measured, expected in zip(actual, by_section, strict=True)]
+
+    def passes(width: float, height: float) -> bool:
+        trial = replace(straight, width=width, height=height)
+        taken = Footprint(*(size + more for size, more in zip(footprint(Work(trial), trial), extra, strict=True)))
+        return taken.height <= headroom + LENGTH_SLACK and best_fit(taken, web).fits
+
+    return passes
+
+
+def _sizes_to_try(web: Web, insulation: float) -> list[float]:
+    """From the smallest that leaves room inside the insulation, up to the widest opening."""
+    widest = max(opening.width for opening in web.openings)
+    sizes = (step * _SIZE_STEP for step in range(1, int(widest / _SIZE_STEP) + 1))
+    return [size for size in sizes if size > 2 * insulation]
+
+
+def _widest_at_each_height(sizes: list[float], passes: Callable[[float, float], bool]) -> list[tuple[float, float]]:
+    """A taller section is never wider, so each height starts from the width that the last one reached."""
+    found, widths = [], sizes.copy()
+    for height in sizes:
+        while widths and not passes(widths[-1], height):
+            widths.pop()
+        if widths:
+            found.append((widths[-1], height))
+    return found
+
+
 def largest_service(case: CrossingCase) -> tuple[float, float] | None:
     """The width and height, insulation included, of the largest section of this shape that passes on the same run.
 
@@ -186,29 +226,12 @@ def largest_service(case: CrossingCase) -> tuple[float, float] | None:
     web, deeper = rows_around(case.joist_depth)
     if not case.ecospan or case.runs_along or web is None or deeper is None:
         return None
-    headroom, actual = case.joist_depth, footprint(Work(case), case)
-    if case.above is not None and case.below is not None:
-        headroom = actual.height + case.above + case.below
-    case = replace(case, space_width=None, space_height=None, space_diameter=None)
-    # A bend or a twist takes more than its section accounts for, and a smaller one is taken to do the same.
-    extra = [max(seen - known, 0) for seen, known in zip(actual, footprint(Work(case), case), strict=True)]
-
-    def passes(width: float, height: float) -> bool:
-        trial = replace(case, width=width, height=height)
-        taken = Footprint(*(size + more for size, more in zip(footprint(Work(trial), trial), extra, strict=True)))
-        return taken.height <= headroom + LENGTH_SLACK and best_fit(taken, web).fits
-
-    widest = max(opening.width for opening in web.openings)
-    sizes = [
-        step * _SIZE_STEP for step in range(1, int(widest / _SIZE_STEP) + 1) if step * _SIZE_STEP > 2 * case.insulation
-    ]
+    sizes, passes = _sizes_to_try(web, case.insulation), _size_test(case, web)
     if case.shape == "round":
         return next(((size, size) for size in reversed(sizes) if passes(size, size)), None)
-    found, widths = [], sizes.copy()
-    for height in sizes:  # A taller section is never wider.
-        while widths and not passes(widths[-1], height):
-            widths.pop()
-        if widths:
-            found.append((widths[-1], height))
-    corners = 1 - math.pi / 4 if case.shape == "oval" else 0
-    return max(found, key=lambda size: size[0] * size[1] - corners * min(size) ** 2, default=None)
+    lost_to_corners = 1 - math.pi / 4 if case.shape == "oval" else 0
+
+    def area(size: tuple[float, float]) -> float:
+        return size[0] * size[1] - lost_to_corners * min(size) ** 2
+
+    return max(_widest_at_each_height(sizes, passes), key=area, default=None)

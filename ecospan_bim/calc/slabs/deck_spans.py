@@ -7,14 +7,20 @@ from typing import NamedTuple
 from ...errors import InvalidValueError
 from ...units import show
 from ..case import LENGTH_SLACK, Case, quantity
+from ..sections.cold_formed import E
 from ..tables import read_table
 from ..workings import Work
 from .decks import Deck, SlabBuild
 from .mesh import Mesh
 
 LEAST_BEARING = 1.5
+"""Inches. The deck's least bearing on its support (Design Manual 7.0)."""
 TABLE_PCF = 145.0
-"""The unit weight of the concrete in the span tables."""
+"""Pcf. The unit weight of the concrete in the span tables."""
+TABLE_FC = 3.0
+"""Ksi. The strength of the concrete in the mesh and composite tables."""
+MOST_SPANS = 3
+"""The tables end at three spans, and a longer sheet counts as three."""
 
 _UNIFORM = "Design Manual 3.6.7"
 # By number of spans, the coefficients of sagging moment, hogging moment, shear and deflection.
@@ -50,14 +56,15 @@ class DeckCase(Case):
 
     @property
     def clear(self) -> float:
+        """The clear span, or the whole span where that is not known."""
         return self.span if self.clear_span is None else self.clear_span
 
     @property
     def continuity(self) -> int:
         """The tables' column: one, two or three spans."""
         if self.spans is None:
-            return 1 if self.corridor else 3
-        return min(int(self.spans), 3)
+            return 1 if self.corridor else MOST_SPANS
+        return min(int(self.spans), MOST_SPANS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,7 +128,7 @@ def uniform_load(work: Work, deck: Deck, spans: int) -> tuple[float, float]:
     work.given("Sp", deck.modulus_positive, "in3/ft", "Section modulus, sagging", source)
     work.given("Ip", deck.inertia_positive, "in4/ft", "Moment of inertia, sagging", source)
     work.given("Va", deck.shear, "plf", "Allowable shear", source)
-    work.given("E", 29_500.0, "ksi", "Modulus of the deck's steel", "AISI S100")
+    work.given("E", E, "ksi", "Modulus of the deck's steel", "AISI S100")
     work.given("Cp", sagging, "", "Coefficient of sagging moment", _UNIFORM)
     work.given("Cv", shear, "", "Coefficient of shear", _UNIFORM)
     work.given("Cd", deflection, "", "Coefficient of deflection", _UNIFORM)
@@ -167,6 +174,13 @@ def _after_shoring(cell: CompositeCell, slab: SlabBuild) -> CompositeCell:
     return cell._replace(load=cell.load - slab.weight)
 
 
+def _depths_around(cells: tuple[CompositeCell, ...], depth: float) -> tuple[float, float] | None:
+    """The tabulated depths next below and next above a slab's. None outside the table."""
+    below = [cell.depth for cell in cells if cell.depth <= depth + LENGTH_SLACK]
+    above = [cell.depth for cell in cells if cell.depth >= depth - LENGTH_SLACK]
+    return (below[-1], above[0]) if below and above else None
+
+
 def composite_load(slab: SlabBuild, span: float, shored: bool = False) -> CompositeCell | None:
     """The cell that governs, or None for a depth outside the table. Beyond the last column it is that column's.
 
@@ -174,13 +188,9 @@ def composite_load(slab: SlabBuild, span: float, shored: bool = False) -> Compos
     interpolated: the next longer span counts, in the weaker of the rows on either side.
     """
     cells = composite_cells(slab.deck)
-    below = [cell.depth for cell in cells if cell.depth <= slab.depth + LENGTH_SLACK]
-    above = [cell.depth for cell in cells if cell.depth >= slab.depth - LENGTH_SLACK]
-    if not below or not above:
+    depths = _depths_around(cells, slab.depth)
+    if depths is None:
         return None
     least = min(span - LENGTH_SLACK, cells[-1].span)
     longer = [_after_shoring(cell, slab) if shored else cell for cell in cells if cell.span >= least]
-    return min(
-        max((cell for cell in longer if cell.depth == depth), key=lambda cell: cell.load)
-        for depth in (below[-1], above[0])
-    )
+    return min(max((cell for cell in longer if cell.depth == depth), key=lambda cell: cell.load) for depth in depths)

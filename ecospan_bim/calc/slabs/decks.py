@@ -10,8 +10,11 @@ from ..case import Case, quantity
 from ..tables import read_table
 
 JOIST_PSF = 4.0
+"""Psf. The allowance for the joists' own weight (Design Manual 8, step 1)."""
 BRIDGING_PSF = 0.1
+"""Psf. The allowance for bridging (Design Manual 8, step 1)."""
 STANDARD_DEAD_PSF = 42.0
+"""Psf. The standard slab's non-composite dead load, as Design Manual 8, step 1 rounds it up."""
 STANDARD_TOPPING = 2.5
 """Inches of concrete above the deck in the Design Manual's standard slab."""
 
@@ -86,6 +89,7 @@ def find_deck(text: str) -> Deck | None:
 
 
 def standard_deck() -> Deck:
+    """The deck of the Design Manual's standard slab."""
     return _by_name()["1.0C24"]
 
 
@@ -119,6 +123,6 @@ class SlabBuild(Case):
 
 def noncomposite_dead(slab: SlabBuild) -> float:
     """Concrete, deck, joists and bridging, in psf. Design Manual 8, step 1 rounds the standard slab's up to 42."""
-    if (slab.deck.name, slab.depth, slab.unit_weight) == ("1.0C24", 3.5, 145):
+    if (slab.deck.name, slab.depth, slab.unit_weight) == (standard_deck().name, SlabBuild.depth, SlabBuild.unit_weight):
         return STANDARD_DEAD_PSF
     return slab.weight + JOIST_PSF + BRIDGING_PSF

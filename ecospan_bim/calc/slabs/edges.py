@@ -13,6 +13,12 @@ from .decks import SlabBuild
 POUR_STOPS = "Design Manual Table 3-21"
 CLOSURES = "Design Manual Table 3-22"
 _EXAMPLE = "Design Manual 3.7.4"
+_WET_CONCRETE = 150
+"""Pcf. The least unit weight that is taken for wet, reinforced concrete on a closure (3.7.4)."""
+_WORKER = 250
+"""Plf. A worker who stands on one foot of a closure (3.7.4)."""
+_LOAD_SLACK = 1e-6
+"""Plf. A load this little over a column's heading differs from it only by floating-point error."""
 
 GaugeTable = dict[float, dict[float, int]]
 
@@ -70,15 +76,20 @@ def _next_up(headings: Iterable[float], value: float, slack: float = LENGTH_SLAC
     return min((heading for heading in headings if value <= heading + slack), default=None)
 
 
-def _row(work: Work, table: GaugeTable, depth: float, source: str) -> dict[float, int] | None:
+def _row(work: Work, table: GaugeTable, depth: float, source: str) -> dict[float, int]:
+    """The gauges of the next tabulated depth, by column. Empty beyond the table."""
     heading = _next_up(table, depth)
-    return None if heading is None else table[work.given("ht", heading, "in", "Next tabulated depth", source)]
+    if heading is None:
+        return {}
+    work.given("ht", heading, "in", "Next tabulated depth", source)
+    return table[heading]
 
 
 def pour_stop_gauge(work: Work, depth: float, overhang: float) -> int | None:
     """The lightest gauge, from the next row and column up. None beyond the table."""
     row = _row(work, pour_stops(), depth, POUR_STOPS)
-    if row is None or (column := _next_up(row, overhang)) is None:
+    column = _next_up(row, overhang)
+    if column is None:
         return None
     work.given("at", column, "in", "Next tabulated overhang", POUR_STOPS)
     work.given("gareq", row[column], "", "Lightest gauge", POUR_STOPS)
@@ -88,7 +99,8 @@ def pour_stop_gauge(work: Work, depth: float, overhang: float) -> int | None:
 def closure_gauge(work: Work, depth: float, load: float) -> int | None:
     """The lightest gauge for a load in plf, from the next row and column up. None beyond the table."""
     row = _row(work, closures(), depth, CLOSURES)
-    if row is None or (column := _next_up(row, load, 1e-6)) is None:
+    column = _next_up(row, load, _LOAD_SLACK)
+    if column is None:
         return None
     work.given("wt", column, "plf", "Next tabulated load", CLOSURES)
     work.given("gareq", row[column], "", "Lightest gauge", CLOSURES)
@@ -97,7 +109,7 @@ def closure_gauge(work: Work, depth: float, load: float) -> int | None:
 
 def closure_capacity(depth: float, gauge: int) -> float | None:
     """The greatest tabulated load in plf for which a gauge will do, if there is one."""
-    row = _row(Work(), closures(), depth, CLOSURES) or {}
+    row = _row(Work(), closures(), depth, CLOSURES)
     return max((load for load, needed in row.items() if gauge <= needed), default=None)
 
 
@@ -107,6 +119,8 @@ def closure_load(work: Work, case: ClosureCase) -> float:
     work.given("ts", case.slab.depth, "in", "Total slab depth", field="slab")
     work.given("tv", case.slab.deck.void, "in", "Depth that the deck's ribs displace", "Design Manual Table 3-20")
     work.step("teq", "ts - tv", "in", "Equivalent solid thickness", "Design Manual Table 3-20")
-    work.given("wc", max(150, case.slab.unit_weight), "pcf", "Unit weight of wet, reinforced concrete", _EXAMPLE)
-    work.given("ww", 250, "plf", "A worker's weight, on one foot of the closure", _EXAMPLE)
+    work.given(
+        "wc", max(_WET_CONCRETE, case.slab.unit_weight), "pcf", "Unit weight of wet, reinforced concrete", _EXAMPLE
+    )
+    work.given("ww", _WORKER, "plf", "A worker's weight, on one foot of the closure", _EXAMPLE)
     return work.step("w", "ww + teq * wc * Ld / 2", "plf", "Load on the closure", _EXAMPLE)

@@ -22,7 +22,11 @@ _BY_AREA = re.compile(rf"{_GRID}{_BETWEEN}(M?)([WD]) ?{_SIZE}(?:(?:{_BY}|-(?=M?[
 _BY_GAUGE = re.compile(rf"{_GRID}[ ,–—-]+(10|[468]){_BY}(10|[468])(?![\d.])", re.I)
 _DRAPED = re.compile(r"(?<![a-z])(un|non?[ -]?|not (?:be |to be )?)?draped", re.I)
 _AREA_SLACK = 0.98
-"""Metric names round the wire's area: MW13.3 is W2.1."""
+"""Mesh with this share of a tabulated area counts as that mesh, since metric names round: MW13.3 is W2.1."""
+_CLOSEST_WIRES, _FARTHEST_WIRES = 1.9, 18.1
+"""Inches. A name with a spacing outside these, which are 2 and 18 in with room for rounding, is not a mesh."""
+_LARGEST_WIRE = 0.45
+"""Square inches. A name with a larger wire is not a mesh."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,9 +45,20 @@ class Mesh:
             raise InvalidValueError(f"the steel area of mesh must be over 0 and under 100 in2/ft, not {self.area}")
 
 
+def _units(letters: list[str]) -> tuple[float, float]:
+    """An inch and a square inch, in the units of a name: millimetres for MW or MD wire, and else W numbers."""
+    return (MM, MM**2) if letters[0].startswith("M") else (1, 100)
+
+
+def _plausible(spacings: list[float], wires: list[float], letters: list[str]) -> bool:
+    inch, square = _units(letters)
+    spaced = all(_CLOSEST_WIRES <= spacing / inch <= _FARTHEST_WIRES for spacing in spacings)
+    return spaced and all(0 < wire / square <= _LARGEST_WIRE for wire in wires)
+
+
 def _mesh(spacings: list[float], wires: list[float], letters: list[str], draped: bool = False) -> Mesh:
     sizes = "x".join(f"{letter}{wire:.1f}" for letter, wire in zip(letters, wires, strict=True))
-    inch, square = (MM, MM**2) if letters[0].startswith("M") else (1, 100)
+    inch, square = _units(letters)
     area = min(wire / square * 12 * inch / spacing for wire, spacing in zip(wires, spacings, strict=True))
     return Mesh(f"{spacings[0]:g}x{spacings[1]:g}-{sizes}", round(area, 6), draped)
 
@@ -59,8 +74,7 @@ def find_mesh(text: str) -> Mesh | None:
     else:
         return None
     spacings = [float(match[1]), float(match[2])]
-    inch, square = (MM, MM**2) if letters[0].startswith("M") else (1, 100)
-    if not all(1.9 <= s / inch <= 18.1 for s in spacings) or not all(0 < w / square <= 0.45 for w in wires):
+    if not _plausible(spacings, wires, letters):
         return None
     drape = _DRAPED.search(text)
     return _mesh(spacings, wires, letters, drape is not None and not drape[1])
@@ -105,8 +119,8 @@ def mesh_row(slab: SlabBuild, mesh: Mesh) -> MeshRow | None:
     return met[-1] if met else None
 
 
-def _read(cells: list[tuple[float, float]], span: float) -> float:
-    """The cells fall with the square of the span, so that is how they are read between columns."""
+def _load_at(cells: list[tuple[float, float]], span: float) -> float:
+    """The tabulated loads fall with the square of the span, so that is how they are read between columns."""
     at, load = next((cell for cell in cells if cell[0] >= span), cells[-1])
     ceiling = next((cell for cell in reversed(cells) if cell[0] <= span), cells[0])[1]
     return min(load * (at / span) ** 2, ceiling)
@@ -119,5 +133,5 @@ def mesh_load(row: MeshRow, span: float, draped: bool) -> float | None:
     """
     if span > row.longest + LENGTH_SLACK:
         return None
-    flat = _read(row.flat, span)
-    return max(flat, _read(row.draped, span)) if draped and row.draped else flat
+    flat = _load_at(row.flat, span)
+    return max(flat, _load_at(row.draped, span)) if draped and row.draped else flat

@@ -7,8 +7,9 @@ from ..tables import read_table
 LONGEST_RATING = 2.0
 """Hours. The manual gives no slab for a longer one."""
 SYSTEM_STC = 57.0
-"""Design Manual 1.2 claims it for the system, and Table 6-1 measures it on the bare slab."""
+"""The floor's STC. Design Manual 1.2 claims it for the system, and Table 6-1 measures it on the bare slab."""
 _CORRIDOR_TOPPINGS = {1.0: 3.5, 1.5: 4.0, 2.0: 4.5}
+"""Inches of concrete above unprotected deck, by hours of rating."""
 
 
 class FireDesign(NamedTuple):

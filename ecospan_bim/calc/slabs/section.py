@@ -10,13 +10,21 @@ from .ratings import FLOORINGS
 
 SECTION = "Design Manual 2.3"
 LEAST_TOPPING = 2.0
+"""Inches of concrete above the deck (2.3)."""
 RATED_TOPPING = 2.5
+"""Inches of concrete above the deck in a fire rated floor (2.3)."""
 DEEPEST_DECK = 1.5
+"""Inches. The deepest deck that may lie on joists (2.3)."""
 LEAST_STRENGTH = 3.0
+"""Ksi. The weakest concrete that the system allows (2.3)."""
 SCREW_COVER = 0.5
+"""Inches of concrete over the head of a Shearflex screw (2.3)."""
 SHORTEST_SCREW = 2.5
+"""Inches. The height of the shortest Shearflex screw (1.1)."""
 OPENING_CLEARANCE = 6.0
+"""Inches. The joist's supplier must allow for an opening that is nearer than this to a top chord (2.9)."""
 LONGEST_BALCONY = 72.0
+"""Inches. The longest cantilever that the manual details (4.6)."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,12 +65,14 @@ class BalconyCase(Case):
 
 
 def topping(work: Work, slab: SlabBuild) -> float:
+    """tc, the concrete above the deck."""
     work.given("ts", slab.depth, "in", "Total slab depth", field="slab")
     work.given("hr", slab.deck.depth, "in", f"Depth of {slab.deck.name} deck", field="slab")
     return work.step("tc", "ts - hr", "in", "Concrete above the deck", SECTION)
 
 
 def least_topping(work: Work, case: SlabCase) -> float:
+    """tcmin, which is more where a fire rating is required."""
     if case.fire_rating:
         return work.given("tcmin", RATED_TOPPING, "in", "Least topping of a fire rated floor", SECTION)
     return work.given("tcmin", LEAST_TOPPING, "in", "Least topping of an unrated floor", SECTION)

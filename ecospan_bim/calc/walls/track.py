@@ -16,12 +16,19 @@ GUIDE = "LDM Guide"
 _AISI = "AISI S100-07"
 
 LEAST_FLANGE = 2.0
+"""Inches. The narrowest flange that the guide recommends for a top track (1.3)."""
 LEAST_MILS = 54
+"""Mils. The thinnest top track that it recommends (1.3)."""
 LEAST_FY = 50.0
+"""Ksi. The weakest steel that it recommends (1.3)."""
 WIDEST_SEAT = 6.0
-"""The guide recommends no wider seat, so a reaction is spread no further."""
+"""Inches. The guide recommends no wider seat, so a reaction is spread no further."""
 MOST_SLENDER = 500
 """The flat width over thickness at which AISI's effective width ends."""
+_FULLY_EFFECTIVE = 0.673
+"""Up to this slenderness the whole web is effective (AISI S100-07 B2.1)."""
+_BISECTIONS = 40
+"""These narrow a root to a trillionth of its range."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,9 +77,9 @@ class Effective(NamedTuple):
 
 
 def _root(falling: Callable[[float], float], high: float) -> float:
-    """Where a falling function crosses zero, between 0 and `high`."""
+    """Where a falling function crosses zero between 0 and `high`, by bisection."""
     low = 0.0
-    for _ in range(40):
+    for _ in range(_BISECTIONS):
         middle = (low + high) / 2
         low, high = (middle, high) if falling(middle) > 0 else (low, middle)
     return high
@@ -90,7 +97,7 @@ def _add_effective_section(work: Work, track: ColdFormed, stress: float) -> None
     work.given("E", E, "ksi", "Modulus of elasticity of cold-formed steel", _AISI)
     work.given("f", stress, "ksi", "Stress in the web, found by trial to equal fw", source)
     slenderness = work.step("lam", "0.526 * wf / t * sqrt(f / E)", "", "Slenderness of the web, with k = 4", source)
-    width = "wf" if slenderness <= 0.673 else "wf * min(1, (1 - 0.22 / lam) / lam)"
+    width = "wf" if slenderness <= _FULLY_EFFECTIVE else "wf * min(1, (1 - 0.22 / lam) / lam)"
     work.step("be", width, "in", "Effective width of the web", source)
     work.step("Al", "(wf - be) * t", "in2", "Area lost to buckling", source)
     work.step("xe", "(A * xg - Al * t / 2) / (A - Al)", "in", "Effective centroid", source)
@@ -114,6 +121,7 @@ def effective_section(track: ColdFormed, fy: float) -> Effective:
 
 
 def add_grade(work: Work, case: TrackCase, track: ColdFormed) -> float:
+    """Fy: the case's own, or else the track's grade."""
     if case.fy is None:
         return work.given("Fy", track.fy, "ksi", f"Yield stress taken for {track.name}", field="track")
     work.take(Fy="fy")
@@ -136,12 +144,14 @@ def _add_seats(work: Work, case: TrackCase) -> list[str]:
     seats = [""]
     for offset, width, reaction in case.others:
         if not case.over_stud(offset):
-            seats.append(i := str(len(seats) + 1))
+            i = str(len(seats) + 1)
+            seats.append(i)
             work.given(f"a{i}", offset, "in", f"Offset of seat {i} from the same stud", field="others")
             work.given(f"N{i}", width, "in", f"Width of seat {i}", field="others")
             work.given(f"P{i}", reaction, "kip", f"Reaction of seat {i}", field="others")
     for i in seats:
-        seat, spread = f"seat {i}" if i else "the seat", f"N{i}"
+        seat = f"seat {i}" if i else "the seat"
+        spread = f"N{i}"
         if work[spread] > WIDEST_SEAT:
             spread = "Nmax"
             if spread not in work:
@@ -160,10 +170,11 @@ def bending(work: Work, case: TrackCase) -> None:
     loads = [(work[f"w{i}"], work[f"xa{i}"], work[f"xb{i}"]) for i in seats]
 
     def integral(x: float, power: int) -> float:
-        """Of the loads up to x, by Macaulay's method."""
+        """The loads up to x, integrated `power` times by Macaulay's method."""
         return sum(w * (max(0, x - a) ** power - max(0, x - b) ** power) for w, a, b in loads) / math.factorial(power)
 
-    def written(x: str, power: int) -> str:
+    def integral_formula(x: str, power: int) -> str:
+        """The same integral as a formula, to follow a minus sign."""
         terms = (f"w{i} * (max(0, {x} - xa{i})**{power} - max(0, {x} - xb{i})**{power})" for i in seats)
         return " - ".join(f"{term} / {math.factorial(power)}" for term in terms)
 
@@ -174,13 +185,15 @@ def bending(work: Work, case: TrackCase) -> None:
         work.step("xm", "xa + (xb - xa) * (1 - (xa + xb) / (2 * L))", "in", "Point of zero shear", source)
     else:
         work.given("xm", _root(lambda x: shear - integral(x, 1), span), "in", "Point of zero shear, by trial", source)
-    work.step("M", f"R * xm - {written('xm', 2)}", "kip-in", "Greatest moment", source)
+    work.step("M", f"R * xm - {integral_formula('xm', 2)}", "kip-in", "Greatest moment", source)
     source = f"{GUIDE} 2.2.2.2"
-    work.step("theta", f"(R * L**3 / 6 - {written('L', 4)}) / (E * Ie * L)", "", "Slope at this stud", source)
-    turn = work["theta"] * E * work["Ie"]
-    lowest = _root(lambda x: turn - shear * x**2 / 2 + integral(x, 3), span)
+    work.step("theta", f"(R * L**3 / 6 - {integral_formula('L', 4)}) / (E * Ie * L)", "", "Slope at this stud", source)
+    slope_times_ei = work["theta"] * E * work["Ie"]
+    lowest = _root(lambda x: slope_times_ei - shear * x**2 / 2 + integral(x, 3), span)
     work.given("xd", lowest, "in", "Point of zero slope, by trial", source)
-    work.step("delta", f"theta * xd - (R * xd**3 / 6 - {written('xd', 4)}) / (E * Ie)", "in", "Deflection", source)
+    work.step(
+        "delta", f"theta * xd - (R * xd**3 / 6 - {integral_formula('xd', 4)}) / (E * Ie)", "in", "Deflection", source
+    )
     work.step("limit", "L / 120", "in", "Permitted deflection", source)
 
 

@@ -1,4 +1,4 @@
-"""The concrete load distribution member (LDM): what its users need from the `ldm_*` modules."""
+"""The concrete load distribution member (LDM): its cases, loads and stiffness."""
 
 from .cases import (
     GUIDE,

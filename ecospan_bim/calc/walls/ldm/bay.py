@@ -25,8 +25,8 @@ def add_loads(work: Work, case: LdmLoadCase) -> list[BayLoad]:
         work.disagreement("ldm-service-loads")
     loads = [BayLoad("", case.left)]
     for field, name, given in (("others", "stud", case.others), ("joists", "joist", case.joists)):
-        offset = [pair for pair in given if case.nearer(pair[0]) > case.flange + LENGTH_SLACK]
-        for count, (distance, load) in enumerate(offset, 1):
+        off_stud = [pair for pair in given if case.nearer(pair[0]) > case.flange + LENGTH_SLACK]
+        for count, (distance, load) in enumerate(off_stud, 1):
             tag = f"{name[0]}{count}"
             work.given(f"P{tag}", load, "kip", f"Load from a further {name} in the bay", field=field)
             work.given(f"a{tag}", distance, "in", "Its distance from the left stud", field=field)

@@ -7,10 +7,14 @@ from ...sections.cold_formed import ColdFormed
 from ...workings import Work
 from .bay import BayLoad, total
 from .cases import GUIDE, LdmBuild
-from .struts import add_bars, add_track
+from .struts import BAR_YIELD, add_bars, add_track
 
 ES = 29_000.0
 """Young's modulus of the bars and the track in Appendix D, in ksi."""
+_CRUSHING_STRAIN = 0.003
+"""The strain in the concrete's outer fibre at its nominal strength (ACI 318)."""
+_BISECTIONS = 50
+"""These narrow the neutral axis to the precision of a float."""
 _APPENDIX = f"{GUIDE} Appendix D"
 
 
@@ -80,20 +84,24 @@ def _neutral_axis(ldm: LdmBuild, beta1: float, depths: tuple[float, float], trac
     """The depth c at which the forces of `_strength` balance, by bisection."""
     diameter = math.sqrt(4 * ldm.bar_area / math.pi)
     low, high = 0.0, ldm.height + (track.xbar if track else 0)
-    for _ in range(50):
+    for _ in range(_BISECTIONS):
         c = (low + high) / 2
-        net = 0.85 * ldm.fc * beta1 * c * ldm.width
+        net_compression = 0.85 * ldm.fc * beta1 * c * ldm.width
         for depth in depths:
             displaced = min(max((beta1 * c - depth) / diameter + 0.5, 0), 1)
-            net += ldm.bar_area * (min(max(ES * 0.003 * (c - depth) / c, -60), 60) - 0.85 * ldm.fc * displaced)
+            stress = min(max(ES * _CRUSHING_STRAIN * (c - depth) / c, -BAR_YIELD), BAR_YIELD)
+            net_compression += ldm.bar_area * (stress - 0.85 * ldm.fc * displaced)
         if track:
-            net -= track.area * min(ES * 0.003 * (ldm.height + track.xbar - c) / c, track.fy)
-        low, high = (c, high) if net < 0 else (low, c)
+            net_compression -= track.area * min(ES * _CRUSHING_STRAIN * (ldm.height + track.xbar - c) / c, track.fy)
+        low, high = (c, high) if net_compression < 0 else (low, c)
     return high
 
 
 def _strength(work: Work, ldm: LdmBuild, sign: str, bars: tuple[str, str], track: ColdFormed | None) -> float:
-    """By strain compatibility. `sign` ends each symbol, and `bars` name the depths from the compressed face."""
+    """phiMn by strain compatibility. `bars` are the symbols of the bars' depths from the compressed face.
+
+    `sign` is p or n. It ends each symbol, and stands for `#` in each formula.
+    """
 
     def step(symbol: str, formula: str, unit: str, label: str, source: str = _APPENDIX) -> float:
         return work.step(symbol + sign, formula.replace("#", sign), unit, label, source)
@@ -111,8 +119,8 @@ def _strength(work: Work, ldm: LdmBuild, sign: str, bars: tuple[str, str], track
     step("et", f"0.003 * ({'dt' if track else bars[0]} - c#) / c#", "", "Strain in the outermost steel")
     if track:
         step("T", "At * min(Es * et#, Fy)", "kip", "Tension in the track")
-    couple = f"{'T# * dt ' if track else ''}-Cs1# * {bars[0]} - Cs2# * {bars[1]} - Cc# * ab# / 2".replace(" -C", " - C")
-    step("Mn", couple, "kip-in", f"Nominal {word} strength")
+    compression = f"Cs1# * {bars[0]} - Cs2# * {bars[1]} - Cc# * ab# / 2"
+    step("Mn", f"T# * dt - {compression}" if track else f"-{compression}", "kip-in", f"Nominal {word} strength")
     step("phi", "min(max(0.65 + 0.25 * (et# - 0.002) / 0.003, 0.65), 0.9)", "", "Resistance factor", "ACI 318-11 9.3.2")
     return step("phiMn", "phi# * Mn#", "kip-in", f"Strength in {word} bending")
 

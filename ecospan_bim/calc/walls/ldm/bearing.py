@@ -3,6 +3,7 @@
 from ...combinations import IN_SERVICE
 from ...workings import Work
 from .cases import GUIDE, LdmBuild, LdmSeatCase, StudBearingCase
+from .struts import BAR_YIELD
 
 _SEAT = f"{GUIDE} 3.8.4"
 
@@ -39,6 +40,6 @@ def pullout_strength(work: Work, ldm: LdmBuild) -> float:
 def pullout_with_bar(work: Work) -> float:
     """phiRnb: `pullout_strength`, and the shear friction of a #4 bar through the seat."""
     work.given("Avf", 0.2, "in2", "Area of a #4 bar through the seat", _SEAT)
-    work.given("fy", 60, "ksi", "Yield stress of the bar", _SEAT)
+    work.given("fy", BAR_YIELD, "ksi", "Yield stress of the bar", _SEAT)
     work.step("phiVf", "0.75 * Avf * fy * (1.4 * sin(pi / 3) + cos(pi / 3))", "kip", "Shear friction of the bar", _SEAT)
     return work.step("phiRnb", "phiRn + phiVf", "kip", "Pull-out strength with the bar", _SEAT)

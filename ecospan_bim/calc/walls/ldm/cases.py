@@ -4,17 +4,18 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ....errors import InvalidValueError
-from ...case import LENGTH_SLACK, Case, Quantity, quantity
+from ...case import LARGEST_VALUE, LENGTH_SLACK, Case, Quantity, quantity
+from ...concrete import LEAST_NORMAL_WEIGHT
 from ...sections.cold_formed import ColdFormed
 from ...workings import Work
 
 GUIDE = "LDM Guide"
 OVER_SUPPORT = 4.0
-"""A joist whose centre is this near a stud's face loads it directly (LDM Guide 3.2)."""
+"""Inches. A joist whose centre is this near a stud's face loads it directly (LDM Guide 3.2)."""
 ADJACENT = 7.0
-"""A joist whose centre is this near a stud's face reaches it by a strut (LDM Guide 3.2)."""
+"""Inches. A joist whose centre is this near a stud's face reaches it by a strut (LDM Guide 3.2)."""
 WIDEST_BAY = 24.0
-"""The widest stud spacing that was tested (LDM Guide 2.3.4)."""
+"""Inches. The widest stud spacing that was tested (LDM Guide 2.3.4)."""
 
 Mechanism = Literal["bearing", "beam", "strut", "cantilever"]
 Position = Literal["over the support", "adjacent to the support", "clear of the support"]
@@ -39,7 +40,7 @@ class LdmBuild(Case):
 
     @property
     def lightweight(self) -> bool:
-        return self.unit_weight < 135
+        return self.unit_weight < LEAST_NORMAL_WEIGHT
 
     @property
     def shallow(self) -> bool:
@@ -104,7 +105,7 @@ class LdmLoadCase(Case):
         super().__post_init__()
         if self.source not in ("stud", "joist"):
             raise InvalidValueError(f"source must be one of stud, joist, not {self.source!r}")
-        end = 1e7 if self.right is None else self.left + self.right + self.flange
+        end = LARGEST_VALUE if self.right is None else self.left + self.right + self.flange
         for name, loads in (("others", self.others), ("joists", self.joists)):
             for distance, load in loads:
                 Quantity("", "in", least=-self.flange, most=end).verify(f"a distance in {name}", distance)

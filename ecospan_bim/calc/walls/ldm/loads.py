@@ -42,6 +42,8 @@ def cumulative_loads(levels: Iterable[tuple[float, float]], factor: float) -> li
     rows: list[Level] = []
     loads = weights = 0.0
     for load, weight in levels:
-        loads, weights, share = loads + load, weights + weight, factor if rows else 1.0
+        loads += load
+        weights += weight
+        share = factor if rows else 1.0
         rows.append(Level(load, loads, share * loads, weight, weights, design_stud_load(loads, weights, share)))
     return rows

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...case import Quantity
+from ...concrete import elastic_modulus
 from ...sections.cold_formed import E
 from .beam import ES, bar_depths
 from .cases import LdmBuild
@@ -19,10 +20,11 @@ class Section(NamedTuple):
 
 def concrete_modulus(ldm: LdmBuild) -> float:
     """Ec, in ksi."""
-    return 0.033 * math.pow(ldm.unit_weight, 1.5) * math.sqrt(1000 * ldm.fc)
+    return elastic_modulus(ldm.unit_weight, ldm.fc)
 
 
 def _track(ldm: LdmBuild) -> list[tuple[float, float]]:
+    """The track's area and the depth to its centroid, if it is known."""
     return [(ldm.track.area, ldm.height + ldm.track.xbar)] if ldm.track else []
 
 

@@ -7,6 +7,13 @@ from ...workings import Work
 from .bay import BayLoad, add_loads, total
 from .cases import GUIDE, LdmBuild, LdmLoadCase, joist_position
 
+BAR_YIELD = 60
+"""Ksi. The yield stress of the LDM's bars."""
+_TABULATED = LdmBuild()
+"""The height, cover and screw height that the guide's tables are worked for."""
+_SAME_SECTION = 0.1
+"""Inches. An LDM whose three sizes differ from those by no more than this in all is the tabulated one."""
+
 
 class Strut(NamedTuple):
     """The angle in degrees, the force with that of the struts that share its node, and the design strength."""
@@ -21,7 +28,8 @@ def add_build(work: Work, ldm: LdmBuild) -> None:
     ldm.put(work, h="height", b="width", dc="cover", Seff="screw_height", fc="fc")
     work.step("z", "h - dc - Seff / 2", "in", "Rise between the nodes", f"{GUIDE} 3.7.1")
     work.step("fce", "0.85 * 0.6 * fc", "ksi", "Effective strength of a bottle-shaped strut", f"{GUIDE} 3.7.2")
-    if abs(ldm.height - 8) + abs(ldm.cover - 1) + abs(ldm.screw_height - 2) > 0.1:
+    sizes = ("height", "cover", "screw_height")
+    if sum(abs(getattr(ldm, size) - getattr(_TABULATED, size)) for size in sizes) > _SAME_SECTION:
         work.note("The guide tabulates one height, cover and screw height. These differ, and rest on geometry alone.")
 
 
@@ -31,6 +39,7 @@ def midspan_angle(work: Work, name: str, offset: str) -> float:
 
 
 def cantilever_angle(work: Work, name: str, offset: str) -> float:
+    """theta of a strut from a load beyond the last stud."""
     return work.step(f"theta{name}", f"atan(z / ({offset} - lb / 2))", "deg", "Angle of the strut", f"{GUIDE} 3.7.1")
 
 
@@ -41,6 +50,7 @@ def strut_strength(work: Work, name: str) -> float:
 
 
 def midspan_strength(work: Work, name: str, offset: str) -> float:
+    """phiFns of a strut in a span. Follows `midspan_angle`."""
     source = f"{GUIDE} Figure 3-17"
     work.step(f"psi{name}", f"atan((h - Seff) / {offset})", "deg", "Angle of the strut's edge", source)
     formula = "(lb / 2 * sin(psi#) + 2 * dc * cos(psi#)) / cos(theta# - psi#)".replace("#", name)
@@ -49,6 +59,7 @@ def midspan_strength(work: Work, name: str, offset: str) -> float:
 
 
 def cantilever_strength(work: Work) -> float:
+    """phiFns of the strut in a cantilever. Follows `cantilever_angle`."""
     work.step("Ws", "lb * sin(theta) + 2 * dc * cos(theta)", "in", "Width of the strut", f"{GUIDE} Figure 3-18")
     return strut_strength(work, "")
 
@@ -69,7 +80,7 @@ def balance(work: Work, tag: str = "") -> None:
         work.step(f"F{side}{tag}", formula, "kip", f"Force in its {word} strut", f"{GUIDE} 3.8, Appendix C")
 
 
-def _in_struts(case: LdmLoadCase, loads: list[BayLoad]) -> list[BayLoad]:
+def _carried_by_struts(case: LdmLoadCase, loads: list[BayLoad]) -> list[BayLoad]:
     """Leaves out the seats over a stud, which load it directly (LDM Guide 3.2)."""
     return [
         load
@@ -80,7 +91,7 @@ def _in_struts(case: LdmLoadCase, loads: list[BayLoad]) -> list[BayLoad]:
 
 def midspan_struts(work: Work, case: LdmLoadCase) -> tuple[Strut, Strut]:
     """The left and right struts. Another strut on the same node takes the width that it needs, so forces add."""
-    loads = _in_struts(case, add_loads(work, case))
+    loads = _carried_by_struts(case, add_loads(work, case))
     add_build(work, case.ldm)
     sharing: dict[str, list[BayLoad]] = {"L": [], "R": []}
     for load in loads:
@@ -126,7 +137,7 @@ def thrust(work: Work, case: LdmLoadCase) -> float:
     if case.right is None:
         formula = total("P# / tan(theta#)", _cantilever_loads(work, case))
     else:
-        loads = _in_struts(case, add_loads(work, case))
+        loads = _carried_by_struts(case, add_loads(work, case))
         add_build(work, case.ldm)
         for load in loads:
             balance(work, load.tag)
@@ -137,7 +148,7 @@ def thrust(work: Work, case: LdmLoadCase) -> float:
 def add_bars(work: Work, ldm: LdmBuild) -> None:
     ldm.put(work, Ab="bar_area")
     if "fy" not in work:
-        work.given("fy", 60, "ksi", "Yield stress of the bars", f"{GUIDE} 3.7.4")
+        work.given("fy", BAR_YIELD, "ksi", "Yield stress of the bars", f"{GUIDE} 3.7.4")
 
 
 def add_track(work: Work, track: ColdFormed) -> None:
