@@ -8,7 +8,7 @@ from .seats.rules import standard as seat
 from .services import rules as mep
 from .slabs.rules import deck, slab
 from .slabs.rules import edges as slab_edges
-from .walls.rules import ldm, ldm_details, track
+from .walls.rules import ldm, track
 from .walls.rules import support as wall
 
 __all__ = [
@@ -19,7 +19,6 @@ __all__ = [
     "flush",
     "joist",
     "ldm",
-    "ldm_details",
     "mep",
     "model",
     "seat",

@@ -9,8 +9,20 @@ from ...units import amount, length
 from ..registry import finding, rule, unchecked
 
 _NO_CHORDS = "Its clearance to the chords is not known."
-_NOTICED = 0.5
-"""A message leaves out a skew or slope of fewer degrees."""
+_NO_WEBS = "The webs of this series are not known."
+_LEAST_MENTIONED_ANGLE = 0.5
+"""Degrees. A message leaves out a smaller skew or slope."""
+_STEEP = 45
+"""Degrees. A service this steep cannot be lowered to pass beneath the joist."""
+
+
+def _cuts(clearance: float | None) -> bool:
+    """Whether a clearance to a chord is known to be negative."""
+    return clearance is not None and clearance < -LENGTH_SLACK
+
+
+def _clearances_known(case: CrossingCase) -> bool:
+    return case.above is not None and case.below is not None
 
 
 def _size(shape: str, width: float, height: float) -> str:
@@ -20,11 +32,12 @@ def _size(shape: str, width: float, height: float) -> str:
 
 
 def _service(case: CrossingCase) -> str:
+    """The service's name, size and angles, as a message opens with them."""
     text = ("an irregular piece, " if case.irregular else "") + _size(case.shape, case.width, case.height)
     if case.insulation:
         text += f" with its {length(case.insulation)} of insulation"
     for name, angle in (("skewed", case.skew), ("sloping", case.slope)):
-        if abs(angle) >= _NOTICED:
+        if abs(angle) >= _LEAST_MENTIONED_ANGLE:
             text += f", {name} {amount(abs(angle), 'deg')}"
     return f"{{other}} ({text})"
 
@@ -40,52 +53,78 @@ def _chord_cut(work: Work, case: CrossingCase) -> str:
     if not cuts:
         return ""
     text = "cuts " + " and ".join(f"{length(cut)} into the {chord} chord" for chord, cut in cuts.items())
-    if len(clear) == 2 and (room := sum(clear.values())) < -LENGTH_SLACK:
-        return f"{text}, and is {length(-room)} too tall to pass between the chords.{_beneath(case)}"
+    room = sum(clear.values())
+    if _clearances_known(case) and room < -LENGTH_SLACK:
+        return f"{text}, and is {length(-room)} too tall to pass between the chords.{_lowering_advice(case)}"
     return f"{text}. {'Lower' if 'top' in cuts else 'Raise'} it by {length(max(cuts.values()))}."
 
 
-def _beneath(case: CrossingCase) -> str:
+def _lowering_advice(case: CrossingCase) -> str:
     return f" Lowered by {length(case.drop)}, it passes beneath the joist." if case.drop else ""
 
 
+def _cut_chords(case: CrossingCase) -> str:
+    """The chords that the service cuts, as a message names them."""
+    names = [name for name, clearance in (("top", case.above), ("bottom", case.below)) if _cuts(clearance)]
+    return f"the {' and '.join(names)} {'chords' if len(names) > 1 else 'chord'}"
+
+
+def _lowering_is_shorter(case: CrossingCase) -> bool:
+    """Whether it cuts the bottom chord, and is nearer to passing beneath the joist than to passing through it."""
+    return case.drop is not None and case.below is not None and _cuts(case.below) and case.drop <= -case.below
+
+
+def _moving_advice(case: CrossingCase) -> str:
+    return f"Move it {length(case.aside)} away from the joist." if case.aside else "Move it to one side of the joist."
+
+
+def _clips_edge(work: Work, case: CrossingCase) -> Finding:
+    text = f"{_service(case)} clips the edge of {_cut_chords(case)}. {_moving_advice(case)}"
+    if _lowering_is_shorter(case):
+        text += _lowering_advice(case)
+    return finding("fail", text, work)
+
+
+def _runs_along(work: Work, case: CrossingCase, cut: str) -> Finding:
+    work.take(skew="skew", slope="slope")
+    text = f"{_service(case)} runs within the plane of the joist's web instead of crossing it"
+    if not cut and not case.ecospan:
+        return unchecked(f"{text}. {_NO_WEBS}", work)
+    if cut:
+        text += f", and cuts {_cut_chords(case)}"
+    text += f". {_moving_advice(case)}"
+    if _lowering_is_shorter(case) and abs(case.slope) < _STEEP:
+        text += _lowering_advice(case)
+    return finding("fail", text, work)
+
+
+def _crosses_end(work: Work, case: CrossingCase) -> Finding:
+    text = f"{_service(case)} crosses the joist's end web or seat."
+    if case.ecospan:
+        return finding("fail", f"{text} Move it toward mid-span, where the web has openings.", work)
+    return unchecked(f"{text} {_NO_WEBS}", work)
+
+
 def _outside_the_openings(work: Work, case: CrossingCase, cut: str) -> Finding | None:
-    """For a service that does not simply cross the web."""
-    service = _service(case)
-    chords = " and ".join(name for name, gap in (("top", case.above), ("bottom", case.below)) if _cuts(gap))
-    chords = f"the {chords} chord{'s' if ' ' in chords else ''}"
-    move = f"Move it {length(case.aside)} away from the joist." if case.aside else "Move it to one side of the joist."
+    """The finding for a service that does not simply cross the web. None for one that does."""
     if not case.depth_known and not _cuts(case.above):
-        return unchecked(
-            f"{service} passes under a joist drawn as a line with no designation, so its depth is not known.", work
-        )
-    low = case.drop is not None and case.below is not None and _cuts(case.below) and case.drop <= -case.below
+        text = "passes under a joist drawn as a line with no designation, so its depth is not known."
+        return unchecked(f"{_service(case)} {text}", work)
     if case.meets == "edge":
-        return finding("fail", f"{service} clips the edge of {chords}. {move}{_beneath(case) if low else ''}", work)
+        return _clips_edge(work, case)
     if case.runs_along:
-        work.take(skew="skew", slope="slope")
-        text = f"{service} runs within the plane of the joist's web instead of crossing it"
-        if cut or case.ecospan:
-            text += f", and cuts {chords}" if cut else ""
-            return finding("fail", f"{text}. {move}{_beneath(case) if low and abs(case.slope) < 45 else ''}", work)
-        return unchecked(f"{text}. The webs of this series are not known.", work)
-    if low and case.drop and not _cuts(case.above):
+        return _runs_along(work, case, cut)
+    if _lowering_is_shorter(case) and case.drop and not _cuts(case.above):
         work.take(hb="drop")
-        text = f"{service} cuts the bottom chord from below. Lower it by {length(case.drop)} to pass beneath the joist."
-        return finding("fail", text, work)
+        text = f"cuts the bottom chord from below. Lower it by {length(case.drop)} to pass beneath the joist."
+        return finding("fail", f"{_service(case)} {text}", work)
     if case.meets == "end" and not cut:
-        text = f"{service} crosses the joist's end web or seat."
-        if case.ecospan:
-            return finding("fail", f"{text} Move it toward mid-span, where the web has openings.", work)
-        return unchecked(f"{text} The webs of this series are not known.", work)
+        return _crosses_end(work, case)
     return None
 
 
-def _cuts(clearance: float | None) -> bool:
-    return clearance is not None and clearance < -LENGTH_SLACK
-
-
-def _fit(work: Work, taken: Footprint, web: Web) -> Fit:
+def _add_openings(work: Work, taken: Footprint, web: Web) -> Fit:
+    """Records a row's openings, and returns the one that suits the footprint best."""
     circle, square, rectangle = web.openings
     work.given("Dt", web.depth, "in", "Depth of the row that is used", TABLE)
     work.given("Do", circle.width, "in", "Round opening", TABLE)
@@ -100,7 +139,7 @@ def _fit(work: Work, taken: Footprint, web: Web) -> Fit:
     return services.best_fit(taken, web)
 
 
-def _against(fit: Fit, web: Web) -> str:
+def _fit_text(fit: Fit, web: Web) -> str:
     opening = f"the opening of {_size(*fit.opening)} listed for joists {length(web.depth)} deep"
     if fit.fits:
         return f"fits {opening}."
@@ -109,7 +148,8 @@ def _against(fit: Fit, web: Web) -> str:
 
 def _remedy(case: CrossingCase) -> tuple[str, dict[str, float]]:
     """The sentence that gives the largest size to pass, and that size as results."""
-    if (size := services.largest_service(case)) is None:
+    size = services.largest_service(case)
+    if size is None:
         return "", {}
     text = f" The largest that passes is {_size(case.shape, *size)}"
     if case.insulation:
@@ -118,19 +158,19 @@ def _remedy(case: CrossingCase) -> tuple[str, dict[str, float]]:
 
 
 def _by_table(work: Work, case: CrossingCase, taken: Footprint, cut: str) -> Finding | None:
-    """None where the table says nothing about a joist of this depth."""
+    """None where the table does not decide: it has no row for this depth, or the service fits but cuts a chord."""
     web, deeper = services.rows_around(case.joist_depth)
     if deeper is None or (web is None and services.best_fit(taken, deeper).fits):
         return None
     web = web or deeper
-    fit = _fit(work, taken, web)
-    text = f"{_service(case)} {_against(fit, web)}"
-    if fit.fits and not cut:
-        if case.above is None or case.below is None:
+    fit = _add_openings(work, taken, web)
+    text = f"{_service(case)} {_fit_text(fit, web)}"
+    if fit.fits:
+        if cut:
+            return None
+        if not _clearances_known(case):
             return unchecked(f"{text} {_NO_CHORDS}", work)
         return finding("pass", text, work, fit.needed, fit.allowed, "in")
-    if fit.fits:
-        return None
     remedy, reported = _remedy(case)
     if not cut and services.best_fit(taken, deeper).fits:
         text += f" It would fit at {length(deeper.depth)}, but the table has no row for {length(case.joist_depth)}."
@@ -165,7 +205,7 @@ def joist_opening(case: CrossingCase) -> Finding:
     if taken.height > case.joist_depth:
         text = f"{service} takes a space {length(taken.height)} high in a joist {length(case.joist_depth)} deep."
         return finding("fail", text, work, taken.height, case.joist_depth, "in")
-    known = case.above is not None and case.below is not None
+    known = _clearances_known(case)
     if case.ecospan:
         first, *_, last = services.webs()
         text = (

@@ -16,8 +16,8 @@ from ....units import length
 from ...registry import finding, rule, unchecked
 
 _NO_SEAT = "The joist is modelled without seats. Model them to have this checked."
-_TOUCH = 1 / 16
-"""Meshes of solids that only touch may overlap by this much."""
+_TOUCHING = 1 / 16
+"""Inches. Meshes of solids that only touch may overlap by this much."""
 
 
 @rule(
@@ -65,6 +65,42 @@ def elevation(case: SeatCase) -> Finding | None:
     return finding("fail", text, work, off, case.tolerance, "in")
 
 
+def _bearing_on_core(work: Work, case: SeatCase, bearing: float) -> tuple[float, float]:
+    """The bearing less the wall's finish: if the thinner finish faces the joist, and if the thicker one does."""
+    work.take(Lb="bearing")
+    if not case.thick_finish:
+        return bearing, bearing
+    work.take(t1="thin_finish", t2="thick_finish")
+    return (
+        work.step("Lc", "max(Lb - t1, 0)", "in", "Bearing on the wall's core"),
+        work.step("Lc2", "max(Lb - t2, 0)", "in", "The same, if the thicker finish faces the joist"),
+    )
+
+
+def _flush_on_steel(case: SeatCase) -> bool:
+    return case.seat == "flush" and case.support == "steel"
+
+
+def _least_bearing(work: Work, case: SeatCase) -> float:
+    if _flush_on_steel(case):
+        return work.given("Lmin", FLUSH_BEARING, "in", "Least bearing", "Flush Seat Design Guide 2.2")
+    needed = STEEL_BEARING if case.support in ("steel", "cold_formed", "unknown") else MASONRY_BEARING
+    return work.given("Lmin", needed, "in", "Least bearing", "Design Manual 3.3")
+
+
+def _less_than_preferred(work: Work, case: SeatCase, bearing: float, bears: str) -> Finding | None:
+    """The warning for a seat that has its least bearing, but less than is good for it. `bears` opens the message."""
+    if _flush_on_steel(case) and bearing < STEEL_BEARING - LENGTH_SLACK:
+        text = f"{bears}; {length(STEEL_BEARING)} is preferred."
+        return finding("warning", text, work, STEEL_BEARING, bearing, "in")
+    if case.seat == "standard" and case.seat_depth:
+        reach = reaction_location(work)
+        if bearing < reach - LENGTH_SLACK:
+            text = f"{bears}, but its reaction falls {length(reach)} from the face, beyond the seat's end."
+            return finding("warning", text, work, reach, bearing, "in")
+    return None
+
+
 @rule(
     "seat.bearing-length",
     title="Seat bearing is too short",
@@ -81,16 +117,8 @@ def bearing_length(case: SeatCase) -> Finding | None:
     if case.bearing is None:
         return unchecked(_NO_SEAT)
     work = Work(case)
-    work.take(Lb="bearing")
-    most = least = case.bearing
-    if case.thick_finish:
-        work.take(t1="thin_finish", t2="thick_finish")
-        most = work.step("Lc", "max(Lb - t1, 0)", "in", "Bearing on the wall's core")
-        least = work.step("Lc2", "max(Lb - t2, 0)", "in", "The same, if the thicker finish faces the joist")
-    on_steel = case.support in ("steel", "cold_formed", "unknown")
-    flush = case.seat == "flush" and case.support == "steel"
-    needed = FLUSH_BEARING if flush else STEEL_BEARING if on_steel else MASONRY_BEARING
-    work.given("Lmin", needed, "in", "Least bearing", "Flush Seat Design Guide 2.2" if flush else "Design Manual 3.3")
+    most, least = _bearing_on_core(work, case, case.bearing)
+    needed = _least_bearing(work, case)
     bears = f"Seat bears {length(most)} on {'the core of ' if case.thick_finish else ''}{{other}}"
     if most < needed - LENGTH_SLACK:
         return finding("fail", f"{bears}; it needs {length(needed)}.", work, needed, most, "in")
@@ -99,12 +127,8 @@ def bearing_length(case: SeatCase) -> Finding | None:
     if least < needed - LENGTH_SLACK:
         text = f"{bears}, but only {length(least)} if the thicker finish faces the joist; it needs {length(needed)}."
         return finding("warning", text, work, needed, least, "in")
-    if flush and most < STEEL_BEARING - LENGTH_SLACK:
-        text = f"{bears}; {length(STEEL_BEARING)} is preferred."
-        return finding("warning", text, work, STEEL_BEARING, most, "in")
-    if case.seat == "standard" and case.seat_depth and most < (reach := reaction_location(work)) - LENGTH_SLACK:
-        text = f"{bears}, but its reaction falls {length(reach)} from the face, beyond the seat's end."
-        return finding("warning", text, work, reach, most, "in")
+    if warning := _less_than_preferred(work, case, most, bears):
+        return warning
     return finding("pass", f"{bears}; it needs {length(needed)}.", work, needed, most, "in")
 
 
@@ -123,8 +147,8 @@ def collision(case: SeatCase) -> Finding | None:
         return unchecked(_NO_SEAT)
     work = Work(case)
     work.take(c="clash", o="overlap")
-    faults = [f"Seat overlaps the seat of {{last}} by {length(case.overlap)}."] if case.overlap > _TOUCH else []
-    if case.clash > _TOUCH:
+    faults = [f"Seat overlaps the seat of {{last}} by {length(case.overlap)}."] if case.overlap > _TOUCHING else []
+    if case.clash > _TOUCHING:
         struck = "the wall under {other}" if case.beneath else "{other} below its seat"
         faults.append(f"The joist runs {length(case.clash)} into {struck}.")
     if faults:

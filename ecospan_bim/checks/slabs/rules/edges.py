@@ -1,14 +1,21 @@
 """The sheet steel at the slab's edges (Design Manual 3.7)."""
 
 from ....calc.findings import Finding
+from ....calc.quantities import ACCESSORY_SPACING
 from ....calc.slabs import edges
 from ....calc.slabs.edges import ClosureCase, PourStopCase
 from ....calc.workings import Work
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 
+_LEAST_LEG = 1.5
+"""Inches. The narrowest leg of a Z-closure, as a sheet's note gives it."""
+_LEAST_LEG_ON_MASONRY = 2.5
+"""Inches. The same on concrete or masonry."""
+
 
 def _gauge(work: Work, given: int | None, needed: int, subject: str) -> Finding:
+    """Compares a given gauge with the one needed. A higher gauge is a lighter sheet."""
     text = f"{subject} needs {needed} gauge or heavier"
     if given is None:
         return finding("pass", f"{text}.", work, gauge=needed)
@@ -33,7 +40,8 @@ def pour_stop(case: PourStopCase) -> Finding:
     work.take(h="depth", a="overhang")
     overhang = f"an overhang of {length(case.overhang)}" if case.overhang > 0 else "no overhang"
     subject = f"A pour stop {length(case.depth)} deep with {overhang}"
-    if (needed := edges.pour_stop_gauge(work, case.depth, case.overhang)) is None:
+    needed = edges.pour_stop_gauge(work, case.depth, case.overhang)
+    if needed is None:
         depth, row = max(edges.pour_stops().items())
         limits = f"{length(depth)} deep and {length(max(row))} of overhang"
         return unchecked(f"{subject} is beyond the table, which ends at {limits}. Design this edge.", work)
@@ -57,12 +65,13 @@ def z_closure(case: ClosureCase) -> Finding:
         return unchecked("The span of the deck onto the Z-closure is not known.", work)
     load = edges.closure_load(work, case)
     subject = f"A Z-closure {length(case.depth)} deep under {amount(load, 'plf')}"
-    if (needed := edges.closure_gauge(work, case.depth, load)) is None:
+    needed = edges.closure_gauge(work, case.depth, load)
+    if needed is None:
         depth, row = max(edges.closures().items())
         limits = f"{length(depth)} and {amount(max(row), 'plf')}"
         return unchecked(f"{subject} is beyond the table, which ends at {limits}. Design this support.", work)
     work.note(
-        f"Fasten the closure to the support and the deck every {length(18)} or closer. Its legs are at least "
-        f"{length(1.5)} wide, or {length(2.5)} on concrete or masonry."
+        f"Fasten the closure to the support and the deck every {length(ACCESSORY_SPACING['z-closure'])} or closer. "
+        f"Its legs are at least {length(_LEAST_LEG)} wide, or {length(_LEAST_LEG_ON_MASONRY)} on concrete or masonry."
     )
     return _gauge(work, case.gauge, needed, subject)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ....calc.case import LENGTH_SLACK
+from ....calc.concrete import STRENGTH_SLACK
 from ....calc.findings import Finding, Status
 from ....calc.slabs import ratings
 from ....calc.slabs import section as slab
@@ -12,45 +13,46 @@ from ....calc.workings import Work
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
 
-_STRENGTH_SLACK = 0.005
-"""Ksi. A strength written as 20.68 MPa is still 3 ksi."""
-_SAME_WEIGHT = (0.97, 1.05)
-"""A slab whose weight is within these shares of the standard one's counts as the slab of the sound tests."""
-_SUGGESTED = 4
+_LIGHTEST_AS_TESTED, _HEAVIEST_AS_TESTED = 0.97, 1.05
+"""A slab whose weight is between these shares of the standard one's counts as the slab of the sound tests."""
+_FLOORINGS_SUGGESTED = 4
+"""A message names at most this many floorings."""
 
 
-class _Limit(NamedTuple):
+class _Comparison(NamedTuple):
+    """One requirement beside what is provided, with the sentence that says so."""
+
     text: str
     demand: float
     capacity: float
     unit: str
 
 
-def _section_faults(work: Work, case: SlabCase) -> list[_Limit]:
+def _section_faults(work: Work, case: SlabCase) -> list[_Comparison]:
     build, faults = case.slab, []
     topping, least = slab.topping(work, build), slab.least_topping(work, case)
     if topping < least - LENGTH_SLACK:
         needs = "a fire rated floor needs" if case.fire_rating else "it needs"
         text = f"Slab has {length(topping)} of concrete above the deck; {needs} {length(least)}."
-        faults.append(_Limit(text, least, topping, "in"))
+        faults.append(_Comparison(text, least, topping, "in"))
     work.given("fc", build.fc, "ksi", "Concrete strength", field="slab")
     strength = work.given("fcmin", slab.LEAST_STRENGTH, "ksi", "Least concrete strength", SECTION)
-    if build.fc < strength - _STRENGTH_SLACK:
+    if build.fc < strength - STRENGTH_SLACK:
         text = f"Concrete is {amount(build.fc, 'ksi')}; it must be at least {amount(strength, 'ksi')}."
-        faults.append(_Limit(text, strength, build.fc, "ksi"))
+        faults.append(_Comparison(text, strength, build.fc, "ksi"))
     if not case.on_joists:
         return faults
     deepest = work.given("hrmax", slab.DEEPEST_DECK, "in", "Deepest deck on joists", SECTION)
     if build.deck.depth > deepest:
         text = f"{build.deck.name} deck is {length(build.deck.depth)} deep; joists take up to {length(deepest)}."
-        faults.append(_Limit(text, build.deck.depth, deepest, "in"))
+        faults.append(_Comparison(text, build.deck.depth, deepest, "in"))
     if slab.screw_cover(work, case) < slab.SCREW_COVER - LENGTH_SLACK:
         needed = work["hs"] + slab.SCREW_COVER
         text = (
             f"Screws {length(work['hs'])} high need a slab {length(needed)} deep for {length(slab.SCREW_COVER)} of "
             f"cover; it is {length(build.depth)}."
         )
-        faults.append(_Limit(text, needed, build.depth, "in"))
+        faults.append(_Comparison(text, needed, build.depth, "in"))
     return faults
 
 
@@ -134,7 +136,7 @@ def fire(case: SlabCase) -> Finding | None:
     return finding("pass", text, work, least, topping, "in", ul_designs=", ".join(design.name for design in designs))
 
 
-def _tested_ratings(work: Work, case: SlabCase) -> list[_Limit]:
+def _tested_ratings(work: Work, case: SlabCase) -> list[_Comparison]:
     """Each required rating that has a test to set against it."""
     flooring, found = ratings.FLOORINGS.get(case.flooring or ""), []
     if case.stc:
@@ -143,22 +145,31 @@ def _tested_ratings(work: Work, case: SlabCase) -> list[_Limit]:
         if tested is None:
             work.note("Airborne sound was tested bare and under carpet. Other finishes take the system's STC.")
         stc = work.given("STC", tested or ratings.SYSTEM_STC, "", "Tested STC", "Design Manual 1.2 and Table 6-1")
-        found.append(_Limit(f"The floor tested at STC {stc:g}; {case.stc:g} is required.", case.stc, stc, ""))
+        found.append(_Comparison(f"The floor tested at STC {stc:g}; {case.stc:g} is required.", case.stc, stc, ""))
     if case.iic:
         work.take(IICreq="iic")
     if case.iic and flooring:
         iic = work.given("IIC", flooring.iic, "", "Tested IIC", f"Design Manual Table {flooring.table}")
         test = "the floor" if flooring.full_scale else "a small sample"
         text = f"With {flooring.description}, {test} tested at IIC {iic:g}; {case.iic:g} is required."
-        found.append(_Limit(text, case.iic, iic, ""))
+        found.append(_Comparison(text, case.iic, iic, ""))
     return found
 
 
-def _finishes(iic: float) -> str:
-    names = ratings.floorings_reaching(iic)[:_SUGGESTED]
+def _flooring_advice(iic: float) -> str:
+    names = ratings.floorings_reaching(iic)[:_FLOORINGS_SUGGESTED]
     return (
         f"Floorings that reach IIC {iic:g} include: {', '.join(names)}." if names else "No tested flooring reaches it."
     )
+
+
+def _impact_remarks(work: Work, case: SlabCase) -> list[str]:
+    """What to say where a required IIC is not shown to be met. Follows `_tested_ratings`."""
+    if not case.iic:
+        return []
+    if "IIC" not in work:
+        return ["The flooring is not known, and impact sound depends on it.", _flooring_advice(case.iic)]
+    return [_flooring_advice(case.iic)] if work["IIC"] < case.iic else []
 
 
 @rule(
@@ -182,26 +193,22 @@ def sound(case: SlabCase) -> Finding | None:
     work.given("wt", SlabBuild().weight, "psf", "Weight of the standard slab", "Design Manual 1.1")
     share = work.step("m", "ws / wt", "", "Weight against the standard slab's")
     work.note("The tests are taken to be of the standard slab, with the ceiling of Design Manual Figure 6-1.")
-    sentences = [limit.text for limit in tested]
-    status: Status = "pass"
-    if case.iic and "IIC" not in work:
-        status = "unchecked"
-        sentences.append("The flooring is not known, and impact sound depends on it.")
-    if case.iic and ("IIC" not in work or work["IIC"] < case.iic):
-        sentences.append(_finishes(case.iic))
-    if any(limit.demand > limit.capacity for limit in tested):
+    sentences = [comparison.text for comparison in tested] + _impact_remarks(work, case)
+    status: Status
+    if any(comparison.demand > comparison.capacity for comparison in tested):
         status = "fail"
-        if share > _SAME_WEIGHT[1]:
+        if share > _HEAVIEST_AS_TESTED:
             status = "warning"
             sentences.append("This slab is heavier than the standard one, but no test shows what that gains.")
-    elif share < _SAME_WEIGHT[0]:
-        status = "unchecked"
+    elif share < _LIGHTEST_AS_TESTED:
         sentences.append("This slab is lighter than the standard one, so the tests do not cover it.")
-    if status == "unchecked":
         return unchecked(" ".join(sentences), work)
-    if status == "pass":
+    elif case.iic and "IIC" not in work:
+        return unchecked(" ".join(sentences), work)
+    else:
+        status = "pass"
         sentences.append("That rests on a ceiling like the tested one, which is not checked.")
-    worst = max(tested, key=lambda limit: limit.demand / limit.capacity)
+    worst = max(tested, key=lambda comparison: comparison.demand / comparison.capacity)
     return finding(status, " ".join(sentences), work, worst.demand, worst.capacity)
 
 

@@ -1,8 +1,10 @@
 """The top track of a cold-formed wall under a joist (LDM Guide 1.3, 2.2 and 3.4)."""
 
-from ....calc.case import LENGTH_SLACK
+from typing import NamedTuple
+
+from ....calc.case import LENGTH_SLACK, ROUND_OFF
 from ....calc.findings import Finding
-from ....calc.sections.cold_formed import GAUGES
+from ....calc.sections.cold_formed import GAUGES, ColdFormed
 from ....calc.walls import track as calc
 from ....calc.walls.track import GUIDE, TrackCase
 from ....calc.workings import Work
@@ -12,7 +14,16 @@ from ...registry import finding, rule, unchecked
 _NO_SIZE = "The size of {other} is not known. Name it by its designator, such as 600T200-68."
 
 
-def _placed(case: TrackCase) -> Work:
+class _Minimum(NamedTuple):
+    """One of the guide's recommendations for a top track, and whether this track falls `short` of it."""
+
+    short: bool
+    required: float
+    provided: float
+    unit: str
+
+
+def _add_seat(case: TrackCase) -> Work:
     """Workings that begin with where the seat is."""
     work = Work(case)
     work.take(N="seat_width", lb="stud_flange")
@@ -25,7 +36,7 @@ def _on_stud(case: TrackCase) -> bool:
     return case.offset is not None and case.over_stud(case.offset)
 
 
-def _obstacle(case: TrackCase) -> str | None:
+def _reason_unchecked(case: TrackCase) -> str | None:
     """Why the track cannot be checked as a simple span."""
     if case.offset is None:
         return "Where the studs stand under {other} is not known."
@@ -38,6 +49,15 @@ def _obstacle(case: TrackCase) -> str | None:
     if case.track.flat_web > calc.MOST_SLENDER * case.track.thickness:
         return f"The web of {{other}}, a {case.track.name}, is too slender for AISI's effective width."
     return "The joist's reaction is not known." if case.reaction is None else None
+
+
+def _governing(work: Work, track: ColdFormed) -> tuple[float, float, str, str]:
+    """The demand, capacity, unit and sentence of whichever of moment and deflection is nearer to its limit."""
+    moment, allowable, sag, limit = work["M"], work["Ma"], work["delta"], work["limit"]
+    if moment / allowable >= sag / limit:
+        text = f"The moment is {amount(moment, 'kip-in')}; a {track.name} may carry {amount(allowable, 'kip-in')}."
+        return moment, allowable, "kip-in", text
+    return sag, limit, "in", f"A {track.name} deflects {amount(sag, 'in')}; L/120 is {amount(limit, 'in')}."
 
 
 @rule(
@@ -53,32 +73,26 @@ def construction_load(case: TrackCase) -> Finding:
     reaction is spread over the seat's width, up to 6 in, on a simple span, with any other seat in that bay. Fails
     where the moment is over Fy Se / 1.67 or the deflection over L/120. A seat centred over a stud's flange bears
     straight down and passes. A track that overhangs is unchecked, and a spliced one cannot pass."""
-    work = _placed(case)
+    work = _add_seat(case)
     if _on_stud(case):
         return finding("pass", "Seat is centred over a stud, so it does not bend {other}.", work)
-    if reason := _obstacle(case):
+    if reason := _reason_unchecked(case):
         return unchecked(reason, work)
     assert case.track is not None
-    capacity = calc.allowable_moment(work, case, case.track)
+    calc.allowable_moment(work, case, case.track)
     calc.bending(work, case)
     work.note("As in the guide, the track is checked for bending and deflection, and not for shear or crippling.")
-    moment, sag, limit = work["M"], work["delta"], work["limit"]
+    demand, capacity, unit, comparison = _governing(work, case.track)
     shared = "P2" in work
     text = (
         f"Seat puts {amount(work['P'], 'kip')} on {{other}}, {length(work['a'])} from a stud in a bay of "
-        f"{length(work['L'])}{' that it shares' if shared else ''}. "
+        f"{length(work['L'])}{' that it shares' if shared else ''}. {comparison}"
     )
-    if moment / capacity >= sag / limit:
-        demand, unit = moment, "kip-in"
-        text += f"The moment is {amount(moment, unit)}; a {case.track.name} may carry {amount(capacity, unit)}."
-    else:
-        demand, capacity, unit = sag, limit, "in"
-        text += f"A {case.track.name} deflects {amount(sag, unit)}; L/120 is {amount(limit, unit)}."
     holds = demand <= capacity
     if holds and case.spliced:
         return unchecked(f"{text} That holds for an unbroken track, but this bay has a splice.", work)
-    reported: dict[str, float | str] = {"deflection_in": sag}
-    if demand > 1e-9 and not shared:
+    reported: dict[str, float | str] = {"deflection_in": work["delta"]}
+    if demand > ROUND_OFF and not shared:
         reported["allowable_reaction_kip"] = work["P"] * capacity / demand
     if not holds and (better := calc.lightest_track(work, case.track.depth)):
         reported["lightest_track"] = better.name
@@ -96,8 +110,9 @@ def construction_load(case: TrackCase) -> Finding:
 def minimum(case: TrackCase) -> Finding:
     """The track is the bottom reinforcement of the concrete over the wall, wherever the joists sit. Warns where its
     flanges are under 2 in, it is thinner than 54 mil, or its steel is weaker than 50 ksi."""
-    if (track := case.track) is None:
-        return unchecked(_NO_SIZE, _placed(case))
+    track = case.track
+    if track is None:
+        return unchecked(_NO_SIZE, _add_seat(case))
     work, source = Work(case), f"{GUIDE} 1.3"
     flange = work.given("bf", track.flange, "in", f"Flange width of {track.name}", field="track")
     thickness = work.given("t", track.thickness, "in", "Design thickness", field="track")
@@ -106,11 +121,11 @@ def minimum(case: TrackCase) -> Finding:
     least_thickness = work.given("tmin", GAUGES[calc.LEAST_MILS][0], "in", "Least design thickness", source)
     least_fy = work.given("Fmin", calc.LEAST_FY, "ksi", "Least yield stress", source)
     limits = (
-        (flange < least_flange - LENGTH_SLACK, least_flange, flange, "in"),
-        (track.mils < calc.LEAST_MILS, least_thickness, thickness, "in"),
-        (round(fy) < least_fy, least_fy, fy, "ksi"),
+        _Minimum(flange < least_flange - LENGTH_SLACK, least_flange, flange, "in"),
+        _Minimum(track.mils < calc.LEAST_MILS, least_thickness, thickness, "in"),
+        _Minimum(round(fy) < least_fy, least_fy, fy, "ksi"),
     )
-    short, demand, capacity, unit = max(limits, key=lambda limit: (limit[0], limit[1] / limit[2]))
+    short, demand, capacity, unit = max(limits, key=lambda limit: (limit.short, limit.required / limit.provided))
     text = (
         f"{{other}} is {track.mils} mil at {amount(fy, 'ksi')}, with flanges of {length(flange)}; the guide "
         f"recommends at least {calc.LEAST_MILS} mil, {amount(least_fy, 'ksi')} and {length(least_flange)}."
@@ -128,7 +143,7 @@ def minimum(case: TrackCase) -> Finding:
 def splice(case: TrackCase) -> Finding:
     """Warns where a joist bears between two studs and the track is spliced between them too, since such a splice must
     be designed for the load. A seat centred over a stud does not load the bay."""
-    work = _placed(case)
+    work = _add_seat(case)
     if _on_stud(case):
         return finding("pass", "Seat is centred over a stud, so no splice in {other} carries it.", work)
     if case.spliced is None:

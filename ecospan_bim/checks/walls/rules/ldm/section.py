@@ -1,26 +1,34 @@
-"""The wall under a concrete LDM, its section, and the studs, seats and pipes that meet it."""
+"""The LDM's section, the wall under it, and the studs and pipes that meet it (LDM Guide 1.3, 3.5, 3.6, 4.2.5)."""
 
-from ....calc.case import LENGTH_SLACK
-from ....calc.findings import Finding, Status
-from ....calc.walls.ldm import bearing as ldm_bearing
-from ....calc.walls.ldm.cases import (
-    ADJACENT,
+from collections.abc import Mapping
+
+from .....calc.case import LENGTH_SLACK, ROUND_OFF
+from .....calc.findings import Finding
+from .....calc.walls.ldm import bearing as ldm_bearing
+from .....calc.walls.ldm.cases import (
     GUIDE,
-    OVER_SUPPORT,
     WIDEST_BAY,
-    LdmSeatCase,
     LdmWallCase,
     PenetrationCase,
     StudBearingCase,
     bar_layout,
     joist_position,
 )
-from ....calc.workings import Work
-from ....units import amount, length
-from ...registry import finding, rule, unchecked
-from .ldm import LIGHTWEIGHT
+from .....calc.workings import Work
+from .....units import amount, length
+from ....registry import finding, rule, unchecked
+from .offset_loads import LIGHTWEIGHT
 
-_NO_STUDS = "The places of the studs under this seat are not known."
+LEAST_STUD_DEPTH = 6
+"""Inches. The LDM was tested on no shallower studs (1.3)."""
+LEAST_WIDTH, LEAST_HEIGHT = 6, 8
+"""Inches. The smallest LDM that may carry an offset load (1.3)."""
+DECK_REACH_WITH_CELL_CLOSURES = 0.5
+"""Inches. How far deck with cell closures may reach into the LDM (3.6)."""
+GREATEST_DECK_REACH = 1
+"""Inches. How far deck with extended Z-closures may reach into the LDM (3.6)."""
+LARGEST_UNSLEEVED = 2
+"""Inches. A larger penetration needs a cast-in sleeve, and ends the LDM on each side (3.5)."""
 
 
 @rule(
@@ -34,7 +42,7 @@ def wall(case: LdmWallCase) -> Finding:
     """The LDM was tested on studs 6 in deep and up to 24 in apart. Fails on shallower studs or a wider spacing. A
     header over an opening counts as a support."""
     work, faults = Work(case), []
-    least = work.given("dmin", 6, "in", "Least depth of stud", f"{GUIDE} 1.3")
+    least = work.given("dmin", LEAST_STUD_DEPTH, "in", "Least depth of stud", f"{GUIDE} 1.3")
     widest = work.given("smax", WIDEST_BAY, "in", "Widest spacing of studs", f"{GUIDE} 1.3")
     depth, spacing = case.stud_depth, case.stud_spacing
     if depth is not None:
@@ -55,13 +63,29 @@ def wall(case: LdmWallCase) -> Finding:
 
 
 def _relied_on(case: LdmWallCase) -> bool | None:
-    """Whether any load needs the LDM to reach a stud."""
+    """Whether any load needs the LDM to reach a stud. None where that is not known."""
     stud, joist = case.greatest_offset, case.greatest_joist_offset
     if stud is not None and stud > case.stud_flange + LENGTH_SLACK:
         return True
     if joist is not None and joist_position(joist, case.stud_flange) != "over the support":
         return True
     return None if stud is None or joist is None else False
+
+
+def _deck_reach_fault(work: Work, case: LdmWallCase, reported: Mapping[str, str]) -> Finding | None:
+    """The finding for deck that reaches too far into the LDM, if it does."""
+    reach, usual, limit = case.deck_reach, DECK_REACH_WITH_CELL_CLOSURES, GREATEST_DECK_REACH
+    if reach is None:
+        work.note(f"No deck is modelled here. It should reach at most {length(usual)} into the LDM.")
+        return None
+    work.take(e="deck_reach")
+    text = f"Deck reaches {length(reach)} into the LDM"
+    if reach > limit + LENGTH_SLACK:
+        return finding("fail", f"{text}; the limit is {length(limit)}.", work, reach, limit, "in", **reported)
+    if reach > usual + LENGTH_SLACK:
+        text += f". Beyond {length(usual)} it needs extended Z-closures in place of cell closures."
+        return finding("warning", text, work, reach, usual, "in", **reported)
+    return None
 
 
 @rule(
@@ -77,8 +101,8 @@ def section(case: LdmWallCase) -> Finding:
     A side by side, B stacked, C stacked with a bar through the seats."""
     work, ldm, reported = Work(case), case.ldm, {}
     ldm.put(work, b="width", h="height")
-    width = work.given("bmin", 6, "in", "Least width", f"{GUIDE} 1.3")
-    height = work.given("hmin", 8, "in", "Least height", f"{GUIDE} 1.3")
+    width = work.given("bmin", LEAST_WIDTH, "in", "Least width", f"{GUIDE} 1.3")
+    height = work.given("hmin", LEAST_HEIGHT, "in", "Least height", f"{GUIDE} 1.3")
     if case.greatest_offset is not None and case.greatest_joist_offset is not None:
         work.take(a="greatest_offset", aj="greatest_joist_offset", lb="stud_flange")
         reported["bar_layout"] = bar_layout(case.greatest_offset, case.greatest_joist_offset, case.stud_flange)
@@ -88,16 +112,8 @@ def section(case: LdmWallCase) -> Finding:
     relied, full = _relied_on(case), f"{length(width)} by {length(height)}"
     if small and relied:
         return finding("fail", f"{text}; its offset loads need {full}.", work, needed, provided, "in", **reported)
-    if case.deck_reach is None:
-        work.note(f"No deck is modelled here. It should reach at most {length(0.5)} into the LDM.")
-    else:
-        work.take(e="deck_reach")
-        reach = f"Deck reaches {length(case.deck_reach)} into the LDM"
-        if case.deck_reach > 1 + LENGTH_SLACK:
-            return finding("fail", f"{reach}; the limit is {length(1)}.", work, case.deck_reach, 1, "in", **reported)
-        if case.deck_reach > 0.5 + LENGTH_SLACK:
-            text = f"{reach}. Beyond {length(0.5)} it needs extended Z-closures in place of cell closures."
-            return finding("warning", text, work, case.deck_reach, 0.5, "in", **reported)
+    if fault := _deck_reach_fault(work, case, reported):
+        return fault
     if not small:
         return finding("pass", f"{text}.", work, needed, provided, "in", **reported)
     if relied is None:
@@ -127,87 +143,7 @@ def bearing(case: StudBearingCase) -> Finding:
     if case.service:
         work.disagreement("ldm-service-loads")
     text = f"Stud bears on the LDM with {amount(case.load, 'kip')}; the concrete resists {amount(capacity, 'kip')}."
-    return finding("pass" if case.load <= capacity + 1e-9 else "fail", text, work, case.load, capacity, "kip")
-
-
-def _from_face(work: Work) -> float:
-    work.take(a="offset", lb="stud_flange")
-    work.given("a4", OVER_SUPPORT, "in", "Farthest from a stud's face to load it directly", f"{GUIDE} 3.2")
-    return work.step("af", "max(a - lb / 2, 0)", "in", "From the joist's centre to the stud's face", f"{GUIDE} 3.2")
-
-
-@rule(
-    "ldm.joist-offset",
-    title="Joist too far from a stud",
-    clause=f"{GUIDE} 1.3, 3.2, 3.3",
-    trade="Cold-formed framing",
-    advice="Move the joist toward a stud, or add a stud under it.",
-)
-def joist_offset(case: LdmSeatCase) -> Finding:
-    """A joist whose centre is within 4 in of a stud's face is over the support, and within 7 in adjacent to it. Beyond
-    that it warns, as the seat needs a shear bar. It also warns over 7 in centre to centre, where the engineer must
-    consider the track before the concrete cures. Reports the position, and the layout method A, B or C."""
-    work = Work(case)
-    reported: dict[str, str] = {"layout_method": case.layout} if case.layout else {}
-    if case.offset is None:
-        return unchecked(_NO_STUDS, work, **reported)
-    clear = _from_face(work)
-    work.given("a7", ADJACENT, "in", "Farthest from a stud's face to reach it by a strut", f"{GUIDE} 3.2")
-    limit = work.given("amax", 7, "in", "Greatest offset, centre to centre", f"{GUIDE} 1.3")
-    reported["position"] = position = joist_position(case.offset, case.stud_flange)
-    if case.layout in ("B", "C"):
-        work.note("In this layout, each stud without a joist needs a Shearflex screw through the track above it.")
-    text = f"Joist is {length(case.offset)} from the nearest stud's centre and {length(clear)} from its face"
-    text += f", {position}."
-    status: Status = "pass"
-    if case.offset > limit + LENGTH_SLACK:
-        status, text = "warning", f"{text} An offset over {length(limit)} needs the engineer's review."
-    if position == "clear of the support":
-        text += " The seat has a shear bar." if case.seat_bar else " The seat needs a shear bar through it."
-    return finding(status, text, work, case.offset, limit, "in", **reported)
-
-
-@rule(
-    "ldm.seat-pullout",
-    title="Joist seat pulls out of the LDM",
-    clause=f"{GUIDE} 3.8.3, 3.8.4",
-    trade="Structural",
-    advice="Pass a #4 bar through the seat, or put a stud within 4 in of the joist.",
-    loading=True,
-)
-def seat_pullout(case: LdmSeatCase) -> Finding:
-    """A seat over 4 in from a stud's face hangs in the concrete by a prism and a screw's cone, 7.75 kips in the
-    standard detail. A greater reaction warns, as it needs a #4 bar through the seat, which adds 15.4 kips. Fails over
-    the sum, or where the bar is needed and declared absent."""
-    work = Work(case)
-    if case.offset is not None:
-        clear = _from_face(work)
-        if joist_position(case.offset, case.stud_flange) == "over the support":
-            return finding("pass", f"Joist is {length(clear)} from a stud's face, and loads it directly.", work)
-    if case.ldm.lightweight:
-        case.ldm.put(work, wc="unit_weight")
-        return unchecked(LIGHTWEIGHT, work)
-    if case.composite_dead is None or case.live is None:
-        return unchecked("The joist's reaction is not known.", work)
-    demand = ldm_bearing.seat_load(work, case)
-    plain = ldm_bearing.pullout_strength(work, case.ldm)
-    text = f"Seat hangs {amount(demand, 'kip')} in the LDM, which holds {amount(plain, 'kip')}"
-    if demand <= plain and not case.seat_bar:
-        return finding("pass", f"{text}.", work, demand, plain, "kip")
-    barred = ldm_bearing.pullout_with_bar(work)
-    text += f", or {amount(barred, 'kip')} with a #4 bar through the seat."
-    status: Status
-    if case.seat_bar and demand <= barred:
-        status, text = "pass", f"{text} It has that bar."
-    elif case.offset is None:
-        return unchecked(f"{text} {_NO_STUDS}", work)
-    elif demand > barred:
-        status = "fail"
-    elif case.seat_bar is None:
-        status, text = "warning", f"{text} Make sure that the bar is detailed."
-    else:
-        status, text = "fail", f"{text} It has no such bar."
-    return finding(status, text, work, demand, barred if case.seat_bar else plain, "kip")
+    return finding("pass" if case.load <= capacity + ROUND_OFF else "fail", text, work, case.load, capacity, "kip")
 
 
 @rule(
@@ -221,7 +157,7 @@ def penetration(case: PenetrationCase) -> Finding:
     """Warns where a pipe or opening over 2 in passes through the LDM: it must be sleeved, not cored, and the LDM ends
     on each side of it. Fails where one of any size meets a joist's seat."""
     work = Work(case)
-    limit = work.given("Dmax", 2, "in", "Largest penetration without a sleeve", f"{GUIDE} 3.5")
+    limit = work.given("Dmax", LARGEST_UNSLEEVED, "in", "Largest penetration without a sleeve", f"{GUIDE} 3.5")
     if case.size is not None:
         work.take(D="size")
     if case.meets_seat:

@@ -1,21 +1,30 @@
 """A load that the concrete LDM carries across to the studs below (LDM Guide 2.3, 3.7, 3.8 and 4.2)."""
 
-from ....calc.case import LENGTH_SLACK
-from ....calc.findings import Finding, Status
-from ....calc.walls.ldm import beam, struts
-from ....calc.walls.ldm.bay import add_loads
-from ....calc.walls.ldm.cases import GUIDE, WIDEST_BAY, LdmLoadCase
-from ....calc.workings import Work
-from ....units import amount, length
-from ...registry import finding, rule, unchecked
+from .....calc.case import LENGTH_SLACK, ROUND_OFF
+from .....calc.findings import Finding, Status
+from .....calc.walls.ldm import beam, struts
+from .....calc.walls.ldm.bay import add_loads
+from .....calc.walls.ldm.cases import GUIDE, WIDEST_BAY, LdmLoadCase
+from .....calc.workings import Work
+from .....units import amount, length
+from ....registry import finding, rule, unchecked
+
+FLATTEST_STRUT = 25
+"""Degrees. The least angle between a strut and a tie that ACI 318 asks for."""
+WIDEST_TABULATED_FLANGE = 2.5
+"""Inches. Under a wider stud flange the guide scales its strut from a drawing, which its formulas do not match."""
+USUAL_CANTILEVER = 7
+"""Inches. The longest cantilever in the guide's design requirements (1.3)."""
+LONGEST_CANTILEVER = 12
+"""Inches. The longest cantilever that the guide works an example for (4.2.4)."""
 
 LIGHTWEIGHT = "The concrete is lightweight, and the guide's strengths are for normal weight concrete."
 _NO_TRACK = "The top track, which takes the tension, is not known."
-_STRONGER = "Line the load up with a stud below, add a stud under it, or use stronger concrete."
+_STRENGTH_ADVICE = "Line the load up with a stud below, add a stud under it, or use stronger concrete."
 
 
-def _obstacle(case: LdmLoadCase) -> str:
-    """Why no strength can be worked out, if so."""
+def _reason_unchecked(case: LdmLoadCase) -> str:
+    """Why no strength can be worked out. Empty if it can."""
     if case.load is None:
         return f"The {case.source}'s load is not known."
     if case.ldm.shallow:
@@ -30,7 +39,7 @@ def _not_checked(case: LdmLoadCase, reason: str) -> Finding:
     return unchecked(reason, work)
 
 
-def _place(case: LdmLoadCase) -> str:
+def _where_it_lands(case: LdmLoadCase) -> str:
     load = "" if case.load is None else f" with {amount(case.load, 'kip')}"
     if case.right is None:
         return f"{case.source.capitalize()}{load} lands {length(case.left)} beyond the last stud below."
@@ -39,10 +48,10 @@ def _place(case: LdmLoadCase) -> str:
 
 
 def _compare(text: str, work: Work, demand: float, capacity: float, unit: str, **reported: float) -> Finding:
-    return finding("pass" if demand <= capacity + 1e-9 else "fail", text, work, demand, capacity, unit, **reported)
+    return finding("pass" if demand <= capacity + ROUND_OFF else "fail", text, work, demand, capacity, unit, **reported)
 
 
-def _wide(case: LdmLoadCase) -> bool:
+def _wider_than_tested(case: LdmLoadCase) -> bool:
     return case.right is not None and case.left + case.right > WIDEST_BAY + LENGTH_SLACK
 
 
@@ -51,7 +60,7 @@ def _wide(case: LdmLoadCase) -> bool:
     title="LDM strut overloaded",
     clause=f"{GUIDE} 3.7, 3.8, 4.2.2",
     trade="Structural",
-    advice=_STRONGER,
+    advice=_STRENGTH_ADVICE,
     loading=True,
 )
 def strut(case: LdmLoadCase) -> Finding | None:
@@ -60,23 +69,25 @@ def strut(case: LdmLoadCase) -> Finding | None:
     node's width. Reports the angles, and notes one under 25 degrees."""
     if case.mechanism != "strut":
         return None
-    if reason := _obstacle(case):
+    if reason := _reason_unchecked(case):
         return _not_checked(case, reason)
     work = Work(case)
     left, right = struts.midspan_struts(work, case)
-    if (flattest := min(left.angle, right.angle)) < 25:
+    flattest = min(left.angle, right.angle)
+    if flattest < FLATTEST_STRUT:
         work.note(
-            f"A strut lies at {amount(flattest, 'deg')}, under the {amount(25, 'deg')} that ACI 318 asks for. "
-            "The guide accepts it within twice the LDM's height."
+            f"A strut lies at {amount(flattest, 'deg')}, under the {amount(FLATTEST_STRUT, 'deg')} that ACI 318 asks "
+            "for. The guide accepts it within twice the LDM's height."
         )
-    if _wide(case):
+    if _wider_than_tested(case):
         work.note(f"No bay over {length(WIDEST_BAY)} has been tested.")
-    if case.flange > 2.5 + LENGTH_SLACK:
+    if case.flange > WIDEST_TABULATED_FLANGE + LENGTH_SLACK:
         work.disagreement("ldm-strut-width")
-    worst = max(left, right, key=lambda one: one.force / one.strength)
-    shared = ", with those that share its node," if ("FuL" if worst is left else "FuR") in work else ""
+    worst = max(left, right, key=lambda each: each.force / each.strength)
+    shared_force = "FuL" if worst is left else "FuR"
+    shared = ", with those that share its node," if shared_force in work else ""
     text = (
-        f"{_place(case)} Its strut{shared} carries {amount(worst.force, 'kip')} "
+        f"{_where_it_lands(case)} Its strut{shared} carries {amount(worst.force, 'kip')} "
         f"and resists {amount(worst.strength, 'kip')}."
     )
     angles = {"theta_left_deg": left.angle, "theta_right_deg": right.angle}
@@ -88,7 +99,7 @@ def strut(case: LdmLoadCase) -> Finding | None:
     title="LDM overloaded in shear",
     clause=f"{GUIDE} 3.8.1, 3.8.2",
     trade="Structural",
-    advice=_STRONGER,
+    advice=_STRENGTH_ADVICE,
     loading=True,
 )
 def shear(case: LdmLoadCase) -> Finding | None:
@@ -98,13 +109,15 @@ def shear(case: LdmLoadCase) -> Finding | None:
     the concrete alone resists it, and is unchecked between the two strengths."""
     if case.mechanism != "beam" or case.right is None:
         return None
-    if reason := _obstacle(case):
+    if reason := _reason_unchecked(case):
         return _not_checked(case, reason)
     work = Work(case)
     demand = beam.shear(work, add_loads(work, case))
     capacity = beam.shear_friction(work, case.ldm)
-    text = f"{_place(case)} The shear is {amount(demand, 'kip')}"
-    if demand <= capacity and (_wide(case) or min(case.left, case.right) >= case.ldm.height - LENGTH_SLACK):
+    text = f"{_where_it_lands(case)} The shear is {amount(demand, 'kip')}"
+    if demand <= capacity and (
+        _wider_than_tested(case) or min(case.left, case.right) >= case.ldm.height - LENGTH_SLACK
+    ):
         plain = beam.concrete_shear(work)
         if demand > plain:
             text += f", over the {amount(plain, 'kip')} that the concrete alone resists."
@@ -127,12 +140,12 @@ def flexure(case: LdmLoadCase) -> Finding | None:
     track act with the concrete."""
     if case.mechanism != "beam":
         return None
-    if reason := _obstacle(case):
+    if reason := _reason_unchecked(case):
         return _not_checked(case, reason)
     work, track = Work(case), case.ldm.track
     demand = beam.moment(work, add_loads(work, case))
     capacity = beam.negative_strength(work, case.ldm)
-    text = f"{_place(case)} The moment is {amount(demand / 12, 'kip-ft')}"
+    text = f"{_where_it_lands(case)} The moment is {amount(demand / 12, 'kip-ft')}"
     reported = {}
     if track:
         capacity = min(capacity, beam.positive_strength(work, case.ldm, track))
@@ -157,11 +170,11 @@ def tie(case: LdmLoadCase) -> Finding | None:
     loads in the bay exceeds that."""
     if case.mechanism not in ("strut", "cantilever"):
         return None
-    if reason := _obstacle(case):
+    if reason := _reason_unchecked(case):
         return _not_checked(case, reason)
     work = Work(case)
     demand = struts.thrust(work, case)
-    text = f"{_place(case)} The tie carries {amount(demand, 'kip')}"
+    text = f"{_where_it_lands(case)} The tie carries {amount(demand, 'kip')}"
     if case.right is None:
         steel, capacity = "top bar", struts.bar_tie(work, case.ldm)
     elif case.ldm.track:
@@ -184,10 +197,10 @@ def cantilever(case: LdmLoadCase) -> Finding | None:
     over 12 in, or where the strut is overloaded. Both bars must be hooked or otherwise developed at the end."""
     if case.mechanism != "cantilever":
         return None
-    work, reason, text = Work(case), _obstacle(case), _place(case)
+    work, reason, text = Work(case), _reason_unchecked(case), _where_it_lands(case)
     work.take(a="left")
-    usual = work.given("au", 7, "in", "Longest usual cantilever", f"{GUIDE} 1.3")
-    longest = work.given("amax", 12, "in", "Longest cantilever", f"{GUIDE} 4.2.4")
+    usual = work.given("au", USUAL_CANTILEVER, "in", "Longest usual cantilever", f"{GUIDE} 1.3")
+    longest = work.given("amax", LONGEST_CANTILEVER, "in", "Longest cantilever", f"{GUIDE} 4.2.4")
     status: Status = "pass"
     if case.left > usual + LENGTH_SLACK:
         work.disagreement("ldm-cantilever")
@@ -199,11 +212,12 @@ def cantilever(case: LdmLoadCase) -> Finding | None:
         return _not_checked(case, reason)
     if reason:
         return finding(status, f"{text} Its strength is not checked. {reason}", work)
-    one = struts.cantilever_strut(work, case)
+    back = struts.cantilever_strut(work, case)
     work.note("Hook both bars, or develop them otherwise, within the node under the load.")
-    text += f" Its strut carries {amount(one.force, 'kip')} and resists {amount(one.strength, 'kip')}."
-    status = "fail" if one.force > one.strength + 1e-9 else status
-    return finding(status, text, work, one.force, one.strength, "kip", theta_left_deg=one.angle)
+    text += f" Its strut carries {amount(back.force, 'kip')} and resists {amount(back.strength, 'kip')}."
+    if back.force > back.strength + ROUND_OFF:
+        status = "fail"
+    return finding(status, text, work, back.force, back.strength, "kip", theta_left_deg=back.angle)
 
 
 @rule(
@@ -220,11 +234,11 @@ def end_restraint(case: LdmLoadCase) -> Finding | None:
     two studs those for composite action."""
     if not case.at_end or case.mechanism == "bearing":
         return None
-    if reason := _obstacle(case):
+    if reason := _reason_unchecked(case):
         return _not_checked(case, reason)
     work, track = Work(case), case.ldm.track
     demand = struts.thrust(work, case)
-    text = f"{_place(case)} The thrust at the end of the LDM is {amount(demand, 'kip')}"
+    text = f"{_where_it_lands(case)} The thrust at the end of the LDM is {amount(demand, 'kip')}"
     if track is None:
         return unchecked(f"{text}. {_NO_TRACK}", work)
     capacity = struts.track_tie(work, track)
