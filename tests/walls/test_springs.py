@@ -46,6 +46,11 @@ def test_stiff_supports_give_the_textbook_reactions_and_a_stiff_beam_equal_ones(
     assert on_springs(supports, [1] * 3, 1e11, place + 12, load)[:, 0] == pytest.approx([32 / 3] * 3, rel=1e-5)
 
 
+def test_two_supports_in_one_place_are_refused():
+    with pytest.raises(ValueError, match="beyond the one before"):
+        on_springs(np.array([0.0, 24, 24]), [100] * 3, 1e5, np.array([12.0]), np.array([[1.0]]))
+
+
 def test_a_lever_and_the_nearest_support():
     supports, places, loads = np.array([0.0, 24, 40]), np.array([6.0, 32, 45]), np.array([[4.0], [2], [1]])
     assert by_lever(supports, places, loads)[:, 0] == pytest.approx([3, 2, 2])

@@ -51,6 +51,8 @@ def to_nearest(supports: Floats, places: Floats, loads: Floats) -> Floats:
 def _stiffness_matrix(supports: Floats, springs: Floats, rigidity: float) -> Floats:
     """Support i has two degrees of freedom: its deflection is number 2i, and its rotation 2i + 1."""
     span = np.diff(supports)
+    if not (span > 0).all():  # The solver would answer with NaN, and raise nothing.
+        raise ValueError("each support must lie beyond the one before it")
     shear, coupling, moment = 12 * rigidity / span**3, 6 * rigidity / span**2, 2 * rigidity / span
     elements = np.array(
         [

@@ -4,11 +4,7 @@ from typing import NamedTuple
 
 from ....calc.findings import Finding
 from ....calc.joists.chords import Chords, choose_chords
-from ....calc.joists.loads import (
-    JoistCase,
-    LineLoads,
-    line_loads,
-)
+from ....calc.joists.loads import JoistCase, LineLoads, line_loads
 from ....calc.workings import Work
 from ....units import length
 from ...registry import unchecked

@@ -40,7 +40,7 @@ def _finding(status: Status, case: DeckCase, work: Work, carrier: _Carrier, more
     return finding(status, text, work, carrier.demand, carrier.capacity, "psf")
 
 
-def _add_loads(case: DeckCase) -> Work:
+def _work_with_loads(case: DeckCase) -> Work:
     work = Work(case)
     deck.clear_span(work, case)
     work.take(wcd="composite_dead", wL="live")
@@ -162,7 +162,7 @@ def load(case: DeckCase) -> Finding | None:
     composite = case.slab.deck.composite
     if case.corridor and composite:
         return None
-    work = _add_loads(case)
+    work = _work_with_loads(case)
     bare = _bare_deck(work, case)
     draped = case.mesh is not None and case.mesh.draped
     slab = _composite_slab(work, case) if composite else _meshed_slab(work, case, draped)
@@ -193,7 +193,7 @@ def corridor(case: DeckCase) -> Finding | None:
     passes only if the deck would carry everything alone."""
     if not (case.corridor and case.slab.deck.composite):
         return None
-    work = _add_loads(case)
+    work = _work_with_loads(case)
     slab = _composite_slab(work, case)
     if isinstance(slab, str):
         return _bare_or_unchecked(case, work, _bare_deck(work, case), slab)
