@@ -40,7 +40,7 @@ class _Swap:
         self.staged.replace(self.target)
 
     def undo(self) -> None:
-        """Goes by what is on disk, since an interrupt can come between any two steps."""
+        """Looks at the disk to see how far the swap got, since an interrupt can come between any two steps."""
         try:
             if os.path.lexists(self.backup):
                 self.begun = False
@@ -54,7 +54,7 @@ class _Swap:
         _discard(self.staged)
 
 
-def _to_the_end(step: Callable[[], None]) -> bool:
+def _finish_despite_interrupts(step: Callable[[], None]) -> bool:
     """Repeats a step until Ctrl-C lets it finish, and tells whether that was pressed."""
     pressed = False
     while True:
@@ -75,26 +75,26 @@ def _discard(path: Path) -> None:
             path.unlink()
 
 
-def _same(one: Path, other: Path) -> bool:
+def _same_file(one: Path, other: Path) -> bool:
     try:
         return one.samefile(other)
     except OSError:
         return False
 
 
-def _line(text: str) -> str:
+def _one_line(text: str) -> str:
     return " ".join(text.splitlines())
 
 
 def require_folder(directory: Path) -> None:
-    """Refuses what plainly cannot take results, so that a long run need not end in that."""
+    """Refuses a folder that plainly cannot be written to. Called before a long run, it saves the wait."""
     with suppress(OSError):
         nearest = next((path for path in (directory, *directory.parents) if path.exists()), None)
         which = "it" if nearest == directory else nearest
         if nearest and not nearest.is_dir():
-            raise OutputError(_line(f"cannot write to {directory}: {which} is a file, not a folder"))
+            raise OutputError(_one_line(f"cannot write to {directory}: {which} is a file, not a folder"))
         if nearest and not os.access(nearest, os.W_OK):
-            raise OutputError(_line(f"cannot write to {directory}: {which} is read-only; choose another folder"))
+            raise OutputError(_one_line(f"cannot write to {directory}: {which} is read-only; choose another folder"))
 
 
 def _refuse_clashes(directory: Path, names: Iterable[str], protect: list[Path]) -> None:
@@ -105,12 +105,12 @@ def _refuse_clashes(directory: Path, names: Iterable[str], protect: list[Path]) 
             reason = "that is not a file name"
         elif name.casefold() in seen:
             reason = "two results have that name; rename one of the models"
-        elif any(_same(target, path) for path in protect):
+        elif any(_same_file(target, path) for path in protect):
             reason = "it is an input of this check; choose another output folder"
         elif target.is_dir():
             reason = "a folder has that name"
         if reason:
-            raise OutputError(_line(f"cannot write {target}: {reason}"))
+            raise OutputError(_one_line(f"cannot write {target}: {reason}"))
         seen.add(name.casefold())
 
 
@@ -119,7 +119,7 @@ def _roll_back(swaps: list[_Swap], folders: list[Path]) -> str:
     notes = ""
     for swap in reversed(swaps):
         try:
-            _to_the_end(swap.undo)
+            _finish_despite_interrupts(swap.undo)
         except OSError:
             if os.path.lexists(swap.backup):
                 notes += f"; the earlier {swap.target.name} is kept as {swap.backup.name}"
@@ -131,20 +131,32 @@ def _roll_back(swaps: list[_Swap], folders: list[Path]) -> str:
     return notes
 
 
+def _make_folder(directory: Path) -> None:
+    directory.parent.mkdir(parents=True, exist_ok=True)
+    with suppress(FileExistsError):
+        directory.mkdir()
+
+
+def _missing_folders(directory: Path) -> list[Path]:
+    return [folder for folder in (directory, *directory.parents) if not folder.exists()]
+
+
+def _swaps(directory: Path, names: Iterable[str]) -> list[_Swap]:
+    token = secrets.token_hex(4)
+    return [
+        _Swap(directory / name, directory / f".ecospan-{token}-{n}.new", directory / f".ecospan-{token}-{n}.old")
+        for n, name in enumerate(names)
+    ]
+
+
 def write_all(directory: Path, contents: Mapping[str, Content], protect: Iterable[Path] = ()) -> list[Path]:
     """Writes the files, by name, and returns their paths. It refuses to replace any path in `protect`."""
-    token = secrets.token_hex(4)
-    swaps = [
-        _Swap(directory / name, directory / f".ecospan-{token}-{n}.new", directory / f".ecospan-{token}-{n}.old")
-        for n, name in enumerate(contents)
-    ]
+    swaps = _swaps(directory, contents)
     current, folders = directory, []
     require_folder(directory)
     try:
-        folders = [folder for folder in (directory, *directory.parents) if not folder.exists()]
-        directory.parent.mkdir(parents=True, exist_ok=True)
-        with suppress(FileExistsError):
-            directory.mkdir()
+        folders = _missing_folders(directory)
+        _make_folder(directory)
         _refuse_clashes(directory, contents, list(protect))
         for swap, content in zip(swaps, contents.values(), strict=True):
             current = swap.target
@@ -158,7 +170,7 @@ def write_all(directory: Path, contents: Mapping[str, Content], protect: Iterabl
         if not isinstance(error, OSError):
             raise
         hint = " (close it if it is open in another program)" if locked else ""
-        raise OutputError(_line(f"cannot write {current}: {error.strerror or error}{hint}{notes}")) from error
-    if sum(_to_the_end(partial(_discard, swap.backup)) for swap in swaps):
+        raise OutputError(_one_line(f"cannot write {current}: {error.strerror or error}{hint}{notes}")) from error
+    if sum(_finish_despite_interrupts(partial(_discard, swap.backup)) for swap in swaps):
         raise LateInterrupt
     return [swap.target for swap in swaps]

@@ -12,6 +12,7 @@ import numpy as np
 from ..model.properties import Property
 from ..results import SEVERITY, Check, MemberResult, Results, Status
 from ..units import System, convert, render
+from .phrases import plural
 from .tables import Tables
 
 FORMAT = 1
@@ -20,11 +21,12 @@ _HEADINGS: dict[Status, str] = {"fail": "Fails", "warning": "Warning", "unchecke
 _COUNTS: dict[Status, str] = {"pass": "Passed", "fail": "Failed", "warning": "Warnings", "unchecked": "Unchecked"}
 _PLAIN = (float, str, int, np.number, np.bool_)
 _MOST_MESSAGES = 6
-"""For each status. Beyond them the summary names only the rules."""
+"""How many messages of each status the summary quotes. Of the rest, it names only the rules."""
 
 
 @lru_cache(maxsize=1 << 14, typed=True)
 def _measure(prefix: str, key: str, value: str | float, system: System) -> Property | None:
+    """A measure as a property: `span_in` becomes `Span`, with its unit. None where it has no value."""
     stem, _, unit = key.rpartition("_")
     has_unit = bool(stem) and unit in _UNITS
     name = prefix + "".join(word[:1].upper() + word[1:] for word in (stem if has_unit else key).split("_"))
@@ -46,7 +48,8 @@ def _measures(measures: Mapping[str, Any], system: System, prefix: str = "") -> 
     properties = []
     for key, value in measures.items():
         if isinstance(value, _PLAIN):
-            if found := _measure(prefix, key, value, system):
+            found = _measure(prefix, key, value, system)
+            if found:
                 properties.append(found)
         elif key == "ends" and value:
             for number, end in enumerate(value, 1):
@@ -66,7 +69,7 @@ def _summary(by_status: Mapping[Status, list[Check]], system: System) -> str:
             parts.append(f"{heading} ({rule}): {render(message, system).rstrip('. ')}.")
         if rest := messages[_MOST_MESSAGES:]:
             parts.append(f"And {len(rest)} more: {', '.join(dict.fromkeys(rule for rule, _ in rest))}.")
-    return " ".join([*parts, f"Passed {passed} of {total} check{'' if total == 1 else 's'}."])
+    return " ".join([*parts, f"Passed {passed} of {total} {plural(total, 'check')}."])
 
 
 def _outcome(member: MemberResult, system: System) -> list[Property]:
@@ -82,7 +85,9 @@ def _outcome(member: MemberResult, system: System) -> list[Property]:
     return properties + [Property(name, len(by_status[status]), "integer") for status, name in _COUNTS.items()]
 
 
-def _set(outcome: list[Property], issues: list[str], lead: MemberResult, count: int, system: System) -> list[Property]:
+def _property_set(
+    outcome: list[Property], issues: list[str], lead: MemberResult, count: int, system: System
+) -> list[Property]:
     properties = [*outcome, Property("Issues", ", ".join(dict.fromkeys(issues)), "text")] if issues else outcome.copy()
     properties += [Property("Kind", lead.kind), Property("Format", FORMAT, "integer")]
     if count > 1:
@@ -95,15 +100,15 @@ def _set(outcome: list[Property], issues: list[str], lead: MemberResult, count: 
     return list(named.values())
 
 
-def _of_several(members: list[MemberResult], issues: list[str], system: System) -> list[Property]:
+def _set_of_several(members: list[MemberResult], issues: list[str], system: System) -> list[Property]:
     whole = MemberResult("", "", "", checks=[check for member in members for check in member.checks])
     governing = whole.governing
     lead = next(member for member in members if governing in member.checks)
-    return _set(_outcome(whole, system), issues, lead, len(members), system)
+    return _property_set(_outcome(whole, system), issues, lead, len(members), system)
 
 
-def _lines(member: MemberResult, file_index: int) -> list[int]:
-    """Its line in one file, whether as itself or as a copy."""
+def _step_ids(member: MemberResult, file_index: int) -> list[int]:
+    """Its STEP ids in one file, whether as itself or as a copy."""
     if not member.copies:
         return [member.step_id] if member.file_index == file_index else []
     places = (member.file_index, member.step_id, ""), *member.copies
@@ -115,7 +120,7 @@ def _open_issues(results: Results, file_index: int) -> dict[int, list[str]]:
     for issue in results.issues:
         if issue.state not in ("resolved", "missing"):
             for member in {*issue.members, *(check.members[0] for check in issue.checks if check.members)}:
-                for step_id in _lines(member, file_index):
+                for step_id in _step_ids(member, file_index):
                     issues[step_id].append(issue.id)
     return issues
 
@@ -128,20 +133,21 @@ def result_properties(results: Results, file_index: int, tables: Tables | None =
     tables, system, issues = tables or Tables(results), results.units, _open_issues(results, file_index)
     elements: dict[int, list[int]] = defaultdict(list)
     for index, member in enumerate(results.members):
-        for step_id in _lines(member, file_index) if member.checks else ():
+        for step_id in _step_ids(member, file_index) if member.checks else ():
             elements[step_id].append(index)
     outcomes: dict[object, list[Property]] = {}
     alike: dict[object, list[Property]] = {}
 
     def element(indices: list[int], issues: list[str]) -> list[Property]:
         if len(indices) > 1:
-            return _of_several([results.members[index] for index in indices], issues, system)
+            return _set_of_several([results.members[index] for index in indices], issues, system)
         member, rating = results.members[indices[0]], tables.ratings[indices[0]]
-        unsettled = member.checks if rating.status != "pass" else ()
-        told = rating, *[check.message for check in unsettled if check.finding.status != "pass"]
-        if (key := (told, member.kind, tables.measures.numbers[indices[0]], *issues)) not in alike:
-            outcome = outcomes.get(told) or outcomes.setdefault(told, _outcome(member, system))
-            alike[key] = _set(outcome, issues, member, 1, system)
+        verdict = rating, *[check.message for check in member.checks if check.finding.status != "pass"]
+        key = verdict, member.kind, tables.measures.numbers[indices[0]], *issues
+        if key not in alike:
+            if verdict not in outcomes:
+                outcomes[verdict] = _outcome(member, system)
+            alike[key] = _property_set(outcomes[verdict], issues, member, 1, system)
         return alike[key]
 
     return {step_id: element(indices, issues.get(step_id, [])) for step_id, indices in elements.items()}

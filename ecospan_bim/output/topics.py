@@ -21,7 +21,7 @@ from ..model.shapes.solid import Floats
 from ..results import PRIORITIES, Issue, MemberResult, Results, Status
 from ..units import MM, render
 from .snapshots.camera import FIELD_OF_VIEW, HEIGHT, WIDTH
-from .snapshots.snapshot import Scene, View
+from .snapshots.snapshot import Scene, Snapshot
 
 TOPIC_TYPES: dict[Status, str] = {"fail": "Error", "warning": "Warning", "unchecked": "Unchecked", "pass": "Info"}
 KEPT = "issues.kept-"
@@ -36,7 +36,7 @@ def _guids(members: Iterable[MemberResult], but: Iterable[str] = ()) -> list[str
     return list(dict.fromkeys(member.guid for member in members if member.guid not in skipped))
 
 
-def _perspective(view: View, transform: Floats) -> Camera:
+def _perspective(view: Snapshot, transform: Floats) -> Camera:
     _, down, ahead = view.camera.axes @ transform[:3, :3].T
     position = (transform[:3, :3] @ view.camera.position + transform[:3, 3]) * MM / 1000
     vectors = np.array([position, ahead / np.linalg.norm(ahead), -down / np.linalg.norm(down)]).round(6) + 0.0
@@ -44,21 +44,21 @@ def _perspective(view: View, transform: Floats) -> Camera:
     return Camera(place, direction, up, FIELD_OF_VIEW, WIDTH / HEIGHT)
 
 
-def _visualisation(issue: Issue, view: View, transform: Floats) -> Visualisation:
+def _visualisation(issue: Issue, view: Snapshot, transform: Floats) -> Visualisation:
     leads = issue.checks[0].members if issue.checks else ()
     selected = _guids([*leads, *issue.members, *(m for members in view.colours.values() for m in members)])
     selected = selected[:_MOST_COMPONENTS]
     colours: dict[str, list[str]] = {}
-    plain = set(selected)
+    uncoloured = set(selected)
     for colour, members in view.colours.items():
-        colours[colour] = [guid for guid in _guids(members) if guid in plain]
-        plain.difference_update(colours[colour])
+        colours[colour] = [guid for guid in _guids(members) if guid in uncoloured]
+        uncoloured.difference_update(colours[colour])
 
     # A viewer hides whole elements, so one that is partly in the picture stays.
     shown = _guids(view.shown)
     hidden = _guids(view.hidden, but=shown)
-    few = len(hidden) <= _MOST_COMPONENTS
-    exceptions = hidden if few else shown[:_MOST_COMPONENTS]
+    few_hidden = len(hidden) <= _MOST_COMPONENTS
+    exceptions = hidden if few_hidden else shown[:_MOST_COMPONENTS]
     camera = _perspective(view, transform)
 
     # Readers never update a viewpoint that they know, so one that differs needs another GUID.
@@ -68,26 +68,40 @@ def _visualisation(issue: Issue, view: View, transform: Floats) -> Visualisation
         camera,
         selected=list(map(Component, selected)),
         colours={colour: list(map(Component, guids)) for colour, guids in colours.items()},
-        default_visible=few,
+        default_visible=few_hidden,
         exceptions=list(map(Component, exceptions)),
         hints=dict.fromkeys(HINTS, False),
     )
 
 
-def _illustrate(topic: Topic, issue: Issue, record: Record, scene: Scene, transform: Floats) -> Record:
-    """Adds a viewpoint where the topic has none, or the issue has changed. What changes around it does not count."""
-    located = issue.location or issue.members or any(check.members or check.location for check in issue.checks)
-    if not located or (topic.viewpoints and issue.recorded):
-        return record
-    picture = scene.view(issue)
-    view = _visualisation(issue, picture, transform)
+def _can_be_pictured(issue: Issue) -> bool:
+    return bool(issue.location or issue.members) or any(check.members or check.location for check in issue.checks)
+
+
+def _view_digest(issue: Issue, record: Record, transform: Floats) -> str:
+    """It changes with the issue's elements, status, ratio or place, but not with what stands around it."""
     spot = (transform @ (*(issue.location or (0, 0, 0)), 1)).round() + 0.0
     ratio = record.level and record.level.ratio and round(record.level.ratio, 1)
-    shows = digest(ascii((sorted(issue.elements), issue.status, ratio, spot.tolist())))
-    if not topic.viewpoints or (shows != record.view and all(one.guid != view.guid for one in topic.viewpoints)):
-        topic.viewpoints = [*topic.viewpoints, Viewpoint(view.guid, view, picture.png, len(topic.viewpoints))]
-        if issue.change and topic.comments and topic.comments[-1].text.startswith(SIGNATURE):
-            topic.comments = [*topic.comments[:-1], replace(topic.comments[-1], viewpoint=view.guid)]
+    return digest(ascii((sorted(issue.elements), issue.status, ratio, spot.tolist())))
+
+
+def _add_viewpoint(topic: Topic, issue: Issue, view: Visualisation, png: bytes) -> None:
+    """The checker's comment on what changed is linked to the new viewpoint."""
+    topic.viewpoints = [*topic.viewpoints, Viewpoint(view.guid, view, png, len(topic.viewpoints))]
+    if issue.change and topic.comments and topic.comments[-1].text.startswith(SIGNATURE):
+        topic.comments = [*topic.comments[:-1], replace(topic.comments[-1], viewpoint=view.guid)]
+
+
+def _illustrate(topic: Topic, issue: Issue, record: Record, scene: Scene, transform: Floats) -> Record:
+    """Adds a viewpoint where the topic has none, or the issue has changed. Returns the record of what is pictured."""
+    if not _can_be_pictured(issue) or (topic.viewpoints and issue.recorded):
+        return record
+    snapshot = scene.view(issue)
+    view = _visualisation(issue, snapshot, transform)
+    shows = _view_digest(issue, record, transform)
+    is_new = shows != record.view and all(one.guid != view.guid for one in topic.viewpoints)
+    if is_new or not topic.viewpoints:
+        _add_viewpoint(topic, issue, view, snapshot.png)
     return replace(record, view=shows)
 
 
@@ -103,31 +117,38 @@ def _facts(issue: Issue) -> dict[str, str]:
     }
 
 
+def _header_files(given: Topic, issue: Issue, results: Results) -> list[HeaderFile]:
+    """This run's models, after those that people linked or dated. An issue that is no longer found keeps them all."""
+    kept = [file for file in given.files if issue.recorded or file.date or file.link != Link()]
+    names = {file.name for file in kept}
+    return kept + [HeaderFile(file.name, file.project_guid) for file in results.files if file.name not in names]
+
+
+def _topic(index: int, issue: Issue, results: Results, scene: Scene, transform: Floats) -> Topic:
+    """What people gave the topic in an earlier run stays."""
+    guid, units = as_guid(issue.id), results.units
+    given = issue.topic or Topic(guid, "", "", STATUSES[issue.state], results.created, "")
+    topic = replace(
+        given,
+        title=given.title or render(issue.title or issue.rule, units).translate(_PLAIN),
+        type=TOPIC_TYPES[issue.status] if given.type in ("", *TOPIC_TYPES.values()) else given.type,
+        author=given.author or email(results.author),
+        priority=given.priority or issue.priority,
+        labels=["Ecospan", issue.rule, issue.storey, issue.trade, *given.labels],
+        index=index,
+        files=_header_files(given, issue, results),
+    )
+    record = _illustrate(topic, issue, issue.record or Record(guid, issue.rule, issue.state), scene, transform)
+    message = issue.description or (issue.checks[0].message if issue.checks else "")
+    facts = {label: render(text, units) for label, text in _facts(issue).items()}
+    topic.description = compose(render(message, units), facts, record, given.description)
+    return topic
+
+
 def issue_topics(results: Results, scene: Scene, map_coordinates: bool = False) -> list[Topic]:
     """A topic for each issue. One that has neither a place nor a member gets no viewpoint."""
     transform = results.files[0].to_map if map_coordinates and results.files else np.eye(4)
-    topics = []
-    for index, issue in enumerate(results.issues, 1):
-        guid, units = as_guid(issue.id), results.units
-        given = issue.topic or Topic(guid, "", "", STATUSES[issue.state], results.created, "")
-        files = [file for file in given.files if issue.recorded or file.date or file.link != Link()]
-        named = {file.name for file in files}
-        topic = replace(
-            given,
-            title=given.title or render(issue.title or issue.rule, units).translate(_PLAIN),
-            type=TOPIC_TYPES[issue.status] if given.type in ("", *TOPIC_TYPES.values()) else given.type,
-            author=given.author or email(results.author),
-            priority=given.priority or issue.priority,
-            labels=["Ecospan", issue.rule, issue.storey, issue.trade, *given.labels],
-            index=index,
-            files=files + [HeaderFile(f.name, f.project_guid) for f in results.files if f.name not in named],
-        )
-        record = _illustrate(topic, issue, issue.record or Record(guid, issue.rule, issue.state), scene, transform)
-        message = issue.description or (issue.checks[0].message if issue.checks else "")
-        facts = {label: render(text, units) for label, text in _facts(issue).items()}
-        topic.description = compose(render(message, units), facts, record, given.description)
-        topics.append(topic)
-    return topics
+    return [_topic(index, issue, results, scene, transform) for index, issue in enumerate(results.issues, 1)]
 
 
 def bcf_bytes(results: Results, scene: Scene, version: str = "2.1", map_coordinates: bool = False) -> bytes:
@@ -147,7 +168,9 @@ def bcf_bytes(results: Results, scene: Scene, version: str = "2.1", map_coordina
 def safe_copy(path: Path, new: bytes, results: Results) -> dict[str, bytes]:
     """The BCF at `path` under another name, if `new` would wipe out people's work in it, or it cannot be read."""
     held = marks_in(path)
-    if held and (held := held - marks(results.earlier or Project())):
+    if held:
+        held = held - marks(results.earlier or Project())
+    if held:
         with suppress(InputError):
             held -= marks(read_bcf(path.name, new))
     if held is not None and not held:

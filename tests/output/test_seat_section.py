@@ -8,7 +8,7 @@ from building import ENCODINGS, FACE, TOP, bay, lay
 from lxml import etree
 from output.reports import assert_labels_apart, results_of
 
-from ecospan_bim.output.drawings.seat_section import seat_section_svg
+from ecospan_bim.output.drawings.seat.section import seat_section_svg
 from ifc_samples import Flush, Standard
 
 GOOD = Standard(FACE)

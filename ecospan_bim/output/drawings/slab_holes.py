@@ -13,7 +13,11 @@ from ...results import MemberResult
 from ..snapshots.raster import clip
 
 _MOST_HOLES = 40
-"""In one picture, the nearest first."""
+"""How many are cut in one picture, the nearest first."""
+_CONVEX_SHARE = 0.999
+"""A hole that fills this much of its convex hull is cut out in one piece."""
+_LEAST_NORMAL_RISE = 0.05
+"""A face whose unit normal rises less is upright, and covers nothing in plan."""
 
 
 def holes(slab: MemberResult) -> list[Body]:
@@ -23,16 +27,18 @@ def holes(slab: MemberResult) -> list[Body]:
 def _convex_rings(hole: Body) -> Iterator[Floats]:
     """Closed, anticlockwise rings that together cover the hole in plan."""
     area = footprint(hole)
-    if area.area > 0.999 * area.convex_hull.area:
+    if area.area > _CONVEX_SHARE * area.convex_hull.area:
         pieces = [area.convex_hull]
     else:
-        pieces = shapely.polygons(hole.vertices[hole.shape.faces[np.abs(hole.shape.normals[:, 2]) > 0.05], :2])
+        lying = hole.shape.faces[np.abs(hole.shape.normals[:, 2]) > _LEAST_NORMAL_RISE]
+        pieces = shapely.polygons(hole.vertices[lying, :2])
     for piece in pieces:
         if piece.area > 1e-4:
             yield shapely.get_coordinates(piece)[:: 1 if piece.exterior.is_ccw else -1]
 
 
 def _outside(triangles: Floats, ring: Floats) -> Floats:
+    """The parts of the triangles that lie outside a convex ring in plan."""
     plan = triangles[:, :, :2]
     near = ((plan.max(axis=1) > ring.min(axis=0)) & (plan.min(axis=1) < ring.max(axis=0))).all(axis=1)
     kept, rest = [triangles[~near]], triangles[near]
@@ -44,7 +50,7 @@ def _outside(triangles: Floats, ring: Floats) -> Floats:
 
 
 def _sides(slab: Body, opened: Area) -> Floats:
-    """The faces that the holes lay bare."""
+    """The upright faces around the holes."""
     lines = shapely.get_parts(shapely.intersection(opened.boundary, footprint(slab).buffer(-0.01)))
     points, owners = shapely.get_coordinates(lines, return_index=True)
     low, high = (np.column_stack([points, level]) for level in levels_at(slab, points))
@@ -56,7 +62,8 @@ def _sides(slab: Body, opened: Area) -> Floats:
 def pierced(slab: MemberResult, triangles: Floats, spot: Point) -> Floats:
     """A member's triangles in the building, less the holes around a spot."""
     nearest = sorted(holes(slab), key=lambda hole: math.dist(hole.centre, spot))[:_MOST_HOLES]
-    if not slab.body or not (nearest := [hole for hole in nearest if footprint(hole).area]):
+    nearest = [hole for hole in nearest if footprint(hole).area]
+    if not slab.body or not nearest:
         return triangles
     for hole in nearest:
         for ring in _convex_rings(hole):

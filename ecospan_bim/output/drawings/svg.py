@@ -30,6 +30,11 @@ _WIDTHS = (
     | dict.fromkeys(" !'(),-./:;I[]fijlrt|", 4.0)
     | dict.fromkeys("MWm%@", 12.2)
 )
+"""The most pixels that each character takes in 12 px Arial."""
+_WIDEST = 13
+"""Pixels, allowed for any other character."""
+_SHOWN_IN_FEET = 95
+"""Inches. From about here `show_length` writes feet, which a bare number cannot."""
 
 
 def escape(text: str) -> str:
@@ -39,8 +44,8 @@ def escape(text: str) -> str:
 
 @lru_cache(maxsize=1 << 13)
 def width(text: str) -> float:
-    """No less than the text takes up."""
-    return sum([_WIDTHS.get(letter, 13) for letter in text])
+    """In pixels, and never an underestimate."""
+    return sum([_WIDTHS.get(letter, _WIDEST) for letter in text])
 
 
 def fit(text: str, room: float) -> str:
@@ -48,8 +53,9 @@ def fit(text: str, room: float) -> str:
     text = " ".join(text.split())
     if width(text) <= room:
         return text
-    kept, room = 0, room - 13
-    while (room := room - _WIDTHS.get(text[kept], 13)) > 0:
+    kept, room = 0, room - width("…")
+    while room > width(text[kept]):
+        room -= width(text[kept])
         kept += 1
     return text[:kept] + "…"
 
@@ -59,7 +65,8 @@ def wrap(text: str, room: float) -> tuple[str, ...]:
     lines: list[str] = []
     left = 0.0
     for word in text.split():
-        if lines and (left := left - width(word) - 4) >= 0:
+        left = left - width(word) - width(" ")
+        if lines and left >= 0:
             lines[-1] += f" {word}"
         else:
             lines.append(fit(word, room))
@@ -73,9 +80,13 @@ def figure(value: float | None, unit: str, system: System) -> str:
     if value is None:
         return "–"
     value = convert(value, unit, system)[0]
-    if (size := abs(value)) >= 99.95:
+    size = abs(value)
+    if size >= 99.95:
         return f"{value:.0f}"
-    return f"{value:.{2 if size < 10 else 1}f}".rstrip("0").rstrip(".") if size > 0.005 else "0"
+    if size <= 0.005:
+        return "0"
+    places = 2 if size < 10 else 1
+    return f"{value:.{places}f}".rstrip("0").rstrip(".")
 
 
 @lru_cache(maxsize=1 << 10)
@@ -86,12 +97,14 @@ def length(inches: float, system: System) -> str:
 @lru_cache(maxsize=1 << 10)
 def distance(inches: float, system: System) -> str:
     """A short dimension without its unit: `1 3/4` or `44`."""
-    return figure(inches, "in", system) if inches >= 95 else length(inches, system)[:-3]
+    return figure(inches, "in", system) if inches >= _SHOWN_IN_FEET else length(inches, system)[:-3]
 
 
 def percent(ratio: float) -> str:
     """What is over its limit never reads 100%."""
-    return f"{max(ratio, 1.01) if ratio > 1 else ratio:.0%}" if ratio < 9.99 else ">999%"
+    if ratio > 1:
+        ratio = max(ratio, 1.01)
+    return f"{ratio:.0%}" if ratio < 9.99 else ">999%"
 
 
 def text(x: float, y: float, words: str, style: str = "") -> str:
@@ -141,7 +154,8 @@ def arrange(labels: Iterable[tuple[float, float]], give: float = 0) -> tuple[lis
                 tiers[tier] = left + size, min(give, left - edge), len(places)
                 places.append((0, tier))
                 break
-            if (back := int(min(room, (edge - left) / 2))) + give >= edge - left:
+            back = int(min(room, (edge - left) / 2))  # The last label gives way by up to half of the overlap.
+            if back + give >= edge - left:
                 places[last] = places[last][0] - back, tier
                 tiers[tier] = edge - back + size, 0, len(places)
                 places.append((round(edge - back - left), tier))
@@ -152,9 +166,13 @@ def arrange(labels: Iterable[tuple[float, float]], give: float = 0) -> tuple[lis
     return places, len(tiers)
 
 
+def legend_patch(style: str) -> str:
+    return path("M4-10h20v11H4z", style)
+
+
 def swatch_key(swatch: Swatch) -> tuple[str, str]:
     """A colour's entry in a legend."""
-    return path("M4-10h20v11H4z", f"ed-{swatch.key}"), f"{swatch.mark} {swatch.label}".lstrip()
+    return legend_patch(f"ed-{swatch.key}"), f"{swatch.mark} {swatch.label}".lstrip()
 
 
 @lru_cache(maxsize=1 << 8)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...results import PRIORITIES, Check, Issue, MemberResult, Results
 from ...units import System, render, show, show_length
-from ..drawings.seat_section import seat_section_svg
+from ..drawings.seat.section import seat_section_svg
 from ..drawings.svg import percent
 from ..phrases import counted, is_open
 from ..snapshots.camera import HEIGHT, WIDTH

@@ -10,8 +10,16 @@ from ...model.shapes.solid import Body, Floats, Point, area_vectors
 FIELD_OF_VIEW = 60.0
 """Degrees, from the top of the picture to the bottom."""
 WIDTH, HEIGHT = 800, 600
+"""Pixels."""
 _SPREAD = math.tan(math.radians(FIELD_OF_VIEW / 2))
 FOCAL = HEIGHT / 2 / _SPREAD
+"""The focal length, in pixels."""
+_FILL = 0.92
+"""The share of the picture that a whole member may fill."""
+_LEAST_DISTANCE = 36.0
+"""Inches, from which a whole member is seen, however small it is."""
+_DISTANCE_WITHOUT_SOLID = 240.0
+"""Inches, from which a spot is seen where there is no member to fit."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +51,7 @@ class Shot:
     """A kind of picture. Angles are in degrees, the best first; `turns` are from the member's axis in plan."""
 
     distance: float | None
-    """None takes in the whole member."""
+    """Inches from the spot. None takes in the whole member."""
     turns: tuple[float, ...]
     tilts: tuple[float, ...]
 
@@ -66,7 +74,9 @@ def shot_for(rule: str, kind: str, located: bool) -> Shot:
     close = _SHOTS.get(rule) or _SHOTS.get(rule.partition(".")[0])
     if close is _WALL and kind == "track":  # It runs along the wall, and a joist across it.
         close = replace(_WALL, turns=tuple(90 - turn for turn in _WALL.turns))
-    return close if close and located else _SOFFIT if kind == "slab" else _WHOLE
+    if close and located:
+        return close
+    return _SOFFIT if kind == "slab" else _WHOLE
 
 
 def corners(body: Body) -> Floats:
@@ -80,11 +90,11 @@ def distance_to(body: Body, spot: Point) -> float:
     return math.dist(local, [min(max(v, 0), size) for v, size in zip(local, body.shape.size, strict=True)])
 
 
-def _fit(spot: Point, back: Floats, points: Floats) -> float:
+def _distance_to_fit(spot: Point, back: Floats, points: Floats) -> float:
     """The least distance from the spot, along `back`, from which all points are in the picture."""
     across, down, ahead = Camera(_point(back), (0, 0, 0)).axes @ (points - spot).T
-    needed = np.maximum(np.abs(across) * HEIGHT / WIDTH, np.abs(down)) / (0.92 * _SPREAD) - ahead
-    return max(float(needed.max()), 36.0)
+    needed = np.maximum(np.abs(across) * HEIGHT / WIDTH, np.abs(down)) / (_FILL * _SPREAD) - ahead
+    return max(float(needed.max()), _LEAST_DISTANCE)
 
 
 def _point(values: Floats) -> Point:
@@ -108,7 +118,7 @@ def candidates(shot: Shot, spot: Point, body: Body | None, clearance: float = 0.
             if shot.distance:
                 distance = max(shot.distance, clearance)
             else:
-                distance = _fit(spot, back, corners(body)) if body else 240.0
+                distance = _distance_to_fit(spot, back, corners(body)) if body else _DISTANCE_WITHOUT_SOLID
             cameras.append(Camera(_point(back * distance + spot), spot))
     return cameras
 

@@ -8,10 +8,11 @@ from ...model.shapes.solid import Body, Floats, Ints, Point, Shape, per_shape
 def _least_linked(one: Ints, other: Ints, count: int) -> Ints:
     """For each of `count` nodes, the least node that the links lead to."""
     least = np.arange(count)
-    while ((a := least[one]) != (b := least[other])).any():
+    while (least[one] != least[other]).any():
+        a, b = least[one], least[other]
         np.minimum.at(least, np.maximum(a, b), np.minimum(a, b))
-        while ((further := least[least]) != least).any():
-            least = further
+        while (least[least] != least).any():
+            least = least[least]
     return least
 
 
@@ -37,6 +38,6 @@ def _planes(shape: Shape) -> tuple[Floats, Floats]:
 
 
 def facing(body: Body, eye: Point) -> Floats:
-    """Those triangles, in the building."""
+    """The triangles that face the eye, placed in the building."""
     normals, levels = _planes(body.shape)
     return body.vertices.take(body.shape.faces[normals @ body.to_local(*eye) >= levels], axis=0)

@@ -26,7 +26,9 @@ class Role(IntEnum):
 INVOLVED_COLOUR = "4A90D9"
 _CONTEXT_COLOUR = "E2E4E7"
 _LIGHT = np.array([-0.35, -0.8, -0.49])
+"""Towards the light, in the camera's frame: up, to the left and behind it."""
 _RING_RADIUS = 64
+"""Pixels, of the ring that marks the spot."""
 
 # The palette holds tones, each with several strengths of ink over it, and then the ring's greys.
 _SHADES, _INKS, _GREYS = 12, 6, 8
@@ -71,7 +73,7 @@ def _paint(triangles: Floats, owners: Ints, roles: Ints, camera: Camera) -> Byte
     tones = np.append(roles[owners] * _SHADES + shades, _PAPER)[raster.source]
     tones = tones.astype(np.uint8).take(raster.numbers)
 
-    # What the others involved cover of the first member shows through: a sunk seat, a web in a duct.
+    # The subject shows through the other members involved, as a sunk seat or a web inside a duct must.
     if (roles == Role.INVOLVED).any() and roles[0] == Role.SUBJECT:
         tones[(tones // _SHADES == Role.INVOLVED) & raster.covered(owners == 0)] = _BURIED
 

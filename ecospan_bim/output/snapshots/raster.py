@@ -16,6 +16,13 @@ Singles = NDArray[np.float32]
 _ID_BITS = 22
 """A pixel holds its nearness above its triangle's number, so that one maximum finds both."""
 _BATCH = 1 << 14
+"""How many items are worked on at once, to stay in the processor's cache."""
+_PRIORITY_STEP = 2e-5
+"""Each step of priority brings a triangle nearer by this share of its distance."""
+_LEAST_DEPTH_STEP = 1e-3
+"""Neighbouring pixels whose distances differ by a greater share have a line between them."""
+_CREASE_COSINE = 0.85
+"""Faces that meet at more than about 32 degrees have a line between them."""
 
 
 class Lens(NamedTuple):
@@ -68,7 +75,7 @@ class Raster:
         x = clipped[:, :, 0] * nearness * (lens.focal / lens.near) + (lens.width - 1) / 2
         y = clipped[:, :, 1] * nearness * (lens.focal / lens.near) + (lens.height - 1) / 2
         if priority is not None:
-            nearness = nearness * (1 + 2e-5 * priority[source, None])
+            nearness = nearness * (1 + _PRIORITY_STEP * priority[source, None])
         corners = np.stack([x, y, nearness], axis=2)
         normals = area_vectors(corners)
         (x0, x1, x2), (y0, y1, y2) = x.T, y.T
@@ -119,7 +126,11 @@ class Raster:
         return numbers, starts, stops
 
     def _stretches(self) -> tuple[Ints, Ints, Ints, Ints]:
-        """The same planes lie all along a gap between ends of runs, so the nearest at both ends is so throughout."""
+        """Cuts the picture into stretches of pixels that each show one triangle.
+
+        Between the ends of runs the same triangles cover every pixel, so one that is nearest at both ends is nearest
+        all the way.
+        """
         size = self.lens.width * self.lens.height
         ends = np.zeros(size + 1, bool)
         ends[[0, size]] = ends[self._starts] = ends[self._stops] = True
@@ -194,13 +205,14 @@ class Raster:
             differs[width - 1 :: width] &= not dx
             at = np.flatnonzero(differs)
             p, q = flat.take(at).astype(np.int64), flat.take(at + step).astype(np.int64)
-            x, y = (at - (rows := at // width) * width).astype(np.float32), rows.astype(np.float32)
+            rows = at // width
+            x, y = (at - rows * width).astype(np.float32), rows.astype(np.float32)
             one, other = facts.take(p, axis=1), facts.take(q, axis=1)
             here, (a, b, c) = one[0] * x + one[1] * y + one[2], one[:3] - other[:3]
             lead = a * x + b * y + c
             lead_next = lead + (a if dx else b)
-            apart = (lead * lead_next > 0) & (np.minimum(np.abs(lead), np.abs(lead_next)) > 1e-3 * here)
-            crease = np.abs(np.einsum("ij,ij->j", one[3:6], other[3:6])) < 0.85
+            apart = (lead * lead_next > 0) & (np.minimum(np.abs(lead), np.abs(lead_next)) > _LEAST_DEPTH_STEP * here)
+            crease = np.abs(np.einsum("ij,ij->j", one[3:6], other[3:6])) < _CREASE_COSINE
             drawn = np.flatnonzero(apart | crease | (one[6] != other[6]))
             at, x, y, p, q = at[drawn], x[drawn], y[drawn], p[drawn], q[drawn]
             lead, lead_next = lead[drawn], lead_next[drawn]

@@ -9,6 +9,7 @@ import numpy as np
 from ....model.shapes.solid import Body, Floats, Point, Shape
 from ....results import Issue, MemberResult, Results
 from ....units import MM, System, show_length
+from ...tables import Numbers
 from ..slab_holes import holes
 from .floors import LYING, Floors
 from .outlines import outlines
@@ -39,43 +40,58 @@ class _Page:
         return np.rint(10 * turned).astype(int).ravel().tolist()
 
 
+def _spot(location: Point | None, members: Sequence[MemberResult], floors: Floors) -> tuple[int, Point] | None:
+    """The floor and the point at which a check or an issue is marked. Without a location, its first solid gives one."""
+    for member in members:
+        if member.body:
+            point = location or member.body.centre
+            floor = floors.of(member, member.body)[0] if member.kind in LYING else floors.over(point[2])
+            return floor, point
+    return (floors.over(location[2]), location) if location else None
+
+
 def _marker(issue: Issue, floors: Floors, page: _Page) -> dict[str, Any] | None:
-    """The issue's floor, and where its checks lie on each floor, the worst first."""
-    spots = []
-    for location, members in [(c.location, c.members) for c in issue.checks] or [(issue.location, issue.members)]:
-        lead = next((member for member in members if member.body), None)
-        if location := location or (lead.body.centre if lead and lead.body else None):
-            lying = lead and lead.body and lead.kind in LYING and floors.of(lead, lead.body)
-            spots.append((lying[0] if lying else floors.over(location[2]), location))
-    return {"floors": [floor for floor, _ in spots], "at": page.flat([at for _, at in spots])} if spots else None
+    """The floor and the place of each of the issue's checks, the worst first."""
+    places = [(check.location, check.members) for check in issue.checks] or [(issue.location, issue.members)]
+    spots = list(filter(None, (_spot(location, members, floors) for location, members in places)))
+    if not spots:
+        return None
+    return {"floors": [floor for floor, _ in spots], "at": page.flat([point for _, point in spots])}
 
 
-def _form(member: MemberResult, body: Body) -> tuple[Shape, str, tuple[Body, ...]]:
-    """What a member's outline depends on."""
+def _outline_key(member: MemberResult, body: Body) -> tuple[Shape, str, tuple[Body, ...]]:
+    """What a member's outline depends on: its shape, its kind, and its holes in its own frame."""
     if not member.openings:
         return body.shape, member.kind, ()
-    back = body.to_local(0, 0, 0), (body.direction[0], -body.direction[1])
-    return body.shape, member.kind, tuple(hole.within(*back) for hole in holes(member))
+    to_own_frame = body.to_local(0, 0, 0), (body.direction[0], -body.direction[1])
+    return body.shape, member.kind, tuple(hole.within(*to_own_frame) for hole in holes(member))
+
+
+def _placements(placed: Sequence[tuple[MemberResult, Body]]) -> tuple[Floats, Floats, float]:
+    """Each body's origin and direction, and the turn that sets the joists square to the page."""
+    origins = np.array([body.origin for _, body in placed]).reshape(-1, 3)
+    directions = np.array([body.direction for _, body in placed]).reshape(-1, 2)
+    is_joist = np.array([member.kind == "joist" for member, _ in placed], bool)
+    return origins, directions, squaring_turn(directions[is_joist])
 
 
 def plan_data(results: Results) -> dict[str, Any]:
-    """`members` holds the indices of those that have a body, and the lists after it run alike."""
-    floors, shapes = Floors(results), dict[tuple[Shape, str, tuple[Body, ...]], int]()
-    placed = [(i, member, member.body) for i, member in enumerate(results.members) if member.body]
-    origins = np.array([body.origin for _, _, body in placed]).reshape(-1, 3)
-    directions = np.array([body.direction for _, _, body in placed]).reshape(-1, 2)
-    turn = squaring_turn(directions[np.array([member.kind == "joist" for _, member, _ in placed], bool)])
+    """`members` holds the indices of those that have a body. The next four lists have an entry for each of them."""
+    floors, shapes = Floors(results), Numbers[tuple[Shape, str, tuple[Body, ...]]]()
+    indices = [index for index, member in enumerate(results.members) if member.body]
+    placed = [(member, member.body) for member in results.members if member.body]
+    origins, directions, turn = _placements(placed)
     page = _Page(np.median(origins[:, :2], axis=0) if placed else np.zeros(2), turn)
-    lines = {(line.tag, *page.flat([line.start, line.stop])): None for line in results.grid}
+    grid = dict.fromkeys((line.tag, *page.flat([line.start, line.stop])) for line in results.grid)
     return {
         "floors": [{"name": floor.name, "level": _level(floor.level, results.units)} for floor in floors.floors],
         "turn": turn,
-        "grid": list(lines),
+        "grid": list(grid),
         "issues": [_marker(issue, floors, page) for issue in results.issues],
-        "members": [i for i, _, _ in placed],
+        "members": indices,
         "at": page.flat(origins),
         "microradians": np.rint(1e6 * (np.arctan2(directions[:, 1], directions[:, 0]) + turn)).astype(int).tolist(),
-        "reach": [floors.of(member, body) for _, member, body in placed],
-        "shape": [shapes.setdefault(_form(member, body), len(shapes)) for _, member, body in placed],
+        "reach": [floors.of(member, body) for member, body in placed],
+        "shape": shapes.of(_outline_key(member, body) for member, body in placed),
         "outlines": outlines(list(shapes)),
     }

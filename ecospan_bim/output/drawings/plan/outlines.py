@@ -12,8 +12,11 @@ Rings = list[list[float]]
 """Each ring is x, y, x, y... One of two points is a line."""
 
 _WIDEST_STRAIGHT = 20.0
-"""A beam or wall whose box is wider may be bent or curved."""
-_SLACK = 0.2
+"""Inches. A beam or wall whose box is wider may be bent or curved, so it is not drawn as that box."""
+_TOLERANCE = 0.2
+"""Inches. Outlines are simplified, and slivers closed, by this much."""
+_LEAST_PLAN_AREA = 0.01
+"""Square inches. A triangle that covers less in plan is left out."""
 
 
 def _flat(ring: shapely.Geometry) -> list[float]:
@@ -26,11 +29,11 @@ def _box(shape: Shape) -> Rings:
 
 
 def _shadow(shape: Shape, holes: Sequence[Body]) -> Rings:
-    """With its holes. Slivers between triangles are closed."""
-    lying = shape.triangles[np.abs(shape.normals[:, 2]) * shape.areas > 0.01, :, :2].round(2)
+    """What a shape covers in plan, less its holes."""
+    lying = shape.triangles[np.abs(shape.normals[:, 2]) * shape.areas > _LEAST_PLAN_AREA, :, :2].round(2)
     pieces = shapely.polygons(np.unique(lying, axis=0))
     united = shapely.union_all(pieces[shapely.is_valid(pieces)], grid_size=1e-4)
-    shadow = united.buffer(_SLACK, join_style="mitre").simplify(_SLACK)
+    shadow = united.buffer(_TOLERANCE, join_style="mitre").simplify(_TOLERANCE)
     if holes:
         shadow -= shapely.union_all(list(map(footprint, holes)), grid_size=1e-4)
     return [_flat(ring) for ring in shapely.get_rings(shapely.get_parts(shadow))] or _box(shape)
@@ -40,7 +43,9 @@ def _hulls(shapes: Sequence[Shape]) -> list[Rings]:
     """Services come in very many shapes, so all are outlined at once."""
     owners = np.repeat(np.arange(len(shapes)), [len(shape.vertices) for shape in shapes])
     lines = shapely.linestrings(np.concatenate([shape.vertices[:, :2] for shape in shapes]), indices=owners)
-    points, owners = shapely.get_coordinates(shapely.simplify(shapely.convex_hull(lines), _SLACK), return_index=True)
+    points, owners = shapely.get_coordinates(
+        shapely.simplify(shapely.convex_hull(lines), _TOLERANCE), return_index=True
+    )
     flat, ends = points.round(1).ravel().tolist(), (2 * np.bincount(owners, minlength=len(shapes)).cumsum()).tolist()
     return [[flat[start:stop]] for start, stop in zip([0, *ends], ends, strict=False)]
 

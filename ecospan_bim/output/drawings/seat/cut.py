@@ -3,18 +3,19 @@
 import numpy as np
 import shapely
 
-from ...model.shapes.joist_form import joist_form
-from ...model.shapes.solid import Body, Floats, slice_mesh
+from ....model.shapes.joist_form import joist_form
+from ....model.shapes.solid import Body, Floats, slice_mesh
 
 Window = tuple[float, float, float, float]
 """The least u and z, and the greatest."""
 
 _BESIDE = 6.0
-"""How far to each side of the plane the steel of a joist is seen."""
+"""Inches. How far to each side of the plane the steel of a joist is seen."""
 _GRID = 1e-3
+"""Inches. Points are snapped to this, so that the segments of a cut meet."""
 
 
-class Plane:
+class SectionPlane:
     """It passes through the seat a third of its width off the centreline, where a pair of angles has a gap."""
 
     def __init__(self, joist: Body, end: int) -> None:
@@ -23,7 +24,7 @@ class Plane:
         (c, s), sign = joist.direction, -1 if end else 1
         self._origin = joist.to_world(form.x_of(end, 0), (seat.y0 + seat.y1) / 2, seat.z)
         self._axes = np.array([[sign * c, -s, 0], [sign * s, c, 0], [0, 0, 1]])
-        self._lane = (seat.y1 - seat.y0) / 3 + 1e-5
+        self._offset = (seat.y1 - seat.y0) / 3 + 1e-5
 
     def _triangles(self, body: Body, window: Window, beside: float) -> Floats:
         """Those of a body that may show, as u, the distance from the seat's centreline, and z."""
@@ -33,13 +34,13 @@ class Plane:
 
     def cut(self, body: Body, window: Window) -> shapely.Geometry:
         """A support that ends under the seat is cut on the side where it is."""
-        solid = self._cut(body, window, self._lane)
-        return self._cut(body, window, -self._lane) if solid.is_empty else solid
+        solid = self._cut(body, window, self._offset)
+        return self._cut(body, window, -self._offset) if solid.is_empty else solid
 
-    def _cut(self, body: Body, window: Window, lane: float) -> shapely.Geometry:
-        """What is solid in the plane: where a way out crosses the surface an odd number of times."""
-        triangles = self._triangles(body, (-np.inf, -np.inf, np.inf, np.inf), self._lane)
-        segments = slice_mesh(triangles, triangles[:, :, 1] - lane)[:, :, ::2]
+    def _cut(self, body: Body, window: Window, offset: float) -> shapely.Geometry:
+        """What is solid in the plane: each cell from which a level ray crosses the surface an odd number of times."""
+        triangles = self._triangles(body, (-np.inf, -np.inf, np.inf, np.inf), self._offset)
+        segments = slice_mesh(triangles, triangles[:, :, 1] - offset)[:, :, ::2]
         lines = shapely.union_all(shapely.linestrings(segments), grid_size=_GRID) if len(segments) else shapely.Point()
         cells = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
         cells = cells[shapely.intersects(cells, shapely.box(*window))]

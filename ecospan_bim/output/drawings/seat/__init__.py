@@ -1,0 +1,1 @@
+"""A dimensioned section through a joist's seat."""
