@@ -13,34 +13,28 @@ from ....units import System, convert
 from ...palette import LEGEND, Swatch
 from .. import svg
 from ..svg import path
-from .items import FIRST_POST, LDM, Figures, Load, Post
-from .lanes import (
-    GIVE,
-    LANES,
-    MECHANISMS,
-    SCALE,
-    SPLICE,
-    STUB,
-    STUD,
-    SYMBOLS,
-    Row,
-    caption,
-    landing,
-    lane,
-    load_lines,
-    stud_shape,
-)
+from .items import FIRST_POST, LDM, DrawnLoad, DrawnPost, WallFigures
+from .lanes import LABEL_SHIFT, PlacedLoad, WallRow, caption, label_lane, load_lines, offset_lane
+from .symbols import HEAD_HEIGHT, LOAD_SYMBOLS, MECHANISMS, SCALE, SPLICE, STUB_HEIGHT, SYMBOLS, part_shape, stud_shape
 
 EDGE = 12
-_LEFT, _RIGHT, _NARROWEST = 188, 64, 720
-_ROW = 240.0
-"""The most inches in a row."""
+"""Pixels, left clear around the drawing."""
+_LEFT_MARGIN, _RIGHT_MARGIN, _NARROWEST = 188, 64, 720
+"""Pixels: for the lanes' captions, for labels that overhang, and the least width of a drawing."""
+_ROW_LENGTH = 240.0
+"""Inches of wall in a row, which then fits a page."""
+_ROW_OVERRUN = 6.0
+"""Inches by which the last row may be longer, to save another."""
+_BREAK_SEARCH = 48.0
+"""Inches. A row ends up to this much early, so as to end at a stud."""
 _ON_STUD = 2.0
-"""A load this near the stud that starts a row goes with it."""
-_STANDING = ("stud", "column", "wall")
+"""Inches. A load this near the stud that starts a row is drawn on that row."""
+_STANDING_KINDS = ("stud", "column", "wall")
+_FROM_ABOVE = 2
+"""The lane of what stands on the wall. The others are numbered by their loads' side."""
 
 
-class Rows(NamedTuple):
+class DrawnRows(NamedTuple):
     """A wall's rows and their legend, with their size in pixels."""
 
     drawn: str
@@ -48,159 +42,234 @@ class Rows(NamedTuple):
     down: int
 
 
-class _Drawing:
-    def __init__(self, wall: Figures, units: System) -> None:
-        self.wall, self.units, self.force = wall, units, convert(0, "kip", units)[1]
-        self.posts, self.loads = list(map(Post._make, wall.posts)), list(map(Load._make, wall.loads))
-        self.places, self.landings = [post.x for post in self.posts], [load.x for load in self.loads]
-        self.first_load = FIRST_POST + len(self.posts)
-        self.first_part = self.first_load + len(self.loads)
+class _NamedPart(NamedTuple):
+    """A part, with the x and the y at which the leader to its label starts."""
+
+    x: int
+    bottom: int
+    shape: str
+    item: int
+    label: str
+
+
+def _row_ends(wall: WallFigures) -> list[float]:
+    """Where rows of like length start and stop, in inches. They meet at studs, where no strut crosses."""
+    xs = [0.0, wall.length, *(post.x for post in wall.posts), *(load.x for load in wall.loads)]
+    studs = [post.x for post in wall.posts if not post.cripple]
+    ends, last, longest = [min(xs)], max(xs), _ROW_LENGTH + _ROW_OVERRUN
+    while last - ends[-1] > longest:
+        remaining, furthest = last - ends[-1], ends[-1] + _ROW_LENGTH + 0.5
+        aim = min(ends[-1] + remaining / math.ceil(remaining / longest), furthest)
+        index = bisect_left(studs, aim)
+        near = [x for x in studs[max(index - 1, 0) : index + 1] if aim - _BREAK_SEARCH < x <= furthest and x < last]
+        ends.append(near[-1] if near else aim)
+    return [*ends, last]
+
+
+class _RowDrawing:
+    """One row of a wall, from `start` to `stop` in inches. Each lane's method takes a y and returns the next."""
+
+    def __init__(self, wall: WallFigures, start: float, stop: float, units: System, *, final: bool) -> None:
+        self._wall, self._start, self._stop, self._units, self._final = wall, start, stop, units, final
+        self._force = convert(0, "kip", units)[1]
+        self._row = WallRow(self._x(stop), round(wall.ldm_height * SCALE), wall.tilt)
+        self._limit = math.inf if final else stop
+        places = [post.x for post in wall.posts]
+        self._posts = range(bisect_left(places, start), bisect_left(places, self._limit))
+        self._studs = tuple([self._x(x) for x in places[self._posts.start : self._posts.stop + 1]])
+        """With the first of the next row, which a load on this one may reach."""
+        self._layers: dict[Swatch | None, list[str]] = {key: [] for key in (None, *LEGEND)}
+        """From back to front, so that where struts coincide, the worst shows."""
         self.swatches: set[Swatch] = set()
         self.symbols: set[str] = set()
-        self.layers: dict[Swatch | None, list[str]] = {}
-        """The row in hand, from back to front. Where struts coincide, the worst shows."""
 
-    def cuts(self) -> list[float]:
-        """Rows of like length that meet at studs, where no strut crosses."""
-        ends = [0.0, self.wall.length, *self.places[:1], *self.places[-1:], *self.landings[:1], *self.landings[-1:]]
-        cuts, end, full = [min(ends)], max(ends), [post.x for post in self.posts if not post.cripple]
-        while (left := end - cuts[-1]) > _ROW + 6:
-            aim, most = cuts[-1] + left / math.ceil(left / (_ROW + 6)), cuts[-1] + _ROW + 0.5
-            i = bisect_left(full, aim := min(aim, most))
-            near = [x for x in full[max(i - 1, 0) : i + 1] if aim - 48 < x <= most and x < end]
-            cuts.append(near[-1] if near else aim)
-        return [*cuts, end]
+    def _x(self, inches: float) -> int:
+        return round((inches - self._start) * SCALE)
 
-    def add(
+    def _add(
         self, items: Sequence[int], xs: Sequence[int], shapes: list[str], labels: list[str], *, behind: bool = False
     ) -> None:
         for item, x, shape, label in zip(items, xs, shapes, labels, strict=True):
-            self.swatches.add(swatch := self.wall.verdicts[item].swatch)
-            self.layers[None if behind else swatch].append(
+            swatch = self._wall.grades[item].swatch
+            self.swatches.add(swatch)
+            self._layers[None if behind else swatch].append(
                 f'<g class="ed-{swatch.key}" transform="translate({x})" data-item="{item}">{shape}{label}</g>'
             )
 
-    def landing(self, which: list[int], name: str, start: float, row: Row, studs: tuple[int, ...], y: int) -> int:
-        """The loads of one lane. Those that stand on the wall have no `name`, and their lane is above it."""
-        loads, items = [self.loads[i] for i in which], [self.first_load + i for i in which]
-        spots = [
-            (
-                round((load.x - start) * SCALE),
-                "Assumed stud" if load.source == "wall" and load.kind == "stud" else name,
-                load.width,
-                load.offset and round(load.offset * 64) / 64,
-                load.mechanism,
-                tuple([round((stud - start) * SCALE) for stud in load.reaches]),
-            )
-            for load in loads
-        ]
-        shapes, back, y = landing(tuple(spots), studs, row, name, y, self.units)
-        xs, form, verdicts = tuple([spot[0] for spot in spots]), "{} {} {}" if name else "{}|{}{}", self.wall.verdicts
-        lines = [
-            load_lines(o.dead, o.live, verdicts[i].rating, form, self.units) for o, i in zip(loads, items, strict=True)
-        ]
-        captions = (f"dead + live, {self.force}",) if name else (f"From above: dead, {self.force}", "+ live")
-        labels, margin, y = lane(xs, tuple(lines), y, *captions, "utilisation")
-        self.layers[None].append(back + margin)
-        self.symbols.update([spot[1] for spot in spots], [MECHANISMS.get(spot[4], "") for spot in spots if spot[5]])
-        self.add(items, xs, shapes, labels)
+    def _label(self, load: DrawnLoad | DrawnPost, item: int, form: str) -> tuple[str, ...]:
+        return load_lines(load.dead, load.live, self._wall.grades[item].rating, form, self._units)
+
+    def _loads_by_lane(self) -> dict[int, dict[int, DrawnLoad]]:
+        """The loads of each lane, by their item number."""
+        lanes: dict[int, dict[int, DrawnLoad]] = {}
+        for item, load in enumerate(self._wall.loads, FIRST_POST + len(self._wall.posts)):
+            if self._start - _ON_STUD <= load.x < self._limit - _ON_STUD:
+                lanes.setdefault(_FROM_ABOVE if load.kind in _STANDING_KINDS else load.side, {})[item] = load
+        return lanes
+
+    def _placed(self, load: DrawnLoad, symbol: str) -> PlacedLoad:
+        """Its offset is rounded to 1/64 in, so that more lanes are alike. Its symbols go into the legend."""
+        if load.source == "wall" and load.kind == "stud":
+            symbol = "Assumed stud"
+        self.symbols.add(symbol)
+        if load.reaches and load.mechanism:
+            self.symbols.add(MECHANISMS[load.mechanism])
+        offset = load.offset and round(load.offset * 64) / 64
+        return PlacedLoad(
+            self._x(load.x), symbol, load.width, offset, load.mechanism, tuple(map(self._x, load.reaches))
+        )
+
+    def _load_lane(self, loads: dict[int, DrawnLoad], name: str, y: int) -> int:
+        """Loads that stand on the wall have no `name`, and their lane is above it."""
+        placed = tuple([self._placed(load, name) for load in loads.values()])
+        shapes, behind, y = offset_lane(placed, self._studs, self._row, name, y, self._units)
+        if name:
+            form, captions = "{} {} {}", [f"dead + live, {self._force}"]
+        else:
+            form, captions = "{}|{}{}", [f"From above: dead, {self._force}", "+ live"]
+        xs = tuple([load.x for load in placed])
+        lines = tuple([self._label(load, item, form) for item, load in loads.items()])
+        labels, margin, y = label_lane(xs, lines, y, *captions, "utilisation")
+        self._layers[None].append(behind + margin)
+        self._add(list(loads), xs, shapes, labels)
         return y
 
-    def parts(self, start: float, stop: float, row: Row, studs: tuple[int, ...], y: int) -> int:
-        """Tracks, their splices, headers and penetrations, each with a leader to its name."""
-        found = []
-        for item, (kind, first, last, top, bottom, label) in enumerate(self.wall.parts, self.first_part):
-            if last <= start or first >= stop:
-                continue
-            a, b = round((max(first, start) - start) * SCALE), round((min(last, stop) - start) * SCALE)
-            x = (a + b) // 2
-            if kind != "penetration" and 0 < (i := bisect_left(studs, x)) < len(studs):
-                x = max(a, min((2 * studs[i - 1] + studs[i]) // 3, b))  # The leader keeps clear of the studs.
-            outline = f"M{a - x} {top}H{b - x}V{bottom}H{a - x}z"
-            shape = path(outline, "ed-steel" if kind == "header" else "")
-            if kind == "penetration":
-                shape = path(f"{outline}L{b - x} {bottom}m0 {top - bottom}L{a - x} {bottom}", "ed-hole")
-                self.symbols.add("Penetration")
-            room = min(250, 1.8 * (row.end - x + _RIGHT - GIVE))
-            found.append((x, bottom, shape, item, (svg.fit(f"{self.wall.verdicts[item].rating} {label}", room),)))
-        for item, at in enumerate(self.wall.splices, self.first_part + len(self.wall.parts)):
-            if start <= at < stop:
-                found.append((round((at - start) * SCALE), 9, SPLICE, item, ("Splice",)))
-        if not found:
-            return y
-        found.sort(key=lambda each: each[0])
-        xs, _, _, items, lines = zip(*found, strict=True)
-        labels, _, end = lane(xs, lines, y)
-        shapes = [row.tilted(x, s) + path(f"M0 {low + row.dy(x)}V{y + 3}", "ed-line") for x, low, s, *_ in found]
-        self.add(items, xs, shapes, labels, behind=True)
-        return end
+    def _leader_x(self, kind: str, left: int, right: int) -> int:
+        """Near the part's middle, but clear of the studs."""
+        middle = (left + right) // 2
+        index = bisect_left(self._studs, middle)
+        if kind == "penetration" or not 0 < index < len(self._studs):
+            return middle
+        return max(left, min((2 * self._studs[index - 1] + self._studs[index]) // 3, right))
 
-    def studs(self, first: int, xs: tuple[int, ...], row: Row, base: int) -> int:
-        items, shapes, lines, guides = range(FIRST_POST + first, FIRST_POST + first + len(xs)), [], [], ""
-        for post, x, item in zip(self.posts[first : first + len(xs)], xs, items, strict=True):
-            top, cripple = row.dy(x), 0
-            if post.cripple:
-                under = [p.top for p in self.wall.parts if p.start - 1 <= post.x <= p.stop + 1 and p.kind == "header"]
-                cripple = max(12, max(under, default=24))
-            else:
-                guides += f"M{x} {top + STUD}V{base - 14}"
+    def _named_parts(self) -> list[_NamedPart]:
+        """Tracks, their splices, headers and penetrations, from left to right."""
+        wall, found = self._wall, []
+        first_item = FIRST_POST + len(wall.posts) + len(wall.loads)
+        for item, part in enumerate(wall.parts, first_item):
+            if part.stop <= self._start or part.start >= self._stop:
+                continue
+            if part.kind == "penetration":
+                self.symbols.add("Penetration")
+            left, right = self._x(max(part.start, self._start)), self._x(min(part.stop, self._stop))
+            x = self._leader_x(part.kind, left, right)
+            room = min(250, 1.8 * (self._row.end - x + _RIGHT_MARGIN - LABEL_SHIFT))
+            label = svg.fit(f"{wall.grades[item].rating} {part.label}", room)
+            shape = part_shape(part.kind, left - x, right - x, part.top, part.bottom)
+            found.append(_NamedPart(x, part.bottom, shape, item, label))
+        for item, at in enumerate(wall.splices, first_item + len(wall.parts)):
+            if self._start <= at < self._stop:
+                found.append(_NamedPart(self._x(at), 9, SPLICE, item, "Splice"))
+        return sorted(found, key=lambda part: part.x)
+
+    def _part_lane(self, y: int) -> int:
+        parts, row = self._named_parts(), self._row
+        if not parts:
+            return y
+        xs = tuple([part.x for part in parts])
+        labels, _, next_y = label_lane(xs, tuple([(part.label,) for part in parts]), y)
+        shapes = [
+            row.tilted(part.x, part.shape) + path(f"M0 {part.bottom + row.drop(part.x)}V{y + 3}", "ed-line")
+            for part in parts
+        ]
+        self._add([part.item for part in parts], xs, shapes, labels, behind=True)
+        return next_y
+
+    def _cripple_length(self, post: DrawnPost) -> int:
+        """Down to its header, or 0 for a full stud."""
+        if not post.cripple:
+            return 0
+        tops = [p.top for p in self._wall.parts if p.kind == "header" and p.start - 1 <= post.x <= p.stop + 1]
+        return max(12, max(tops, default=24))
+
+    def _stud_lane(self, base: int) -> int:
+        """The studs, which go behind all else, and the loads at their feet. A cripple's load is in brackets."""
+        xs, items = self._studs[: len(self._posts)], [FIRST_POST + index for index in self._posts]
+        shapes, lines, guides = [], [], ""
+        for index, x, item in zip(self._posts, xs, items, strict=True):
+            post, top = self._wall.posts[index], self._row.drop(x)
+            if not post.cripple:
+                guides += f"M{x} {top + HEAD_HEIGHT}V{base - 14}"
             if post.assumed:
                 self.symbols.add("Assumed stud")
-            shapes.append(stud_shape(post.flange, top, base, cripple, post.assumed))
-            form = "({}|{}{})" if cripple else "{}|{}{}"
-            lines.append(load_lines(post.dead, post.live, self.wall.verdicts[item].rating, form, self.units))
-        labels, margin, y = lane(xs, tuple(lines), base + 6, f"At foot: dead, {self.force}", "+ live", "utilisation")
-        parts, self.layers[None] = self.layers[None], [path(guides, "ed-guide") + margin]
-        self.add(items, xs, shapes, labels, behind=True)
-        self.layers[None] += parts
+            shapes.append(stud_shape(post.flange, top, base, self._cripple_length(post), post.assumed))
+            lines.append(self._label(post, item, "({}|{}{})" if post.cripple else "{}|{}{}"))
+        captions = f"At foot: dead, {self._force}", "+ live", "utilisation"
+        labels, margin, y = label_lane(xs, tuple(lines), base + 6, *captions)
+        in_front, self._layers[None] = self._layers[None], [path(guides, "ed-guide") + margin]
+        self._add(items, xs, shapes, labels, behind=True)
+        self._layers[None] += in_front
         return y
 
-    def row(self, start: float, stop: float, *, final: bool) -> tuple[str, int, int]:
-        """The row, and its highest and lowest y."""
-        wall, lanes = self.wall, dict[int, list[int]]()
-        row = end, ldm, _ = Row(round((stop - start) * SCALE), round(wall.ldm_height * SCALE), wall.tilt)
-        self.layers = {key: [] for key in (None, *LEGEND)}
-        low, high = start - _ON_STUD, math.inf if final else stop - _ON_STUD
-        for i in range(bisect_left(self.landings, low), bisect_left(self.landings, high)):
-            lanes.setdefault(2 if self.loads[i].kind in _STANDING else self.loads[i].side, []).append(i)
-        first, last = bisect_left(self.places, start), bisect_left(self.places, math.inf if final else stop)
-        studs = tuple([round((x - start) * SCALE) for x in self.places[first : last + 1]])
-        top = self.landing(lanes[2], "", start, row, studs, -ldm - STUB) if 2 in lanes else -max(ldm + 12, 22)
-        y = self.parts(start, stop, row, studs, STUD + round(abs(wall.tilt) * end))
-        for side, name in LANES.items():
-            y = self.landing(lanes[side], name, start, row, studs, y) if side in lanes else y
-        base = y + 18
-        y = self.studs(first, studs[: last - first], row, base) if first < last else base + 6
-        back = path(f"M0 {base}H{end}", "ed-line") + path(f"M0 {base + 3}H{end}", "ed-comb")
-        if ldm:
-            self.swatches.add(swatch := wall.verdicts[LDM].swatch)
-            words = f"{swatch.mark} LDM, {svg.length(wall.ldm_height, self.units)}".lstrip()
-            shape = row.tilted(0, path(f"M0 0H{end}v{-ldm}H0z", "ed-ldm")) + caption(row.dy(0) + 4 - ldm // 2, words)
-            back += f'<g class="ed-{swatch.key}" data-item="{LDM}">{shape}</g>'
-        if wall.spread:
+    def _over_track(self) -> str:
+        """The concrete LDM, and the load that is spread along the wall."""
+        row, drawn = self._row, ""
+        if row.ldm:
+            swatch = self._wall.grades[LDM].swatch
+            self.swatches.add(swatch)
+            words = f"{swatch.mark} LDM, {svg.length(self._wall.ldm_height, self._units)}".lstrip()
+            shape = row.tilted(0, path(f"M0 0H{row.end}v{-row.ldm}H0z", "ed-ldm"))
+            label = caption(row.drop(0) + 4 - row.ldm // 2, words)
+            drawn += f'<g class="ed-{swatch.key}" data-item="{LDM}">{shape}{label}</g>'
+        if self._wall.spread:
             self.symbols.add("Spread load")
-            back += row.tilted(0, path(f"M0 {-ldm - 3}H{end}", "ed-comb") + path(f"M0 {-ldm - 6}H{end}"))
-        if not final:
-            back += path(f"M{end} {row.dy(end) - ldm - 12}V{base + 6}", "ed-line ed-dots")
-            if self.places[last : last + 1] == [stop] and not self.posts[last].cripple:
-                back += path(f"M{end - 3} {row.dy(end)}v{STUD}l6-4v{4 - STUD}", "ed-guide")  # The next row's first.
-        back += svg.ruler(round(start, 1), round(stop, 1), SCALE, y + 8, self.units)
-        back += caption(y + 24, f"Along the wall, {convert(0, 'ft', self.units)[1]}")
-        return back + "".join(chain.from_iterable(self.layers.values())), top, y + 28
+            comb = path(f"M0 {-row.ldm - 3}H{row.end}", "ed-comb") + path(f"M0 {-row.ldm - 6}H{row.end}")
+            drawn += row.tilted(0, comb)
+        return drawn
+
+    def _match_line(self, base: int) -> str:
+        """Where the wall goes on in the next row, with the outline of that row's first stud."""
+        if self._final:
+            return ""
+        end, top = self._row.end, self._row.drop(self._row.end)
+        drawn = path(f"M{end} {top - self._row.ldm - 12}V{base + 6}", "ed-line ed-dots")
+        following = self._wall.posts[self._posts.stop :]
+        if following and following[0].x == self._stop and not following[0].cripple:
+            drawn += path(f"M{end - 3} {top}v{HEAD_HEIGHT}l6-4v{4 - HEAD_HEIGHT}", "ed-guide")
+        return drawn
+
+    def draw(self) -> tuple[str, int, int]:
+        """The row, and its highest and lowest y."""
+        row, lanes = self._row, self._loads_by_lane()
+        top = -max(row.ldm + 12, 22)
+        if _FROM_ABOVE in lanes:
+            top = self._load_lane(lanes[_FROM_ABOVE], "", -row.ldm - STUB_HEIGHT)
+        y = self._part_lane(HEAD_HEIGHT + round(abs(row.tilt) * row.end))
+        for side, name in LOAD_SYMBOLS.items():
+            if side in lanes:
+                y = self._load_lane(lanes[side], name, y)
+        base = y + 18
+        y = self._stud_lane(base) if self._posts else base + 6
+        background = (
+            path(f"M0 {base}H{row.end}", "ed-line"),
+            path(f"M0 {base + 3}H{row.end}", "ed-comb"),
+            self._over_track(),
+            self._match_line(base),
+            svg.ruler(round(self._start, 1), round(self._stop, 1), SCALE, y + 8, self._units),
+            caption(y + 24, f"Along the wall, {convert(0, 'ft', self._units)[1]}"),
+        )
+        return "".join(chain(background, *self._layers.values())), top, y + 28
 
 
-def draw_rows(wall: Figures, units: System) -> Rows:
-    drawing = _Drawing(wall, units)
-    rows = list(pairwise(drawing.cuts()))
-    across = max(_NARROWEST, _LEFT + round(max(stop - start for start, stop in rows) * SCALE) + _RIGHT)
-    body, y = [], 0
-    for row in rows:
-        drawn, top, bottom = drawing.row(*row, final=row == rows[-1])
+def _legend(swatches: set[Swatch], symbols: set[str], room: int) -> tuple[str, int]:
+    keys = [svg.swatch_key(swatch) for swatch in LEGEND if swatch in swatches]
+    keys += [(f'<g color="#8d949c">{drawn}</g>', label) for label, drawn in SYMBOLS.items() if label in symbols]
+    return svg.legend(tuple(keys), room)
+
+
+def draw_rows(wall: WallFigures, units: System) -> DrawnRows:
+    spans = list(pairwise(_row_ends(wall)))
+    longest = max(stop - start for start, stop in spans)
+    across = max(_NARROWEST, _LEFT_MARGIN + round(longest * SCALE) + _RIGHT_MARGIN)
+    body, y, swatches, symbols = [], 0, set[Swatch](), set[str]()
+    for span in spans:
+        row = _RowDrawing(wall, *span, units, final=span == spans[-1])
+        drawn, top, bottom = row.draw()
+        swatches |= row.swatches
+        symbols |= row.symbols
         y += 12 - top
-        body.append(f'<g transform="translate({_LEFT} {y})">{drawn}</g>')
+        body.append(f'<g transform="translate({_LEFT_MARGIN} {y})">{drawn}</g>')
         y += bottom + 8
-    keys = [svg.swatch_key(swatch) for swatch in LEGEND if swatch in drawing.swatches]
-    keys += [(f'<g color="#8d949c">{drawn}</g>', label) for label, drawn in SYMBOLS.items() if label in drawing.symbols]
-    legend, height = svg.legend(tuple(keys), across - 2 * EDGE)
+    legend, height = _legend(swatches, symbols, across - 2 * EDGE)
     body.append(f'<g transform="translate({EDGE} {y})">{legend}</g>')
-    return Rows("".join(body), across, y + height + EDGE)
+    return DrawnRows("".join(body), across, y + height + EDGE)
