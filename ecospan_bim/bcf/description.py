@@ -23,23 +23,25 @@ class Description(NamedTuple):
 
 
 def compose(message: str, facts: dict[str, str], record: Record, notes: str = "") -> str:
-    """Each line ends in a stop and a space, for readers that drop line breaks."""
+    """The whole description. Each line ends in a full stop and a space, for readers that drop line breaks."""
     lines = [message.strip(), *(f"{label}: {facts[label].strip()}" for label in LABELS if facts.get(label))]
     text = " \n".join(line if line.endswith((".", "!", "?")) else line + "." for line in lines if line)
-    text = text.replace(OPENING, "[ecospan;")
+    text = text.replace(OPENING, "[ecospan;")  # So that a name in the model cannot pass for a record.
     record = replace(record, text=f"{len(letters(text))}-{digest(letters(text))}")
     return " \n\n".join(filter(None, (notes, text, _KEEP + record.line)))
 
 
 def rerecorded(description: str, record: Record) -> str:
-    """The same words with another record."""
+    """The description with its record replaced, or added if it has none."""
     text, opening, rest = description.rpartition(OPENING)
     return text + record.line + rest.partition("]")[2] if opening else f"{description} \n\n{_KEEP}{record.line}"
 
 
 def parse(description: str) -> Description:
+    """Separates the check's own text from people's, by the length and the digest that the record holds."""
     text, opening, rest = description.rpartition(OPENING)
-    if not opening or not (record := parse_record(rest)):
+    record = parse_record(rest) if opening else None
+    if not record:
         return Description(*_facts(description), None, rewritten=description)
     text = re.sub(r"\s*".join(_KEEP.split()) + r"\s*$", "", text).rstrip()
     length, _, written = record.text.partition("-")
@@ -60,6 +62,7 @@ def _last_letters(text: str, count: int) -> tuple[str, str]:
 
 
 def _facts(text: str) -> tuple[str, dict[str, str]]:
+    """The message, and the labelled lines that follow it."""
     facts = {}
     for label in reversed(LABELS):
         before, found, value = text.rpartition(f"{label}: ")

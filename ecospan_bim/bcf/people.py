@@ -8,9 +8,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..errors import InputError
-from .description import parse
+from .description import Description, parse
 from .reader import read_bcf, read_limited
-from .record import Stage, digest, letters
+from .record import Record, Stage, digest, letters
 from .topics import Comment, Project, Topic, Viewpoint
 
 SIGNATURE = "ecospan-bim: "
@@ -32,7 +32,7 @@ _CLOSING = ("closed", "resolved", "solved", "fixed", "done", "complete", "comple
 
 
 def email(author: str) -> str:
-    """Some readers take nothing but an address."""
+    """The author as an email address, made up if need be, since some readers accept nothing else."""
     if match := re.search(r"[\w.+'-]+@[\w.-]+\w", author):
         return match[0]
     return (".".join(re.findall(r"\w+", author.lower())) or "checker") + "@ecospan-bim.invalid"
@@ -47,7 +47,7 @@ def closes(status: str) -> bool:
 
 
 def said_by_people(topic: Topic) -> list[Comment]:
-    """The comments that have words, oldest first."""
+    """People's comments that have any text, oldest first."""
     theirs = (comment for comment in topic.comments if comment.text and not comment.text.startswith(SIGNATURE.strip()))
     return sorted(theirs, key=lambda comment: comment.date)
 
@@ -58,26 +58,32 @@ def drawn_by_check(viewpoint: Viewpoint) -> bool:
 
 
 def _marks(topic: Topic) -> Iterator[str]:
+    """A short text for each thing that people added to a topic or changed in it."""
     yield from (f"comment {letters(comment.text)}" for comment in said_by_people(topic))
-    told = parse(topic.description)
-    if not (record := told.record):
+    description = parse(topic.description)
+    record = description.record
+    if not record:
         yield "topic"
         return
-    facts = {"Ecospan", record.rule, *told.facts.values()}
-    yield from (f"label {label}" for label in topic.labels if not any(letters(label) == letters(f) for f in facts))
+    own_labels = set(map(letters, ("Ecospan", record.rule, *description.facts.values())))
+    yield from (f"label {label}" for label in topic.labels if letters(label) not in own_labels)
     yield from (f"viewpoint {viewpoint.guid}" for viewpoint in topic.viewpoints if not drawn_by_check(viewpoint))
+    yield from _changed_fields(topic, description, record)
+
+
+def _changed_fields(topic: Topic, description: Description, record: Record) -> list[str]:
     changed = {
         "acceptance": record.accepted,
         "status": topic.status != STATUSES[record.state],
         "priority": topic.priority != record.priority,
         "title": digest(letters(topic.title)) != record.title,
-        "description": told.notes or told.rewritten,
+        "description": description.notes or description.rewritten,
         "assignee": topic.assigned_to,
         "due": topic.due,
         "stage": topic.stage,
         "documents": topic.documents or topic.urls or topic.snippet,
     }
-    yield from (name for name, value in changed.items() if value)
+    return [name for name, value in changed.items() if value]
 
 
 def marks(project: Project) -> set[tuple[str, str]]:
@@ -86,7 +92,7 @@ def marks(project: Project) -> set[tuple[str, str]]:
 
 
 def marks_in(path: Path) -> set[tuple[str, str]] | None:
-    """None if the file is there, and cannot be read."""
+    """The marks in a BCF file: none if it does not exist, and None if it exists but cannot be read."""
     with suppress(InputError):
         return marks(read_bcf(path.name, read_limited(path))) if os.path.isfile(path) else set()  # noqa: PTH113
     return None

@@ -1,4 +1,4 @@
-"""Reads a BCF file of any version. It is tolerant of what other tools write, but refuses what it would lose."""
+"""Reads a BCF file of any version. It allows for other tools' habits, but refuses a file whose topics it would lose."""
 
 import posixpath
 from datetime import UTC, datetime
@@ -11,6 +11,7 @@ from .values import Element, as_date, as_guid, as_index, derived, each, flag_of,
 from .visinfo import read_view
 
 UNDATED = datetime(1970, 1, 1, tzinfo=UTC)
+"""Stands for a date that is missing or cannot be read."""
 
 
 def read_limited(path: Path) -> bytes:
@@ -34,19 +35,13 @@ class _Reader:
     def __init__(self, package: Package) -> None:
         self._package = package
         self._guids: dict[str, str] = {}
-        """Of each topic's folder."""
+        """The GUID of the topic in each folder."""
         self._attached: dict[str, Attachment] = {}
         self._linked: set[str] = set()
 
     def project(self) -> Project:
-        package, project = self._package, Project()
-        self._optional("bcf.version")
-        schema = "extensions.xsd"
-        if (info := self._optional("project.bcfp")) is not None:
-            schema = text_of(info, "ExtensionSchema") or schema
-            for element in each(info, "Project"):
-                project.guid, project.name = word(element.get("ProjectId", "")), text_of(element, "Name")
-        project.choices = self._choices(schema if schema.lower().endswith(".xsd") else "")
+        package = self._package
+        project = self._project_info()
         self._documents()
         taken: set[str] = set()
         for path in [path for path in package.files if path.lower().endswith("/markup.bcf")]:
@@ -54,15 +49,28 @@ class _Reader:
             if (topic := root.find("Topic")) is None:
                 raise InputError(f"{package.name}: {path} holds no topic")
             guid = as_guid(topic.get("Guid") or folder)
-            self._guids[folder] = guid = derived(path) if guid in taken else guid
+            if guid in taken:
+                guid = derived(path)
+            self._guids[folder] = guid
             taken.add(guid)
             project.topics.append(self._topic(root, topic, folder))
         known = package.used | self._linked
         project.attachments = [self._attachment(path) for path in package.files if path not in known]
         return project
 
+    def _project_info(self) -> Project:
+        """The project's id, name and lists of choices, without its topics."""
+        project, schema = Project(), "extensions.xsd"
+        self._optional("bcf.version")  # Read only so that it is not kept as an attachment.
+        if (info := self._optional("project.bcfp")) is not None:
+            schema = text_of(info, "ExtensionSchema") or schema
+            for element in each(info, "Project"):
+                project.guid, project.name = word(element.get("ProjectId", "")), text_of(element, "Name")
+        project.choices = self._choices(schema if schema.lower().endswith(".xsd") else "")
+        return project
+
     def _optional(self, name: str) -> Element | None:
-        """A part that holds nobody's work, and is written anew if it is faulty."""
+        """Reads a part that holds no person's work. A faulty one is passed over, since it will be written anew."""
         try:
             return self._package.xml(path) if (path := self._package.find(name)) else None
         except InputError:
@@ -80,7 +88,9 @@ class _Reader:
     def _documents(self) -> None:
         """3.0 stores a document under its GUID. Here it is `documents/<GUID>/<name>`, which 2.1 can hold too."""
         listed = self._package.find("documents.xml")
-        for element in each(self._package.xml(listed), "Documents/Document") if listed else ():
+        if not listed:
+            return
+        for element in each(self._package.xml(listed), "Documents/Document"):
             guid = element.get("Guid", "").strip()
             if path := self._package.find(f"documents/{guid}"):
                 name = posixpath.basename(plain_path(text_of(element, "Filename"))) or "document"
@@ -111,7 +121,7 @@ class _Reader:
             author=text_of(element, "CreationAuthor"),
             description=text_of(element, "Description"),
             priority=word(text_of(element, "Priority")),
-            labels=[label for e in each(element, "Labels", "Labels/Label") if (label := word(e.text or ""))],
+            labels=_words(each(element, "Labels", "Labels/Label")),
             index=as_index(text_of(element, "Index")),
             modified=as_date(text_of(element, "ModifiedDate")),
             modified_by=text_of(element, "ModifiedAuthor"),
@@ -121,26 +131,32 @@ class _Reader:
             files=[self._header_file(e, folder) for e in each(root, "Header/File", "Header/Files/File")],
             comments=[_comment(e, created) for e in each(root, "Comment", "Topic/Comments/Comment")],
             server_id=word(element.get("ServerAssignedId", "")),
-            urls=[url for e in each(element, ".//ReferenceLink") if (url := word(e.text or ""))],
-            related=[
-                as_guid(guid) for e in each(element, "RelatedTopics", ".//RelatedTopic") if (guid := e.get("Guid"))
-            ],
+            urls=_words(each(element, ".//ReferenceLink")),
+            related=_guids(each(element, "RelatedTopics", ".//RelatedTopic")),
+            viewpoints=self._viewpoints(root, folder),
         )
-        for entry in each(root, "Viewpoints", "Topic/Viewpoints/ViewPoint"):
-            names = text_of(entry, "Viewpoint"), text_of(entry, "Snapshot")
-            guid = as_guid(entry.get("Guid") or f"{topic.guid} {len(topic.viewpoints)}")
-            if any(names) or entry.get("Guid"):
-                topic.viewpoints.append(self._viewpoint(guid, folder, *names, as_index(text_of(entry, "Index"))))
-        if not topic.viewpoints:  # Some tools go by the usual names, and list nothing.
-            found = self._viewpoint(derived(topic.guid), folder, "viewpoint.bcfv", "snapshot.png", None)
-            topic.viewpoints += [found] if found.view or found.snapshot else []
         for entry in each(element, "DocumentReferences", ".//DocumentReference"):
-            if (document := self._document(entry, folder)).link != Link("", False) or document.description:
+            document = self._document(entry, folder)
+            if document.link != Link("", False) or document.description:
                 topic.documents.append(document)
         for entry in each(element, "BimSnippet"):
             link = self._link(text_of(entry, "Reference"), folder, flag_of(entry, "IsExternal", False))
             topic.snippet = Snippet(word(entry.get("SnippetType", "")), link, text_of(entry, "ReferenceSchema"))
         return topic
+
+    def _viewpoints(self, root: Element, folder: str) -> list[Viewpoint]:
+        topic_guid = self._guids[folder]
+        listed: list[Viewpoint] = []
+        for entry in each(root, "Viewpoints", "Topic/Viewpoints/ViewPoint"):
+            names = text_of(entry, "Viewpoint"), text_of(entry, "Snapshot")
+            guid = as_guid(entry.get("Guid") or f"{topic_guid} {len(listed)}")
+            if any(names) or entry.get("Guid"):
+                listed.append(self._viewpoint(guid, folder, *names, as_index(text_of(entry, "Index"))))
+        if listed:
+            return listed
+        # Some tools list no viewpoint, and rely on the usual file names.
+        usual = self._viewpoint(derived(topic_guid), folder, "viewpoint.bcfv", "snapshot.png", None)
+        return [usual] if usual.view or usual.snapshot else []
 
     def _header_file(self, element: Element, folder: str) -> HeaderFile:
         link = self._link(text_of(element, "Reference"), folder, flag_of(element, "IsExternal", True))
@@ -163,15 +179,25 @@ class _Reader:
         return Document(as_guid(guid) if (guid := element.get("Guid")) else "", link, text_of(element, "Description"))
 
 
+def _words(elements: list[Element]) -> list[str]:
+    """The text of each element that has any."""
+    return [text for element in elements if (text := word(element.text or ""))]
+
+
+def _guids(elements: list[Element]) -> list[str]:
+    """The Guid attribute of each element that has one."""
+    return [as_guid(guid) for element in elements if (guid := element.get("Guid"))]
+
+
 def _comment(element: Element, created: datetime) -> Comment:
     date, text = as_date(text_of(element, "Date")) or created, text_of(element, "Comment")
-    seen = (guid for viewpoint in each(element, "Viewpoint") if (guid := viewpoint.get("Guid")))
+    viewpoints = _guids(each(element, "Viewpoint"))
     return Comment(
         as_guid(element.get("Guid") or f"{date} {text}"),
         date,
         text_of(element, "Author"),
         text,
-        next(map(as_guid, seen), ""),
+        viewpoints[0] if viewpoints else "",
         as_date(text_of(element, "ModifiedDate")),
         text_of(element, "ModifiedAuthor"),
     )

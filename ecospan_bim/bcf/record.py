@@ -1,10 +1,17 @@
-"""What one check must know of an issue from the last. It is kept as a line of text, which any tool passes on."""
+"""What the next run must know of an issue.
+
+It is kept as one line at the end of the topic's description, because every BCF tool passes a description on:
+
+    [ecospan: id: 929b249e-...; rule: seat.bearing-length; state: active; level: fail 1 1.4286 -; elements: *1LmB...]
+
+Stored files hold such lines, so the names and the order of their words may not change.
+"""
 
 import hashlib
 import html
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
 from urllib.parse import quote, unquote
 
@@ -13,8 +20,16 @@ from .values import as_number
 
 Stage = Literal["new", "active", "accepted", "resolved", "missing", "merged"]
 """An issue's state. A topic that was merged into another is no longer an issue."""
+STANDING = ("new", "active", "accepted")
+"""The states of an issue that is still found in the model."""
 
 OPENING = "[ecospan:"
+RULE_NAME = re.compile(r"[\w.-]+")
+
+_DIGEST_LENGTH = 6
+"""Hexadecimal digits. That is enough to notice an edit, and keeps the line short."""
+_MAX_COORDINATE = 1e12
+"""Inches. A location further out is taken as damaged, and dropped."""
 
 
 def letters(text: str) -> str:
@@ -23,13 +38,15 @@ def letters(text: str) -> str:
 
 
 def digest(text: str) -> str:
-    return hashlib.sha256(ascii(text).encode()).hexdigest()[:6]
+    """A short fingerprint, by which to tell later whether the text has changed."""
+    return hashlib.sha256(ascii(text).encode()).hexdigest()[:_DIGEST_LENGTH]
 
 
-class Level(NamedTuple):
-    """How bad an issue is, going by its checks that have the worst status, at so many `places`.
+class IssueLevel(NamedTuple):
+    """How bad an issue is, going by those of its checks that have the worst status. `places` counts them.
 
-    `miss` is the greatest demand where the limit is nil. `faults` are digests of the findings that have no number.
+    `ratio` is the greatest demand over capacity. Where the capacity is zero there is no ratio, and `miss` is the
+    greatest excess of demand. `faults` are digests of the findings that have no number.
     """
 
     status: Literal["fail", "warning"]
@@ -51,7 +68,7 @@ class Accepted(NamedTuple):
 
     in_settings: bool
     key: str
-    level: Level
+    level: IssueLevel
     extent: Extent
 
 
@@ -62,21 +79,25 @@ class Record:
     id: str
     rule: str
     state: Stage = "active"
-    level: Level | None = None
+    level: IssueLevel | None = None
     extent: Extent = Extent()  # noqa: RUF009
     location: Vector | None = None
     reach: float = 0
     unchecked: bool = False
+    """Whether its checks can no longer be made."""
     accepted: Accepted | None = None
     key: str = ""
     """The id that it would have without a history."""
-    heard: int = 0
+    spent_comments: int = 0
     """How many of people's comments came before its acceptance ended. A new acceptance needs a later one."""
     priority: str = ""
-    """As the check gave it. With the digests below, it tells the check's own work from a person's."""
+    """The priority that the check gave. Any other in the topic is a person's."""
     title: str = ""
+    """A digest of the title that the check wrote."""
     text: str = ""
+    """The number of letters in the description that the check wrote, and their digest."""
     view: str = ""
+    """A digest of what the check's latest viewpoint shows."""
     order: tuple[str, ...] = ()
     """The issue's elements as it lists them, with the cause first."""
 
@@ -86,91 +107,121 @@ class Record:
 
     @property
     def line(self) -> str:
-        """The lists come last, as some tools cut a long description short."""
-        accepted, same = self.accepted, bool(self.accepted and self.accepted.extent == self.extent)
-        fields: dict[str, Iterable[object]] = {
-            "id": [self.id],
-            "rule": [self.rule],
-            "state": [self.state, *["unchecked"] * self.unchecked],
+        """The record as text. The lists of elements come last, as some tools cut a long description short."""
+        fields = {
+            "id": _words(self.id),
+            "rule": _words(self.rule),
+            "state": _words(self.state, "unchecked") if self.unchecked else _words(self.state),
             "level": _level_words(self.level),
-            "accepted": ["settings" if accepted.in_settings else "comment", accepted.key, "same" * same]
-            if accepted
-            else [],
-            "accepted-level": _level_words(accepted.level) if accepted else [],
-            "at": [f"{value:.1f}" for value in (*self.location, self.reach)] if self.location else [],
-            "key": [self.key] if self.key not in ("", self.id) else [],
-            "heard": [self.heard] if self.heard else [],
-            "wrote": [self.priority, self.title, self.text, self.view],
+            "accepted": "",
+            "accepted-level": "",
+            "at": _words(*(f"{value:.1f}" for value in (*self.location, self.reach))) if self.location else "",
+            "key": _words(self.key) if self.key not in ("", self.id) else "",
+            "heard": _words(self.spent_comments) if self.spent_comments else "",
+            "wrote": _words(self.priority, self.title, self.text, self.view),
+            "elements": _marked(self.extent, self.elements),
         }
-        spelt = {name: " ".join(map(_word, words)) for name, words in fields.items()}
-        spelt["elements"] = _marked(self.extent, self.elements)
-        if accepted and not same:
-            spelt["accepted-elements"] = _marked(accepted.extent, (*accepted.extent.subjects, *accepted.extent.others))
-        return f"{OPENING} " + "; ".join(f"{name}: {words}" for name, words in spelt.items() if words) + "]"
+        if self.accepted:
+            fields |= _acceptance_fields(self.accepted, self.extent)
+        return f"{OPENING} " + "; ".join(f"{name}: {words}" for name, words in fields.items() if words) + "]"
+
+
+def _acceptance_fields(accepted: Accepted, extent: Extent) -> dict[str, str]:
+    """The accepted elements are listed only if they differ from the issue's present ones."""
+    source = "settings" if accepted.in_settings else "comment"
+    same = accepted.extent == extent
+    guids = (*accepted.extent.subjects, *accepted.extent.others)
+    return {
+        "accepted": _words(source, accepted.key, "same" if same else ""),
+        "accepted-level": _level_words(accepted.level),
+        "accepted-elements": "" if same else _marked(accepted.extent, guids),
+    }
 
 
 def _marked(extent: Extent, guids: Iterable[str]) -> str:
-    """A subject follows `*`, and another element of the checks `+`."""
+    """Each GlobalId after a mark: `*` for a subject, `+` for another element of the checks, `=` for any other."""
     marks = dict.fromkeys(extent.others, "+") | dict.fromkeys(extent.subjects, "*")
-    return " ".join(marks.get(guid, "=") + _word(guid) for guid in guids)
+    return " ".join(marks.get(guid, "=") + _words(guid) for guid in guids)
 
 
 def _extent(words: list[str]) -> Extent:
     return Extent(*(tuple(word[1:] for word in words if word.startswith(mark)) for mark in "*+"))
 
 
-def _word(value: object) -> str:
-    return "-" if value in (None, "") else quote(str(value), safe="$", errors="replace")
+def _words(*values: object) -> str:
+    """One word for each value: escaped as in a URL, or `-` if it is blank."""
+    return " ".join("-" if value in (None, "") else quote(str(value), safe="$", errors="replace") for value in values)
 
 
-def _level_words(level: Level | None) -> list[object]:
-    return [level.status, level.places, level.ratio, level.miss, *level.faults] if level else []
+def _level_words(level: IssueLevel | None) -> str:
+    return _words(level.status, level.places, level.ratio, level.miss, *level.faults) if level else ""
 
 
-def _level(words: list[str]) -> Level | None:
+def _level(words: list[str]) -> IssueLevel | None:
     if len(words) < 4 or words[0] not in ("fail", "warning"):
         return None
     ratio, miss = (as_number(word) if word else None for word in words[2:4])
-    return Level("fail" if words[0] == "fail" else "warning", int(as_number(words[1])), ratio, miss, tuple(words[4:]))
+    return IssueLevel(
+        "fail" if words[0] == "fail" else "warning", int(as_number(words[1])), ratio, miss, tuple(words[4:])
+    )
+
+
+class _RecordFields:
+    """The words of each field of a line. Of a line that was cut short, only the complete fields are read."""
+
+    def __init__(self, line: str) -> None:
+        body, closing, _ = line.removeprefix(OPENING).partition("]")
+        parts = body.split(";")
+        self._words: dict[str, list[str]] = {}
+        for part in parts if closing else parts[:-1]:
+            name, _, words = part.partition(":")
+            self._words[name.strip()] = ["" if word == "-" else unquote(word) for word in words.split()]
+
+    def __getitem__(self, name: str) -> list[str]:
+        return self._words.get(name, [])
+
+    def padded(self, name: str, count: int) -> list[str]:
+        """Exactly `count` words. Missing ones are blank."""
+        return (self[name] + [""] * count)[:count]
+
+    def first(self, name: str) -> str:
+        return self.padded(name, 1)[0]
 
 
 def parse_record(line: str) -> Record | None:
-    """Of a line that was cut short, the whole fields are used."""
-    body, whole, _ = line.removeprefix(OPENING).partition("]")
-    fields: dict[str, list[str]] = {}
-    for part in body.split(";")[: None if whole else -1]:
-        name, _, words = part.partition(":")
-        fields[name.strip()] = ["" if word == "-" else unquote(word) for word in words.split()]
-
-    def get(name: str, count: int = 0) -> list[str]:
-        words = fields.get(name, [])
-        return [*words, *[""] * count][:count] if count else words
-
-    if not re.fullmatch(r"[\w.-]+", get("rule", 1)[0]):
+    """None if the line names no rule."""
+    fields = _RecordFields(line)
+    if not RULE_NAME.fullmatch(fields.first("rule")):
         return None
-    extent = _extent(get("elements"))
-    x, y, z, reach = map(as_number, get("at", 4))
-    priority, title, text, view = get("wrote", 4)
-    record = Record(
-        get("id", 1)[0],
-        get("rule", 1)[0],
-        next((stage for stage in get_args(Stage) if stage in get("state")), "active"),
-        _level(get("level")),
-        extent,
-        (x, y, z) if get("at") and max(map(abs, (x, y, z))) < 1e12 else None,
-        reach,
-        "unchecked" in get("state"),
-        None,
-        get("key", 1)[0],
-        int(as_number(get("heard", 1)[0])),
-        priority,
-        title,
-        text,
-        view,
-        tuple(word[1:] for word in get("elements")),
+    extent = _extent(fields["elements"])
+    x, y, z, reach = map(as_number, fields.padded("at", 4))
+    located = fields["at"] and max(map(abs, (x, y, z))) < _MAX_COORDINATE
+    priority, title, text, view = fields.padded("wrote", 4)
+    return Record(
+        id=fields.first("id"),
+        rule=fields.first("rule"),
+        state=next((stage for stage in get_args(Stage) if stage in fields["state"]), "active"),
+        level=_level(fields["level"]),
+        extent=extent,
+        location=(x, y, z) if located else None,
+        reach=reach,
+        unchecked="unchecked" in fields["state"],
+        accepted=_acceptance(fields, extent),
+        key=fields.first("key"),
+        spent_comments=int(as_number(fields.first("heard"))),
+        priority=priority,
+        title=title,
+        text=text,
+        view=view,
+        order=tuple(word[1:] for word in fields["elements"]),
     )
-    if not (level := _level(get("accepted-level"))):
-        return record
-    source, key, same = get("accepted", 3)
-    extent = extent if same == "same" else _extent(get("accepted-elements"))
-    return replace(record, accepted=Accepted(source == "settings", key, level, extent))
+
+
+def _acceptance(fields: _RecordFields, extent: Extent) -> Accepted | None:
+    level = _level(fields["accepted-level"])
+    if not level:
+        return None
+    source, key, same = fields.padded("accepted", 3)
+    return Accepted(
+        source == "settings", key, level, extent if same == "same" else _extent(fields["accepted-elements"])
+    )

@@ -24,7 +24,7 @@ class Link(NamedTuple):
     file: Attachment | None = None
 
 
-class Camera(NamedTuple):
+class BcfCamera(NamedTuple):
     """`size` is the field of view in degrees, or for an orthogonal camera the height of the view."""
 
     position: Vector
@@ -54,8 +54,8 @@ class Visualisation:
     """`exceptions` are hidden if `default_visible`, and otherwise shown. `hints` show spaces or openings."""
 
     guid: str
-    perspective: Camera | None = None
-    orthogonal: Camera | None = None
+    perspective: BcfCamera | None = None
+    orthogonal: BcfCamera | None = None
     selected: list[Component] = field(default_factory=list)
     colours: dict[str, list[Component]] = field(default_factory=dict)
     default_visible: bool = True
@@ -151,7 +151,7 @@ CHOICES = {
 
 @dataclass(slots=True)
 class Project:
-    """`choices` are offered to the reader beside those that the topics use. No topic links to an `attachment`."""
+    """`choices` lists statuses, labels and so on, whether used or not. `attachments` are linked from no topic."""
 
     guid: str = ""
     name: str = ""

@@ -12,18 +12,22 @@ Element = etree._Element
 IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NAMESPACE = uuid.UUID("6d1f0c52-7b0e-4a53-9a43-3c1e5f8b2d74")
+_MAX_UTC_OFFSET = timedelta(hours=14)
+"""XML Schema allows no time zone further from UTC."""
 
 
 def clean(text: str) -> str:
+    """The text without the characters that XML forbids."""
     return _FORBIDDEN.sub(" ", text).strip()
 
 
 def word(text: str) -> str:
-    """A value from a list. It must be spelt alike in an attribute, an element and the extensions."""
+    """Clean text on one line. A status or a label must read the same in an attribute, an element and the extensions."""
     return " ".join(clean(text).split())
 
 
 def derived(text: str) -> str:
+    """A GUID that is always the same for the same text."""
     return str(uuid.uuid5(_NAMESPACE, ascii(text)))
 
 
@@ -36,17 +40,18 @@ def as_guid(text: str) -> str:
 
 
 def as_date(text: str) -> datetime | None:
-    """A time without a zone is taken as UTC."""
+    """A time without a zone is taken as UTC. One in a zone that XML cannot write is converted to UTC."""
     try:
         date = datetime.fromisoformat(text.strip())
         utc = date.astimezone(UTC) if date.tzinfo else date.replace(tzinfo=UTC)
     except (ValueError, OverflowError):
         return None
     offset = date.utcoffset()
-    return date if offset and abs(offset) <= timedelta(hours=14) and not offset % timedelta(minutes=1) else utc
+    return date if offset and abs(offset) <= _MAX_UTC_OFFSET and not offset % timedelta(minutes=1) else utc
 
 
 def stamp(date: datetime) -> str:
+    """The date as BCF writes it, in UTC."""
     return (date.astimezone(UTC) if date.tzinfo else date).replace(tzinfo=None).isoformat() + "Z"
 
 
@@ -77,7 +82,7 @@ def each(parent: Element, *paths: str) -> list[Element]:
 
 
 def add(parent: Element, tag: str, **attributes: str | bool) -> Element:
-    """Blank attributes are left out."""
+    """Adds a child element. Blank attributes are left out."""
     spelt = {name: str(value).lower() if isinstance(value, bool) else word(value) for name, value in attributes.items()}
     return etree.SubElement(parent, tag, {name: value for name, value in spelt.items() if value})
 

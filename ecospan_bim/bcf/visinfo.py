@@ -6,12 +6,16 @@ from collections.abc import Callable, Iterable
 
 from lxml import etree
 
-from .topics import Bitmap, Camera, Component, Link, Vector, Visualisation
+from .topics import BcfCamera, Bitmap, Component, Link, Vector, Visualisation
 from .values import IFC_GUID, Element, add, as_guid, as_number, each, flag_of, put, text_of
 
 HINTS = ("SpacesVisible", "SpaceBoundariesVisible", "OpeningsVisible")
-_NO_CAMERA = Camera((-20.0, -20.0, 20.0), (1.0, 1.0, -1.0), (1.0, 1.0, 2.0), 60.0)
-"""3.0 cannot hold a selection without a camera."""
+_DEFAULT_FIELD_OF_VIEW = 60.0
+"""Degrees, for a camera that states none."""
+_FIELD_OF_VIEW_V2, _FIELD_OF_VIEW_V3 = (45.0, 60.0), (0.1, 179.9)
+"""The least and the most degrees that the schemas of BCF 2.1 and 3.0 allow."""
+_STAND_IN_CAMERA = BcfCamera((-20.0, -20.0, 20.0), (1.0, 1.0, -1.0), (1.0, 1.0, 2.0), _DEFAULT_FIELD_OF_VIEW)
+"""For a viewpoint that has none, since BCF 3.0 cannot hold a selection without a camera."""
 
 
 def _vector(parent: Element, tag: str) -> Vector:
@@ -19,12 +23,13 @@ def _vector(parent: Element, tag: str) -> Vector:
     return x, y, z
 
 
-def _camera(element: Element | None, size: str) -> Camera | None:
+def _camera(element: Element | None, size_tag: str) -> BcfCamera | None:
     if element is None:
         return None
     position, direction, up = (_vector(element, f"Camera{tag}") for tag in ("ViewPoint", "Direction", "UpVector"))
     aspect = as_number(text_of(element, "AspectRatio"))
-    return Camera(position, direction, up, as_number(text_of(element, size), 60.0), aspect if aspect > 0 else None)
+    size = as_number(text_of(element, size_tag), _DEFAULT_FIELD_OF_VIEW)
+    return BcfCamera(position, direction, up, size, aspect if aspect > 0 else None)
 
 
 def _components(elements: Iterable[Element]) -> list[Component]:
@@ -46,23 +51,32 @@ def read_view(root: Element, guid: str, link: Callable[[str], Link]) -> Visualis
         view.default_visible = flag_of(visibility, "DefaultVisibility", False)
     if (hints := root.find(".//ViewSetupHints")) is not None:
         view.hints = {name: flag_of(hints, name, False) for name in HINTS}
-    coloured = [(group, each(group, ".//Component")) for group in each(root, "Components/Coloring/Color")]
-    for element in each(root, "Components/Component"):  # As 2.0 lists them.
-        view.selected += _components([element] if flag_of(element, "Selected", False) else [])
-        view.exceptions += _components([] if flag_of(element, "Visible", True) else [element])
-        coloured.append((element, [element]))
-    for group, elements in coloured:
-        if elements and (colour := re.fullmatch(r"#?([0-9A-F]{6}([0-9A-F]{2})?)", group.get("Color", "").upper())):
-            view.colours.setdefault(colour[1], []).extend(_components(elements))
+    listed = each(root, "Components/Component")  # BCF 2.0 has one list, with flags on each component.
+    view.selected += _components(e for e in listed if flag_of(e, "Selected", False))
+    view.exceptions += _components(e for e in listed if not flag_of(e, "Visible", True))
+    view.colours = _colours(root)
     view.lines = [(_vector(e, "StartPoint"), _vector(e, "EndPoint")) for e in each(root, "Lines/Line")]
     view.clipping_planes = [(_vector(e, "Location"), _vector(e, "Direction")) for e in each(root, "*/ClippingPlane")]
-    for element in each(root, "Bitmap", "Bitmaps/Bitmap"):
-        if reference := text_of(element, "Reference"):
-            jpeg = (text_of(element, "Format") or text_of(element, "Bitmap")).lower().startswith("jp")
-            location, normal, up = (_vector(element, tag) for tag in ("Location", "Normal", "Up"))
-            height = as_number(text_of(element, "Height"))
-            view.bitmaps.append(Bitmap(jpeg, link(reference), location, normal, up, height))
+    view.bitmaps = [_bitmap(e, link) for e in each(root, "Bitmap", "Bitmaps/Bitmap") if text_of(e, "Reference")]
     return view
+
+
+def _colours(root: Element) -> dict[str, list[Component]]:
+    groups = [(group, each(group, ".//Component")) for group in each(root, "Components/Coloring/Color")]
+    groups += [(element, [element]) for element in each(root, "Components/Component")]  # BCF 2.0
+    colours: dict[str, list[Component]] = {}
+    for group, elements in groups:
+        colour = re.fullmatch(r"#?([0-9A-F]{6}([0-9A-F]{2})?)", group.get("Color", "").upper())
+        if elements and colour:
+            colours.setdefault(colour[1], []).extend(_components(elements))
+    return colours
+
+
+def _bitmap(element: Element, link: Callable[[str], Link]) -> Bitmap:
+    jpeg = (text_of(element, "Format") or text_of(element, "Bitmap")).lower().startswith("jp")
+    location, normal, up = (_vector(element, tag) for tag in ("Location", "Normal", "Up"))
+    height = as_number(text_of(element, "Height"))
+    return Bitmap(jpeg, link(text_of(element, "Reference")), location, normal, up, height)
 
 
 def _put_vectors(parent: Element, **vectors: Vector) -> None:
@@ -94,7 +108,7 @@ def _put_elements(components: Element, view: Visualisation, v3: bool) -> None:
 
 
 def _aspect(snapshot: bytes) -> float:
-    """2.1 gives no aspect ratio, so that of the picture stands in for it."""
+    """2.1 gives no aspect ratio, so it is read from the header of the snapshot, if that is a PNG."""
     width, height = struct.unpack(">II", snapshot[16:24]) if snapshot[1:4] == b"PNG" and snapshot[23:] else (1, 1)
     return width / height if width and height else 1.0
 
@@ -103,22 +117,35 @@ def _put_cameras(root: Element, view: Visualisation, snapshot: bytes, v3: bool) 
     """2.1 holds either camera, both or none. 3.0 holds exactly one."""
     cameras = [("OrthogonalCamera", view.orthogonal), ("PerspectiveCamera", view.perspective)]
     given = [(tag, camera) for tag, camera in cameras if camera]
-    for tag, camera in (given[-1:] or [("PerspectiveCamera", _NO_CAMERA)]) if v3 else given:
+    if v3:
+        given = given[-1:] or [("PerspectiveCamera", _STAND_IN_CAMERA)]
+    for tag, camera in given:
         element = add(root, tag)
         _put_vectors(element, CameraViewPoint=camera.position, CameraDirection=camera.direction)
         _put_vectors(element, CameraUpVector=camera.up)
         if tag == "OrthogonalCamera":
             put(element, ViewToWorldScale=camera.size)
         else:
-            least, most = (0.1, 179.9) if v3 else (45.0, 60.0)
+            least, most = _FIELD_OF_VIEW_V3 if v3 else _FIELD_OF_VIEW_V2
             put(element, FieldOfView=min(max(camera.size, least), most))
         if v3:
             put(element, AspectRatio=camera.aspect_ratio or _aspect(snapshot))
 
 
+def _put_bitmap(parent: Element, bitmap: Bitmap, reference: str, v3: bool) -> None:
+    element, kind = add(parent, "Bitmap"), "jpg" if bitmap.jpeg else "png"
+    if v3:
+        put(element, Format=kind)
+    else:
+        put(element, Bitmap=kind.upper())
+    put(element, Reference=reference)
+    _put_vectors(element, Location=bitmap.location, Normal=bitmap.normal, Up=bitmap.up)
+    put(element, Height=bitmap.height)
+
+
 def view_xml(view: Visualisation, snapshot: bytes, v3: bool, reference: Callable[[Link], str]) -> Element:
     root = etree.Element("VisualizationInfo", Guid=view.guid.lower())
-    if view.selected or view.colours or view.exceptions or view.hints or not view.default_visible:
+    if any((view.selected, view.colours, view.exceptions, view.hints, not view.default_visible)):
         _put_elements(add(root, "Components"), view, v3)
     _put_cameras(root, view, snapshot, v3)
     if view.lines:
@@ -129,11 +156,8 @@ def view_xml(view: Visualisation, snapshot: bytes, v3: bool, reference: Callable
         planes = add(root, "ClippingPlanes")
         for location, direction in view.clipping_planes:
             _put_vectors(add(planes, "ClippingPlane"), Location=location, Direction=direction)
-    bitmaps = add(root, "Bitmaps") if v3 and view.bitmaps else root
-    for bitmap in view.bitmaps:
-        element, kind = add(bitmaps, "Bitmap"), "jpg" if bitmap.jpeg else "png"
-        put(element, **({"Format": kind} if v3 else {"Bitmap": kind.upper()}))
-        put(element, Reference=reference(bitmap.image))
-        _put_vectors(element, Location=bitmap.location, Normal=bitmap.normal, Up=bitmap.up)
-        put(element, Height=bitmap.height)
+    if view.bitmaps:
+        parent = add(root, "Bitmaps") if v3 else root
+        for bitmap in view.bitmaps:
+            _put_bitmap(parent, bitmap, reference(bitmap.image), v3)
     return root

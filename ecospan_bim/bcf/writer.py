@@ -10,18 +10,20 @@ from datetime import datetime
 from lxml import etree
 
 from ..errors import InvalidValueError
-from .topics import CHOICES, Attachment, Comment, Document, HeaderFile, Link, Project, Topic
+from .extensions import UNKNOWN, extensions_xml, status_of, type_of, user_name
+from .topics import Attachment, Comment, Document, HeaderFile, Link, Project, Snippet, Topic
 from .values import IFC_GUID, Element, add, clean, derived, document, put, word
 from .visinfo import view_xml
 
 VERSIONS = ("2.1", "3.0")
 
-_XS = "http://www.w3.org/2001/XMLSchema"
 _DOCUMENT = re.compile(r"(?:\.\./)?documents/([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})(?:/([^/]+))?")
 _PARTS = re.compile(r"(.*/)?(markup\.bcf|bcf\.version)|project\.bcfp|extensions\.(xml|xsd)|documents\.xml", re.I)
 """Names that no attachment may take."""
-_UNKNOWN = "unknown"
-"""Stands for what a schema requires and the topic lacks."""
+_FIRST_ZIP_YEAR = 1980
+"""A zip cannot hold an earlier date."""
+_FOLDER_ATTRIBUTES, _FILE_ATTRIBUTES = 0o40755 << 16 | 0x10, 0o100644 << 16
+"""A zip entry's Unix permissions, and for a folder the MS-DOS flag that marks one."""
 
 
 def archive(project: Project, version: str, date: datetime) -> bytes:
@@ -31,10 +33,10 @@ def archive(project: Project, version: str, date: datetime) -> bytes:
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as file:
         for name, data in _Writer(version).entries(project).items():
-            entry = zipfile.ZipInfo(name, (max(date.year, 1980), *date.timetuple()[1:6]))
-            entry.external_attr = 0o40755 << 16 | 0x10 if entry.is_dir() else 0o100644 << 16
-            packed = name.endswith((".png", ".jpg", "/"))
-            file.writestr(entry, data, zipfile.ZIP_STORED if packed else zipfile.ZIP_DEFLATED)
+            entry = zipfile.ZipInfo(name, (max(date.year, _FIRST_ZIP_YEAR), *date.timetuple()[1:6]))
+            entry.external_attr = _FOLDER_ATTRIBUTES if entry.is_dir() else _FILE_ATTRIBUTES
+            incompressible = name.endswith((".png", ".jpg", "/"))
+            file.writestr(entry, data, zipfile.ZIP_STORED if incompressible else zipfile.ZIP_DEFLATED)
     return stream.getvalue()
 
 
@@ -56,24 +58,32 @@ class _Writer:
             put(stamp, DetailedVersion=self._version)
             put(info, ExtensionSchema="extensions.xsd")
         entries["bcf.version"], entries["project.bcfp"] = document(stamp), document(info)
-        entries["extensions.xml" if v3 else "extensions.xsd"] = document(_extensions(project, v3))
+        entries["extensions.xml" if v3 else "extensions.xsd"] = document(extensions_xml(project, v3))
         for topic in project.topics:
             folder = topic.guid.lower()
-            entries[f"{folder}/"] = entries[f"{folder}/markup.bcf"] = b""
+            entries[f"{folder}/"] = entries[f"{folder}/markup.bcf"] = b""  # They come before the topic's other files.
             entries[f"{folder}/markup.bcf"] = document(self._markup(topic, folder))
         for file in project.attachments:
-            (self._store if v3 and _DOCUMENT.fullmatch(file.path) else self._attach)(file)
+            if v3 and _DOCUMENT.fullmatch(file.path):
+                self._store(file)
+            else:
+                self._attach(file)
         if self._documents:
-            root = etree.Element("DocumentInfo")
-            listed = add(root, "Documents")
-            for file, guid in self._documents.items():
-                put(add(listed, "Document", Guid=guid), Filename=_name(file), Description=file.description)
-            entries["documents.xml"] = document(root)
+            entries["documents.xml"] = document(self._documents_xml())
         return entries
+
+    def _documents_xml(self) -> Element:
+        root = etree.Element("DocumentInfo")
+        listed = add(root, "Documents")
+        for file, guid in self._documents.items():
+            name = posixpath.basename(file.path)
+            put(add(listed, "Document", Guid=guid), Filename=name, Description=file.description)
+        return root
 
     def _place(self, path: str, data: bytes) -> str:
         """Adds an entry, and returns its path, which is numbered if it was taken."""
-        folder, name = posixpath.split(wanted := path)
+        wanted = path
+        folder, name = posixpath.split(wanted)
         while self._names[path.lower()] or _PARTS.fullmatch(path):
             self._names[wanted.lower()] += 1
             path = posixpath.join(folder, f"{self._names[wanted.lower()]}-{name}")
@@ -106,44 +116,57 @@ class _Writer:
         return add(parent, tag) if self._v3 else parent
 
     def _markup(self, topic: Topic, folder: str) -> Element:
-        root, v3 = etree.Element("Markup"), self._v3
-        viewpoints = self._viewpoints(topic, folder)  # These have the first choice of names.
+        """The topic's markup.bcf. Its comments and viewpoints lie inside the topic in 3.0, and after it in 2.1."""
+        root = etree.Element("Markup")
+        viewpoints = self._viewpoints(topic, folder)  # First, so that no attachment takes their file names.
         if topic.files:
             files = self._list(add(root, "Header"), "Files")
             for file in topic.files:
                 self._header_file(files, file, folder)
+        element = add(root, "Topic", Guid=folder, ServerAssignedId=topic.server_id if self._v3 else "")
+        self._fields(element, topic)
+        self._references(element, topic, folder)
+        parent = element if self._v3 else root
+        comments = self._list(parent, "Comments")
+        for comment in topic.comments:
+            self._comment(comments, comment)
+        self._list(parent, "Viewpoints").extend(viewpoints)
+        return root
 
-        element = add(root, "Topic", Guid=folder, ServerAssignedId=topic.server_id if v3 else "")
-        element.attrib.update({"TopicType": _type(topic), "TopicStatus": _status(topic)})
+    def _fields(self, element: Element, topic: Topic) -> None:
+        """The schema fixes their order."""
+        element.attrib.update({"TopicType": type_of(topic), "TopicStatus": status_of(topic)})
         urls = self._list(element, "ReferenceLinks") if topic.urls else element
         for url in topic.urls:
             put(urls, ReferenceLink=url)
         put(element, Title=word(topic.title) or "Untitled", Priority=word(topic.priority), Index=topic.index)
         labels = self._list(element, "Labels")
         for label in dict.fromkeys(map(word, topic.labels)):
-            put(labels, **{"Label" if v3 else "Labels": label})
-        put(element, CreationDate=topic.created, CreationAuthor=_user(topic.author))
+            put(labels, **{"Label" if self._v3 else "Labels": label})
+        put(element, CreationDate=topic.created, CreationAuthor=user_name(topic.author))
         put(element, ModifiedDate=topic.modified, ModifiedAuthor=word(topic.modified_by))
-        # In UTC, a due date in another zone could fall on another day.
+        # A due date keeps its time zone, since in UTC it could fall on another day.
         put(element, DueDate=topic.due.isoformat() if topic.due and topic.due.utcoffset() else topic.due)
         put(element, AssignedTo=word(topic.assigned_to), Stage=word(topic.stage), Description=topic.description)
-        if snippet := topic.snippet:
-            entry = add(element, "BimSnippet", SnippetType=snippet.kind or _UNKNOWN)
-            entry.set(self._external, str(snippet.link.external).lower())
-            put(entry, Reference=self._reference(snippet.link, folder) or _UNKNOWN)
-            put(entry, ReferenceSchema=snippet.schema or _UNKNOWN)
-        documents = self._list(element, "DocumentReferences") if topic.documents else element
-        for count, one in enumerate(topic.documents):
-            self._document(documents, one, folder, count)
-        related = self._list(element, "RelatedTopics") if topic.related else element
-        for guid in dict.fromkeys(topic.related):
-            add(related, "RelatedTopic", Guid=guid.lower())
 
-        comments = add(element, "Comments") if v3 else root
-        for comment in topic.comments:
-            self._comment(comments, comment)
-        (add(element, "Viewpoints") if v3 else root).extend(viewpoints)
-        return root
+    def _references(self, element: Element, topic: Topic, folder: str) -> None:
+        """The topic's snippet, documents and related topics."""
+        if topic.snippet:
+            self._snippet(element, topic.snippet, folder)
+        if topic.documents:
+            documents = self._list(element, "DocumentReferences")
+            for count, one in enumerate(topic.documents):
+                self._document(documents, one, folder, count)
+        if topic.related:
+            related = self._list(element, "RelatedTopics")
+            for guid in dict.fromkeys(topic.related):
+                add(related, "RelatedTopic", Guid=guid.lower())
+
+    def _snippet(self, parent: Element, snippet: Snippet, folder: str) -> None:
+        element = add(parent, "BimSnippet", SnippetType=snippet.kind or UNKNOWN)
+        element.set(self._external, str(snippet.link.external).lower())
+        put(element, Reference=self._reference(snippet.link, folder) or UNKNOWN)
+        put(element, ReferenceSchema=snippet.schema or UNKNOWN)
 
     def _header_file(self, parent: Element, file: HeaderFile, folder: str) -> None:
         guids = {"IfcProject": file.project_guid, "IfcSpatialStructureElement": file.place_guid}
@@ -166,7 +189,7 @@ class _Writer:
 
     def _comment(self, parent: Element, comment: Comment) -> None:
         element = add(parent, "Comment", Guid=comment.guid.lower())
-        put(element, Date=comment.date, Author=_user(comment.author), Comment=comment.text)
+        put(element, Date=comment.date, Author=user_name(comment.author), Comment=comment.text)
         if not self._v3 and not clean(comment.text):
             add(element, "Comment")
         if comment.viewpoint:
@@ -174,7 +197,7 @@ class _Writer:
         put(element, ModifiedDate=comment.modified, ModifiedAuthor=word(comment.modified_by))
 
     def _viewpoints(self, topic: Topic, folder: str) -> list[Element]:
-        """Some readers look for the first viewpoint and its picture by name alone."""
+        """Adds their files. The first gets the usual file names, since some readers look for those alone."""
         entries = []
         for count, viewpoint in enumerate(topic.viewpoints):
             guid, snapshot = viewpoint.guid.lower(), viewpoint.snapshot
@@ -185,56 +208,7 @@ class _Writer:
             if viewpoint.view:
                 view = view_xml(viewpoint.view, snapshot, self._v3, lambda link: self._reference(link, folder))
                 name = self._place(f"{folder}/viewpoint{suffix}.bcfv", document(view))
-            entries.append(entry := etree.Element("ViewPoint" if self._v3 else "Viewpoints", Guid=guid))
+            entry = etree.Element("ViewPoint" if self._v3 else "Viewpoints", Guid=guid)
+            entries.append(entry)
             put(entry, Viewpoint=posixpath.basename(name), Snapshot=posixpath.basename(picture), Index=viewpoint.index)
         return entries
-
-
-def _name(file: Attachment) -> str:
-    return posixpath.basename(file.path)
-
-
-def _type(topic: Topic) -> str:
-    return word(topic.type) or "Issue"
-
-
-def _status(topic: Topic) -> str:
-    return word(topic.status) or "Open"
-
-
-def _user(name: str) -> str:
-    return word(name) or _UNKNOWN
-
-
-def _extensions(project: Project, v3: bool) -> Element:
-    """Lists the project's choices, and every value in use."""
-    topics = project.topics
-    users = [user for topic in topics for user in (_user(topic.author), topic.modified_by, topic.assigned_to)]
-    users += [user for topic in topics for c in topic.comments for user in (_user(c.author), c.modified_by)]
-    used = {
-        "TopicType": [_type(topic) for topic in topics],
-        "TopicStatus": [_status(topic) for topic in topics],
-        "Priority": [topic.priority for topic in topics],
-        "TopicLabel": [label for topic in topics for label in topic.labels],
-        "User": users,
-        "SnippetType": [topic.snippet.kind or _UNKNOWN for topic in topics if topic.snippet],
-        "Stage": [topic.stage for topic in topics],
-    }
-    if v3:
-        root = parent = etree.Element("Extensions")
-    else:
-        root = etree.Element(f"{{{_XS}}}schema", nsmap={"xs": _XS})
-        parent = add(root, f"{{{_XS}}}redefine", schemaLocation="markup.xsd")
-    for item, (group, kind) in CHOICES.items():
-        values = [value for value in dict.fromkeys(map(word, [*project.choices.get(item, ()), *used[item]])) if value]
-        if values and v3:
-            element = add(parent, group)
-            for value in values:
-                put(element, **{item: value})
-        elif values:
-            # The markup schema of 2.1 has no snippet type to narrow.
-            owner, base = (root, "xs:string") if item == "SnippetType" else (parent, kind)
-            element = add(add(owner, f"{{{_XS}}}simpleType", name=kind), f"{{{_XS}}}restriction", base=base)
-            for value in values:
-                add(element, f"{{{_XS}}}enumeration", value=value)
-    return root

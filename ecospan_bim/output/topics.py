@@ -12,7 +12,7 @@ from ..bcf.description import compose
 from ..bcf.people import SIGNATURE, STATUSES, email, marks, marks_in
 from ..bcf.reader import read_bcf, read_limited
 from ..bcf.record import Record, digest
-from ..bcf.topics import Camera, Component, HeaderFile, Link, Project, Topic, Viewpoint, Visualisation
+from ..bcf.topics import BcfCamera, Component, HeaderFile, Link, Project, Topic, Viewpoint, Visualisation
 from ..bcf.values import as_guid, derived
 from ..bcf.visinfo import HINTS
 from ..bcf.writer import archive
@@ -36,12 +36,12 @@ def _guids(members: Iterable[MemberResult], but: Iterable[str] = ()) -> list[str
     return list(dict.fromkeys(member.guid for member in members if member.guid not in skipped))
 
 
-def _perspective(view: Snapshot, transform: Floats) -> Camera:
+def _perspective(view: Snapshot, transform: Floats) -> BcfCamera:
     _, down, ahead = view.camera.axes @ transform[:3, :3].T
     position = (transform[:3, :3] @ view.camera.position + transform[:3, 3]) * MM / 1000
     vectors = np.array([position, ahead / np.linalg.norm(ahead), -down / np.linalg.norm(down)]).round(6) + 0.0
     place, direction, up = ((x, y, z) for x, y, z in vectors.tolist())
-    return Camera(place, direction, up, FIELD_OF_VIEW, WIDTH / HEIGHT)
+    return BcfCamera(place, direction, up, FIELD_OF_VIEW, WIDTH / HEIGHT)
 
 
 def _visualisation(issue: Issue, view: Snapshot, transform: Floats) -> Visualisation:

@@ -7,7 +7,7 @@ import pytest
 from history.project import RULE, Project, floor
 
 from ecospan_bim import InputError, Settings
-from ecospan_bim.bcf.record import Level
+from ecospan_bim.bcf.record import IssueLevel
 from ecospan_bim.issues.history.levels import worsening
 from ecospan_bim.settings import template
 from ifc_samples import guid
@@ -173,16 +173,16 @@ def test_up_to_allows_more_than_was_seen(project):
 @pytest.mark.parametrize(
     ("then", "now", "why"),
     [
-        (Level("fail", miss=0.5), Level("fail", miss=0.75), "its miss rose from 0.5 in to 0.75 in"),
-        (Level("fail", ratio=3), Level("fail", miss=2.5), "its miss rose to 2.5 in"),
-        (Level("fail", miss=2.5), Level("fail", ratio=3), ""),
-        (Level("fail", ratio=1.5), Level("fail", ratio=1.51), ""),
-        (Level("fail", ratio=1.1), Level("warning", ratio=1.4), ""),
-        (Level("fail", 1, 1.5), Level("fail", 2, 1.5), "it is found at 2 places, where it was at 1"),
-        (Level("fail", 2, faults=("a", "b")), Level("fail", faults=("b",)), ""),
+        (IssueLevel("fail", miss=0.5), IssueLevel("fail", miss=0.75), "its miss rose from 0.5 in to 0.75 in"),
+        (IssueLevel("fail", ratio=3), IssueLevel("fail", miss=2.5), "its miss rose to 2.5 in"),
+        (IssueLevel("fail", miss=2.5), IssueLevel("fail", ratio=3), ""),
+        (IssueLevel("fail", ratio=1.5), IssueLevel("fail", ratio=1.51), ""),
+        (IssueLevel("fail", ratio=1.1), IssueLevel("warning", ratio=1.4), ""),
+        (IssueLevel("fail", 1, 1.5), IssueLevel("fail", 2, 1.5), "it is found at 2 places, where it was at 1"),
+        (IssueLevel("fail", 2, faults=("a", "b")), IssueLevel("fail", faults=("b",)), ""),
         (
-            Level("fail", ratio=1.5),
-            Level("fail", faults=("a",)),
+            IssueLevel("fail", ratio=1.5),
+            IssueLevel("fail", faults=("a",)),
             "its finding has changed, and has no number to compare",
         ),
     ],

@@ -1,17 +1,17 @@
-"""How bad an issue is, how far it reaches, and how that differs from an earlier time."""
+"""How bad an issue is, which elements it covers, and how both have changed since an earlier run."""
 
 import math
 from collections.abc import Iterable
 
-from ...bcf.record import Extent, Level, digest
+from ...bcf.record import Extent, IssueLevel, digest
 from ...results import Check, Issue
 from ...units import System, render, show
 
-SLACK = 0.01
-"""The share by which a ratio may differ and be the same, since each export rounds the geometry anew."""
+ROUNDING_TOLERANCE = 0.01
+"""The share by which a ratio may rise or fall and count as unchanged, since each export rounds the geometry anew."""
 
 
-def level_of(issue: Issue) -> Level:
+def level_of(issue: Issue) -> IssueLevel:
     worst = [check.finding for check in issue.checks if check.status == issue.status]
     ratios, misses, faults = [], [], set()
     for finding in dict.fromkeys(worst):
@@ -22,7 +22,7 @@ def level_of(issue: Issue) -> Level:
         else:
             misses.append(round(finding.demand - finding.capacity, 4))
     ratio, miss = max(ratios, default=None), max(misses, default=None)
-    return Level("fail" if issue.status == "fail" else "warning", len(worst), ratio, miss, tuple(sorted(faults)))
+    return IssueLevel("fail" if issue.status == "fail" else "warning", len(worst), ratio, miss, tuple(sorted(faults)))
 
 
 def extent_of(checks: Iterable[Check]) -> Extent:
@@ -32,8 +32,9 @@ def extent_of(checks: Iterable[Check]) -> Extent:
     return Extent(tuple(subjects), tuple(others))
 
 
-def _over(one: float, other: float) -> bool:
-    return one > other + SLACK * max(abs(other), 1)
+def _exceeds(one: float, other: float) -> bool:
+    """Whether the first is greater by more than rounding explains."""
+    return one > other + ROUNDING_TOLERANCE * max(abs(other), 1)
 
 
 def _elements(count: int) -> str:
@@ -41,47 +42,58 @@ def _elements(count: int) -> str:
 
 
 def gained(then: Extent, now: Extent) -> int:
-    """A support that takes the place of another is no gain."""
+    """How many elements an issue has gained. A support that takes the place of another does not count."""
     before, after = {*then.subjects, *then.others}, {*now.subjects, *now.others}
     return max(len(set(now.subjects) - set(then.subjects)), len(after) - len(before))
 
 
-def worsening(then: Level, now: Level, unit: str, system: System) -> str:
+def worsening(then: IssueLevel, now: IssueLevel, unit: str, system: System) -> str:
     """A clause on how an issue has got worse, or nothing."""
     if now.status != then.status:
         return "it was a warning, and now fails" if now.status == "fail" else ""
-    if now.miss is not None and (then.miss is None or _over(now.miss, then.miss)):
-        earlier = "" if then.miss is None else f" from {show(then.miss, unit, system)}"
-        return f"its miss rose{earlier} to {show(now.miss, unit, system)}"
-    if now.ratio is not None and then.ratio is not None and _over(now.ratio, then.ratio):
-        return f"its ratio rose from {then.ratio:.2f} to {now.ratio:.2f}"
+    if rise := _rise(then, now, unit, system):
+        return rise
     if now.places > then.places:
         return f"it is found at {now.places:,} places, where it was at {then.places:,}"
-    if set(now.faults) - set(then.faults) or (now.ratio is not None and then.ratio is None and then.miss is None):
+    had_no_number = then.ratio is None and then.miss is None
+    if set(now.faults) - set(then.faults) or (had_no_number and now.ratio is not None):
         return "its finding has changed, and has no number to compare"
     return ""
 
 
-def _easing(then: Level, now: Level, unit: str, system: System) -> str:
+def _rise(then: IssueLevel, now: IssueLevel, unit: str, system: System) -> str:
+    if now.miss is not None and (then.miss is None or _exceeds(now.miss, then.miss)):
+        earlier = "" if then.miss is None else f" from {show(then.miss, unit, system)}"
+        return f"its miss rose{earlier} to {show(now.miss, unit, system)}"
+    if now.ratio is not None and then.ratio is not None and _exceeds(now.ratio, then.ratio):
+        return f"its ratio rose from {then.ratio:.2f} to {now.ratio:.2f}"
+    return ""
+
+
+def _easing(then: IssueLevel, now: IssueLevel, unit: str, system: System) -> str:
     if now.status != then.status:
         return "it failed, and is now a warning"
-    if then.miss is not None and now.miss is not None and _over(then.miss, now.miss):
+    if then.miss is not None and now.miss is not None and _exceeds(then.miss, now.miss):
         return f"its miss fell from {show(then.miss, unit, system)} to {show(now.miss, unit, system)}"
-    if then.ratio is not None and now.ratio is not None and _over(then.ratio, now.ratio):
+    if then.ratio is not None and now.ratio is not None and _exceeds(then.ratio, now.ratio):
         return f"its ratio fell from {then.ratio:.2f} to {now.ratio:.2f}"
     return ""
 
 
 def growth(then: Extent, now: Extent) -> str:
-    return f"it gained {_elements(count)}" if (count := gained(then, now)) else ""
+    """A clause on the elements that an issue has gained, or nothing."""
+    count = gained(then, now)
+    return f"it gained {_elements(count)}" if count else ""
 
 
-def difference(then: tuple[Level, Extent], now: tuple[Level, Extent], unit: str, system: System) -> str:
+def difference(then: tuple[IssueLevel, Extent], now: tuple[IssueLevel, Extent], unit: str, system: System) -> str:
     """A sentence on what changed, or nothing."""
-    (was, had), (level, extent) = then, now
-    grew, lost = growth(had, extent), gained(extent, had)
-    if grew:
-        was = was._replace(places=level.places)
-    clauses = [worsening(was, level, unit, system) or _easing(was, level, unit, system), grew]
-    clauses.append(f"it lost {_elements(lost)}" if lost else "")
-    return f"{text[0].upper()}{text[1:]}." if (text := "; ".join(filter(None, clauses))) else ""
+    (old_level, old_extent), (level, extent) = then, now
+    grew, lost = growth(old_extent, extent), gained(extent, old_extent)
+    if grew:  # More elements mean more places, which need not be said as well.
+        old_level = old_level._replace(places=level.places)
+    clauses = [worsening(old_level, level, unit, system) or _easing(old_level, level, unit, system), grew]
+    if lost:
+        clauses.append(f"it lost {_elements(lost)}")
+    text = "; ".join(filter(None, clauses))
+    return f"{text[0].upper()}{text[1:]}." if text else ""

@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -10,8 +9,8 @@ from typing import Any
 from ...bcf.description import Description, compose, parse
 from ...bcf.people import STATUSES, drawn_by_check
 from ...bcf.reader import UNDATED, read_bcf, read_limited
-from ...bcf.record import Extent, Level, Record, Stage, digest, letters, parse_record
-from ...bcf.topics import Comment, Project, Topic
+from ...bcf.record import RULE_NAME, Extent, IssueLevel, Record, Stage, digest, letters, parse_record
+from ...bcf.topics import Comment, Component, Project, Topic, Visualisation
 from ...bcf.values import as_date, as_guid, as_number, clean, derived
 from ...checks.catalogue import RULES
 from ...errors import InputError
@@ -22,60 +21,88 @@ BCF_NAME, JSON_NAME = "issues.bcf", "results.json"
 
 
 @dataclass(eq=False)
-class Earlier:
+class EarlierTopic:
     """A topic of the earlier run. One with no `record` is a person's own, unless an issue has its id."""
 
     topic: Topic
-    told: Description
+    description: Description
     record: Record | None
 
 
 @dataclass(eq=False)
-class Previous:
+class PreviousRun:
     name: str
     project: Project
-    entries: list[Earlier]
+    entries: list[EarlierTopic]
 
 
-def read_previous(given: str | os.PathLike[str]) -> Previous:
-    """In a folder the BCF leads, and results.json gives the issues and records that a tool has left out of it."""
+def read_previous(given: str | os.PathLike[str]) -> PreviousRun:
+    """In a folder the BCF file governs. Its results.json supplies the issues and records that a BCF tool dropped."""
     path = Path(given)
-    files = [path / name for name in (BCF_NAME, JSON_NAME)] if os.path.isdir(path) else [path]  # noqa: PTH112
-    if len(files) > 1 and not (files := [file for file in files if os.path.lexists(file)]):
-        raise InputError(f"{path} holds neither {BCF_NAME} nor {JSON_NAME}")
-    project, *more = (_project(file) for file in files)
-    spare = {topic.guid: topic for other in more for topic in other.topics}
+    project, *backups = (_project(file) for file in _files(path))
+    backup_topics = {topic.guid: topic for backup in backups for topic in backup.topics}
     guids = {topic.guid for topic in project.topics}
-    entries = []
-    for topic in project.topics:
-        told = parse(topic.description)
-        record = told.record
-        if record and record.id != topic.guid and record.id in guids:  # A person's copy of another topic.
-            entries.append(Earlier(topic, told, None))
-            continue
-        if twin := spare.pop(record.id if record else topic.guid, None):
-            record = record if record and record.extent.subjects else parse(twin.description).record
-        entries.append(Earlier(topic, told, _completed(record, topic, told)))
-    entries += [Earlier(topic, told := parse(topic.description), told.record) for topic in spare.values()]
-    return Previous(str(path), project, entries)
+    entries = [_entry(topic, guids, backup_topics) for topic in project.topics]
+    for topic in backup_topics.values():
+        description = parse(topic.description)
+        entries.append(EarlierTopic(topic, description, description.record))
+    return PreviousRun(str(path), project, entries)
 
 
-def _completed(record: Record | None, topic: Topic, told: Description) -> Record | None:
+def _files(path: Path) -> list[Path]:
+    if not os.path.isdir(path):  # noqa: PTH112
+        return [path]
+    files = [path / name for name in (BCF_NAME, JSON_NAME) if os.path.lexists(path / name)]
+    if not files:
+        raise InputError(f"{path} holds neither {BCF_NAME} nor {JSON_NAME}")
+    return files
+
+
+def _entry(topic: Topic, guids: set[str], backup_topics: dict[str, Topic]) -> EarlierTopic:
+    """Finds a topic's record, and removes the same topic from `backup_topics`."""
+    description = parse(topic.description)
+    record = description.record
+    if record and record.id != topic.guid and record.id in guids:  # A person's copy of another topic.
+        return EarlierTopic(topic, description, None)
+    backup = backup_topics.pop(record.id if record else topic.guid, None)
+    if backup and not _lists_elements(record):
+        record = parse(backup.description).record
+    if not _lists_elements(record):
+        record = _recovered(record, topic, description)
+    return EarlierTopic(topic, description, record)
+
+
+def _lists_elements(record: Record | None) -> bool:
+    return bool(record and record.extent.subjects)
+
+
+def _recovered(record: Record | None, topic: Topic, description: Description) -> Record | None:
     """Where the description was cut or replaced, the labels still give the rule, and a viewpoint the elements."""
-    if record and record.extent.subjects:
+    labels = [*topic.labels, *description.facts.get("Rule", "").split()[:1]]
+    rule = next((label for label in labels if label in RULES), "")
+    view = _latest_own_view(topic)
+    if not view or not (record or rule):
         return record
-    named = [*topic.labels, *told.facts.get("Rule", "").split()[:1]]
-    rule = next((name for name in named if name in RULES), "")
-    views = [viewpoint.view for viewpoint in topic.viewpoints if viewpoint.view and drawn_by_check(viewpoint)]
-    if not views or not (record or rule):
-        return record
-    selected = tuple(component.guid or component.tool_id for component in views[-1].selected)
-    subjects = tuple(c.guid or c.tool_id for c in next(iter(views[-1].colours.values()), [])) or selected[:1]
-    extent = Extent(subjects, tuple(guid for guid in selected if guid not in subjects))
-    record = record or Record(topic.guid, rule)
+    record, extent = record or Record(topic.guid, rule), _extent_shown(view)
     if record.accepted and record.state == "accepted":
         record = replace(record, accepted=record.accepted._replace(extent=extent))
     return replace(record, extent=extent)
+
+
+def _latest_own_view(topic: Topic) -> Visualisation | None:
+    """The last view that the check drew."""
+    return next((one.view for one in reversed(topic.viewpoints) if one.view and drawn_by_check(one)), None)
+
+
+def _extent_shown(view: Visualisation) -> Extent:
+    """The check selects all of an issue's elements, and gives its first colour to those that the issue is about."""
+    selected = _ids(view.selected)
+    subjects = _ids(next(iter(view.colours.values()), [])) or selected[:1]
+    return Extent(subjects, tuple(guid for guid in selected if guid not in subjects))
+
+
+def _ids(components: list[Component]) -> tuple[str, ...]:
+    return tuple(component.guid or component.tool_id for component in components)
 
 
 def _project(path: Path) -> Project:
@@ -93,11 +120,13 @@ def _project(path: Path) -> Project:
 
 
 def _topic(issue: dict[str, Any], created: str) -> Topic:
+    """An issue of results.json, as the topic that the BCF file would hold."""
+
     def text(name: str, table: dict[str, Any] = issue) -> str:
         return clean(table.get(name) or "")
 
-    guid, kept = as_guid(issue["id"]), issue.get("history") or {}
-    record = parse_record(text("record", kept)) or _plain_record(issue, guid)
+    guid, history = as_guid(issue["id"]), issue.get("history") or {}
+    record = parse_record(text("record", history)) or _plain_record(issue, guid)
     facts = {label: text(label.lower()) for label in ("Fix", "Trade", "Storey", "Grid", "Rule")}
     comments = [
         Comment(derived(f"{guid} {count}"), as_date(one["date"]) or UNDATED, text("author", one), text("text", one))
@@ -107,25 +136,25 @@ def _topic(issue: dict[str, Any], created: str) -> Topic:
         guid,
         text("title"),
         "",
-        text("status", kept) or STATUSES[record.state],
-        as_date(text("created", kept) or created) or UNDATED,
+        text("status", history) or STATUSES[record.state],
+        as_date(text("created", history) or created) or UNDATED,
         "",
-        compose(text("description"), facts, record, text("notes", kept)),
-        text("priority", kept) or text("priority"),
-        [clean(label) for label in kept.get("labels", ())],
+        compose(text("description"), facts, record, text("notes", history)),
+        text("priority", history) or text("priority"),
+        [clean(label) for label in history.get("labels", ())],
         due=as_date(text("due")),
         assigned_to=text("assignee"),
-        stage=text("stage", kept),
+        stage=text("stage", history),
         comments=comments,
     )
 
 
 def _plain_record(issue: dict[str, Any], guid: str) -> Record:
-    """From the public fields alone."""
-    if not re.fullmatch(r"[\w.-]+", issue["rule"]):
+    """A record for an issue that has no `history`, from its documented keys."""
+    if not RULE_NAME.fullmatch(issue["rule"]):
         raise ValueError(issue["rule"])
     ratio = as_number(str((issue.get("worst") or {}).get("ratio"))) or None
-    level = Level("fail" if issue["status"] == "fail" else "warning", int(issue.get("checks") or 1), ratio)
+    level = IssueLevel("fail" if issue["status"] == "fail" else "warning", int(issue.get("checks") or 1), ratio)
     state: Stage = issue["state"] if issue["state"] in ("resolved", "missing") else "active"
     x, y, z = map(float, issue.get("location_in") or (0, 0, 0))
     place = (x, y, z) if issue.get("location_in") else None

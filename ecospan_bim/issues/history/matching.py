@@ -1,0 +1,191 @@
+"""Finding an earlier issue in today's model: the issue that it has become, or what became of it."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from ...bcf.record import STANDING, Extent, Record
+from ...ifc.step.text import decode
+from ...results import Check, Issue, MemberResult, Results
+from .previous import EarlierTopic
+
+_MAX_MOVE = 48.0
+"""Inches. A seat or a crossing that has moved further is taken for another one."""
+_NEED_SUPPORT = ("seat.", "flush.", "track.", "ldm.")
+"""The families of rules that do not run on a joist that has no support."""
+
+
+class Fate(NamedTuple):
+    """What became of an earlier issue that no issue of today's continues. A merged one is now `within` another."""
+
+    state: Literal["resolved", "missing", "unchecked", "merged"]
+    why: str = ""
+    checks: tuple[Check, ...] = ()
+    within: Issue | None = None
+
+
+class _MatchRank(NamedTuple):
+    """How well an issue matches an earlier topic, the weightiest test first.
+
+    Shared checks outweigh the id, since an id can pass to a like issue nearby.
+    """
+
+    shares_checks: bool
+    not_merged: bool
+    has_topic_guid: bool
+    was_standing: bool
+    has_recorded_id: bool
+    shared_checks: int
+
+
+class IssueMatcher:
+    """`checks` holds, for each earlier issue, today's checks of its rule at its places.
+
+    An element that is in a file but is no member has been moved far from every joist. That cannot be assumed if
+    `some_are_ignored`, that is, if the settings give some elements the role `ignore`.
+    """
+
+    def __init__(self, results: Results, entries: Sequence[EarlierTopic], some_are_ignored: bool) -> None:
+        self._results, self._entries, self._some_are_ignored = results, entries, some_are_ignored
+        self._issue_of = {check: issue for issue in results.issues for check in issue.checks}
+        self.members: dict[str, list[MemberResult]] = defaultdict(list)
+        for member in results.members:
+            self.members[member.guid].append(member)
+        records = {entry: entry.record for entry in entries if entry.record}
+        # Checks that plainly belong to one earlier issue, and so are not matched to another by their distance.
+        self._claimed = {
+            check
+            for record in records.values()
+            for guid in record.extent.subjects
+            for check in _involving_its_others(self._checks_of(guid, record.rule), record)
+        }
+        self.checks = {entry: self._continuing(record) for entry, record in records.items()}
+
+    def _checks_of(self, guid: str, rule: str) -> list[Check]:
+        return [check for member in self.members.get(guid, ()) for check in member.checks if check.rule == rule]
+
+    def _continuing(self, record: Record) -> list[Check]:
+        return [check for guid in record.extent.subjects for check in self._at_same_place(guid, record)]
+
+    def _at_same_place(self, guid: str, record: Record) -> list[Check]:
+        """Of a joist's two ends or many crossings, that with the same support or service, or else the nearest."""
+        checks, spot = self._checks_of(guid, record.rule), record.location
+        if same := _involving_its_others(checks, record):
+            return same
+        unclaimed = [check for check in checks if check not in self._claimed]
+        at_one_place = record.extent.others or record.rule.startswith("seat.")
+        if not spot or not at_one_place:
+            return unclaimed
+        distances = {check: math.dist(check.location, spot) for check in unclaimed if check.location}
+        nearest = min(distances, key=distances.__getitem__, default=None)
+        return [nearest] if nearest and distances[nearest] <= record.reach + _MAX_MOVE else []
+
+    def overlaps(self, entry: EarlierTopic) -> Counter[Issue]:
+        """Today's issues that hold the earlier issue's checks, and how many each holds."""
+        return Counter(self._issue_of[check] for check in self.checks.get(entry, ()) if check in self._issue_of)
+
+    def pairs(self) -> dict[Issue, EarlierTopic]:
+        """The earlier topic that each issue continues. The best matches are paired first, and each topic only once."""
+        by_id = {issue.id: issue for issue in self._results.issues}
+        candidates = [(rank, issue, entry) for entry in self._entries for rank, issue in self._candidates(entry, by_id)]
+        pairs: dict[Issue, EarlierTopic] = {}
+        taken: set[EarlierTopic] = set()
+        for _, issue, entry in sorted(candidates, key=lambda candidate: candidate[0], reverse=True):
+            if issue not in pairs and entry not in taken:
+                pairs[issue] = entry
+                taken.add(entry)
+        return pairs
+
+    def _candidates(self, entry: EarlierTopic, by_id: dict[str, Issue]) -> Iterator[tuple[_MatchRank, Issue]]:
+        """Today's issues of the same rule that share checks or an id with an earlier topic."""
+        record, shared = entry.record, self.overlaps(entry)
+        ids = (entry.topic.guid, record.id, record.key) if record else (entry.topic.guid,)
+        state = record.state if record else "active"
+        for issue in dict.fromkeys([*shared, *(by_id[one] for one in ids if one in by_id)]):
+            if not record or record.rule == issue.rule:
+                rank = _MatchRank(
+                    shares_checks=shared[issue] > 0,
+                    not_merged=state != "merged",
+                    has_topic_guid=issue.id == entry.topic.guid,
+                    was_standing=state in STANDING,
+                    has_recorded_id=issue.id in ids,
+                    shared_checks=shared[issue],
+                )
+                yield rank, issue
+
+    def fate(self, entry: EarlierTopic, record: Record) -> Fate:
+        """An issue is resolved only if each of its elements that remains was checked, and found clean."""
+        if shared := self.overlaps(entry):
+            return Fate("merged", within=shared.most_common(1)[0][0])
+        if record.state in ("resolved", "merged"):
+            return Fate(record.state)
+        extent, checks = record.extent, self.checks[entry]
+        if record.rule == "joist.duplicate":  # Either of the two joists may be the one that was deleted.
+            extent = Extent(record.elements)
+            checks = [check for guid in extent.subjects for check in self._checks_of(guid, record.rule)]
+        if not extent.subjects:
+            return Fate("unchecked", "Its topic no longer says which elements it is about.")
+        remaining = [guid for guid in extent.subjects if self._in_model(guid)]
+        if not remaining:
+            return Fate("missing")
+        return self._left_unchecked(extent, checks) or self._fate_without_findings(record, extent, remaining, checks)
+
+    def _left_unchecked(self, extent: Extent, checks: list[Check]) -> Fate | None:
+        """Its rule now gives no answer, or one of its elements cannot be read."""
+        guids = (*extent.subjects, *extent.others)
+        unreadable = [check for guid in guids for check in self._checks_of(guid, "model.geometry")]
+        unchecked = [check for check in checks if check.status == "unchecked"] or unreadable
+        return Fate("unchecked", unchecked[0].message, tuple(unchecked)) if unchecked else None
+
+    def _fate_without_findings(self, record: Record, extent: Extent, remaining: list[str], passes: list[Check]) -> Fate:
+        """Each remaining element either passed, or was not put to the rule.
+
+        The second is good news for a duct that was moved clear, but not for a joist that has lost its support.
+        """
+        passed = {check.members[0].guid for check in passes}
+        not_run = [guid for guid in remaining if guid not in passed]
+        if not_run and not all(map(self._in_model, extent.others)):
+            return Fate("missing")
+        if not record.rule.startswith("model."):  # These rules list only what is wrong.
+            for guid in not_run:
+                if why := self._why_not_checked(guid, record):
+                    return Fate("unchecked", why)
+        some_left = len(remaining) < len(extent.subjects)
+        return Fate("resolved", "Some of its elements have left the model." if some_left else "")
+
+    def _why_not_checked(self, guid: str, record: Record) -> str:
+        """Why the rule's silence about an element is no proof that it is mended, or nothing."""
+        unlisted = any(other not in self.members for other in record.extent.others)
+        if guid not in self._checked_guids or (self._some_are_ignored and unlisted):
+            return "Its elements are in the model, but are no longer checked."
+        if "model.alignment" in self._results.counts:
+            return "The files do not line up."
+        if record.rule.startswith(_NEED_SUPPORT):
+            joists = (guid, *record.extent.others)
+            if any(check.status != "pass" for one in joists for check in self._checks_of(one, "seat.no-support")):
+                return "No support was found for the joist."
+        return ""
+
+    @cached_property
+    def _checked_guids(self) -> set[str]:
+        results = self._results
+        groups = {check.members for check in results.checks}
+        return {m.guid for members in (*groups, *(wall.members for wall in results.walls)) for m in members}
+
+    def _in_model(self, guid: str) -> bool:
+        return guid in self.members or guid in self._in_files
+
+    @cached_property
+    def _in_files(self) -> set[str]:
+        """Every GlobalId in the files. Elements that lie far from the joists are there, but are not members."""
+        global_id = re.compile(r"\(\s*'([0-9A-Za-z_$]{22})'")
+        return {guid for file in self._results.files for guid in global_id.findall(decode(file.content()))}
+
+
+def _involving_its_others(checks: list[Check], record: Record) -> list[Check]:
+    """The checks that involve one of the record's supports or services."""
+    others = set(record.extent.others)
+    return [check for check in checks if any(member.guid in others for member in check.members[1:])]
