@@ -10,10 +10,13 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 PACKAGE = HERE.parent / "ecospan_bim"
 _COMMAND_LINE = ("cli", "__main__.py")
+"""The add-on does not use these parts of the package."""
+_UNIX, _FILE_PERMISSIONS = 3, 0o100644 << 16
+"""Each entry's system and permissions. They are fixed, so that the zip is the same wherever it is built."""
 
 
 def contents(version: str) -> dict[str, bytes]:
-    """The package has the same data files as its wheel."""
+    """The zip's files by their paths. The package's data files are those that pyproject.toml gives to its wheel."""
     project = tomllib.loads((HERE.parent / "pyproject.toml").read_text(encoding="utf-8"))
     patterns = ["*.py", *project["tool"]["setuptools"]["package-data"]["*"]]
     manifest = (HERE / "blender_manifest.toml").read_text(encoding="utf-8")
@@ -34,7 +37,7 @@ def build(folder: Path) -> Path:
     with zipfile.ZipFile(target, "w") as archive:
         for name, data in sorted(contents(version).items()):
             entry = zipfile.ZipInfo(name)
-            entry.create_system, entry.external_attr = 3, 0o100644 << 16
+            entry.create_system, entry.external_attr = _UNIX, _FILE_PERMISSIONS
             archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return target
 

@@ -1,1 +1,1 @@
-"""The Blender add-on. `addon` registers it; `worker`, `order` and `digest` also run outside Blender."""
+"""The Blender add-on. `addon` registers it, and `worker` runs each check in a process of its own."""

@@ -1,30 +1,30 @@
-"""Registering the add-on, and leaving nothing behind. Until Bonsai is there, only what Blender brings is imported."""
+"""Registering and unregistering the add-on.
+
+Bonsai may not be installed yet, so nothing that is imported from here may need its libraries at import time.
+"""
 
 from typing import Any
 
 import bpy
 from bpy.app.handlers import persistent
 
-from .operators import checking as operators
-from .operators import editing as operators_edit
-from .operators import output as operators_output
+from .operators import checking, editing, output
 from .session import session
-from .ui import colours, panels, props, widgets
-from .ui import result_panels as panels_results
+from .ui import colours, panels, props, result_panels, widgets
 
 CLASSES = (
     *props.CLASSES,
-    *operators.CLASSES,
-    *operators_edit.CLASSES,
-    *operators_output.CLASSES,
-    panels_results.ECOSPAN_UL_issues,
+    *checking.CLASSES,
+    *editing.CLASSES,
+    *output.CLASSES,
+    result_panels.ECOSPAN_UL_issues,
     panels.ECOSPAN_PT_check,
     panels.ECOSPAN_PT_models,
     panels.ECOSPAN_PT_settings,
-    panels_results.ECOSPAN_PT_scope,
-    panels_results.ECOSPAN_PT_issues,
-    panels_results.ECOSPAN_PT_colours,
-    panels_results.ECOSPAN_PT_member,
+    result_panels.ECOSPAN_PT_scope,
+    result_panels.ECOSPAN_PT_issues,
+    result_panels.ECOSPAN_PT_colours,
+    result_panels.ECOSPAN_PT_member,
     panels.ECOSPAN_PT_input,
     panels.ECOSPAN_PT_output,
 )
@@ -50,7 +50,7 @@ def _recolour(*_: Any) -> None:
 
 
 @persistent
-def _go_last(*_: Any) -> None:
+def _recolour_after_bonsai(*_: Any) -> None:
     """Bonsai finds its objects again in a handler of its own, and may have been enabled after this add-on."""
     for handlers in (bpy.app.handlers.undo_post, bpy.app.handlers.redo_post):
         handlers.remove(_recolour)
@@ -63,8 +63,8 @@ _HANDLERS = {
     "save_pre": _uncolour,
     "save_post": _recolour,
     "save_post_fail": _recolour,
-    "undo_pre": _go_last,
-    "redo_pre": _go_last,
+    "undo_pre": _recolour_after_bonsai,
+    "redo_pre": _recolour_after_bonsai,
     "undo_post": _recolour,
     "redo_post": _recolour,
 }
@@ -73,8 +73,8 @@ _HANDLERS = {
 def register() -> None:
     for each in CLASSES:
         bpy.utils.register_class(each)
-    bpy.types.Scene.ecospan = bpy.props.PointerProperty(type=props.Settings)
-    bpy.types.WindowManager.ecospan = bpy.props.PointerProperty(type=props.View)
+    bpy.types.Scene.ecospan = bpy.props.PointerProperty(type=props.SceneSettings)
+    bpy.types.WindowManager.ecospan = bpy.props.PointerProperty(type=props.PanelState)
     widgets.make_swatches()
     for name, handler in _HANDLERS.items():
         getattr(bpy.app.handlers, name).append(handler)

@@ -9,7 +9,7 @@ from ..model.shapes.solid import Floats
 
 
 def frame(origin: Sequence[float], axis: Sequence[float], scale: float = 1.0) -> Floats:
-    """From the coordinates of a false origin, whose x runs along `axis`, to those that `origin` is given in."""
+    """The matrix from local coordinates to the outer ones, given the local `origin` and x `axis` in the outer."""
     c, s = np.array(axis) / math.hypot(*axis)
     x, y, z = np.array(origin) * scale
     return np.array([[c, -s, 0, x], [s, c, 0, y], [0, 0, 1, z], [0, 0, 0, 1]])

@@ -16,12 +16,12 @@ from ..results import Results
 from . import host
 from .stamp import file_stamp
 
-_given: list[object] = []
+_loaded_stamp: list[object] = []
 """The stamp of the file that was last given to Bonsai."""
 
 
 class Followed(NamedTuple):
-    """`read` is what a check followed, and `seen` all that people had said by then, on disk or in the panel."""
+    """A BCF file that a check followed. `read` is its content, and `seen` people's work so far, saved or not."""
 
     path: Path
     read: Project
@@ -33,7 +33,7 @@ def _read(path: Path | None) -> Project:
 
 
 def _in_panel(copy: Path | None = None) -> Project:
-    """With the comments that are not saved yet."""
+    """The topics in Bonsai's BCF panel, with the comments that are not saved yet."""
     path, content = host.open_bcf()
     if content is None:
         return Project()
@@ -43,7 +43,8 @@ def _in_panel(copy: Path | None = None) -> Project:
         return _read(copy)
 
 
-def _said(*projects: Project) -> set[tuple[str, str]]:
+def _contributions(*projects: Project) -> set[tuple[str, str]]:
+    """All that people may have written or set in the topics. Two versions of a file are compared by this."""
     fields = {
         (topic.guid, f"{topic.status} {topic.priority} {topic.assigned_to} {topic.due} {topic.stage} {topic.title}")
         for project in projects
@@ -57,8 +58,10 @@ def follow(path: Path, folder: Path) -> tuple[Path | None, Followed]:
     on_disk, copy = _read(path), folder / "open" / path.name
     copy.parent.mkdir()
     shown = _in_panel(copy) if host.open_bcf()[0] == path else Project()
-    seen = _said(on_disk, shown)
-    if marks(shown) - marks(on_disk) or (_said(shown) - _said(on_disk) and file_stamp(path) in _given):
+    seen = _contributions(on_disk, shown)
+    file_is_as_loaded = file_stamp(path) in _loaded_stamp
+    edited_in_panel = file_is_as_loaded and _contributions(shown) - _contributions(on_disk)
+    if edited_in_panel or marks(shown) - marks(on_disk):
         return copy, Followed(path, shown, seen)
     return path if path.exists() else None, Followed(path, on_disk, seen)
 
@@ -76,8 +79,10 @@ def save(data: bytes, path: Path, followed: Followed | None) -> tuple[Followed, 
         followed = Followed(path, Project(), set())
         if is_open:
             _refuse_unsaved()
-    elif _said(_read(path), _in_panel() if is_open else Project()) - followed.seen - _said(new):
-        raise InputError(f"{path.name} has changed since this check. Check again to take in its comments.")
+    else:
+        present = _contributions(_read(path), _in_panel() if is_open else Project())
+        if present - followed.seen - _contributions(new):
+            raise InputError(f"{path.name} has changed since this check. Check again to take in its comments.")
     kept = safe_copy(path, data, Results([], earlier=followed.read))
     if is_open:  # Windows does not replace a file that is open.
         if content := host.open_bcf()[1]:
@@ -94,4 +99,4 @@ def save(data: bytes, path: Path, followed: Followed | None) -> tuple[Followed, 
 def load(path: Path) -> None:
     _refuse_unsaved()
     bpy.ops.bim.load_bcf_project(filepath=str(path))
-    _given[:] = [file_stamp(path)]
+    _loaded_stamp[:] = [file_stamp(path)]

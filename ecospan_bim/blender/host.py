@@ -20,7 +20,7 @@ def tool() -> Any:
 
 
 def present() -> bool:
-    """`hasattr` is true of any operator's name."""
+    """Whether Bonsai is enabled. `hasattr` cannot tell, since it is true for any name in `bpy.ops`."""
     return "load_project" in dir(bpy.ops.bim)
 
 
@@ -30,7 +30,7 @@ def project() -> Any:
 
 
 def obstacle() -> str:
-    """What to do before anything can be checked."""
+    """What the user must do before anything can be checked, or nothing."""
     if not present():
         return "Bonsai is not enabled. Install it in Edit > Preferences > Get Extensions, then open an IFC project."
     return "No IFC project is open. Choose File > Open IFC Project." if project() is None else ""
@@ -88,7 +88,7 @@ def write_shapes() -> list[str]:
 
 
 def moved() -> dict[int, Floats]:
-    """Bonsai writes a moved object's placement only on saving. These are the ones that it would write."""
+    """The world matrices, by STEP id, of moved objects. Bonsai writes them to the IFC only on saving."""
     is_moved, placement = tool().Ifc.is_moved, tool().Surveyor.get_absolute_matrix
     return {element.id(): np.array(placement(obj), dtype=float) for obj, element in products() if is_moved(obj)}
 

@@ -15,12 +15,19 @@ from . import host
 from .frames import frame
 from .worker.order import Moved, Other
 
+_UNMOVED = 1e-5
+"""Metres, or radians. A link that is this close to where Bonsai put it has not been moved."""
+_BLENDER_PRECISION = 2e-7
+"""The relative rounding in Blender's matrices, which hold seven digits."""
+_UNSCALED = 1e-4
+"""How far a link's axes may be from unit length and from square, and still count as a plain rotation."""
+
 
 def links() -> Iterator[tuple[Path, Any]]:
     """Each link's file, and the link. Later versions of Bonsai keep the path apart from the name."""
     for link in bpy.context.scene.BIMProjectProperties.links:
-        given = getattr(link, "filepath", "")
-        yield host.absolute(given or (link.name if Path(link.name).is_absolute() else f"//{link.name}")), link
+        name = link.name if Path(link.name).is_absolute() else f"//{link.name}"
+        yield host.absolute(getattr(link, "filepath", "") or name), link
 
 
 def handle(link: Any) -> Floats:
@@ -32,32 +39,33 @@ def handle(link: Any) -> Floats:
 
 
 def _on_map(origin: str, north: str) -> Floats:
+    """The matrix from a model's coordinates to the map's, from Bonsai's text for its origin and project north."""
     angle = -math.radians(float(north))
     return frame([float(value) for value in origin.split(",")], (math.cos(angle), math.sin(angle)))
 
 
 def _moved(path: Path, link: Any) -> Moved | None:
     """None while the link lies where Bonsai put it by itself. Bonsai notes each link's false origin beside its file."""
-    matrix, rest = handle(link), np.eye(4)
+    matrix, unmoved = handle(link), np.eye(4)
     placed_by_handle = hasattr(link, "has_transformation")
-    if not placed_by_handle and np.allclose(matrix, rest, atol=1e-5):
+    if not placed_by_handle and np.allclose(matrix, unmoved, atol=_UNMOVED):
         return None
     try:
-        noted = json.loads(path.with_suffix(".ifc.cache.json").read_bytes())
-        origin = tuple(float(noted[f"blender_offset_{axis}"]) for axis in "xyz")
-        axis = float(noted["blender_x_axis_abscissa"]), float(noted["blender_x_axis_ordinate"])
+        cache = json.loads(path.with_suffix(".ifc.cache.json").read_bytes())
+        origin = tuple(float(cache[f"blender_offset_{axis}"]) for axis in "xyz")
+        axis = float(cache["blender_x_axis_abscissa"]), float(cache["blender_x_axis_ordinate"])
         if placed_by_handle:
             props = bpy.context.scene.BIMGeoreferenceProperties
             own = _on_map(props.model_origin_si, props.model_project_north)
-            rest = np.linalg.inv(own) @ _on_map(noted["model_origin_si"], noted["model_project_north"])
+            unmoved = np.linalg.inv(own) @ _on_map(cache["model_origin_si"], cache["model_project_north"])
     except (OSError, ValueError, KeyError):
         raise InputError(f"Cannot tell where the link {path.name} lies. Link it again without its cache.") from None
-    if np.allclose(matrix, rest, rtol=2e-7, atol=1e-5):  # Blender holds seven digits.
+    if np.allclose(matrix, unmoved, rtol=_BLENDER_PRECISION, atol=_UNMOVED):
         return None
-    turn = matrix[:3, :3]
-    if not np.allclose(turn.T @ turn, np.eye(3), atol=1e-4) or np.linalg.det(turn) < 0:
+    rotation = matrix[:3, :3]
+    if not np.allclose(rotation.T @ rotation, np.eye(3), atol=_UNSCALED) or np.linalg.det(rotation) < 0:
         raise InputError(f"The link {path.name} is scaled or mirrored, so it cannot be measured. Set its scale to 1.")
-    if not noted.get("has_blender_offset"):
+    if not cache.get("has_blender_offset"):
         origin, axis = (0.0, 0.0, 0.0), (1.0, 0.0)
     return Moved(host.false_origin() @ matrix, origin, axis)
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from ..errors import InputError
 
 
-def said(error: Exception) -> str:
-    """One line for the person at the panel."""
+def error_message(error: Exception) -> str:
+    """The error as one line for the panel."""
     lines = str(error).strip().splitlines() or [""]
     if isinstance(error, InputError):
         return " ".join(lines)

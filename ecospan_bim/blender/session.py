@@ -10,7 +10,7 @@ import bpy
 from ..errors import InputError
 from . import host
 from .links import others
-from .messages import said
+from .messages import error_message
 from .stamp import stamp
 from .ui import colours, props
 from .worker.order import PROJECT, Order
@@ -18,17 +18,26 @@ from .worker.process import CheckProcess
 
 if TYPE_CHECKING:
     from .history import Followed
-    from .worker.digest import Digest, Element, IssueRow
+    from .worker.digest import Digest, ElementRow, IssueRow
 
 STALE = "The model or the settings have changed since this check. Check again."
 
+_FIRST_TICK = 0.1
+"""Seconds from an operator to the first look at the check and the project."""
+_TICK_WHILE_RUNNING, _SLOWEST_TICK_WHILE_RUNNING = 0.2, 2
+"""Seconds between looks at a running check, to keep its progress bar moving."""
+_TICK_WHILE_SHOWN = 0.5
+"""Seconds between looks at whether the project has changed since the results that are shown."""
+_TIME_SHARE_WHILE_RUNNING, _TIME_SHARE_WHILE_SHOWN = 0.1, 0.05
+"""The share of Blender's time that looking may take. On a large model, it makes the waits longer."""
+
 
 @dataclass(eq=False)
-class Run:
-    """`stamps` and `checksums` are the states of the project that its results hold for."""
+class CheckRun:
+    """One check. `stamps` and `checksums` identify the states of the project for which its results hold."""
 
     ifc: Any
-    job: CheckProcess
+    process: CheckProcess
     stamps: list[Any] = field(default_factory=list)
     checksums: set[bytes] = field(default_factory=set)
     followed: "Followed | None" = None
@@ -38,8 +47,8 @@ class Run:
 
 class Session:
     def __init__(self) -> None:
-        self.running: Run | None = None
-        self.shown: Run | None = None
+        self.running: CheckRun | None = None
+        self.shown: CheckRun | None = None
         self.digest: Digest | None = None
         self.progress = ("", 0.0)
         self.message = ""
@@ -59,38 +68,40 @@ class Session:
         ]
         context.view_layer.update()
         self.cancel()
-        run, name = Run(host.project(), CheckProcess()), saved.name if saved else "untitled.ifc"
+        run, name = CheckRun(host.project(), CheckProcess()), saved.name if saved else "untitled.ifc"
         try:
             text = live.content(run.ifc)
-            (run.job.folder / PROJECT).mkdir()
-            (run.job.folder / PROJECT / name).write_bytes(text)
+            (run.process.folder / PROJECT).mkdir()
+            (run.process.folder / PROJECT / name).write_bytes(text)
             run.stamps, run.checksums = [stamp()], {live.checksum(text)}
-            previous, run.followed = follow(bcf, run.job.folder) if (bcf := settings.bcf_path()) else (None, None)
-            run.job.start(Order(name, host.moved(), models, chosen, previous, notes))
+            previous = None
+            if bcf := settings.bcf_path():
+                previous, run.followed = follow(bcf, run.process.folder)
+            run.process.start(Order(name, host.moved(), models, chosen, previous, notes))
         except BaseException:
-            run.job.discard()
+            run.process.discard()
             raise
-        self.running, self.progress = run, run.job.progress()
+        self.running, self.progress = run, run.process.progress()
 
     def watch(self) -> None:
-        """Looks again in a moment, and from then on for as long as there is anything to watch."""
+        """Restarts the timer, which goes on while a check is running or its results are shown."""
         if bpy.app.timers.is_registered(tick):
             bpy.app.timers.unregister(tick)
         if self.running or self.shown:
-            bpy.app.timers.register(tick, first_interval=0.1)
+            bpy.app.timers.register(tick, first_interval=_FIRST_TICK)
 
     def cancel(self) -> None:
         """Results that are already shown stay."""
         if run := self.running:
             self.running = None
-            run.job.stop()
+            run.process.stop()
             if run is not self.shown:
-                run.job.discard()
+                run.process.discard()
 
     def forget(self) -> None:
         self.cancel()
         if self.shown:
-            self.shown.job.discard()
+            self.shown.process.discard()
         self.shown, self.digest, self.message = None, None, ""
         self.colour("")
         self.list_issues()
@@ -100,21 +111,21 @@ class Session:
         if any(run and run.ifc is not host.project() for run in (self.running, self.shown)):
             self.forget()
         if run := self.running:
-            ended = not run.job.running
-            self.progress = run.job.progress()
-            if run is not self.shown and (digest := run.job.digest()):
+            ended = not run.process.running
+            self.progress = run.process.progress()
+            if run is not self.shown and (digest := run.process.digest()):
                 self._show(run, digest)
             if ended:
-                self.message = "" if run.job.succeeded else run.job.error()
+                self.message = "" if run.process.succeeded else run.process.error()
                 self.cancel()
         if self.shown:
             bpy.context.view_layer.update()
             self.shown.stale = stamp() not in self.shown.stamps
 
-    def _show(self, run: Run, digest: "Digest") -> None:
+    def _show(self, run: CheckRun, digest: "Digest") -> None:
         picked = self.issue()
         if self.shown:
-            self.shown.job.discard()
+            self.shown.process.discard()
         self.shown, self.digest = run, digest
         self.list_issues(picked.id if picked else "")
         self.colour(self.colouring if digest.verdict else "")
@@ -122,11 +133,11 @@ class Session:
     def list_issues(self, picked: str = "") -> None:
         issues = self.digest.issues if self.digest else []
         view = bpy.context.window_manager.ecospan
-        storey = view.storey
-        props.storeys[1:] = [(f"_{name}", name, "") for name in sorted({issue.storey for issue in issues} - {""})]
-        view.storey = storey if any(item[0] == storey for item in props.storeys) else "ALL"
+        floor = view.floor
+        props.floors[1:] = [(f"_{name}", name, "") for name in sorted({issue.floor for issue in issues} - {""})]
+        view.floor = floor if any(item[0] == floor for item in props.floors) else "ALL"
         view.issues.clear()
-        digest, self.digest = self.digest, None  # Keeping the pick is no reason to move the view.
+        digest, self.digest = self.digest, None  # Otherwise picking the same issue again would move the view.
         for issue in issues:
             view.issues.add().name = issue.id
         view.issue = view.issues.find(picked)
@@ -140,7 +151,7 @@ class Session:
         else:
             colours.restore_views()
 
-    def require_current(self) -> Run:
+    def require_current(self) -> CheckRun:
         """Results may change the project only if it is the one that was checked, down to the last entity."""
         from ..ifc import live
 
@@ -162,14 +173,15 @@ class Session:
         index, digest = bpy.context.window_manager.ecospan.issue, self.results()
         return digest.issues[index] if digest and 0 <= index < len(digest.issues) else None
 
-    def member(self, obj: Any) -> tuple[Any, "Element | None"]:
+    def member(self, obj: Any) -> tuple[Any, "ElementRow | None"]:
         """An object's element, or the assembly that makes it a member, and its results if it has any."""
         from ..ifc.live import wholes
 
         element, digest = host.entity(obj), self.results()
-        for whole in wholes(element) if element is not None and digest else ():
-            if digest and (found := digest.elements.get(whole.id())):
-                return whole, found
+        if element is not None and digest:
+            for whole in wholes(element):
+                if found := digest.elements.get(whole.id()):
+                    return whole, found
         return element, None
 
 
@@ -185,18 +197,20 @@ def redraw() -> None:
 
 
 def tick() -> float | None:
-    """A timer. On a large model it comes less often, so that it takes a small share of Blender's time."""
+    """The timer. It returns the seconds until its next call, or None to stop."""
 
-    def seen() -> object:
+    def panel_state() -> object:
         return session.running, session.shown, session.shown and session.shown.stale, session.progress
 
-    before, began = seen(), time.thread_time()
+    before, began = panel_state(), time.thread_time()
     try:
         session.refresh()
     except Exception as error:
         session.forget()
-        session.message = said(error)
-    if seen() != before:
+        session.message = error_message(error)
+    if panel_state() != before:
         redraw()
     spent = time.thread_time() - began
-    return min(max(0.2, 10 * spent), 2) if session.running else max(0.5, 20 * spent) if session.shown else None
+    if session.running:
+        return min(max(_TICK_WHILE_RUNNING, spent / _TIME_SHARE_WHILE_RUNNING), _SLOWEST_TICK_WHILE_RUNNING)
+    return max(_TICK_WHILE_SHOWN, spent / _TIME_SHARE_WHILE_SHOWN) if session.shown else None

@@ -1,4 +1,4 @@
-"""Telling, cheaply, whether what would be checked now is what was checked."""
+"""A cheap fingerprint of the project and the settings, to tell whether results are out of date."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -14,12 +14,13 @@ from .links import handle, links
 def file_stamp(path: Path | None) -> object:
     with suppress(OSError):
         if path:
-            return path, (status := path.stat()).st_mtime_ns, status.st_size
+            status = path.stat()
+            return path, status.st_mtime_ns, status.st_size
     return path
 
 
 def stamp() -> tuple[Any, ...]:
-    """Equal again once an edit is undone. Renaming an object renames its element, outside Bonsai's history."""
+    """It is equal again once an edit is undone. It covers objects' names, as renaming is not in Bonsai's history."""
     from ..ifc.live import last_edit
 
     settings = bpy.context.scene.ecospan

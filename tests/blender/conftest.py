@@ -34,10 +34,12 @@ def pytest_pyfunc_call(pyfuncitem):
     if INSIDE in os.environ or "blender" not in pyfuncitem.funcargs:
         return None
     scratch = pyfuncitem.funcargs["tmp_path"]
+    environment = os.environ | {INSIDE: "1"}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each check that a test starts compiles the package again.
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", f"--basetemp={scratch}", pyfuncitem.nodeid],
         cwd=pyfuncitem.config.rootpath,
-        env=os.environ | {INSIDE: "1"},
+        env=environment,
         capture_output=True,
         text=True,
         timeout=600,

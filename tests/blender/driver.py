@@ -139,7 +139,7 @@ class Blender:
         return self.module("blender.session").tick()
 
     def finish(self):
-        self.session.running.job.wait()
+        self.session.running.process.wait()
         self.tick()
         return self.session.digest
 

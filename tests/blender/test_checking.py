@@ -171,23 +171,23 @@ def test_a_check_runs_apart_shows_progress_and_can_be_cancelled(blender):
     assert not blender.ops.cancel.poll()
     blender.ops.check()
     assert blender.lines("check") == ["Cancel", "Starting..."]
-    job = session.running.job
-    job.wait()
-    assert job.progress() == ("Writing", 0)
+    process = session.running.process
+    process.wait()
+    assert process.progress() == ("Writing", 0)
     first = blender.finish()
     assert (first.verdict, session.running) == ("fail", None)
 
     blender.ops.check()
-    job = session.running.job
+    process = session.running.process
     blender.ops.cancel()
-    assert not job.running
-    assert not job.folder.exists()
+    assert not process.running
+    assert not process.folder.exists()
     blender.tick()
     assert (session.digest, session.message) == (first, "")
     assert blender.ops.open_report.poll()
 
     blender.ops.check()
-    session.running.job.stop()  # As if the geometry kernel had crashed.
+    session.running.process.stop()  # As if the geometry kernel had crashed.
     assert blender.finish() is first
     assert "The check stopped with status" in blender.says("check")
 
@@ -226,9 +226,9 @@ def test_results_are_stale_after_an_edit_and_gone_with_their_project(blender):
     assert stale()
 
     blender.ops.check()
-    job = blender.session.running.job
+    process = blender.session.running.process
     blender.open(blender.model(bay(), "other.ifc"))
-    assert (job.running, blender.session.digest, blender.tick()) == (False, None, None)
+    assert (process.running, blender.session.digest, blender.tick()) == (False, None, None)
     assert (blender.lines("check"), blender.lines("issues")) == (["Check"], [])
     assert not list(blender.temporary.glob("ecospan-*"))
 

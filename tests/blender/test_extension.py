@@ -15,10 +15,10 @@ from blender.floors import bay
 
 from addon_manifest.build import PACKAGE, build
 from ecospan_bim import __version__
-from ecospan_bim.blender.messages import said, wrap
+from ecospan_bim.blender.messages import error_message, wrap
 
-BROUGHT = {"bpy", "blf", "mathutils", "numpy", "ifcopenshell", "shapely", "lxml", "PIL", "openpyxl", "pystache"}
-"""By Blender and by Bonsai."""
+FROM_BLENDER = {"bpy", "blf", "mathutils", "numpy"}
+FROM_BONSAI = {"ifcopenshell", "shapely", "lxml", "PIL", "openpyxl", "pystache"}
 
 
 def test_the_zip_holds_the_package_and_its_data_and_no_wheels(tmp_path):
@@ -31,8 +31,11 @@ def test_the_zip_holds_the_package_and_its_data_and_no_wheels(tmp_path):
     assert (manifest["version"], manifest["blender_version_min"]) == (__version__, "4.2.0")
     assert manifest["license"] == ["SPDX:GPL-3.0-or-later"]
     assert "wheels" not in manifest
-    data = [*(PACKAGE / "calc" / "data").glob("*.csv"), *(PACKAGE / "output" / "web").iterdir()]
-    assert {file.relative_to(PACKAGE.parent).as_posix() for file in data} <= names
+    sources = [file for file in PACKAGE.rglob("[!.]*") if file.is_file() and file.suffix not in (".pyc", ".md")]
+    paths = {file.relative_to(PACKAGE.parent).as_posix() for file in sources}
+    assert {".py", ".csv", ".css", ".js"} <= {file.suffix for file in sources}
+    # A kind of file that is missing here is missing from the wheel too: add it to package-data in pyproject.toml.
+    assert {path for path in paths - names if not path.startswith("ecospan_bim/cli/")} == {"ecospan_bim/__main__.py"}
     assert not [name for name in names if name.endswith((".whl", ".pyc", ".so", ".pyd"))]
 
 
@@ -46,7 +49,7 @@ def test_the_zip_imports_only_relatively_and_only_what_is_there(tmp_path):
                 elif isinstance(node, ast.ImportFrom) and not node.level:
                     imported.add(node.module)
     assert "bpy" in imported
-    assert {name.partition(".")[0] for name in imported} - sys.stdlib_module_names <= BROUGHT
+    assert {name.partition(".")[0] for name in imported} - sys.stdlib_module_names <= FROM_BLENDER | FROM_BONSAI
 
 
 def test_blenders_own_tool_validates_the_zip(with_bpy, tmp_path):
@@ -57,7 +60,7 @@ def test_blenders_own_tool_validates_the_zip(with_bpy, tmp_path):
 
 
 def test_every_operator_is_run_by_a_test():
-    source = "".join(path.read_text("utf-8") for path in (PACKAGE / "blender").glob("*.py"))
+    source = "".join(path.read_text("utf-8") for path in (PACKAGE / "blender").rglob("*.py"))
     tests = "".join(path.read_text("utf-8") for path in Path(__file__).parent.glob("*.py"))
     operators = set(re.findall(r'bl_idname = "ecospan\.(\w+)"', source))
     assert operators
@@ -65,7 +68,7 @@ def test_every_operator_is_run_by_a_test():
 
 
 def test_without_bonsai_or_a_project_the_panel_says_what_to_do(blender):
-    assert not {"ifcopenshell", "shapely", "lxml", "PIL", "ecospan_bim.api"} & set(sys.modules)
+    assert not {*FROM_BONSAI, "ecospan_bim.api", f"{EXTENSION}.ecospan_bim.api"} & set(sys.modules)
     assert "Get Extensions" in blender.says("check")
     assert not any(getattr(blender.ops, name).poll() for name in dir(blender.ops))
     assert [blender.says(name) for name in ("models", "settings", "issues", "input", "output")] == [""] * 5
@@ -82,12 +85,12 @@ def test_disabling_leaves_nothing(blender):
     blender.check()
     blender.ops.colour()
     blender.ops.check()
-    job, tick = blender.session.running.job, blender.module("blender.session").tick
+    process, tick = blender.session.running.process, blender.module("blender.session").tick
     assert bpy.app.timers.is_registered(tick)
     assert list(blender.temporary.glob("ecospan-*"))
 
     blender.disable()
-    assert not job.running
+    assert not process.running
     assert not bpy.app.timers.is_registered(tick)
     assert not list(blender.temporary.glob("ecospan-*"))
     assert not dir(bpy.ops.ecospan)
@@ -117,4 +120,4 @@ def test_text_is_wrapped_and_nothing_is_lost(text, lines):
 
 def test_a_traceback_from_another_operator_becomes_one_line():
     error = RuntimeError('Error: Python: Traceback:\n  File "x.py", line 1\nKeyError: 3\nLocation: ops.py:109\n')
-    assert said(error) == "Unexpected RuntimeError: KeyError: 3"
+    assert error_message(error) == "Unexpected RuntimeError: KeyError: 3"

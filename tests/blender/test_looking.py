@@ -49,7 +49,7 @@ def test_filters_and_a_narrow_panel(blender):
     view.search = "SEAT. 14e448"
     assert listed() == ["seat.bearing-length", "seat.elevation"]
     assert "2 of 4 shown" in blender.lines("issues")
-    view.search, view.storey, view.shown = "", "_Level 2", "FAIL"
+    view.search, view.floor, view.shown = "", "_Level 2", "FAIL"
     assert len(listed()) == 4
     for view.shown in ("WARNING", "CLOSED"):
         assert listed() == []

@@ -6,24 +6,24 @@ from typing import Any, ClassVar
 
 from ...errors import InputError
 from .. import host
-from ..messages import said
+from ..messages import error_message
 from ..session import STALE, redraw, session
 
 
 class Action:
-    """An operator does its work in `run`, and says in `lacks` why it cannot."""
+    """An operator does its work in `run`, and says in `why_disabled` why it cannot."""
 
     bl_options: ClassVar[set[str]] = set()
     report: Any
     poll_message_set: Any
 
     @classmethod
-    def lacks(cls, context: Any) -> str:
+    def why_disabled(cls, context: Any) -> str:
         return ""
 
     @classmethod
     def poll(cls, context: Any) -> bool:
-        if reason := host.obstacle() or cls.lacks(context):
+        if reason := host.obstacle() or cls.why_disabled(context):
             cls.poll_message_set(reason)
         return not reason
 
@@ -37,7 +37,7 @@ class Action:
         except Exception as error:
             if not isinstance(error, InputError | OSError):
                 traceback.print_exc()
-            session.message = said(error)
+            session.message = error_message(error)
             self.report({"ERROR"}, session.message)
             return {"CANCELLED"}
         finally:
@@ -47,13 +47,14 @@ class Action:
 
 
 def no_results(current: bool = False) -> str:
+    """Why there are no results to use, or nothing. With `current`, results that are out of date do not count."""
     if not session.results():
         return "Check the project first."
     return STALE if current and session.shown and session.shown.stale else ""
 
 
-class Edit(Action):
-    """`run` refuses what it can, and only then hands its edit to `transact`."""
+class ProjectEdit(Action):
+    """An operator that changes the IFC. Its `run` first checks what it can, and then hands the edit to `transact`."""
 
     bl_options: ClassVar[set[str]] = {"UNDO"}
     transaction_key = ""

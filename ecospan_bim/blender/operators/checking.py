@@ -23,7 +23,7 @@ class ECOSPAN_OT_check(Action, bpy.types.Operator):
     def run(self, context: Any) -> None:
         session.start(context)
         if self.wait and session.running:
-            session.running.job.wait()
+            session.running.process.wait()
             session.refresh()
             if session.message:
                 raise InputError(session.message)
@@ -36,7 +36,7 @@ class ECOSPAN_OT_cancel(Action, bpy.types.Operator):
     bl_label = "Cancel"
 
     @classmethod
-    def lacks(cls, context: Any) -> str:
+    def why_disabled(cls, context: Any) -> str:
         return "" if session.running else "No check is running."
 
     def run(self, context: Any) -> None:
@@ -84,8 +84,10 @@ class ECOSPAN_OT_show_issue(Action, bpy.types.Operator):
     bl_label = "Go To"
 
     @classmethod
-    def lacks(cls, context: Any) -> str:
-        return "Pick an issue." if not session.issue() else "" if context.mode == "OBJECT" else "Go to Object Mode."
+    def why_disabled(cls, context: Any) -> str:
+        if not session.issue():
+            return "Pick an issue."
+        return "" if context.mode == "OBJECT" else "Go to Object Mode."
 
     def run(self, context: Any) -> None:
         issue = session.issue()
@@ -110,7 +112,7 @@ class ECOSPAN_OT_colour(Action, bpy.types.Operator):
     )
 
     @classmethod
-    def lacks(cls, context: Any) -> str:
+    def why_disabled(cls, context: Any) -> str:
         return no_results()
 
     def run(self, context: Any) -> None:

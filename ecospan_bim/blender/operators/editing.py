@@ -14,30 +14,49 @@ from ...settings.keys import PROPERTIES, plain
 from .. import host
 from ..session import session
 from ..stamp import stamp
-from .base import Edit, no_results
+from .base import ProjectEdit, no_results
 
 if TYPE_CHECKING:
-    from ..worker import digest
+    from ..worker.digest import FixEdit
+
+_MOVE_TOLERANCE = 1e-3
+"""Metres. An object that ends up further than this from its target is held by a constraint."""
 
 
-class _InputEdit(Edit):
+def _selected_elements(context: Any) -> dict[int, Any]:
+    """By STEP id. A part of an assembly stands for the member that it belongs to."""
+    selected = (session.member(obj)[0] for obj in context.selected_objects)
+    return {each.id(): each for each in selected if each is not None and each.is_a("IfcObjectDefinition")}
+
+
+def _edits_on_types(elements: dict[int, Any], value: str | bool | None) -> list[tuple[Any, str | bool | None]]:
+    """Gives the value to the elements' types. An element's own value would hide its type's, so it is removed."""
+    from ...ifc.writeback.live_sets import type_of
+
+    types = {}
+    for element in elements.values():
+        element_type = type_of(element)
+        if element_type is None:
+            raise InputError(f"{element.Name or element.GlobalId} has no type. Untick On Their Types.")
+        types[element_type.id()] = element_type
+    removals = [(element, None) for step_id, element in elements.items() if step_id not in types]
+    return [*removals, *((element_type, value) for element_type in types.values())]
+
+
+class _InputEdit(ProjectEdit):
     @classmethod
-    def lacks(cls, context: Any) -> str:
+    def why_disabled(cls, context: Any) -> str:
         return "" if any(map(host.entity, context.selected_objects)) else "Select IFC elements."
 
-    def give(self, context: Any, name: str, value: str | bool | None) -> None:
-        """A value on a type would be hidden by the element's own, so that goes."""
-        from ...ifc.writeback.live_sets import set_input, type_of
+    def set_on_selected(self, context: Any, name: str, value: str | bool | None) -> None:
+        """Sets an Ecospan_Input property on the selected elements or on their types. None removes it."""
+        from ...ifc.writeback.live_sets import set_input
 
-        selected = (session.member(obj)[0] for obj in context.selected_objects)
-        elements = {each.id(): each for each in selected if each is not None and each.is_a("IfcObjectDefinition")}
-        edits = [(element, value) for element in elements.values()]
+        elements = _selected_elements(context)
         if context.window_manager.ecospan.on_types:
-            if untyped := [element for element in elements.values() if type_of(element) is None]:
-                raise InputError(f"{untyped[0].Name or untyped[0].GlobalId} has no type. Untick On Their Types.")
-            types = {kind.id(): kind for kind in map(type_of, elements.values()) if kind is not None}
-            edits = [(each, None) for key, each in elements.items() if key not in types]
-            edits += [(kind, value) for kind in types.values()]
+            edits = _edits_on_types(elements, value)
+        else:
+            edits = [(element, value) for element in elements.values()]
 
         def edit() -> None:
             for holder, each in edits:
@@ -57,7 +76,7 @@ class ECOSPAN_OT_set_input(_InputEdit, bpy.types.Operator):
         view = context.window_manager.ecospan
         text = view.input_value.strip()
         read = PROPERTIES[plain(view.input_name)].read(view.input_name, text)
-        self.give(context, view.input_name, read if isinstance(read, bool) else text)
+        self.set_on_selected(context, view.input_name, read if isinstance(read, bool) else text)
 
 
 class ECOSPAN_OT_remove_input(_InputEdit, bpy.types.Operator):
@@ -68,12 +87,12 @@ class ECOSPAN_OT_remove_input(_InputEdit, bpy.types.Operator):
     name: StringProperty(options={"HIDDEN", "SKIP_SAVE"})
 
     def run(self, context: Any) -> None:
-        self.give(context, self.name or context.window_manager.ecospan.input_name, None)
+        self.set_on_selected(context, self.name or context.window_manager.ecospan.input_name, None)
 
 
 @contextmanager
 def _restored_on_error(context: Any, objects: Sequence[Any]) -> Iterator[None]:
-    """By its checksums Bonsai knows whether an object is where the IFC has it."""
+    """On an error, puts the objects back, with the checksums by which Bonsai knows that they have not moved."""
     props = [obj.BIMObjectProperties for obj in objects]
     places = [obj.location.copy() for obj in objects]
     checksums = [(each.location_checksum, each.rotation_checksum) for each in props]
@@ -86,7 +105,7 @@ def _restored_on_error(context: Any, objects: Sequence[Any]) -> Iterator[None]:
         raise
 
 
-def _moves(edits: Sequence["digest.Edit"]) -> dict[Any, Any]:
+def _moves(edits: Sequence["FixEdit"]) -> dict[Any, Any]:
     """Each object that is to move, and its vector in the scene."""
     from ...ifc.live import pieces
 
@@ -104,25 +123,27 @@ def _move(context: Any, moves: dict[Any, Any]) -> None:
     targets = {obj: obj.matrix_world.translation + vector for obj, vector in moves.items()}
     for obj in sorted(moves, key=lambda obj: -len(obj.children_recursive)):  # A child goes with its parent.
         basis = (obj.parent.matrix_world @ obj.matrix_parent_inverse).to_3x3() if obj.parent else None
-        left = targets[obj] - obj.matrix_world.translation
-        obj.location += basis.inverted() @ left if basis else left
+        remaining = targets[obj] - obj.matrix_world.translation
+        obj.location += basis.inverted() @ remaining if basis else remaining
         context.view_layer.update()
-        if (targets[obj] - obj.matrix_world.translation).length > 1e-3:
+        if (targets[obj] - obj.matrix_world.translation).length > _MOVE_TOLERANCE:
             raise InputError(f"{obj.name} is held by a constraint, so it cannot be moved.")
         bpy.ops.bim.edit_object_placement(obj=obj.name)
 
 
-class ECOSPAN_OT_apply_fix(Edit, bpy.types.Operator):
+class ECOSPAN_OT_apply_fix(ProjectEdit, bpy.types.Operator):
     """Make the fix, which was proven to clear this issue, and check again"""
 
     bl_idname = "ecospan.apply_fix"
     bl_label = "Apply Ecospan Fix"
 
     @classmethod
-    def lacks(cls, context: Any) -> str:
+    def why_disabled(cls, context: Any) -> str:
         if not (issue := session.issue()):
             return "Pick an issue."
-        return no_results(current=True) if issue.edits else issue.by_hand or "This issue has no proven fix."
+        if not issue.edits:
+            return issue.by_hand or "This issue has no proven fix."
+        return no_results(current=True)
 
     def run(self, context: Any) -> None:
         from ...ifc.writeback.live_sets import set_input
@@ -143,14 +164,14 @@ class ECOSPAN_OT_apply_fix(Edit, bpy.types.Operator):
         session.start(context)
 
 
-class ECOSPAN_OT_write_results(Edit, bpy.types.Operator):
+class ECOSPAN_OT_write_results(ProjectEdit, bpy.types.Operator):
     """Write the Ecospan_Results property set to each checked element of the project, in place of any earlier one"""
 
     bl_idname = "ecospan.write_results"
     bl_label = "Write Ecospan Results"
 
     @classmethod
-    def lacks(cls, context: Any) -> str:
+    def why_disabled(cls, context: Any) -> str:
         return no_results(current=True)
 
     def run(self, context: Any) -> None:
@@ -162,7 +183,7 @@ class ECOSPAN_OT_write_results(Edit, bpy.types.Operator):
         if not found.properties:
             raise InputError("All the checked elements are in other files, so there is nothing to write here.")
         self.transact(context, lambda: set_results(run.ifc, found.properties, found.timestamp))
-        run.stamps.append(stamp())  # Results do not bear on results.
+        run.stamps.append(stamp())  # Writing the results does not make them out of date.
         run.checksums.add(live.checksum(live.content(run.ifc)))
         self.report({"INFO"}, f"Wrote Ecospan_Results to {counted(len(found.properties), 'element')}")
 

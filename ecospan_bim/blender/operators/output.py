@@ -11,27 +11,29 @@ from bpy.props import BoolProperty, StringProperty
 from ...errors import InputError
 from ...output.files import write_all
 from .. import host
-from ..session import STALE, Run, session
+from ..session import STALE, CheckRun, session
 from ..worker.order import BCF, REPORT
 from .base import Action, no_results
 
 
 class _Output(Action):
     @classmethod
-    def lacks(cls, context: Any) -> str:
-        if (reason := no_results()) or (session.shown and session.shown.job.succeeded):
+    def why_disabled(cls, context: Any) -> str:
+        if reason := no_results():
             return reason
+        if session.shown and session.shown.process.succeeded:
+            return ""
         return "The pictures are still being drawn." if session.running else "The check was stopped. Check again."
 
-    def shown(self) -> Run:
+    def shown(self) -> CheckRun:
         assert session.shown
         if session.shown.stale:
             self.report({"WARNING"}, STALE)
         return session.shown
 
     def browse(self, **place: object) -> None:
-        """Some systems drop what follows `#` from a file's address, so a small page leads the way."""
-        page = self.shown().job.folder / REPORT
+        """Opens the report. Some systems drop the `#` part of a file's address, so a small page redirects."""
+        page = self.shown().process.folder / REPORT
         if place:
             page = page.with_name("go.html")
             target = f"{REPORT}#{urlencode(place, safe='$')}".replace("&", "&amp;")
@@ -43,7 +45,7 @@ class _Output(Action):
         from ..history import save
 
         run = self.shown()
-        run.followed, kept = save((run.job.folder / BCF).read_bytes(), path, run.followed)
+        run.followed, kept = save((run.process.folder / BCF).read_bytes(), path, run.followed)
         run.saved_to = path
         self.report({"INFO"}, f"Saved {path}")
         if kept:
@@ -57,7 +59,8 @@ class _Saving(_Output):
     suffix = ""
 
     def suggested(self, context: Any) -> Path | None:
-        return (saved := host.project_path()) and saved.with_suffix(f".ecospan{self.suffix}")
+        saved = host.project_path()
+        return saved.with_suffix(f".ecospan{self.suffix}") if saved else None
 
     def invoke(self, context: Any, event: Any) -> set[str]:
         self.filepath = str(self.suggested(context) or f"ecospan{self.suffix}")
@@ -65,8 +68,9 @@ class _Saving(_Output):
         return {"RUNNING_MODAL"}
 
     def target(self, context: Any) -> Path:
-        """The suffix keeps a model from being written over."""
-        if not (path := host.absolute(self.filepath) if self.filepath else self.suggested(context)):
+        """The chosen file. The suffix is added if it is missing, so that a model is never written over."""
+        path = host.absolute(self.filepath) if self.filepath else self.suggested(context)
+        if not path:
             raise InputError("Choose a file.")
         return path if path.suffix.lower().startswith(self.suffix) else path.with_name(path.name + self.suffix)
 
@@ -83,7 +87,8 @@ class ECOSPAN_OT_save_bcf(_Saving, bpy.types.Operator):
         return context.scene.ecospan.bcf_path()
 
     def run(self, context: Any) -> None:
-        self.write_bcf(path := self.target(context))
+        path = self.target(context)
+        self.write_bcf(path)
         if path != self.suggested(context):
             context.scene.ecospan.bcf = str(path)
 
@@ -115,7 +120,10 @@ class ECOSPAN_OT_open_report(_Output, bpy.types.Operator):
     at_issue: BoolProperty(options={"HIDDEN", "SKIP_SAVE"})
 
     def run(self, context: Any) -> None:
-        self.browse(**({"issue": issue.id} if self.at_issue and (issue := session.issue()) else {}))
+        if self.at_issue and (issue := session.issue()):
+            self.browse(issue=issue.id)
+        else:
+            self.browse()
 
 
 class ECOSPAN_OT_save_report(_Saving, bpy.types.Operator):
@@ -128,7 +136,7 @@ class ECOSPAN_OT_save_report(_Saving, bpy.types.Operator):
 
     def run(self, context: Any) -> None:
         path = self.target(context)
-        write_all(path.parent, {path.name: (self.shown().job.folder / REPORT).read_bytes()})
+        write_all(path.parent, {path.name: (self.shown().process.folder / REPORT).read_bytes()})
         self.report({"INFO"}, f"Saved {path}")
 
 
@@ -139,8 +147,8 @@ class ECOSPAN_OT_open_sheet(_Output, bpy.types.Operator):
     bl_label = "Calculation Sheet"
 
     @classmethod
-    def lacks(cls, context: Any) -> str:
-        return super().lacks(context) or ("" if session.member(context.active_object)[1] else "Select a member.")
+    def why_disabled(cls, context: Any) -> str:
+        return super().why_disabled(context) or ("" if session.member(context.active_object)[1] else "Select a member.")
 
     def run(self, context: Any) -> None:
         _, element = session.member(context.active_object)

@@ -1,6 +1,6 @@
 """Colouring objects, and giving them their own colours back.
 
-An object carries its own colour while it has ours, so that undo, duplicates and recovered files keep the two together.
+While an object shows a result, its own colour is stored on it. So that colour survives undo, duplication and recovery.
 """
 
 from collections.abc import Iterator, Mapping
@@ -12,7 +12,7 @@ from ...output.palette import Swatch
 from .. import host
 
 if TYPE_CHECKING:
-    from ..worker.digest import Element
+    from ..worker.digest import ElementRow
 
 MARK = "ecospan_colour"
 _SEEN_THROUGH = {"slab": 0.15, "deck": 0.15, "wall": 0.4}
@@ -22,6 +22,7 @@ _views: dict[int, str] = {}
 
 
 def _linear(swatch: Swatch) -> list[float]:
+    """From sRGB to the linear values that Blender takes, by the formula of the sRGB standard."""
     return [value / 12.92 if value <= 0.04045 else ((value + 0.055) / 1.055) ** 2.4 for value in swatch.rgb]
 
 
@@ -30,20 +31,21 @@ def _spaces() -> Iterator[Any]:
     return (space for area in areas for space in area.spaces if space.type == "VIEW_3D")
 
 
-def paint(elements: Mapping[int, "Element"], mode: str) -> None:
+def paint(elements: Mapping[int, "ElementRow"], mode: str) -> None:
     for step_id, element in elements.items():
         colour = [*_linear(element.swatch(mode)), _SEEN_THROUGH.get(element.kind, 1)]
         for obj in host.objects([step_id]):
             own = obj[MARK][:4] if MARK in obj else obj.color[:]
             obj.color = colour
             obj[MARK] = [*own, *obj.color]
-    for space in _spaces() if not _views else ():
-        _views[space.as_pointer()] = space.shading.color_type
-        space.shading.color_type = "OBJECT"
+    if not _views:
+        for space in _spaces():
+            _views[space.as_pointer()] = space.shading.color_type
+            space.shading.color_type = "OBJECT"
 
 
 def restore() -> None:
-    """A colour that somebody has set since is theirs, and stays."""
+    """Gives objects their own colours back. A colour that the user has set in the meantime stays."""
     for obj in bpy.data.objects:
         if MARK in obj and not obj.library:
             if list(obj.color) == list(obj[MARK][4:]):
@@ -52,9 +54,11 @@ def restore() -> None:
 
 
 def restore_views() -> None:
-    """A viewport that was split off in the meantime gets what most of the others had."""
+    """Gives viewports their shading back. One that was opened in the meantime gets what most of the others had."""
     known = list(_views.values())
-    for space in _spaces() if known else ():
+    if not known:
+        return
+    for space in _spaces():
         if space.shading.color_type == "OBJECT":
             space.shading.color_type = _views.get(space.as_pointer()) or max(known, key=known.count)
     _views.clear()

@@ -1,20 +1,23 @@
 """The panels that set a check up, run it and hand it on."""
 
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import bpy
 
-from ...settings.keys import KEYS, PROPERTIES, plain
+from ...settings.keys import KEYS, PROPERTIES, Key, plain
 from ...units import number
 from .. import host
 from ..links import links
 from ..session import STALE, session
 from .props import FIELDS, attribute, explained
-from .widgets import ICONS, Panel, paragraph
+from .widgets import ICONS, SidebarPanel, paragraph
+
+if TYPE_CHECKING:
+    from ..worker.digest import Digest
 
 
-class WithProject(Panel):
+class WithProject(SidebarPanel):
     bl_options: ClassVar[set[str]] = {"DEFAULT_CLOSED"}
 
     @classmethod
@@ -22,7 +25,7 @@ class WithProject(Panel):
         return not host.obstacle()
 
 
-class ECOSPAN_PT_check(Panel, bpy.types.Panel):
+class ECOSPAN_PT_check(SidebarPanel, bpy.types.Panel):
     bl_label = "Ecospan"
 
     def draw(self, context: Any) -> None:
@@ -43,14 +46,24 @@ class ECOSPAN_PT_check(Panel, bpy.types.Panel):
             box = layout.box()
             box.alert = True
             paragraph(box, context, session.message, "ERROR", boxed=True)
-        if not digest:
-            return
-        stale = bool(session.shown and session.shown.stale)
-        if stale and not session.running:
-            paragraph(layout.box(), context, STALE, "FILE_REFRESH", boxed=True)
-        paragraph(layout, context, digest.headline, ICONS[digest.verdict or "unchecked"]).active = not stale
-        for note in digest.notes:
-            paragraph(layout, context, note, "INFO")
+        if digest:
+            _verdict(layout, context, digest)
+
+
+def _verdict(layout: Any, context: Any, digest: "Digest") -> None:
+    stale = bool(session.shown and session.shown.stale)
+    if stale and not session.running:
+        paragraph(layout.box(), context, STALE, "FILE_REFRESH", boxed=True)
+    paragraph(layout, context, digest.headline, ICONS[digest.verdict or "unchecked"]).active = not stale
+    for note in digest.notes:
+        paragraph(layout, context, note, "INFO")
+
+
+def _placeholder(key: Key) -> str:
+    """What a blank field shows: the default, and the unit."""
+    if key.default is None:
+        return f"auto, {key.unit}"
+    return f"{number(key.default)} {key.unit}" if key.unit else ""
 
 
 class ECOSPAN_PT_models(WithProject, bpy.types.Panel):
@@ -83,10 +96,9 @@ class ECOSPAN_PT_settings(WithProject, bpy.types.Panel):
             return
         column = layout.column(align=True)
         for name, label in FIELDS.items():
-            key, row = KEYS[name], column.split(factor=0.55)
+            row = column.split(factor=0.55)
             row.label(text=label)
-            blank = "auto," if key.default is None else number(key.default) if key.unit else ""
-            row.prop(settings, attribute(name), text="", placeholder=f"{blank} {key.unit}")
+            row.prop(settings, attribute(name), text="", placeholder=_placeholder(KEYS[name]))
 
 
 class ECOSPAN_PT_input(WithProject, bpy.types.Panel):
@@ -110,8 +122,9 @@ class ECOSPAN_PT_input(WithProject, bpy.types.Panel):
         element, _ = session.member(context.active_object)
         if element is None or not element.is_a("IfcObjectDefinition"):
             return
-        own, kind = inputs(element), type_of(element)
-        for name, value in (({} if kind is None else inputs(kind)) | own).items():
+        own, element_type = inputs(element), type_of(element)
+        inherited = {} if element_type is None else inputs(element_type)
+        for name, value in (inherited | own).items():
             row = layout.row()
             row.label(text=f"{name}: {value}" + ("" if name in own else " (type)"), translate=False)
             if name in own or view.on_types:

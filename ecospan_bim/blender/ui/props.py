@@ -39,7 +39,7 @@ def attribute(name: str) -> str:
 
 
 def explained(key: Key) -> str:
-    """Blender ends a tooltip with its own full stop."""
+    """A setting's tooltip. It has no full stop, since Blender adds one."""
     return key.doc.rstrip(".") + (f". In {key.unit}, unless you type a unit" if key.unit else "")
 
 
@@ -50,7 +50,7 @@ def _field(name: str) -> Any:
     return EnumProperty(items=[(_UNSET, "Default", ""), *((each, each, "") for each in _CHOICES[name])], **words)
 
 
-class Settings(bpy.types.PropertyGroup):
+class SceneSettings(bpy.types.PropertyGroup):
     source: EnumProperty(
         name="Settings",
         items=[("PANEL", "Here", "Use the values below"), ("FILE", "From File", "Use the command line's TOML file")],
@@ -70,7 +70,7 @@ class Settings(bpy.types.PropertyGroup):
     __annotations__.update({attribute(name): _field(name) for name in FIELDS})
 
     def chosen(self) -> dict[str, Any] | Path:
-        """As `check` takes them."""
+        """The settings, as `check` takes them."""
         if self.source == "FILE":
             if not self.toml.strip():
                 raise InputError("Pick a TOML file under Settings, or choose Here.")
@@ -79,8 +79,10 @@ class Settings(bpy.types.PropertyGroup):
         return {name: value for name, value in values.items() if value not in ("", _UNSET)}
 
     def bcf_path(self) -> Path | None:
+        if self.bcf.strip():
+            return host.absolute(self.bcf)
         saved = host.project_path()
-        return host.absolute(self.bcf) if self.bcf.strip() else saved and saved.with_suffix(".ecospan.bcf").resolve()
+        return saved.with_suffix(".ecospan.bcf").resolve() if saved else None
 
 
 def _picked(view: Any, context: Any) -> None:
@@ -88,11 +90,11 @@ def _picked(view: Any, context: Any) -> None:
         bpy.ops.ecospan.show_issue()
 
 
-storeys = [("ALL", "All Storeys", "")]
-"""Blender does not keep the items of a changing menu alive."""
+floors = [("ALL", "All Floors", "")]
+"""The items of the floor menu. They are kept here because Blender holds no reference to a changing menu's items."""
 
 
-class View(bpy.types.PropertyGroup):
+class PanelState(bpy.types.PropertyGroup):
     issues: CollectionProperty(type=bpy.types.PropertyGroup)
     issue: IntProperty(name="Issue", description="Select its elements, and go to the spot", default=-1, update=_picked)
     shown: EnumProperty(
@@ -106,7 +108,7 @@ class View(bpy.types.PropertyGroup):
             ("ALL", "All", "Open and closed issues"),
         ],
     )
-    storey: EnumProperty(name="Storey", items=lambda view, context: storeys)
+    floor: EnumProperty(name="Floor", items=lambda view, context: floors)
     search: StringProperty(name="Search", description="Words of the title, rule or trade", options={"TEXTEDIT_UPDATE"})
     passes: BoolProperty(name="Show Passes", description="List the checks that pass too")
     input_name: EnumProperty(
@@ -118,4 +120,4 @@ class View(bpy.types.PropertyGroup):
     on_types: BoolProperty(name="On Their Types", description="Set it on the types, and so on all their elements")
 
 
-CLASSES = (Settings, View)
+CLASSES = (SceneSettings, PanelState)

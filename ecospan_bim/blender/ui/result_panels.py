@@ -7,16 +7,19 @@ import bpy
 
 from ...output.palette import BANDS, LEGEND, by_status
 from ..session import session
-from .widgets import ICONS, Panel, entry, pair, paragraph, percent, swatch
+from .widgets import ICONS, SidebarPanel, entry, pair, paragraph, percent, swatch
 
 if TYPE_CHECKING:
-    from ..worker.digest import IssueRow
+    from ..worker.digest import ElementRow, IssueRow
 
-_MOST_CHECKS = 30
-_MOST_REMARKS = 6
+_MAX_CHECKS = 30
+"""A member's panel lists this many checks. Its calculation sheet has them all."""
+_MAX_REMARKS = 6
+"""An issue shows this many of its latest comments."""
 
 
 def listed(issue: "IssueRow", view: Any) -> bool:
+    """Whether an issue passes the list's filters."""
     is_open = issue.state in ("new", "active")
     kinds = {
         "OPEN": is_open,
@@ -28,7 +31,7 @@ def listed(issue: "IssueRow", view: Any) -> bool:
     }
     words = f"{issue.title} {issue.facts} {issue.id}".casefold()
     found = all(word in words for word in view.search.casefold().split())
-    return kinds[view.shown] and view.storey in ("ALL", f"_{issue.storey}") and found
+    return kinds[view.shown] and view.floor in ("ALL", f"_{issue.floor}") and found
 
 
 def _icon(issue: "IssueRow") -> str:
@@ -47,11 +50,12 @@ class ECOSPAN_UL_issues(bpy.types.UIList):
         layout.prop(context.window_manager.ecospan, "search", text="", icon="VIEWZOOM")
 
     def filter_items(self, context: Any, view: Any, name: str) -> tuple[list[int], list[int]]:
-        issues = digest.issues if (digest := session.results()) else []
-        return [self.bitflag_filter_item * listed(issue, view) for issue in issues], []
+        digest = session.results()
+        issues = digest.issues if digest else []
+        return [self.bitflag_filter_item if listed(issue, view) else 0 for issue in issues], []
 
 
-class WithResults(Panel):
+class WithResults(SidebarPanel):
     @classmethod
     def poll(cls, context: Any) -> bool:
         return session.results() is not None
@@ -75,7 +79,7 @@ def _detail(box: Any, context: Any, issue: "IssueRow") -> None:
     paragraph(box, context, issue.message, boxed=True)
     if issue.fix:
         paragraph(box, context, f"Fix: {issue.fix}", boxed=True)
-    for remark in issue.remarks[-_MOST_REMARKS:]:
+    for remark in issue.remarks[-_MAX_REMARKS:]:
         paragraph(box, context, remark, "TEXT", boxed=True)
     for note in filter(None, (issue.by_hand, issue.elsewhere and f"Not selectable here: {issue.elsewhere}.")):
         paragraph(box, context, note, boxed=True).active = False
@@ -98,7 +102,7 @@ class ECOSPAN_PT_issues(WithResults, bpy.types.Panel):
         column = layout.column(align=True)
         row = column.row(align=True)
         row.prop(view, "shown", text="")
-        row.prop(view, "storey", text="")
+        row.prop(view, "floor", text="")
         column.prop(view, "search", text="", icon="VIEWZOOM")
         if (count := sum(listed(issue, view) for issue in issues)) < len(issues):
             layout.label(text=f"{count:,} of {len(issues):,} shown")
@@ -132,11 +136,11 @@ class ECOSPAN_PT_member(WithResults, bpy.types.Panel):
     bl_label = "Member"
 
     def draw(self, context: Any) -> None:
-        layout, view = self.layout, context.window_manager.ecospan
+        layout = self.layout
         entity, element = session.member(context.active_object)
         if not element:
-            said = "Select a member." if entity is None else "This was not read as a member, so it was not checked."
-            paragraph(layout, context, said)
+            hint = "Select a member." if entity is None else "This was not read as a member, so it was not checked."
+            paragraph(layout, context, hint)
             return
         layout.active = not (session.shown and session.shown.stale)
         paragraph(layout, context, element.name, ICONS[element.status] if element.status else "DOT")
@@ -146,19 +150,28 @@ class ECOSPAN_PT_member(WithResults, bpy.types.Panel):
         if element.utilisation is not None:
             pair(column, context, "Utilisation", percent(element.utilisation))
         layout.operator("ecospan.open_sheet", icon="TEXT")
-        passes = sum(check.status == "pass" for check in element.checks)
-        layout.prop(view, "passes", text=f"Show Passes ({passes:,})")
-        checks = [check for check in element.checks if view.passes or check.status != "pass"]
-        for check in checks[:_MOST_CHECKS]:
-            ratio = "" if check.ratio is None else f", {percent(check.ratio)}"
-            paragraph(layout, context, f"{check.rule}{ratio}: {check.message}", ICONS[check.status])
-        if checks[_MOST_CHECKS:]:
-            paragraph(layout, context, f"{len(checks) - _MOST_CHECKS:,} more are on the calculation sheet.")
-        column = layout.column(align=True)
-        column.scale_y = 0.85
-        for label, value in element.measures:
-            if value:
-                pair(column, context, label, value)
-            else:
-                column.separator()
-                column.label(text=label)
+        _checks(layout, context, element)
+        _measures(layout, context, element)
+
+
+def _checks(layout: Any, context: Any, element: "ElementRow") -> None:
+    view = context.window_manager.ecospan
+    passes = sum(check.status == "pass" for check in element.checks)
+    layout.prop(view, "passes", text=f"Show Passes ({passes:,})")
+    checks = [check for check in element.checks if view.passes or check.status != "pass"]
+    for check in checks[:_MAX_CHECKS]:
+        ratio = "" if check.ratio is None else f", {percent(check.ratio)}"
+        paragraph(layout, context, f"{check.rule}{ratio}: {check.message}", ICONS[check.status])
+    if len(checks) > _MAX_CHECKS:
+        paragraph(layout, context, f"{len(checks) - _MAX_CHECKS:,} more are on the calculation sheet.")
+
+
+def _measures(layout: Any, context: Any, element: "ElementRow") -> None:
+    column = layout.column(align=True)
+    column.scale_y = 0.85
+    for label, value in element.measures:
+        if value:
+            pair(column, context, label, value)
+        else:
+            column.separator()
+            column.label(text=label)

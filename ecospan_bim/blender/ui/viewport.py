@@ -13,10 +13,18 @@ if TYPE_CHECKING:
 
 _CLOSE_UP = 1.8
 """Metres. The panel covers part of the view, so a close-up steps back towards this where there is room."""
+_RAY_START = 0.1
+"""Metres. What lies closer than this to the spot does not count as blocking the view."""
+_PAST_SURFACE = 1e-3
+"""Metres. After a hit, the ray starts again this far beyond it, so as not to hit the same face."""
+_MAX_HITS = 20
+"""The ray passes through at most this many faces of the issue's own elements."""
+_SHARE_OF_CLEARANCE = 0.9
+"""The eye stops short of an obstacle, at this share of the distance to it."""
 
 
 def select(context: Any, objects: Sequence[Any]) -> int:
-    """The first becomes active. Returns how many are hidden or cannot be selected."""
+    """Selects the objects, and makes the first active. Returns how many are hidden or cannot be selected."""
     for obj in context.selected_objects:
         obj.select_set(False)
     shown = [obj for obj in objects if obj.visible_get() and not obj.hide_select]
@@ -28,23 +36,30 @@ def select(context: Any, objects: Sequence[Any]) -> int:
 
 def _clear_distance(context: Any, spot: Any, back: Any, reach: float, own: Sequence[Any]) -> float:
     """How far one can step back from the spot before something other than the issue's elements is in the way."""
-    gone, graph = 0.1, context.evaluated_depsgraph_get()
-    for _ in range(20):
-        hit, place, _, _, obj, _ = context.scene.ray_cast(graph, spot + back * gone, back, distance=reach - gone)
+    travelled, graph = _RAY_START, context.evaluated_depsgraph_get()
+    for _ in range(_MAX_HITS):
+        hit, place, _, _, obj, _ = context.scene.ray_cast(
+            graph, spot + back * travelled, back, distance=reach - travelled
+        )
         if not hit:
             return reach
-        gone = min((place - spot).length + 1e-3, reach)
+        travelled = min((place - spot).length + _PAST_SURFACE, reach)
         if obj not in own:
             break
-    return 0.9 * gone
+    return _SHARE_OF_CLEARANCE * travelled
+
+
+def _viewport(context: Any) -> Any:
+    """The 3D view that the panel is in, or else the widest one."""
+    if context.area and context.area.type == "VIEW_3D":
+        return context.area
+    areas = (area for window in context.window_manager.windows for area in window.screen.areas)
+    return max((area for area in areas if area.type == "VIEW_3D"), key=lambda area: area.width, default=None)
 
 
 def frame(context: Any, cameras: Sequence["Camera"], own: Sequence[Any]) -> None:
     """Takes the first camera with a clear view, or else the clearest."""
-    area = context.area
-    if not area or area.type != "VIEW_3D":
-        areas = (area for window in context.window_manager.windows for area in window.screen.areas)
-        area = max((each for each in areas if each.type == "VIEW_3D"), key=lambda each: each.width, default=None)
+    area = _viewport(context)
     if not area or not cameras:
         return
     to_scene = np.linalg.inv(host.false_origin())

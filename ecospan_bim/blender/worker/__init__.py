@@ -1,1 +1,1 @@
-"""The check, in a process of its own. Nothing here imports bpy."""
+"""The check, in a process of its own. Only `process`, which starts it from Blender, imports bpy."""

@@ -13,7 +13,7 @@ from ...output.psets import result_properties
 from ...output.sheet import reported
 from ...output.snapshots.camera import Camera, candidates, shot_for
 from ...results import SEVERITY, Check, Issue, MemberResult, Results, State, Status
-from ...units import System, render, show, show_length
+from ...units import UNITS, System, render, show, show_length
 
 _LABELS = {
     "tributary_in": "Tributary width",
@@ -32,7 +32,7 @@ class CheckRow(NamedTuple):
     message: str
 
 
-class Element(NamedTuple):
+class ElementRow(NamedTuple):
     """An element of the open project, with the checks of all the members that it holds, the worst first."""
 
     guid: str
@@ -44,14 +44,17 @@ class Element(NamedTuple):
     """Labels and values. A label without a value is a heading."""
     checks: list[CheckRow]
     file_index: int
-    """Where the report files it."""
+    """The index of its file, which the report needs to find it."""
 
     def swatch(self, mode: str) -> Swatch:
         return by_status(self.status) if mode == "STATUS" else by_utilisation(self.status, self.utilisation)
 
 
-class Edit(NamedTuple):
-    """To elements by STEP id: the `Ecospan_Input` property `name`, or without one a move by a vector in inches."""
+class FixEdit(NamedTuple):
+    """One step of a fix, on elements given by STEP id.
+
+    It sets the `Ecospan_Input` property `name` to `value`. Without a name, it moves them by that vector, in inches.
+    """
 
     elements: list[int]
     name: str
@@ -68,13 +71,14 @@ class IssueRow(NamedTuple):
     message: str
     fix: str
     remarks: list[str]
-    storey: str
+    floor: str
     grid: str
     elements: list[int]
     """The STEP ids of those in the open project."""
     elsewhere: str
+    """How many of its elements are in each other file."""
     cameras: list[Camera]
-    edits: list[Edit]
+    edits: list[FixEdit]
     by_hand: str
     """Why a proven fix cannot be applied here."""
 
@@ -87,44 +91,51 @@ class Digest:
     headline: str
     sections: dict[str, list[str]]
     issues: list[IssueRow]
-    elements: dict[int, Element]
+    elements: dict[int, ElementRow]
     properties: dict[int, list[Property]]
     timestamp: int
     notes: list[str]
 
 
-def _own(member: MemberResult) -> list[int]:
+def _step_ids_in_project(member: MemberResult) -> list[int]:
     """Its STEP id in the open project, whether as itself or as a copy."""
     places = (member.file_index, member.step_id, ""), *member.copies
     return [step_id for index, step_id, _ in places if index == 0]
 
 
+def _measure(key: str, value: Any, system: System, names: Mapping[str, str]) -> tuple[str, str]:
+    """A label and a value, in words. `names` gives each member's name by its GlobalId."""
+    if isinstance(value, bool):
+        value = "yes" if value else "no"
+    label, text = reported(key, value, system)
+    if key.endswith("_in2"):
+        label, text = label.removesuffix(" in2"), show(value / UNITS["ft2"].base, "ft2", system).replace("ft2", "ft²")
+    elif key.endswith("_in"):
+        text = show_length(value, system)
+    elif key == "slope":
+        text = show(100 * value, "%") if value else "level"
+    elif key == "support":
+        text = names.get(value, value)
+    return _LABELS.get(key, label), text.replace("cold_formed", "cold-formed")
+
+
 def _measures(measures: Mapping[str, Any], system: System, names: Mapping[str, str]) -> Iterator[tuple[str, str]]:
     for key, value in measures.items():
-        if value is None or value == "" or isinstance(value, list | tuple | dict):
-            continue
-        label, text = reported(key, ("yes" if value else "no") if isinstance(value, bool) else value, system)
-        if key.endswith("_in2"):
-            label, text = label.removesuffix(" in2"), show(value / 144, "ft2", system).replace("ft2", "ft²")
-        elif key.endswith("_in"):
-            text = show_length(value, system)
-        elif key == "slope":
-            text = show(100 * value, "%") if value else "level"
-        elif key == "support":
-            text = names.get(value, value)
-        yield _LABELS.get(key, label), text.replace("cold_formed", "cold-formed")
+        if value is not None and value != "" and not isinstance(value, list | tuple | dict):
+            yield _measure(key, value, system, names)
     for number, end in enumerate(measures.get("ends") or (), 1):
         yield f"End {number}", ""
         yield from _measures(end or {}, system, names)
 
 
-def _element(members: list[MemberResult], system: System, names: Mapping[str, str]) -> Element:
+def _element(members: list[MemberResult], system: System, names: Mapping[str, str]) -> ElementRow:
     whole = MemberResult("", "", "", checks=[check for member in members for check in member.checks])
-    lead = governing.members[0] if (governing := whole.governing) and len(members) > 1 else members[0]
+    governing = whole.governing
+    lead = governing.members[0] if governing and len(members) > 1 else members[0]
     checks = sorted(whole.checks, key=lambda check: (-SEVERITY[check.status], -(check.ratio or 0)))
     rows = [CheckRow(check.rule, check.status, check.ratio, render(check.message, system)) for check in checks]
     measures = list(_measures(lead.measures, system, names))
-    return Element(lead.guid, lead.kind, lead.name, whole.status, whole.utilisation, measures, rows, lead.file_index)
+    return ElementRow(lead.guid, lead.kind, lead.name, whole.status, whole.utilisation, measures, rows, lead.file_index)
 
 
 def _cameras(issue: Issue, worst: Check | None) -> list[Camera]:
@@ -136,78 +147,102 @@ def _cameras(issue: Issue, worst: Check | None) -> list[Camera]:
     return candidates(shot, spot, body) if spot else []
 
 
-def _by_hand(issue: Issue, holding: Mapping[int, list[MemberResult]]) -> str:
-    """A fix is proven only as a whole, so none is applied in part."""
+def _by_hand(issue: Issue, members_of: Mapping[int, list[MemberResult]]) -> str:
+    """Why the fix cannot be applied here, or nothing. A fix is proven only as a whole, so none is applied in part."""
     for change in issue.changes:
         if change.action == "remodel":
             return "This fix changes a shape, so it must be modelled by hand."
         for member in change.members:
             if member.file_index or member.copies:
                 return f"This fix changes {member.name}, which is in another file."
-            if change.action == "move" and not {*holding[member.step_id]} <= {*change.members}:
+            if change.action == "move" and not {*members_of[member.step_id]} <= {*change.members}:
                 return f"This fix moves only a part of {member.name}, so it must be modelled by hand."
     return ""
 
 
-def _issue(issue: Issue, system: System, holding: Mapping[int, list[MemberResult]]) -> IssueRow:
-    members = list(dict.fromkeys([*(member for check in issue.checks for member in check.members), *issue.members]))
-    files = Counter(member.file for member in members if not _own(member))
-    by_hand = _by_hand(issue, holding)
-    edits = [Edit(list(dict.fromkeys(m.step_id for m in c.members)), c.name, c.value) for c in issue.changes]
-    remarks = [
-        issue.change,
-        issue.reason and f"Accepted: {issue.reason}",
-        issue.assignee and f"Assigned to {issue.assignee}",
-        *(f"{comment.author}: {comment.text}" for comment in issue.comments),
+def _floor(issue: Issue) -> str:
+    """The floor of the member that its worst check is about. An issue that is gone has only the name it had."""
+    members = issue.checks[0].members if issue.checks else ()
+    return members[0].floor if members and members[0].floor else issue.storey
+
+
+def _remarks(issue: Issue) -> Iterator[str]:
+    if issue.change:
+        yield issue.change
+    if issue.reason:
+        yield f"Accepted: {issue.reason}"
+    if issue.assignee:
+        yield f"Assigned to {issue.assignee}"
+    yield from (f"{comment.author}: {comment.text}" for comment in issue.comments)
+
+
+def _edits(issue: Issue) -> list[FixEdit]:
+    return [
+        FixEdit(list(dict.fromkeys(member.step_id for member in change.members)), change.name, change.value)
+        for change in issue.changes
     ]
+
+
+def _issue(issue: Issue, system: System, members_of: Mapping[int, list[MemberResult]]) -> IssueRow:
+    members = list(dict.fromkeys([*(member for check in issue.checks for member in check.members), *issue.members]))
+    other_files = Counter(member.file for member in members if not _step_ids_in_project(member))
+    by_hand = _by_hand(issue, members_of)
     return IssueRow(
-        issue.id,
-        issue.rule,
-        issue.status,
-        issue.state,
-        render(issue.title, system),
-        " · ".join(filter(None, (issue.priority, issue.state, issue.trade, issue.rule))),
-        render(issue.description, system),
-        render(issue.fix, system),
-        [render(remark, system) for remark in remarks if remark],
-        issue.storey,
-        issue.grid,
-        list(dict.fromkeys(step_id for member in members for step_id in _own(member))),
-        ", ".join(f"{count} in {name}" for name, count in files.items()),
-        _cameras(issue, issue.checks[0] if issue.checks else None),
-        [] if by_hand else edits,
-        by_hand,
+        id=issue.id,
+        rule=issue.rule,
+        status=issue.status,
+        state=issue.state,
+        title=render(issue.title, system),
+        facts=" · ".join(filter(None, (issue.priority, issue.state, issue.trade, issue.rule))),
+        message=render(issue.description, system),
+        fix=render(issue.fix, system),
+        remarks=[render(remark, system) for remark in _remarks(issue)],
+        floor=_floor(issue),
+        grid=issue.grid,
+        elements=list(dict.fromkeys(step_id for member in members for step_id in _step_ids_in_project(member))),
+        elsewhere=", ".join(f"{count} in {name}" for name, count in other_files.items()),
+        cameras=_cameras(issue, issue.checks[0] if issue.checks else None),
+        edits=[] if by_hand else _edits(issue),
+        by_hand=by_hand,
     )
+
+
+def _nothing_to_check(results: Results) -> str:
+    found = ", ".join(f"{count} {name}" for name, count in results.found_instead.items()) or recognised(results)
+    return (
+        f"Nothing to check: no open-web joists were found. Found instead: {found or 'no building elements'}. "
+        "If joists are there under other names, set their Role to joist under Input."
+    )
+
+
+def _sections(results: Results) -> dict[str, list[str]]:
+    """What was read, left unchecked and assumed, by heading."""
+    sections = {
+        "Read": [", ".join(file.name for file in results.files), recognised(results)],
+        "Set aside": [f"{what} ({count})" for what, count in results.set_aside.items()],
+        "Unchecked": [f"{rule} ({count}): {render(reason, results.units)}" for rule, count, reason in results.gaps],
+        "Assumed": [line for line in results.assumptions if line not in results.notices],
+        "Left to the engineer": results.left_to_engineer,
+    }
+    return {heading: lines for heading, lines in sections.items() if lines}
 
 
 def digest(results: Results, notes: list[str]) -> Digest:
     """The open project is the first file."""
     system, timestamp = results.units, int(results.created.timestamp())
     if not results.recognised["joist"]:
-        found = ", ".join(f"{count} {name}" for name, count in results.found_instead.items()) or recognised(results)
-        said = (
-            f"Nothing to check: no open-web joists were found. Found instead: {found or 'no building elements'}. "
-            "If joists are there under other names, set their Role to joist under Input."
-        )
-        return Digest(None, said, {}, [], {}, {}, timestamp, notes)
-    holding: dict[int, list[MemberResult]] = {}
+        return Digest(None, _nothing_to_check(results), {}, [], {}, {}, timestamp, notes)
+    members_of: dict[int, list[MemberResult]] = {}
     for member in results.members:
-        for step_id in _own(member):
-            holding.setdefault(step_id, []).append(member)
+        for step_id in _step_ids_in_project(member):
+            members_of.setdefault(step_id, []).append(member)
     names = {member.guid: member.name for member in results.members}
-    sections = {
-        "Read": [", ".join(file.name for file in results.files), recognised(results)],
-        "Set aside": [f"{what} ({count})" for what, count in results.set_aside.items()],
-        "Unchecked": [f"{rule} ({count}): {render(reason, system)}" for rule, count, reason in results.gaps],
-        "Assumed": [line for line in results.assumptions if line not in results.notices],
-        "Left to the engineer": results.left_to_engineer,
-    }
     return Digest(
         results.verdict,
         headline(results),
-        {heading: lines for heading, lines in sections.items() if lines},
-        [_issue(issue, system, holding) for issue in results.issues],
-        {step_id: _element(members, system, names) for step_id, members in holding.items()},
+        _sections(results),
+        [_issue(issue, system, members_of) for issue in results.issues],
+        {step_id: _element(members, system, names) for step_id, members in members_of.items()},
         result_properties(results, 0),
         timestamp,
         [*notes, *results.notices],

@@ -15,7 +15,7 @@ from ...output.html.report import report_html
 from ...output.snapshots.snapshot import Scene
 from ...output.topics import bcf_bytes
 from ..frames import frame
-from ..messages import said
+from ..messages import error_message
 from .digest import digest
 from .order import BCF, DIGEST, ERROR, ORDER, PROGRESS, PROJECT, REPORT, Order, Other
 
@@ -34,20 +34,20 @@ def _other(other: Other, notes: list[str]) -> Any:
 
 
 def _run(folder: Path) -> None:
-    def tell(stage: str, share: float) -> None:
+    def report_progress(stage: str, share: float) -> None:
         with (folder / PROGRESS).open("a", encoding="utf-8") as stream:
             stream.write(f"{share:.3f} {stage}\n")
 
     order: Order = pickle.loads((folder / ORDER).read_bytes())
     settings, notes = as_settings(order.settings), list(order.notes)
-    tell("Opening", 0)
+    report_progress("Opening", 0)
     project = folder / PROJECT / order.name
     if order.moved:
         ifc = open_model(project).ifc
         live.place(ifc, order.moved)
         project.write_bytes(live.content(ifc))
     models = [project, *(_other(other, notes) for other in order.others)]
-    results = check(models, settings, previous=order.previous, progress=tell)
+    results = check(models, settings, previous=order.previous, progress=report_progress)
     if results.previous:
         results.previous = Path(results.previous).name
 
@@ -58,9 +58,9 @@ def _run(folder: Path) -> None:
     if found.verdict:
         scene = Scene(results)
         for count, issue in enumerate(results.issues):
-            tell("Drawing", count / len(results.issues))
+            report_progress("Drawing", count / len(results.issues))
             scene.view(issue)
-        tell("Writing", 0)
+        report_progress("Writing", 0)
         (folder / BCF).write_bytes(bcf_bytes(results, scene, map_coordinates=results.map_coordinates))
         (folder / REPORT).write_bytes(report_html(results, scene).encode())
 
@@ -72,6 +72,6 @@ def main(folder: str) -> int:
     except Exception as error:
         if not isinstance(error, InputError):
             traceback.print_exc()
-        Path(folder, ERROR).write_text(said(error), encoding="utf-8", errors="replace")
+        Path(folder, ERROR).write_text(error_message(error), encoding="utf-8", errors="replace")
         return 1
     return 0

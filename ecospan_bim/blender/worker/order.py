@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from ...model.shapes.solid import Floats
 
-ORDER, PROJECT = "order.pickle", "project"
-"""The second is a folder, in which the copy keeps the project's name."""
+ORDER = "order.pickle"
+PROJECT = "project"
+"""The folder that holds the copy of the project, under the project's own file name."""
 PROGRESS, DIGEST, ERROR, LOG = "progress.txt", "digest.pickle", "error.txt", "log.txt"
 BCF, REPORT = "issues.bcf", "report.html"
 

@@ -64,7 +64,10 @@ class CheckProcess:
 
     def progress(self) -> tuple[str, float]:
         """The stage, and the share of it that is done. The last line may be half written."""
-        share, _, stage = ["0 Starting", *self._read(PROGRESS).split("\n")][-2].partition(" ")
+        *whole_lines, _ = self._read(PROGRESS).split("\n")
+        if not whole_lines:
+            return "Starting", 0.0
+        share, _, stage = whole_lines[-1].partition(" ")
         return stage, float(share)
 
     def digest(self) -> "Digest | None":
@@ -76,7 +79,8 @@ class CheckProcess:
         if printed := self._read(LOG).strip():
             print(printed)
         status = self._process and self._process.returncode
-        return self._read(ERROR) or f"The check stopped with status {status}. {printed.rpartition(chr(10))[2]}".strip()
+        last_line = printed.rpartition("\n")[2]
+        return self._read(ERROR) or f"The check stopped with status {status}. {last_line}".strip()
 
     def wait(self) -> None:
         if self._process:
