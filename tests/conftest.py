@@ -10,7 +10,7 @@ settings.load_profile("seeded")
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
-LIBRARY_FOLDERS = ("blender", "reading", "public")
+LIBRARY_FOLDERS = ("blender", "reading")
 USES_IFC = re.compile(r"^\s*(import|from) (ifcopenshell|ecospan_bim\.ifc)\b", re.MULTILINE)
 
 

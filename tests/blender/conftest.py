@@ -34,7 +34,7 @@ def pytest_pyfunc_call(pyfuncitem):
     if INSIDE in os.environ or "blender" not in pyfuncitem.funcargs:
         return None
     scratch = pyfuncitem.funcargs["tmp_path"]
-    environment = os.environ | {INSIDE: "1"}
+    environment = os.environ | {INSIDE: "1", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each check that a test starts compiles the package again.
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", f"--basetemp={scratch}", pyfuncitem.nodeid],

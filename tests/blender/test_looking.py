@@ -5,7 +5,9 @@ from dataclasses import replace
 import pytest
 from blender.floors import FAR, SPAN, TOP, bay
 
-from ifc_samples import Encoding
+import ecospan_bim
+from ecospan_bim.blender.worker import digest as digests
+from ifc_samples import Encoding, write
 from ifc_samples.steel_floor import steel_floor
 
 
@@ -119,3 +121,10 @@ def test_colours_and_getting_the_old_ones_back(blender):
     blender.disable()
     bpy.ops.wm.open_mainfile(filepath=str(blender.folder / "saved.blend"))
     assert (colours(), blender.space.shading.color_type) == (own, "RANDOM")
+
+
+def test_an_issue_is_listed_on_the_floor_that_its_joist_carries(tmp_path):
+    results = ecospan_bim.check(write(bay(raised=1), tmp_path / "floor.ifc"))
+    for member in results.members:
+        member.floor = "Level 3"  # The model files them under Level 2.
+    assert [issue.floor for issue in digests.digest(results, []).issues] == ["Level 3"]

@@ -15,6 +15,8 @@ from public.surface import FIRST_RELEASE, result_sets
 
 from ecospan_bim import Settings
 
+pytestmark = pytest.mark.libraries
+
 COMMENTED = "929b249e-db7c-54fa-b38a-6ee4db90e5f7"
 ACCEPTED_IN_BCF = "1d4a8471-ad19-5f71-a003-c6b8843aae39"
 ACCEPTED_IN_SETTINGS = "7cd165dc-c6fc-598b-a064-13dde0264142"
