@@ -7,10 +7,18 @@ import numpy as np
 from ...model.index import overlapping
 from ...model.members import Service
 from ...model.shapes.service_form import Straight, straight
-from ...model.shapes.solid import Floats
+from ...model.shapes.solid import NEVER_ZERO, Floats
 
 _GAP = 0.5
-"""Pieces that stop this far short of each other are still joined."""
+"""Inches. Pieces that stop this far short of each other are still joined."""
+_MIN_SHARED_CORNERS = 3
+"""The fewest corners that make an open end."""
+_LONG_BOX = 2
+"""Times its larger side. A rectangular piece that is longer surely runs along its length."""
+_PARALLEL_COSINE = 0.99
+"""A wrap is parallel to the piece that it is on, within about 8 degrees."""
+_RIM_REACH = 0.75
+"""Times a section's larger side. Its corners lie within this of its middle: 0.71 for a square."""
 
 
 class Runs:
@@ -30,7 +38,8 @@ class Runs:
         if service not in self._keys:
             run, seen = [service], {service}
             for piece in run:
-                run += (found := [other for other in self._near[piece] if other not in seen and _joined(piece, other)])
+                found = [other for other in self._near[piece] if other not in seen and _joined(piece, other)]
+                run += found
                 seen.update(found)
             first = min(run, key=lambda piece: (piece.kind == "insulation", piece.element.guid))
             self._keys |= dict.fromkeys(run, first.element.guid)
@@ -47,53 +56,74 @@ class Runs:
             return piece
         if piece not in self._hosts:
             inside = [other for other in self._near[piece] if other.kind != "insulation" and _joined(piece, other)]
-            self._hosts[piece] = max(inside, key=lambda other: _likeness(piece, other), default=piece)
+            self._hosts[piece] = max(inside, key=lambda other: _overlap_share(piece, other), default=piece)
         return self._hosts[piece]
 
 
-def _likeness(wrap: Service, other: Service) -> float:
+def _overlap_share(wrap: Service, other: Service) -> float:
     """What their boxes in the wrap's frame have in common, as a share of the box around both."""
     (c, s), size = wrap.body.direction, wrap.body.shape.size
     points = (other.body.vertices - wrap.body.origin) @ np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
     low, high = points.min(axis=0), points.max(axis=0)
     common = np.maximum(np.minimum(high, size) - np.maximum(low, 0), 0)
-    return float(common.prod() / max((np.maximum(high, size) - np.minimum(low, 0)).prod(), 1e-9))
+    return float(common.prod() / max((np.maximum(high, size) - np.minimum(low, 0)).prod(), NEVER_ZERO))
 
 
 def _joined(a: Service, b: Service) -> bool:
     if straight(a.body.shape) or straight(b.body.shape):
         return _ends_on(a, b) or _ends_on(b, a)
+    return _fittings_joined(a, b)
+
+
+def _fittings_joined(a: Service, b: Service) -> bool:
+    """Two fittings are joined where they share corners. A wrap is joined where one's box holds the other's."""
     ours, theirs = a.body.vertices, b.body.vertices
-    ends = [np.concatenate([points.min(axis=0), -points.max(axis=0)]) for points in (ours, theirs)]
-    if "insulation" in (a.kind, b.kind) and ((ends[0] < ends[1] + _GAP).all() or (ends[1] < ends[0] + _GAP).all()):
-        return True
-    low, high = np.maximum(*ends)[:3] - _GAP, _GAP - np.maximum(*ends)[3:]
-    ours, theirs = (points[((points > low) & (points < high)).all(axis=1)] for points in (ours, theirs))
-    # Two fittings are joined where they share corners.
-    cells = [set(map(tuple, np.rint((points - low) / _GAP).tolist())) for points in (ours, theirs)]
-    return len(cells[0] & cells[1]) >= 3
+    (our_low, our_high), (their_low, their_high) = ((p.min(axis=0), p.max(axis=0)) for p in (ours, theirs))
+    if "insulation" in (a.kind, b.kind):
+        holds_theirs = (our_low < their_low + _GAP).all() and (our_high > their_high - _GAP).all()
+        holds_ours = (their_low < our_low + _GAP).all() and (their_high > our_high - _GAP).all()
+        if holds_theirs or holds_ours:
+            return True
+    low, high = np.maximum(our_low, their_low) - _GAP, np.minimum(our_high, their_high) + _GAP
+    return len(_cells(ours, low, high) & _cells(theirs, low, high)) >= _MIN_SHARED_CORNERS
 
 
-def _long(*forms: Straight) -> bool:
-    """Whether their runs are beyond doubt, which that of a short solid box is not."""
-    return all(form.section.shape != "rectangular" or form.length > 2 * max(form.section[1:]) for form in forms)
+def _cells(points: Floats, low: Floats, high: Floats) -> set[tuple[float, ...]]:
+    """The cells, of a grid over a box, that hold any of the points."""
+    inside = points[((points > low) & (points < high)).all(axis=1)]
+    return set(map(tuple, np.rint((inside - low) / _GAP).tolist()))
+
+
+def _run_is_certain(form: Straight) -> bool:
+    """A short solid box could run any of three ways."""
+    shape, width, height = form.section
+    return shape != "rectangular" or form.length > _LONG_BOX * max(width, height)
 
 
 def _ends_on(piece: Service, other: Service) -> bool:
     """Whether a straight piece has an end on or inside another piece."""
-    if (form := straight(piece.body.shape)) is None:
+    form = straight(piece.body.shape)
+    if form is None:
         return False
     ends = np.array([other.body.to_local(*piece.body.to_world(*end)) for end in form.ends.tolist()])
-    run = (ends[1] - ends[0]) / max(form.length, 1e-9)
-    if theirs := straight(other.body.shape):
-        if "insulation" in (piece.kind, other.kind) and abs(run @ theirs.axes[2]) < 0.99 and _long(form, theirs):
-            return False
-        reach = np.array([theirs.section.width, theirs.section.height, theirs.length]) / 2 + _GAP
-        return bool((np.abs((ends - (theirs.ends[0] + theirs.ends[1]) / 2) @ theirs.axes.T) <= reach).all(axis=1).any())
-    for end in ends:
-        away = other.body.shape.vertices - end
-        rim = away[np.abs(away @ run) <= _GAP]
-        rim = rim[np.linalg.norm(rim, axis=1) <= 0.75 * max(form.section.width, form.section.height) + _GAP]
-        if len(rim) >= 3 and np.linalg.norm(rim.min(axis=0) + rim.max(axis=0)) <= min(form.section[1:]) / 2:
-            return True
-    return False
+    run = (ends[1] - ends[0]) / max(form.length, NEVER_ZERO)
+    theirs = straight(other.body.shape)
+    if theirs is None:
+        return any(_is_rim(other.body.shape.vertices - end, run, form) for end in ends)
+    crossing = abs(run @ theirs.axes[2]) < _PARALLEL_COSINE and _run_is_certain(form) and _run_is_certain(theirs)
+    if crossing and "insulation" in (piece.kind, other.kind):
+        return False
+    from_middle = np.abs((ends - (theirs.ends[0] + theirs.ends[1]) / 2) @ theirs.axes.T)
+    half_size = np.array([theirs.section.width, theirs.section.height, theirs.length]) / 2
+    return bool((from_middle <= half_size + _GAP).all(axis=1).any())
+
+
+def _is_rim(corners: Floats, run: Floats, form: Straight) -> bool:
+    """Whether a fitting's corners, measured from the middle of a straight piece's end, make a ring around it."""
+    _, width, height = form.section
+    rim = corners[np.abs(corners @ run) <= _GAP]
+    rim = rim[np.linalg.norm(rim, axis=1) <= _RIM_REACH * max(width, height) + _GAP]
+    if len(rim) < _MIN_SHARED_CORNERS:
+        return False
+    off_centre = np.linalg.norm(rim.min(axis=0) + rim.max(axis=0)) / 2
+    return bool(off_centre <= min(width, height) / 4)

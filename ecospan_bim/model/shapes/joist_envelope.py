@@ -11,10 +11,24 @@ import shapely
 from ...calc.case import LENGTH_SLACK
 from ...calc.services.openings import WEB_THICKNESS
 from .joist_form import JoistForm, joist_form
-from .solid import Floats, Shape, per_shape
+from .solid import Floats, Shape, edges_of, per_shape, positions_at
 
 ASSUMED_CHORD = 1.5
+"""Inches. The height of a chord that is neither modelled nor stated."""
 _ASSUMED_WIDTH = 4.0
+"""Inches. The width of the chords of a joist that is drawn as a line."""
+_BESIDE_CORNER = 0.06
+"""Inches. The underside is sampled this far to each side of a corner, as corners are rounded to 0.1 in."""
+_BELOW_TOP = 0.01
+"""Inches. A point of the underside must be this far below the top of the top chord."""
+_CHORD_TOLERANCE = 0.1
+"""Inches that a face may stray outside a chord's height and still be the chord's."""
+_MIN_CHORD_FACE, _LONG_CHORD_FACE = 1.0, 12.0
+"""Inches. A chord is measured only if it has a face of the first length, and on faces of the second if it has them."""
+_STEM_SHARE = 0.4
+"""Of a chord's height. Steel further than this from its outer face is its upright legs."""
+_PAST_STEM = 0.05
+"""Inches. Steel this far outside the upright legs is the flanges."""
 
 
 class Chord(NamedTuple):
@@ -49,7 +63,7 @@ class Envelope:
 
     @cached_property
     def room(self) -> tuple[shapely.Geometry, shapely.Geometry]:
-        """The side view, less the slack of a measure, and the parts of its lower edge beyond the bottom chord."""
+        """The side view, shrunk by the tolerance of a measured length, and its lower edge beyond the bottom chord."""
         points = self._underside
         room = shapely.Polygon([(points[0, 0], 0), *points.tolist(), (points[-1, 0], 0)])
         ends = points[points[:, 0] <= self.bottom.start], points[points[:, 0] >= self.bottom.stop]
@@ -63,14 +77,13 @@ class Envelope:
         found = [(start, -self.depth), (stop, -self.depth)]
         if self.side is None:
             return np.array(found)
-        edges = np.stack([self.side, self.side[:, [1, 2, 0]]], axis=2).reshape(-1, 2, 2)
-        (xa, za), (xb, zb) = edges[((edges[:, :, 0] < start) | (edges[:, :, 0] > stop)).any(axis=1)].transpose(1, 2, 0)
-        corners = np.unique(np.concatenate([xa, xb, [start, stop]]).round(1))
-        xs = np.concatenate([corners - 0.06, corners + 0.06])
+        edges = edges_of(self.side)
+        edges = edges[((edges[:, :, 0] < start) | (edges[:, :, 0] > stop)).any(axis=1)]
+        corners = np.unique(np.concatenate([edges[:, 0, 0], edges[:, 1, 0], [start, stop]]).round(1))
+        xs = np.concatenate([corners - _BESIDE_CORNER, corners + _BESIDE_CORNER])
         xs = xs[(xs < start) | (xs > stop)]
-        share = (xs[:, None] - xa) / np.where(xa == xb, 1e-12, xb - xa)
-        lowest = np.where((share >= 0) & (share <= 1), za + share * (zb - za), np.inf).min(axis=1, initial=np.inf)
-        found += [(x, z) for x, z in zip(xs.tolist(), lowest.tolist(), strict=True) if z < -0.01]
+        lowest = positions_at(edges[:, :, ::-1], xs, np.inf).min(axis=1, initial=np.inf)
+        found += [(x, z) for x, z in zip(xs.tolist(), lowest.tolist(), strict=True) if z < -_BELOW_TOP]
         return np.array(sorted(found))
 
 
@@ -82,15 +95,16 @@ def _frame(form: JoistForm, width: float) -> tuple[Floats, Floats]:
 
 
 def _chord(triangles: Floats, inward: Floats, height: float, otherwise: Chord) -> Chord:
-    """`inward` is each corner's distance from the chord's outer face. Long faces tell it from seats and webs."""
+    """`inward` is each corner's distance from the chord's outer face. Only long faces count, which leaves out webs."""
     x = triangles[:, :, 0]
-    lengths = (x.max(axis=1) - x.min(axis=1)) * ((inward > -0.1) & (inward < height + 0.1)).all(axis=1)
-    if lengths.max() < 1:
+    in_chord = ((inward > -_CHORD_TOLERANCE) & (inward < height + _CHORD_TOLERANCE)).all(axis=1)
+    lengths = np.where(in_chord, np.ptp(x, axis=1), 0)
+    if lengths.max() < _MIN_CHORD_FACE:
         return otherwise
-    long = lengths >= min(12, lengths.max() / 2)
+    long = lengths >= min(_LONG_CHORD_FACE, lengths.max() / 2)
     x, y, inward = x[long], np.abs(triangles[long, :, 1]), inward[long]
-    stem = float(y[inward > 0.4 * height].max(initial=0)) or float(y.max())
-    flange = float(inward[y > stem + 0.05].max(initial=0)) or height
+    stem = float(y[inward > _STEM_SHARE * height].max(initial=0)) or float(y.max())
+    flange = float(inward[y > stem + _PAST_STEM].max(initial=0)) or height
     start, stop = min(float(x.min()), otherwise.start), max(float(x.max()), otherwise.stop)
     return Chord(start, stop, height, 2 * float(y.max()), 2 * stem, flange)
 

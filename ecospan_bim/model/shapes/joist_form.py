@@ -2,72 +2,34 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
-from .solid import Floats, Shape, per_shape, slice_mesh
+from .end_form import EndForm, LevelledJoist, SeatType, lies_flat, seated_end, unmodelled_end
+from .solid import NEVER_ZERO, Floats, Shape, per_shape, slice_mesh
 
-SeatType = Literal["standard", "flush", "unmodelled"]
+__all__ = ["EndForm", "JoistForm", "SeatType", "joist_form"]
+
+Bands = list[list[float]]
+"""The bottom and top of each range of heights that steel fills in one cross-section, from the bottom up."""
 
 _STATIONS = np.array([0.307, 0.359, 0.413, 0.457, 0.509, 0.553, 0.601, 0.659, 0.701])
-"""Uneven, so that the cuts cannot all fall on panel points."""
-_LONGEST_EXTENSION = 96.0
-_DEEPEST_SEAT = 10.5
-
-
-@dataclass(frozen=True, eq=False)
-class EndForm:
-    """One end of a joist. `u` runs inward from the joist's extremity at this end.
-
-    The seat's underside spans `u0` to `u1` and `y0` to `y1`. Its level is `z` at `u0` on the
-    seat's centreline, and it rises by `slope` along u and by `roll` along y.
-    """
-
-    seat: SeatType
-    u0: float
-    u1: float
-    y0: float
-    y1: float
-    z: float
-    slope: float
-    roll: float
-    depth: float | None
-    edges: Floats
-    """The side view of the steel near this end: (u, height above the seat's plane), shaped (n, 2, 2)."""
-    corners: Floats
-    """The plan of the steel just below the seat: (u, y from the seat's centreline), shaped (n, 2)."""
-    bevels: tuple[float, float] = (0.0, 0.0)
-    """How far its tip and its heel move in u for each inch of y, where they are cut to a skew."""
-
-    def extent(self, offset: float) -> tuple[float, float]:
-        """The seat's underside in u, at some distance in y from its centreline."""
-        (tip, heel), half = self.bevels, (self.y1 - self.y0) / 2
-        return self.u0 + abs(tip) * half + tip * offset, self.u1 - abs(heel) * half + heel * offset
-
-    def z_at(self, u: float) -> float:
-        return self.z + self.slope * (u - self.u0)
-
-    def reach(self, drops: Floats) -> Floats:
-        """The least u of any steel at each height below the seat; infinite where there is none."""
-        (ua, za), (ub, zb) = self.edges[:, 0].T, self.edges[:, 1].T
-        share = (drops[:, None] - za) / np.where(zb == za, 1e-12, zb - za)
-        return np.where((share >= 0) & (share <= 1), ua + share * (ub - ua), np.inf).min(axis=1, initial=np.inf)
-
-    @cached_property
-    def outline(self) -> tuple[Floats, Floats]:
-        """Heights below the seat, rising, and the steel's least u at each."""
-        corners = np.unique(self.edges[:, :, 1].round(2))
-        drops = np.unique(np.concatenate([corners - 0.011, corners + 0.011, [-0.06]]))
-        drops = drops[drops <= -0.06]
-        reach = self.reach(drops)
-        return drops[np.isfinite(reach)], reach[np.isfinite(reach)]
-
-    @cached_property
-    def nearest_steel(self) -> float:
-        """The least u of any steel below the seat."""
-        return float(self.outline[1].min(initial=np.inf))
+"""Shares of the length at which the joist is cut. They are uneven, so that they cannot all fall on panel points."""
+_TOUCHING = 0.02
+"""Inches. Steel with a smaller break in it is one band."""
+_TOP_FLANGE_ZONE = 0.3
+"""Inches from the top. The steel in this zone gives the top chord's width and centreline."""
+_MAX_FILLED_SHARE = 0.8
+"""Of the depth. A cross-section in which steel fills less is open."""
+_MIN_OPEN_SHARE = 0.6
+"""Of the cross-sections. If fewer are open, the member has no open web."""
+_WEB_ZONE = 0.3
+"""Share of the depth either side of mid-depth. Two chords with no steel in this zone are no joist."""
+_MIN_BOX_DEPTH = 4.0
+"""Inches. A shallower solid says nothing of the joist's depth, and counts as a line."""
+_BOTTOM_CHORD_TOLERANCE = 0.05
+"""Inches that a face may rise above the bottom chord and still be part of it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +66,7 @@ def _weighted_median(values: Floats, weights: Floats) -> float:
 def _tilt(shape: Shape) -> tuple[float, float]:
     """The rise of the chords along x and along y, from the long faces that lie flat."""
     normals = shape.normals
-    flat = (np.abs(normals[:, 2]) > 0.7) & (np.abs(normals[:, 1]) < 0.2)
+    flat = lies_flat(normals)
     if not flat.any():
         return 0.0, 0.0
     weights = shape.areas[flat] * np.ptp(shape.triangles[flat, :, 0], axis=1) ** 2
@@ -112,11 +74,10 @@ def _tilt(shape: Shape) -> tuple[float, float]:
     return _weighted_median(rises[:, 0], weights), _weighted_median(rises[:, 1], weights)
 
 
-def _bands(cut: Floats) -> list[list[float]]:
-    """The heights that steel fills in one cross-section, from the bottom up."""
-    bands: list[list[float]] = []
+def _bands(cut: Floats) -> Bands:
+    bands: Bands = []
     for low, high in sorted(np.sort(cut[:, :, 2], axis=1).tolist()):
-        if bands and low <= bands[-1][1] + 0.02:
+        if bands and low <= bands[-1][1] + _TOUCHING:
             bands[-1][1] = max(bands[-1][1], high)
         else:
             bands.append([low, high])
@@ -126,149 +87,75 @@ def _bands(cut: Floats) -> list[list[float]]:
 @per_shape
 def joist_form(shape: Shape) -> JoistForm:
     """Measures any lying member as if it were a joist. Its `detail` is "open" only if it is shaped like one."""
-    length, width, _ = shape.size
+    length, width, height = shape.size
     if not len(shape.faces):
         (_, _, za), (_, _, zb) = shape.vertices[shape.vertices[:, 0].argsort()][[0, -1]].tolist()
-        return _simple("line", length, width / 2, za, (zb - za) / max(length, 1e-9), None, 0)
+        return _without_chords(length, width / 2, za, (zb - za) / max(length, NEVER_ZERO), None, 0)
     slope, roll = _tilt(shape)
-    level = shape.triangles.copy()
-    level[:, :, 2] -= slope * level[:, :, 0] + roll * (level[:, :, 1] - width / 2)
-    cuts = [cut for x in _STATIONS * length if len(cut := slice_mesh(level, level[:, :, 0] - x))]
+    levelled = shape.triangles.copy()
+    levelled[:, :, 2] -= slope * levelled[:, :, 0] + roll * (levelled[:, :, 1] - width / 2)
+    cuts = [cut for x in _STATIONS * length if len(cut := slice_mesh(levelled, levelled[:, :, 0] - x))]
     if not cuts:
-        return _simple("box", length, width / 2, shape.size[2], 0, shape.size[2], width)
-    bands = [_bands(cut) for cut in cuts]
-    top = sorted(band[-1][1] for band in bands)[len(bands) // 2]
-    bottom = sorted(band[0][0] for band in bands)[len(bands) // 2]
-    height = top - bottom
-    chord = np.concatenate(cuts).reshape(-1, 3)
-    chord = chord[np.abs(chord[:, 2] - top) <= np.abs(chord[:, 2] - top).min() + 0.3, 1]
-    y, chord_width = float(chord.min() + chord.max()) / 2, float(np.ptp(chord))
-    depth = height / math.hypot(1, slope, roll)
-    hollow = [band for band in bands if len(band) > 1 and sum(b - a for a, b in band) < 0.8 * height]
-    middle = np.abs(level[:, :, 2].mean(axis=1) - (top + bottom) / 2) < 0.3 * height
-    if len(hollow) < 0.6 * len(_STATIONS) or not middle.any():
-        if depth < 4:
-            return _simple("line", length, y, top, slope, None, chord_width)
-        return _simple("box", length, y, top, slope, depth, chord_width)
-    top_chord = min(band[-1][1] - band[-1][0] for band in hollow)
-    bottom_chord = min(band[0][1] - band[0][0] for band in hollow)
-    lowest = level[level[:, :, 2].max(axis=1) < bottom + bottom_chord + 0.05][:, :, 0]
-    extent = (float(lowest.min()), float(lowest.max())) if len(lowest) else (0.0, length)
-    ends = tuple(_end(shape, level, end, top, bottom, top_chord, slope, y, chord_width) for end in (0, 1))
-    return JoistForm(
-        "open", length, y, top, slope, depth, chord_width, top_chord, bottom_chord, extent, (ends[0], ends[1]), roll
-    )
+        return _without_chords(length, width / 2, height, 0, height, width)
+
+    sections = [_bands(cut) for cut in cuts]
+    top, bottom = _outer_faces(sections)
+    y, chord_width = _top_chord_in_plan(cuts, top)
+    depth = (top - bottom) / math.hypot(1, slope, roll)
+    chords = _chord_heights(sections, top - bottom)
+    if chords is None or not _has_web(levelled, top, bottom):
+        return _without_chords(length, y, top, slope, None if depth < _MIN_BOX_DEPTH else depth, chord_width)
+
+    top_chord, bottom_chord = chords
+    extent = _extent_below(levelled, bottom + bottom_chord + _BOTTOM_CHORD_TOLERANCE) or (0.0, length)
+    joist = LevelledJoist(shape, levelled, slope, top, bottom, top_chord)
+    bare_start, bare_stop = _unmodelled_ends(length, y, top, slope, chord_width)
+    ends = seated_end(joist, 0) or bare_start, seated_end(joist, 1) or bare_stop
+    return JoistForm("open", length, y, top, slope, depth, chord_width, top_chord, bottom_chord, extent, ends, roll)
 
 
-def _unmodelled(y: float, width: float, z: float, slope: float) -> EndForm:
-    return EndForm(
-        "unmodelled", 0, 0, y - width / 2, y + width / 2, z, slope, 0, None, np.empty((0, 2, 2)), np.empty((0, 2))
-    )
+def _outer_faces(sections: list[Bands]) -> tuple[float, float]:
+    """The median level of the top of the steel, and of its underside."""
+    middle = len(sections) // 2
+    return sorted(bands[-1][1] for bands in sections)[middle], sorted(bands[0][0] for bands in sections)[middle]
 
 
-def _simple(
-    detail: Literal["box", "line"], length: float, y: float, top: float, slope: float, depth: float | None, width: float
-) -> JoistForm:
-    ends = _unmodelled(y, width, top, slope), _unmodelled(y, width, top + slope * length, -slope)
-    return JoistForm(detail, length, y, top, slope, depth, width, 0, 0, (0, length), ends)
+def _top_chord_in_plan(cuts: list[Floats], top: float) -> tuple[float, float]:
+    """Its centreline and its width."""
+    points = np.concatenate(cuts).reshape(-1, 3)
+    from_top = np.abs(points[:, 2] - top)
+    y = points[from_top <= from_top.min() + _TOP_FLANGE_ZONE, 1]
+    return float(y.min() + y.max()) / 2, float(np.ptp(y))
 
 
-def _edges(side: Floats) -> Floats:
-    return np.stack([side, side[:, [1, 2, 0]]], axis=2).reshape(-1, 2, 2)
+def _chord_heights(sections: list[Bands], height: float) -> tuple[float, float] | None:
+    """Of the top and the bottom chord, or None if the web is not open. The least is taken, as a web may add to it."""
+    opened = [
+        bands
+        for bands in sections
+        if len(bands) > 1 and sum(high - low for low, high in bands) < _MAX_FILLED_SHARE * height
+    ]
+    if len(opened) < _MIN_OPEN_SHARE * len(_STATIONS):
+        return None
+    return min(bands[-1][1] - bands[-1][0] for bands in opened), min(bands[0][1] - bands[0][0] for bands in opened)
 
 
-def _any_between(edges: Floats, u: float, low: float, high: float) -> bool:
-    hit = edges[(edges[:, 0, 0] > u) != (edges[:, 1, 0] > u)]
-    (ua, za), (ub, zb) = hit[:, 0].T, hit[:, 1].T
-    heights = za + (u - ua) / (ub - ua) * (zb - za)
-    return bool(((heights > low) & (heights < high)).any())
+def _has_web(levelled: Floats, top: float, bottom: float) -> bool:
+    from_mid_depth = np.abs(levelled[:, :, 2].mean(axis=1) - (top + bottom) / 2)
+    return bool((from_mid_depth < _WEB_ZONE * (top - bottom)).any())
 
 
-def _end(
-    shape: Shape,
-    level: Floats,
-    end: int,
-    top: float,
-    bottom: float,
-    chord: float,
-    slope: float,
-    y: float,
-    chord_width: float,
-) -> EndForm:
-    """Finds the seat: a short flat face near the end, with no steel beneath it.
-
-    A flush seat's plate lies at the top chord's top and reaches past the chord. A standard seat hangs below
-    the chord, perhaps some way in from the end where the top chord is extended.
-    """
-    length = shape.size[0]
-    sign, zone = (-1 if end else 1), min(0.4 * length, _LONGEST_EXTENSION)
-    along = length - level[:, :, 0] if end else level[:, :, 0]
-    near = along.min(axis=1) < zone
-    along, level, true, normals = along[near], level[near], shape.triangles[near], shape.normals[near]
-    side = _edges(np.stack([along, level[:, :, 2]], axis=2))
-
-    rise = -normals[:, 0] / np.where(np.abs(normals[:, 2]) > 0.7, normals[:, 2], 1e-9)
-    heights = level[:, :, 2].mean(axis=1)
-    flat = (np.abs(normals[:, 2]) > 0.7) & (np.abs(normals[:, 1]) < 0.2) & (along.max(axis=1) < zone)
-    flat &= (np.abs(rise - slope) < 0.04) | (np.abs(rise) < 0.04)
-    flat &= (heights > max(bottom + 1.4, top - _DEEPEST_SEAT)) & (np.ptp(along, axis=1) > 0.4)
-    faces = np.flatnonzero(flat)
-    flush, standard = [], []
-    while len(faces):
-        first = faces[(heights[faces] + 1e-3 * along[faces].min(axis=1)).argmin()]
-        normal = normals[first] / normals[first, 2]
-        coplanar = np.abs((true[faces] - true[first, 0]) @ normal).max(axis=1) < 0.06
-        coplanar[faces == first] = True
-        group, faces = faces[coplanar], faces[~coplanar]
-        u0, u1 = _first_run(along[group])
-        if u1 > zone - 12 and u0 < 0.5 and top - heights[first] < min(0.8, chord - 0.1):
-            # A flush plate lies in the plane of the chord's top, which may be drawn in panels.
-            group = group[along[group].min(axis=1) < u0 + 0.1]
-            u1 = float(along[group].max())
-        group = group[along[group].min(axis=1) < u1]
-        y0, y1 = float(true[group, :, 1].min()), float(true[group, :, 1].max())
-        drop = top - float(level[group, :, 2].min() + level[group, :, 2].max()) / 2
-        if u1 - u0 < 0.9 or y1 - y0 < 1.2 or u1 > zone - 12:
-            continue
-        height = float(level[group, :, 2].min())
-        # At the very end, a bottom chord extension may run on far beneath the seat.
-        if _any_between(side, u0 + 0.3, height - (2.5 if u0 < 6 else np.inf), height - 0.12):
-            continue
-        if u0 < 0.5 and drop < min(0.8, chord - 0.1):
-            flush.append((first, group, u0, u1, y0, y1, 0.0))
-        elif drop > chord - 0.1 and drop > 0.9:
-            standard.append((first, group, u0, u1, y0, y1, drop))
-    if not flush and not standard:
-        return _unmodelled(y, chord_width, top + slope * (length if end else 0), sign * slope)
-
-    first, group, u0, u1, y0, y1, drop = (flush or standard)[0]
-    along_x, along_y = (-normals[first, :2] / normals[first, 2]).tolist()
-    ax, ay, az = true[first, 0].tolist()
-    z = az + along_x * ((length - u0 if end else u0) - ax) + along_y * ((y0 + y1) / 2 - ay)
-    above = true[:, :, 2] - az - along_x * (true[:, :, 0] - ax) - along_y * (true[:, :, 1] - ay)
-    edges = _edges(np.stack([along, above], axis=2))
-    edges = edges[(edges[:, :, 1].min(axis=1) < 0) & (edges[:, :, 0].min(axis=1) < u1 + 30)]
-    steel = np.stack([along, true[:, :, 1] - (y0 + y1) / 2, above], axis=2)
-    corners = np.concatenate([steel[(above < -0.06) & (above > -4)], *slice_mesh(steel, above + 0.06)])[:, :2]
-    seat: SeatType = "flush" if flush else "standard"
-    bevels = _bevels(along[group], true[group, :, 1])
-    return EndForm(seat, u0, u1, y0, y1, z, sign * along_x, along_y, drop, edges, corners, bevels)
+def _extent_below(levelled: Floats, level: float) -> tuple[float, float] | None:
+    """The least and greatest x of the faces that lie wholly below a level."""
+    x = levelled[levelled[:, :, 2].max(axis=1) < level][:, :, 0]
+    return (float(x.min()), float(x.max())) if len(x) else None
 
 
-def _bevels(along: Floats, across: Floats) -> tuple[float, float]:
-    """From how far the faces reach along each of their two sides."""
-    left, right = along[across < across.min() + 0.05], along[across > across.max() - 0.05]
-    if min(np.ptp(left), np.ptp(right)) < 0.9:
-        return 0.0, 0.0
-    width = float(np.ptp(across))
-    return round(float(right.min() - left.min()) / width, 3), round(float(right.max() - left.max()) / width, 3)
+def _unmodelled_ends(length: float, y: float, top: float, slope: float, width: float) -> tuple[EndForm, EndForm]:
+    return unmodelled_end(y, width, top, slope), unmodelled_end(y, width, top + slope * length, -slope)
 
 
-def _first_run(along: Floats) -> tuple[float, float]:
-    """The outermost stretch that faces cover without a break."""
-    spans = sorted(zip(along.min(axis=1).tolist(), along.max(axis=1).tolist(), strict=True))
-    start, stop = spans[0]
-    for low, high in spans:
-        if low <= stop + 0.1:
-            stop = max(stop, high)
-    return start, stop
+def _without_chords(length: float, y: float, top: float, slope: float, depth: float | None, width: float) -> JoistForm:
+    """A box or, with no depth, a line."""
+    ends = _unmodelled_ends(length, y, top, slope, width)
+    return JoistForm("line" if depth is None else "box", length, y, top, slope, depth, width, 0, 0, (0, length), ends)

@@ -9,6 +9,22 @@ from .solid import Floats, Shape, per_shape, slice_mesh
 
 Profile = Literal["I", "tube", "channel", "trough_up", "trough_down", "angle", "solid", "round", "other"]
 
+_NEAR_MIDDLE = 0.503
+"""Share of a section's size at which a line is drawn through it, just off the middle so as to miss any vertex there."""
+_TOUCHING = 1e-4
+"""Inches. Faces this near to each other touch."""
+_THIN_SHARE = 0.35
+"""Of the section's size. Thinner steel is a web or a flange, and thicker is a solid."""
+_SIDE_SHARE = 0.1
+"""Of the width. A web within this of one side is a channel's or an angle's."""
+_FLANGE_STATION = 0.2
+"""Share of the width at which an I section's flanges are measured, clear of its web."""
+_ROUND_CORNER = 0.74
+"""The greatest |x| + |y| from the middle, as shares of the size, is 0.71 for a circle and 1 for a rectangle."""
+_STATIONS = (0.213, 0.353, 0.487, 0.643, 0.787)
+"""Shares of the length at which a member is cut. They are uneven, so as to miss the joints between faces."""
+_END_STATION, _MIDDLE_STATION = _STATIONS[0], _STATIONS[2]
+
 
 @dataclass(frozen=True)
 class CrossSection:
@@ -32,7 +48,7 @@ def crossings(segments: Floats, axis: int, at: float) -> list[float]:
     share = (at - a[:, axis]) / (b[:, axis] - a[:, axis])
     found: list[float] = []
     for value in np.sort(a[:, 1 - axis] + share * (b[:, 1 - axis] - a[:, 1 - axis])).tolist():
-        if found and value - found[-1] < 1e-4:
+        if found and value - found[-1] < _TOUCHING:
             found.pop()
         else:
             found.append(value)
@@ -40,40 +56,49 @@ def crossings(segments: Floats, axis: int, at: float) -> list[float]:
 
 
 def classify(segments: Floats) -> CrossSection:
-    """Names the outline that 2D segments draw."""
+    """Names the outline that 2D segments draw, by where a line across its middle and a line down it meet steel."""
     if not len(segments):
         return CrossSection("other", 0, 0)
     segments = segments - segments.min(axis=(0, 1))
     width, height = segments.max(axis=(0, 1)).tolist()
-    across = crossings(segments, 1, 0.503 * height)
-    down = crossings(segments, 0, 0.503 * width)
+    across = crossings(segments, 1, _NEAR_MIDDLE * height)
+    down = crossings(segments, 0, _NEAR_MIDDLE * width)
     if len(across) not in (2, 4) or len(down) not in (2, 4):
         return CrossSection("other", width, height)
     web, flange = across[1] - across[0], down[-1] - down[-2]
-    thin_web, thin_flange = web < 0.35 * width, flange < 0.35 * height
-    at_side = across[0] < 0.1 * width or across[-1] > 0.9 * width
-    profile: Profile = "other"
-    if (len(across), len(down)) == (2, 2) and thin_web and not at_side:
-        flanges = crossings(segments, 0, 0.2 * width)
-        if len(flanges) == 4:
-            profile, flange = "I", flanges[3] - flanges[2]
-    elif not thin_web and not thin_flange:
-        profile = "solid"
-    elif len(across) == 4:
-        profile = "tube" if len(down) == 4 else "trough_down" if down[0] > height / 2 else "trough_up"
-    elif at_side:
-        profile = "channel" if len(down) == 4 else "angle"
+    profile = _profile(across, down, width, height)
+    if profile == "I":
+        flanges = crossings(segments, 0, _FLANGE_STATION * width)
+        if len(flanges) != 4:
+            return CrossSection("other", width, height, web, flange)
+        flange = flanges[3] - flanges[2]
     if profile in ("solid", "tube"):
         corner = np.abs(segments.reshape(-1, 2) / (width, height) - 0.5).sum(axis=1).max()
-        profile = "round" if corner < 0.74 else profile
+        profile = "round" if corner < _ROUND_CORNER else profile
     return CrossSection(profile, width, height, web, flange)
+
+
+def _profile(across: list[float], down: list[float], width: float, height: float) -> Profile:
+    """Each line enters and leaves steel once or twice. An "I" still needs its flanges confirmed."""
+    thin_web = across[1] - across[0] < _THIN_SHARE * width
+    thin_flange = down[-1] - down[-2] < _THIN_SHARE * height
+    two_webs, two_flanges = len(across) == 4, len(down) == 4
+    if not thin_web and not thin_flange:
+        return "solid"
+    if two_webs:
+        if two_flanges:
+            return "tube"
+        return "trough_down" if down[0] > height / 2 else "trough_up"
+    if across[0] < _SIDE_SHARE * width or across[-1] > (1 - _SIDE_SHARE) * width:
+        return "channel" if two_flanges else "angle"
+    return "I" if thin_web and not two_flanges else "other"
 
 
 @per_shape
 def lying_section(shape: Shape) -> CrossSection:
     """The section of a beam. A curved beam is cut where the cut is squarest, and so narrowest."""
     triangles = shape.triangles
-    stations = (0.487,) if shape.prismatic else (0.213, 0.353, 0.487, 0.643, 0.787)
+    stations = (_MIDDLE_STATION,) if shape.prismatic else _STATIONS
     cuts = [slice_mesh(triangles, triangles[:, :, 0] - share * shape.size[0])[:, :, 1:] for share in stations]
     sections = [classify(cut) for cut in cuts]
     return min(sections, key=lambda section: (section.profile == "other", round(section.width, 2)))
@@ -83,7 +108,7 @@ def lying_section(shape: Shape) -> CrossSection:
 def standing_section(shape: Shape) -> CrossSection:
     """The section of a column or stud, in plan. It is cut in two places, as one may meet a service hole."""
     triangles = shape.triangles
-    for share in (0.487, 0.213):
+    for share in (_MIDDLE_STATION, _END_STATION):
         section = classify(slice_mesh(triangles, triangles[:, :, 2] - share * shape.size[2])[:, :, :2])
         if section.profile != "other":
             break

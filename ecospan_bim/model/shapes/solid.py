@@ -15,6 +15,22 @@ Point = tuple[float, float, float]
 T = TypeVar("T")
 _NEXT = np.array([1, 2, 0])
 """The corner of a triangle that follows each."""
+NEVER_ZERO = 1e-12
+"""Stands in for a divisor of zero."""
+_SLIVER = 1e-6
+"""Square inches. A smaller triangle has no reliable normal."""
+_AT_END = 0.01
+"""Inches. Every vertex of a prism is this near to one of its ends."""
+_SIDE_NORMAL_X, _END_NORMAL_X = 1e-5, 0.999
+"""Of a unit normal. A prism's sides have less of x, and its ends have more."""
+_UPRIGHT_NORMAL_Z = 0.5
+"""Of a unit normal. A face with less of z is within 30 degrees of upright."""
+_LONG_EDGE_SHARE, _LONG_EDGE_TURN = 0.8, 0.05
+"""Edges of this share of the longest, and within this many radians of it, give a member's direction by their median."""
+_SQUARE_IN_PLAN = 1e-6
+"""Inches. A shape whose width exceeds its length by less is not turned."""
+_GRID_PER_INCH = 997
+"""Meshes that agree on this grid are one Shape. It is odd, to keep fractions of an inch off its rounding boundaries."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,14 +68,15 @@ class Shape:
 
     @cached_property
     def normals(self) -> Floats:
-        return self._area_vectors / np.maximum(self.areas, 1e-12)[:, None]
+        return self._area_vectors / np.maximum(self.areas, NEVER_ZERO)[:, None]
 
     @cached_property
     def prismatic(self) -> bool:
         """Whether the section is the same at every x."""
         x = self.vertices[:, 0]
-        along = np.abs(self.normals[self.areas > 1e-6, 0])
-        return bool((np.minimum(x, self.size[0] - x) < 0.01).all() and ((along < 1e-5) | (along > 0.999)).all())
+        along = np.abs(self.normals[self.areas > _SLIVER, 0])
+        at_ends = np.minimum(x, self.size[0] - x) < _AT_END
+        return bool(at_ends.all() and ((along < _SIDE_NORMAL_X) | (along > _END_NORMAL_X)).all())
 
 
 def per_shape(function: Callable[[Shape], T]) -> Callable[[Shape], T]:
@@ -143,14 +160,14 @@ def _plan_angle(vertices: Floats, faces: Ints) -> float:
         return math.atan2(dy, dx)
     triangles = vertices[faces]
     normals = area_vectors(triangles)
-    upright = normals[:, 2] ** 2 < 0.25 * (normals**2).sum(axis=1)
+    upright = normals[:, 2] ** 2 < _UPRIGHT_NORMAL_Z**2 * (normals**2).sum(axis=1)
     plan = (triangles[upright] if upright.any() else triangles)[:, :, :2]
     edges = (plan - plan[:, [1, 2, 0]]).reshape(-1, 2)
     lengths = np.hypot(edges[:, 0], edges[:, 1])
     angles = np.arctan2(edges[:, 1], edges[:, 0])
     longest = angles[lengths.argmax()]
-    turns = (angles[lengths >= 0.8 * lengths.max()] - longest + math.pi / 2) % math.pi - math.pi / 2
-    turns = np.sort(turns[np.abs(turns) < 0.05])
+    turns = (angles[lengths >= _LONG_EDGE_SHARE * lengths.max()] - longest + math.pi / 2) % math.pi - math.pi / 2
+    turns = np.sort(turns[np.abs(turns) < _LONG_EDGE_TURN])
     return float(longest + turns[len(turns) // 2])
 
 
@@ -168,14 +185,28 @@ class Shapes:
             c, s = math.cos(turn), math.sin(turn)
             local = vertices @ np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
             low, high = local.min(axis=0), local.max(axis=0)
-            if high[0] - low[0] >= high[1] - low[1] - 1e-6:
+            if high[0] - low[0] >= high[1] - low[1] - _SQUARE_IN_PLAN:
                 break
-        # The odd grid keeps the trade's fractions of an inch away from its rounding boundaries.
-        key = np.rint((local - low) * 997).astype(np.int64).tobytes(), faces.tobytes()
+        key = np.rint((local - low) * _GRID_PER_INCH).astype(np.int64).tobytes(), faces.tobytes()
         if (shape := self._known.get(key)) is None:
             shape = self._known[key] = Shape(local - low, faces)
         x, y, z = start.tolist()
         return Body(shape, Body(shape, (x, y, z), (c, s)).to_world(*low.tolist()), (c, s))
+
+
+def edges_of(triangles: Floats) -> Floats:
+    """The three edges of each triangle, in two or three dimensions, shaped (n, 2, dimensions)."""
+    return np.stack([triangles, triangles[:, _NEXT]], axis=2).reshape(-1, 2, triangles.shape[2])
+
+
+def positions_at(segments: Floats, levels: Floats, missed: float) -> Floats:
+    """The first coordinate of each 2D segment where its second is at each level, or `missed` where it never is.
+
+    Shaped (levels, segments).
+    """
+    (ua, za), (ub, zb) = segments[:, 0].T, segments[:, 1].T
+    share = (levels[:, None] - za) / np.where(zb == za, NEVER_ZERO, zb - za)
+    return np.where((share >= 0) & (share <= 1), ua + share * (ub - ua), missed)
 
 
 def slice_mesh(triangles: Floats, distances: Floats) -> Floats:
