@@ -11,29 +11,29 @@ from .geometry.bodies import GeometryError
 from .recognition.candidates import SourceFile
 
 _SAMPLE = 12
+"""About how many elements are meshed to find where a file lies."""
+_SAME_DISTANCE = 120.0
+"""Inches. Distances are compared in steps of this, so that of two near-equal readings the first is taken."""
 
 
 def align(sources: Sequence[SourceFile]) -> None:
-    """Files meet on the map. One with no map conversion is either in another's own coordinates or in the map's, and
-    the reading that brings it nearest to the rest is taken."""
+    """Moves each file by its map conversion, and back by the first file's."""
     mapped = [source for source in sources if not np.allclose(source.model.file.to_map, np.eye(4))]
     if len(sources) < 2 or not mapped:
         return
-    anchor = mapped[0]
-    anchor_map = anchor.model.file.to_map
-    to_map = []
-    for source in sources:
-        if source in mapped:
-            to_map.append(source.model.file.to_map)
-        else:
-            target, middle = anchor_map @ _middle(anchor), _middle(source)
-            options = [*(other.model.file.to_map for other in mapped), np.eye(4)]
-            to_map.append(min(options, key=lambda matrix: round(math.dist(matrix @ middle, target) / 120)))
+    to_map = [source.model.file.to_map if source in mapped else _likeliest_map(source, mapped) for source in sources]
     to_first = np.linalg.inv(to_map[0])
     for source, matrix in zip(sources[1:], to_map[1:], strict=True):
         if not np.array_equal(matrix, to_map[0]):
             source.model.file.to_building = to_first @ matrix
             source.bodies.move(source.model.file.to_building)
+
+
+def _likeliest_map(source: SourceFile, mapped: Sequence[SourceFile]) -> Floats:
+    """A file with no map conversion is in another file's coordinates or in the map's: whichever brings it nearest."""
+    target, middle = mapped[0].model.file.to_map @ _middle(mapped[0]), _middle(source)
+    options = [*(other.model.file.to_map for other in mapped), np.eye(4)]
+    return min(options, key=lambda matrix: round(math.dist(matrix @ middle, target) / _SAME_DISTANCE))
 
 
 def _middle(source: SourceFile) -> Floats:

@@ -11,7 +11,7 @@ import numpy as np
 from ..model.shapes.solid import Floats
 from .geometry.placement import axis_matrix
 from .open_file import Entity, open_model
-from .units import project_units
+from .units import map_conversions, project_units
 
 
 def content(ifc: Any) -> bytes:
@@ -19,7 +19,7 @@ def content(ifc: Any) -> bytes:
 
 
 def checksum(text: bytes) -> bytes:
-    """Of the entities, in any order. Saving changes the header, and undoing may change the order."""
+    """A hash of the entities, in any order. Saving changes the header, and undoing may change the order."""
     return hashlib.sha256(b"".join(sorted(line for line in text.splitlines() if line.startswith(b"#")))).digest()
 
 
@@ -79,9 +79,5 @@ def relocate(ifc: Any, matrix: Floats, metres: float) -> None:
             x, _, z, origin = (move @ axis_matrix(placement.RelativePlacement))[:3].T.tolist()
             axes = ifc.createIfcCartesianPoint(origin), ifc.createIfcDirection(z), ifc.createIfcDirection(x)
             placement.RelativePlacement = ifc.createIfcAxis2Placement3D(*axes)
-    if ifc.schema == "IFC2X3":
-        on_map = [pset for pset in ifc.by_type("IfcPropertySet") if (pset.Name or "").lower() == "epset_mapconversion"]
-    else:
-        on_map = ifc.by_type("IfcMapConversion")
-    for entity in on_map:
+    for entity in map_conversions(ifc):
         ifc.remove(entity)

@@ -7,7 +7,10 @@ from ..model.members import GridLine, Member, Storey, Unreadable
 from .draft import Draft
 from .geometry.bodies import GeometryError
 from .recognition.candidates import SourceFile
-from .units import INCH
+from .units import INCH, MAX_COORDINATE
+
+_MAX_TAG = 20
+"""Characters of a grid line's tag that are kept."""
 
 
 def storeys(source: SourceFile, index: int) -> list[Storey]:
@@ -20,10 +23,10 @@ def storeys(source: SourceFile, index: int) -> list[Storey]:
             level = float(source.bodies.placement(entity)[2, 3])
         except GeometryError:
             continue
-        if not abs(level * scale) < 1e10:
+        if not abs(level * scale) < MAX_COORDINATE:
             continue
         placed.append(Storey(str(entity[2] or ""), level * scale + rise, index))
-        if isinstance(entity.Elevation, float) and abs(entity.Elevation * scale) < 1e10:
+        if isinstance(entity.Elevation, float) and abs(entity.Elevation * scale) < MAX_COORDINATE:
             stated.append(Storey(str(entity[2] or ""), (level + entity.Elevation) * scale + rise, index))
     return placed if len(placed) == 1 or len({storey.elevation for storey in placed}) > 1 else stated
 
@@ -51,4 +54,4 @@ def grid_lines(source: SourceFile) -> Iterator[GridLine]:
             with suppress(GeometryError, TypeError, IndexError, RuntimeError):
                 if axis[0] and (line := source.bodies.axis(grid, axis[1])):
                     (ax, ay, z), (bx, by, _) = line.vertices.tolist()
-                    yield GridLine(str(axis[0])[:20], (ax, ay, z), (bx, by, z))
+                    yield GridLine(str(axis[0])[:_MAX_TAG], (ax, ay, z), (bx, by, z))

@@ -1,7 +1,7 @@
 """Reading IFC files into one Building."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -29,47 +29,33 @@ from .unreadable_extent import add_unreadable_regions
 Progress = Callable[[str, float], None]
 """Takes what is being done and the share of it that is finished. It may raise to cancel the run."""
 
+_PROGRESS_STEP = 200
+"""Elements that are read between reports of progress."""
+_END_REACH, _END_DEPTH = 6.0, 9.0
+"""Inches around and below the top of a joist's end, within which a cut or an opening may affect its seat."""
+
 
 def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress) -> Building:
     """Joists come first. Where there are none, nothing else is meshed."""
-    shapes = Shapes()
-    sources = []
-    for index, given in enumerate(inputs):
-        progress("Opening", index / len(inputs))
-        sources.append(_source(given, index, shapes, settings))
-    align(sources)
+    sources = _open_all(inputs, settings, progress)
     building = Draft([source.model.file for source in sources])
+    building.damage = {each.model.file.name: each.model.complaints for each in sources if each.model.complaints}
     # Assemblies come before their parts, so that they can claim them.
     candidates = [candidate for source in sources for candidate in source.candidates.values()]
     candidates.sort(key=lambda candidate: -len(candidate.parts))
-    for source in sources:
-        if source.model.complaints:
-            building.damage[source.model.file.name] = source.model.complaints
 
-    def each(stage: str, read: Callable[[Candidate], list[Member]], kind: Callable[[Candidate], str | None]) -> None:
-        for count, candidate in enumerate(candidates):
-            if count % 200 == 0:
-                progress(stage, count / len(candidates))
-            if candidate.taken:
-                continue
-            try:
-                found = read(candidate)
-            except GeometryError as error:
-                near = candidate.source.bodies.origin(candidate.entity)
-                building.unreadable.append(Unreadable(candidate.element, kind(candidate) or "other", str(error), near))
-                candidate.taken = True
-            else:
-                building.members += found
-                candidate.taken = bool(found)
+    def joists(candidate: Candidate) -> list[Member]:
+        joist = recognise_joist(candidate, building)
+        return [joist] if joist else []
 
-    each("Finding joists", lambda c: [joist] if (joist := recognise_joist(c, building)) else [], lost_joist)
+    _add_members(building, _untaken(candidates, "Finding joists", progress), joists, lost_joist)
     if not building.members and not building.unreadable:
         classes = Counter(candidate.entity.is_a() for candidate in candidates)
         building.found_instead = dict(classes.most_common())
         return building.finished()
     screen_services(building, candidates)
-    _spare_the_kernel(building, [candidate for candidate in candidates if not candidate.taken])
-    each("Reading supports", recognise, lost_kind)
+    _skip_distant_cuts(building, candidates)
+    _add_members(building, _untaken(candidates, "Reading supports", progress), recognise, lost_kind)
     for index, source in enumerate(sources):
         building.storeys += storeys(source, index)
         building.grid += grid_lines(source)
@@ -79,6 +65,44 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     _cut_pockets(building, sources)
     add_unreadable_regions(building, sources)
     return building.finished()
+
+
+def _untaken(candidates: Sequence[Candidate], stage: str, progress: Progress) -> Iterator[Candidate]:
+    for count, candidate in enumerate(candidates):
+        if count % _PROGRESS_STEP == 0:
+            progress(stage, count / len(candidates))
+        if not candidate.taken:
+            yield candidate
+
+
+def _add_members(
+    building: Draft,
+    candidates: Iterable[Candidate],
+    read: Callable[[Candidate], list[Member]],
+    likely_kind: Callable[[Candidate], str | None],
+) -> None:
+    """An element whose geometry cannot be read is listed as unreadable, under its likely kind."""
+    for candidate in candidates:
+        try:
+            found = read(candidate)
+        except GeometryError as error:
+            near = candidate.source.bodies.origin(candidate.entity)
+            kind = likely_kind(candidate) or "other"
+            building.unreadable.append(Unreadable(candidate.element, kind, str(error), near))
+            candidate.taken = True
+        else:
+            building.members += found
+            candidate.taken = bool(found)
+
+
+def _open_all(inputs: Sequence[Any], settings: Settings, progress: Progress) -> list[SourceFile]:
+    shapes = Shapes()
+    sources = []
+    for index, given in enumerate(inputs):
+        progress("Opening", index / len(inputs))
+        sources.append(_source(given, index, shapes, settings))
+    align(sources)
+    return sources
 
 
 def _source(given: Any, index: int, shapes: Shapes, settings: Settings) -> SourceFile:
@@ -94,19 +118,21 @@ def _source(given: Any, index: int, shapes: Shapes, settings: Settings) -> Sourc
 
 def _joist_ends(building: Draft) -> Floats:
     ends = np.array([joist.point(x) for joist in building.of(Joist) for x in (0, joist.form.length)])
-    return boxes_around(ends, 6, 9, 0)
+    return boxes_around(ends, _END_REACH, _END_DEPTH, 0)
 
 
-def _spare_the_kernel(building: Draft, candidates: list[Candidate]) -> None:
+def _skip_distant_cuts(building: Draft, candidates: list[Candidate]) -> None:
     """Copes, bolt holes and service holes matter only at the end of a joist. Elsewhere the uncut solid serves."""
     cut = []
     for candidate in candidates:
         with suppress(GeometryError):
-            if candidate.group in ("beam", "member", "column", "proxy", "plate") and candidate.rough:
+            framing = candidate.group in ("beam", "member", "column", "proxy", "plate")
+            if framing and not candidate.taken and candidate.rough:
                 cut.append((candidate, candidate.rough))
     _, met = overlapping(_joist_ends(building), np.array([rough.box for _, rough in cut]))
     for i in set(range(len(cut))) - set(met.tolist()):
-        cut[i][0].body = cut[i][1]
+        candidate, rough = cut[i]
+        candidate.body = rough
 
 
 def _cut_pockets(building: Draft, sources: Sequence[SourceFile]) -> None:

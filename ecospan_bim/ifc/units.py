@@ -10,6 +10,13 @@ from ..model.shapes.solid import Floats
 from .open_file import MAX_NESTING, Entity
 
 INCH = 0.0254
+"""In metres."""
+MAX_COORDINATE = 1e10
+"""Inches, about 250,000 km. No coordinate on any map is greater, so a greater one is damage."""
+_SMALLEST_UNIT, _LARGEST_UNIT = 1e-7, 1e4
+"""Metres. A length unit outside this range is a fault in the file."""
+_MAP_UNITS = (1, 0.3048, 1e-3)
+"""Metres, feet and millimetres, in metres."""
 _PREFIXES = {"GIGA": 1e9, "MEGA": 1e6, "KILO": 1e3, "HECTO": 1e2, "DECA": 10, "DECI": 0.1, "CENTI": 1e-2}
 _PREFIXES |= {"MILLI": 1e-3, "MICRO": 1e-6}
 
@@ -32,12 +39,13 @@ def project_units(ifc: Any, name: str) -> dict[str, float]:
     units = {}
     if not (projects := ifc.by_type("IfcProject")):
         raise InputError(f"{name} has no IfcProject, and so no units; export the whole model again")
-    for unit in projects[0].UnitsInContext.Units or () if projects[0].UnitsInContext else ():
+    assignment = projects[0].UnitsInContext
+    for unit in (assignment and assignment.Units) or ():
         try:
             units[unit.UnitType] = si_size(unit)
         except (AttributeError, TypeError, ValueError, ArithmeticError):
             continue  # Money and context-dependent units have no size.
-    if not 1e-7 < units.get("LENGTHUNIT", 0) < 1e4:
+    if not _SMALLEST_UNIT < units.get("LENGTHUNIT", 0) < _LARGEST_UNIT:
         raise InputError(f"{name} states no usable length unit for its project, so nothing in it can be measured")
     return units
 
@@ -45,32 +53,46 @@ def project_units(ifc: Any, name: str) -> dict[str, float]:
 def map_conversion(ifc: Any, metres: float) -> Floats | None:
     """From world to map coordinates, both in inches. The map's scale is left out: members keep their true size.
 
-    One that holds something other than numbers is as good as none.
+    A conversion that holds something other than numbers is ignored.
     """
     try:
         matrix = _conversion(ifc, metres)
     except (AttributeError, TypeError, ValueError, ArithmeticError):
         return None
-    return matrix if matrix is not None and (np.abs(matrix) < 1e10).all() else None
+    return matrix if matrix is not None and (np.abs(matrix) < MAX_COORDINATE).all() else None
+
+
+def map_conversions(ifc: Any) -> list[Entity]:
+    """The entities that place a file on the map. IFC2X3 has no class for that, and uses a property set."""
+    if ifc.schema != "IFC2X3":
+        return list(ifc.by_type("IfcMapConversion"))
+    return [pset for pset in ifc.by_type("IfcPropertySet") if (pset.Name or "").lower() == "epset_mapconversion"]
+
+
+def _conversion_values(ifc: Any) -> dict[str, Any]:
+    conversions = map_conversions(ifc)
+    if not conversions:
+        return {}
+    if ifc.schema != "IFC2X3":
+        return conversions[0].get_info()
+    properties = conversions[-1].HasProperties
+    return {p.Name: p.NominalValue[0] for p in properties if p.is_a("IfcPropertySingleValue") and p.NominalValue}
+
+
+def _map_unit(values: dict[str, Any], metres: float) -> float:
+    """In metres. Where none is stated the scale tells it, being the project's unit over the map's, nearly."""
+    if unit := getattr(values.get("TargetCRS"), "MapUnit", None):
+        return si_size(unit)
+    if scale := values.get("Scale"):
+        return min((*_MAP_UNITS, metres), key=lambda size: abs(math.log(abs(scale) * size / metres)))
+    return metres
 
 
 def _conversion(ifc: Any, metres: float) -> Floats | None:
-    values: dict[str, Any] = {}
-    map_metres = metres
-    if ifc.schema == "IFC2X3":
-        for pset in ifc.by_type("IfcPropertySet"):
-            if (pset[2] or "").lower() == "epset_mapconversion":
-                singles = [p for p in pset.HasProperties if p.is_a("IfcPropertySingleValue") and p.NominalValue]
-                values = {p.Name: p.NominalValue[0] for p in singles}
-    elif conversions := ifc.by_type("IfcMapConversion"):
-        values = conversions[0].get_info()
+    values = _conversion_values(ifc)
     if not values:
         return None
-    if unit := getattr(values.get("TargetCRS"), "MapUnit", None):
-        map_metres = si_size(unit)
-    elif scale := values.get("Scale"):
-        # Without a map unit, the scale tells it: it is the project's unit over the map's, times a grid factor.
-        map_metres = min((1, 0.3048, 1e-3, metres), key=lambda size: abs(math.log(abs(scale) * size / metres)))
+    map_metres = _map_unit(values, metres)
     angle = math.atan2(values.get("XAxisOrdinate") or 0, values.get("XAxisAbscissa") or 0)
     matrix = np.eye(4)
     matrix[:2, :2] = [[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]]

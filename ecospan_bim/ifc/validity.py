@@ -12,8 +12,11 @@ from ..errors import InputError
 from .open_file import MAX_NESTING, Entity, open_model
 
 _HUGE = 1e15
-_DRAWN = ("IfcRepresentationItem", "IfcProfileDef")
-_SLIPS = (AttributeError, TypeError, LookupError, ValueError, ArithmeticError, RuntimeError)
+"""A greater number, in any unit, is malformed."""
+_MAX_REFERENCE_DEPTH = 10 * MAX_NESTING
+"""Each level of nesting takes several references. A longer chain is taken as a loop."""
+_GEOMETRY = ("IfcRepresentationItem", "IfcProfileDef")
+_SCHEMA_ERRORS = (AttributeError, TypeError, LookupError, ValueError, ArithmeticError, RuntimeError)
 
 
 @cache
@@ -53,8 +56,11 @@ def _classes(given: Any) -> Iterator[str]:
 def _fits(value: Any, kind: Any, found: list[Entity]) -> bool:
     """Adds the entities that the value holds to `found`."""
     if isinstance(kind, frozenset):
-        found += [value] if hasattr(value, "is_a") and value.id() else []
-        return hasattr(value, "is_a") and value.is_a() in kind
+        if not hasattr(value, "is_a"):
+            return False
+        if value.id():
+            found.append(value)
+        return value.is_a() in kind
     if isinstance(kind, tuple):
         return isinstance(value, tuple) and len(value) >= kind[0] and all(_fits(v, kind[1], found) for v in value)
     if kind is float or kind is int:
@@ -63,7 +69,7 @@ def _fits(value: Any, kind: Any, found: list[Entity]) -> bool:
 
 
 def fault(entity: Entity, found: list[Entity] | None = None) -> str:
-    """What is wrong with one entity's attributes, if anything. Text that is left out is let pass, as exporters do."""
+    """What is wrong with one entity's attributes, if anything. Missing text is allowed, as exporters omit it."""
     for index, (name, kind, required) in enumerate(_attributes(entity.is_a(True))):
         try:
             value = entity[index]
@@ -80,7 +86,7 @@ def verify(*roots: Entity) -> None:
     """Raises ValueError unless the entities, and all that they are made of, are well formed and free of loops."""
     parts: dict[int, list[Entity]] = {}
     level = list(roots)
-    for _ in range(10 * MAX_NESTING):
+    for _ in range(_MAX_REFERENCE_DEPTH):
         if not level:
             return
         for entity in level:
@@ -94,15 +100,15 @@ def verify(*roots: Entity) -> None:
 
 @contextmanager
 def naming_faults(inputs: Sequence[Any]) -> Iterator[None]:
-    """Reading trusts the schema outside an element's geometry. Where it trips, this names the entity to blame."""
+    """Outside geometry, the reader assumes valid attributes. If it then fails, this names the malformed entity."""
     try:
         yield
     except InputError:
         raise
-    except _SLIPS as error:
+    except _SCHEMA_ERRORS as error:
         for index, given in enumerate(inputs):
             model = open_model(given, index)
-            suspects = (entity for entity in model.ifc if not any(map(entity.is_a, _DRAWN)))
+            suspects = (entity for entity in model.ifc if not any(map(entity.is_a, _GEOMETRY)))
             faults = sorted((entity.id(), wrong) for entity in suspects if (wrong := fault(entity)))
             if faults:
                 more = f" (and {len(faults) - 1} more)" if len(faults) > 1 else ""

@@ -7,21 +7,24 @@ import numpy as np
 
 from .index import boxes_around, overlapping
 from .members import GridLine
-from .shapes.solid import Point
+from .shapes.solid import NEVER_ZERO, Point
 
 _GRID_REACH = 600.0
+"""Inches. A grid line that is further away does not name a place."""
+_CROSSING_SINE = 0.3
+"""Lines that meet at a smaller angle, about 17 degrees, are of one family and do not cross."""
 
 
 def grid_reference(point: Point, grid: Sequence[GridLine]) -> str:
     """The nearest line, and the nearest that crosses it, with letters before numbers: `B/3`."""
     near = sorted(((_distance(point, line), line) for line in grid), key=lambda pair: (round(pair[0], 1), pair[1].tag))
     lines = [line for distance, line in near if distance < _GRID_REACH]
-    crossing = [line for line in lines if abs(math.sin(_heading(line) - _heading(lines[0]))) > 0.3]
+    crossing = [line for line in lines if abs(math.sin(_heading(line) - _heading(lines[0]))) > _CROSSING_SINE]
     return "/".join(sorted((line.tag for line in (*lines[:1], *crossing[:1])), key=lambda tag: tag[:1].isdigit()))
 
 
 def grid_references(points: Sequence[Point], grid: Sequence[GridLine]) -> list[str]:
-    """Of many points, each against the lines near it alone."""
+    """The reference of each of many points, found with a spatial index."""
     ends = np.array([(line.start, line.stop) for line in grid]).reshape(-1, 2, 3)
     boxes = np.concatenate([ends.min(axis=1), ends.max(axis=1)], axis=1)
     near: list[list[GridLine]] = [[] for _ in points]
@@ -38,5 +41,5 @@ def _heading(line: GridLine) -> float:
 def _distance(point: Point, line: GridLine) -> float:
     (x, y, _), (ax, ay, _), (bx, by, _) = point, line.start, line.stop
     dx, dy = bx - ax, by - ay
-    along = min(max(((x - ax) * dx + (y - ay) * dy) / max(dx * dx + dy * dy, 1e-9), 0), 1)
+    along = min(max(((x - ax) * dx + (y - ay) * dy) / max(dx * dx + dy * dy, NEVER_ZERO), 0), 1)
     return math.hypot(x - ax - along * dx, y - ay - along * dy)

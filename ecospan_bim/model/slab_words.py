@@ -12,16 +12,33 @@ from ..settings import Sourced
 from ..units import MM, MPA
 from . import words
 from .members import Member, Slab
+from .words import Layers
 
 T = TypeVar("T")
-Layers = Sequence[tuple[str, float]]
 
 GAUGE_ASSUMED = ", with the gauge assumed"
 UNLISTED = ", as the nearest to a deck that the manual does not list"
 """Endings of a deck's source."""
 DEEPEST_DECK = 3.2
+"""Inches. Anything deeper is taken as the whole slab, and not its deck."""
 LIGHTWEIGHT = 110.0
 """In pcf (Design Manual 2.4)."""
+_SHALLOWEST_DECK = 0.5
+"""Inches. A smaller size is not taken as a deck's depth."""
+_NARROWEST_SHEET = 11.0
+"""Inches. A narrower solid is not taken as a sheet of deck."""
+_DEPTH_TOLERANCE = 0.1
+"""Inches by which a deck's depth may differ from a tabulated one, or the sum of a slab's layers from its solid."""
+_SHEET_TOLERANCE = 0.3
+"""Inches by which a modelled sheet may be deeper than the deck of its name."""
+_GAP_TOLERANCE = 0.11
+"""Inches by which the gap under a topping may differ from the depth of its deck."""
+_USUAL_DECK_GAP, _THICKEST_TOPPING = (0.9, 1.6), 3.2
+"""Inches. A thinner slab over a gap in this range, which suits 1 to 1 1/2 in deck, is a topping whatever its name."""
+_THINNEST_STRUCTURE = 1.0
+"""Inches. Finishes are taken off a slab's depth only if more than this is left."""
+_STRENGTHS_KSI, _UNIT_WEIGHTS_PCF = (1.5, 10), (70, 200)
+"""A strength or a weight outside its range is not taken as the concrete's."""
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -63,11 +80,25 @@ def _nearest(depth: float, profile: str, gauge: int | None, source: str) -> Sour
     named = find_deck(f"{profile}20")
     like = named or min(decks(), key=lambda deck: abs(deck.depth - depth))
     gauges = [deck for deck in decks() if deck.profile == like.profile]
-    lighter = [deck for deck in gauges if gauge and deck.gauge >= gauge]
-    usual = standard_deck() if standard_deck() in gauges else gauges[0]
-    if (profile and not named) or abs(like.depth - depth) > 0.1 or (gauge and not lighter):
-        return Sourced(lighter[-1] if lighter else gauges[0], source + UNLISTED)
-    return Sourced(lighter[-1], source) if lighter else Sourced(usual, source + GAUGE_ASSUMED)
+    listed = bool(named or not profile) and abs(like.depth - depth) <= _DEPTH_TOLERANCE
+    if gauge:
+        return _no_heavier(gauges, gauge, source, listed)
+    if not listed:
+        return Sourced(gauges[0], source + UNLISTED)
+    return Sourced(standard_deck() if standard_deck() in gauges else gauges[0], source + GAUGE_ASSUMED)
+
+
+def _no_heavier(gauges: list[Deck], gauge: int, source: str, listed: bool) -> Sourced:
+    """`gauges` are the decks of one profile, the lightest first."""
+    lighter = [deck for deck in gauges if deck.gauge >= gauge]
+    if not lighter:
+        return Sourced(gauges[0], source + UNLISTED)
+    return Sourced(lighter[-1], source if listed else source + UNLISTED)
+
+
+def _named_gauge(labels: Sequence[str]) -> int | None:
+    found = _first(_GAUGE.search, labels)
+    return int(found[1] or found[2]) if found else None
 
 
 @lru_cache(maxsize=4096)
@@ -76,25 +107,29 @@ def named_deck(labels: tuple[str, ...], layers: Layers = (), height: float = 0) 
     if deck := _first(find_deck, labels):
         return Sourced(deck, "name")
     about = [label for label in labels if _DECK.search(label)]
-    gauge = int(found[1] or found[2]) if (found := _first(_GAUGE.search, about)) else None
+    gauge = _named_gauge(about)
     if match := _first(_PROFILE.search, about):
         return _nearest(float(match[1]), match[1] + match[2], int(match[3]) if match[3] else gauge, "name")
     layer = next((size for name, size in layers if _DECK.search(name) and not _CONCRETE.search(name)), 0)
     for depth, source in ((_first(_named_depth, about), "name"), (layer, "layers"), (height, "measured")):
-        if depth and 0.5 <= depth <= DEEPEST_DECK:
+        if depth and _SHALLOWEST_DECK <= depth <= DEEPEST_DECK:
             return _nearest(depth, "", gauge, source)
     return None
 
 
+def is_deck_sized(size: tuple[float, float, float]) -> bool:
+    _, width, height = size
+    return width >= _NARROWEST_SHEET and height <= DEEPEST_DECK
+
+
 def is_deck(labels: Sequence[str], size: tuple[float, float, float]) -> bool:
     """Whether a solid is steel deck without its concrete."""
-    _, width, height = size
-    if width < 11 or height > DEEPEST_DECK or words.says(_CONCRETE, labels):
+    if not is_deck_sized(size) or words.says(_CONCRETE, labels):
         return False
     if any(words.says(other, labels) for other in (words.JOIST_PART, words.TIMBER, words.FINISH)):
         return False
     named = named_deck(tuple(labels))
-    return height <= named.value.depth + 0.3 if named else words.says(_STEEL_DECK, labels)
+    return size[2] <= named.value.depth + _SHEET_TOLERANCE if named else words.says(_STEEL_DECK, labels)
 
 
 def sheet_deck(sheet: Member) -> Sourced | None:
@@ -110,7 +145,7 @@ def _is_finish(name: str) -> bool:
 def _strength(text: str) -> float | None:
     for match in _STRENGTH.finditer(text):
         ksi = float(match[1].replace(",", "")) / {"psi": 1000, "ksi": 1, "mpa": MPA}[match[2].lower()]
-        if 1.5 <= ksi <= 10:
+        if _STRENGTHS_KSI[0] <= ksi <= _STRENGTHS_KSI[1]:
             return round(ksi, 3)
     return None
 
@@ -120,7 +155,7 @@ def _concrete(labels: tuple[str, ...]) -> dict[str, Sourced]:
     labels = tuple(label for label in labels if not _is_finish(label))
     found = {"slab.mesh": _first(find_mesh, labels), "slab.fc": _first(_strength, labels)}
     named = {key: Sourced(value, "name") for key, value in found.items() if value}
-    if (weight := _first(_WEIGHT.search, labels)) and 70 <= int(weight[1]) <= 200:
+    if (weight := _first(_WEIGHT.search, labels)) and _UNIT_WEIGHTS_PCF[0] <= int(weight[1]) <= _UNIT_WEIGHTS_PCF[1]:
         named["slab.unit_weight"] = Sourced(float(weight[1]), "name")
     elif words.says(_LIGHT, labels):
         named["slab.unit_weight"] = Sourced(LIGHTWEIGHT, "name, as the usual lightweight")
@@ -129,21 +164,33 @@ def _concrete(labels: tuple[str, ...]) -> dict[str, Sourced]:
 
 def holds_deck(gap: float, thickness: float, deck: Deck | None) -> bool:
     """Whether a slab that lies this far over the joists is the topping alone."""
-    return bool(deck and abs(gap - deck.depth) <= 0.11) or (thickness < 3.2 and 0.9 <= gap <= 1.6)
+    if deck and abs(gap - deck.depth) <= _GAP_TOLERANCE:
+        return True
+    return thickness < _THICKEST_TOPPING and _USUAL_DECK_GAP[0] <= gap <= _USUAL_DECK_GAP[1]
 
 
 def slab_build(slab: Slab, sheet: Member | None, thickness: float, lift: float) -> dict[str, Sourced]:
-    """By setting name. `lift` is how far the deck reaches below the slab's solid, and `sheet` is modelled deck.
-
-    A roof may be bare roof deck, which is no slab's form.
-    """
+    """By setting name. `lift` is how far the deck reaches below the slab's solid, and `sheet` is modelled deck."""
     found = dict(_concrete(slab.element.labels))
+    if deck := _slab_deck(slab, sheet, thickness):
+        found["slab.deck"] = deck
+    finishes = _finishes(slab.layers, thickness)
+    depth = round(thickness + lift - finishes, 2)
+    found["slab.depth"] = Sourced(depth, "measured, less its finishes" if finishes else "measured")
+    return found
+
+
+def _slab_deck(slab: Slab, sheet: Member | None, thickness: float) -> Sourced | None:
+    """The sheet's or the slab's own, preferring one whose gauge is stated. Bare roof deck is no slab's form."""
     both = sheet_deck(sheet) if sheet else None, named_deck(slab.element.labels, slab.layers)
     deck = min(filter(None, both), key=lambda deck: deck.source.endswith(GAUGE_ASSUMED), default=None)
-    if deck and not (slab.roof and deck.source.endswith((GAUGE_ASSUMED, UNLISTED)) and thickness <= DEEPEST_DECK):
-        found["slab.deck"] = deck
-    finishes = sum(size for name, size in slab.layers if _is_finish(name))
-    layered = 0 < finishes < thickness - 1 and abs(sum(size for _, size in slab.layers) - thickness) < 0.1
-    depth = thickness + lift - (finishes if layered else 0)
-    found["slab.depth"] = Sourced(round(depth, 2), "measured, less its finishes" if layered else "measured")
-    return found
+    if deck and slab.roof and deck.source.endswith((GAUGE_ASSUMED, UNLISTED)) and thickness <= DEEPEST_DECK:
+        return None
+    return deck
+
+
+def _finishes(layers: Layers, thickness: float) -> float:
+    """The thickness of the finishes that are drawn as part of a slab's solid."""
+    finishes = sum(size for name, size in layers if _is_finish(name))
+    fill_the_solid = abs(sum(size for _, size in layers) - thickness) < _DEPTH_TOLERANCE
+    return finishes if fill_the_solid and 0 < finishes < thickness - _THINNEST_STRUCTURE else 0

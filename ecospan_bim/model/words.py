@@ -5,9 +5,19 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
+from ..units import MM
 from .members import Material
 
 T = TypeVar("T")
+Layers = Sequence[tuple[str, float]]
+"""Each material's name, and its thickness in inches or 0."""
+
+_MIN_SERIAL_DIGITS = 5
+"""A shorter number after a colon may be part of the name."""
+_SPACINGS_IN, _SPACINGS_MM = (8, 48), (200, 1220)
+"""The range of stud spacings in each unit. A number outside both is no spacing."""
+_THINNEST_CORE = 2.4
+"""Inches. A thinner layer of a wall is a finish or furring, and bears nothing."""
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -57,7 +67,8 @@ def without_numbers(labels: Iterable[str]) -> tuple[str, ...]:
     kept = []
     for label in labels:
         stem, _, number = label.rpartition(":")
-        if words := stem if len(number) > 4 and number.isdigit() else label:
+        words = stem if len(number) >= _MIN_SERIAL_DIGITS and number.isdigit() else label
+        if words:
             kept.append(words)
     return tuple(kept)
 
@@ -89,8 +100,10 @@ def stud_spacing(text: str) -> float | None:
     """In inches, from `@ 16" o.c.`, `at 400 mm centres` or `24 OC`."""
     for match in _SPACING.finditer(text):
         size = float(match[1] or match[2])
-        if 8 <= size <= 48 or 200 <= size <= 1220:
-            return size if size <= 48 else round(size / 25.4, 2)
+        if _SPACINGS_IN[0] <= size <= _SPACINGS_IN[1]:
+            return size
+        if _SPACINGS_MM[0] <= size <= _SPACINGS_MM[1]:
+            return round(size / MM, 2)
     return None
 
 
@@ -112,19 +125,35 @@ def material_of(text: str) -> Material:
     return "steel" if _STEEL.search(text) else "unknown"
 
 
-def wall_build(labels: Sequence[str], layers: Sequence[tuple[str, float]]) -> tuple[Material, tuple[float, float]]:
+def wall_build(labels: Sequence[str], layers: Layers) -> tuple[Material, tuple[float, float]]:
     """A wall's bearing material, and the thickness outside that core on each side. Layers count for more than names."""
-    kinds = [material_of(name) for name, _ in layers]
-    solid = [kind for kind, (_, size) in zip(kinds, layers, strict=True) if size == 0 or size >= 2.4]
     named = material_of("\n".join(labels))
+    core = _core_material(layers) or ("unknown" if named == "steel" else named)
+    material = "icf" if core == "concrete" and named == "icf" else core
+    return material, _outside_core(layers, core)
+
+
+def _core_material(layers: Layers) -> Material | None:
+    """The first of ICF, concrete, masonry and studs among the thick layers. Brick with studs is only a veneer."""
+    thick = [material_of(name) for name, size in layers if size == 0 or size >= _THINNEST_CORE]
     order: tuple[Material, ...] = ("icf", "concrete", "masonry", "cold_formed")
-    if "cold_formed" in solid and not any(_BLOCK.search(name) for name, _ in layers):
+    if "cold_formed" in thick and not any(_BLOCK.search(name) for name, _ in layers):
         order = ("icf", "concrete", "cold_formed")
-    core = next((kind for kind in order if kind in solid), named if named != "steel" else "unknown")
-    inside = [i for i, kind in enumerate(kinds) if kind == core or (core == "icf" and kind == "concrete")]
-    if core == "icf":
-        inside = [i for i in inside if _CONCRETE.search(layers[i][0]) and "insul" not in layers[i][0].lower()]
+    return next((material for material in order if material in thick), None)
+
+
+def _is_core_layer(name: str, core: Material) -> bool:
+    """An ICF wall bears on its concrete, and not on its forms."""
+    if core != "icf":
+        return material_of(name) == core
+    return material_of(name) in ("icf", "concrete") and bool(_CONCRETE.search(name)) and "insul" not in name.lower()
+
+
+def _outside_core(layers: Layers, core: Material) -> tuple[float, float]:
+    """The thickness on each side of the thickest layer of the core's material."""
     sizes = [size for _, size in layers]
-    thickest = max(inside, key=sizes.__getitem__, default=None)
-    finishes = (0.0, 0.0) if thickest is None else (sum(sizes[:thickest]), sum(sizes[thickest + 1 :]))
-    return "icf" if core == "concrete" and named == "icf" else core, finishes
+    inside = [i for i, (name, _) in enumerate(layers) if _is_core_layer(name, core)]
+    if not inside:
+        return 0.0, 0.0
+    thickest = max(inside, key=sizes.__getitem__)
+    return sum(sizes[:thickest]), sum(sizes[thickest + 1 :])

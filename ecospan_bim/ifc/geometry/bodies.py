@@ -10,7 +10,7 @@ import numpy as np
 from ...errors import InputError
 from ...model.shapes.solid import Body, Floats, Point, Shapes
 from ..open_file import Entity
-from ..units import INCH
+from ..units import INCH, MAX_COORDINATE
 from .extents import around, is_costly
 from .meshing import Mesher
 from .placement import IDENTITY, Placements
@@ -19,9 +19,17 @@ from .profiles import curve_points
 
 MAX_EXTENT = 120_000.0
 """Inches. No one element is 10,000 ft long."""
+_MIN_EXTENT = 0.01
+"""Inches. An element that is smaller every way has no size."""
+_MAX_REASON = 100
+"""Characters of an error's message that are kept."""
+_LAYOUT_SCALE = (1, 1, 1, 1e3, 1e3)
+"""Assemblies share a mesh if their parts' places agree to 0.001 in, and their directions a thousand times closer."""
+_ATTITUDE_SCALE = 1e12
+"""Solids share a mesh if their axes, once turned in plan, agree to one part in this."""
 _NOT_BODIES = {"axis", "footprint", "box", "annotation", "clearance", "profile", "lighting", "cog", "surveypoints"}
 _NOT_SOLIDS = {"curve", "curve2d", "curve3d", "geometriccurveset", "annotation2d", "boundingbox", "point"}
-_NOTHING = IDENTITY, ()
+_NO_ITEMS = IDENTITY, ()
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -42,7 +50,7 @@ def _guarded(read: Callable[P, T]) -> Callable[P, T]:
         except (InputError, GeometryError, MemoryError):
             raise
         except (ValueError, RuntimeError) as error:
-            raise GeometryError(" ".join(str(error).split())[:100] or "it is malformed") from None
+            raise GeometryError(" ".join(str(error).split())[:_MAX_REASON] or "it is malformed") from None
         except Exception:  # A wrong or missing attribute anywhere in a solid shows up as any of several errors.
             raise GeometryError("an attribute of its geometry is missing or malformed") from None
 
@@ -58,7 +66,7 @@ class Bodies:
         self._mesher = Mesher(metres_per_unit)
         self._placements = Placements(file_name)
         self._known: dict[Hashable, Body] = {}
-        self._drawn: dict[int, tuple[Floats, Sequence[Entity]] | None] = {}
+        self._items: dict[int, tuple[Floats, Sequence[Entity]] | None] = {}
         self._turned: dict[Hashable, tuple[Body, tuple[float, float]] | None] = {}
         self._around: dict[Hashable, Floats | None] = {}
         self._frame: tuple[Point, tuple[float, float]] | None = None
@@ -73,10 +81,11 @@ class Bodies:
 
     @staticmethod
     def _representations(element: Entity) -> Sequence[Entity]:
-        return shape[2] or () if (shape := element[6]) else ()
+        definition = element[6]
+        return (definition[2] or ()) if definition else ()
 
     def _solid(self, element: Entity) -> Entity | None:
-        """The one that is called its body, or else the first."""
+        """The representation that is called its body, or else the first that may be a solid."""
         first = None
         for representation in self._representations(element):
             name = (representation[1] or "").lower()
@@ -91,26 +100,27 @@ class Bodies:
         solid = self._solid(element)
         return self._mesher.unwrap(solid[3]) if solid else None
 
-    def _drawing(self, element: Entity) -> tuple[Floats, Sequence[Entity]] | None:
+    def _unwrapped(self, element: Entity) -> tuple[Floats, Sequence[Entity]] | None:
         """The items of its solid, if it has one, after the mapping that leads to them."""
-        if (key := element.id()) not in self._drawn:
-            self._drawn[key] = self._read(element)
-        return self._drawn[key]
+        if (key := element.id()) not in self._items:
+            self._items[key] = self._read(element)
+        return self._items[key]
 
     def written(self, element: Entity) -> Sequence[Entity]:
         """The items of its body as they stand in the file."""
-        return solid[3] if (solid := self._solid(element)) else ()
+        solid = self._solid(element)
+        return solid[3] if solid else ()
 
     def items(self, element: Entity) -> Sequence[Entity]:
         """The items of its body, without meshing them."""
-        drawing = self._drawing(element)
-        return drawing[1] if drawing else ()
+        unwrapped = self._unwrapped(element)
+        return unwrapped[1] if unwrapped else ()
 
     @_guarded
     def body(self, element: Entity) -> Body | None:
         """Its solid with no opening cut, or None if it has none."""
-        drawing = self._drawing(element)
-        return self._placed(self._placements.world(element[5]), *drawing) if drawing else None
+        unwrapped = self._unwrapped(element)
+        return self._placed(self._placements.world(element[5]), *unwrapped) if unwrapped else None
 
     def rough(self, element: Entity) -> Body | None:
         """Its solid before any costly cuts, or None if it has no such cuts."""
@@ -119,7 +129,7 @@ class Bodies:
 
     @_guarded
     def _uncut(self, element: Entity) -> Body | None:
-        mapping, items = self._drawing(element) or _NOTHING
+        mapping, items = self._unwrapped(element) or _NO_ITEMS
         uncut = [self._mesher.uncut(item) for item in items]
         if all(a is b for a, b in zip(items, uncut, strict=True)):
             return None
@@ -128,7 +138,7 @@ class Bodies:
     @_guarded
     def unmeshed(self, element: Entity) -> Body | None:
         """Points around a solid that is costly to mesh, or None for any other."""
-        mapping, items = self._drawing(element) or _NOTHING
+        mapping, items = self._unwrapped(element) or _NO_ITEMS
         if (key := tuple(item.id() for item in items)) not in self._around:
             self._around[key] = around(items) if any(map(is_costly, items)) else None
         if (points := self._around[key]) is None:
@@ -139,7 +149,7 @@ class Bodies:
     @_guarded
     def parts(self, element: Entity) -> list[Body]:
         """Each solid of its body apart."""
-        mapping, items = self._drawing(element) or _NOTHING
+        mapping, items = self._unwrapped(element) or _NO_ITEMS
         world = self._placements.world(element[5]) @ mapping
         return [body for item in items if (body := self._placed(world, *self._mesher.unwrap([item])))]
 
@@ -200,7 +210,7 @@ class Bodies:
             for body in bodies
             for u, v in [body.direction]
         ]
-        key = tuple(body.shape for body in bodies), (np.round(np.array(layout) * (1, 1, 1, 1e3, 1e3), 3) + 0).tobytes()
+        key = tuple(body.shape for body in bodies), (np.round(np.array(layout) * _LAYOUT_SCALE, 3) + 0).tobytes()
         if key not in self._known:
             local = [Body(b.shape, (x, y, z), (u, v)) for b, (x, y, z, u, v) in zip(bodies, layout, strict=True)]
             self._known[key] = self._shapes.body(*merged([(body.vertices, body.shape.faces) for body in local]))
@@ -213,12 +223,13 @@ class Bodies:
     def _body(self, key: Hashable, matrix: Floats, mesh: Callable[[], Mesh]) -> Body | None:
         (ax, bx, cx, x), (ay, by, cy, y), (az, bz, cz, z), _ = matrix.tolist()
         axes = ax, bx, cx, ay, by, cy, az, bz, cz
-        if (turned := self._turned.get((key, axes))) is None:
+        turned = self._turned.get((key, axes))
+        if turned is None:
             turned = self._turned[key, axes] = self._turn(key, axes, mesh)
         if turned is None:
             return None
         x, y, z = x * self._scale, y * self._scale, z * self._scale
-        if not (abs(x) < 1e10 and abs(y) < 1e10 and abs(z) < 1e10):
+        if not (abs(x) < MAX_COORDINATE and abs(y) < MAX_COORDINATE and abs(z) < MAX_COORDINATE):
             raise GeometryError("it lies impossibly far away")
         return self._moved(turned[0].within((x, y, z), turned[1]))
 
@@ -227,17 +238,18 @@ class Bodies:
     ) -> tuple[Body, tuple[float, float]] | None:
         """Splits the axes into a turn about z, which the Body keeps, and the rest, which goes into the Shape."""
         ax, bx, cx, ay, by, cy, *heights = axes
-        dx, dy = (ax, ay) if math.hypot(ax, ay) > 0.5 * math.hypot(bx, by) else (bx, by)
+        x_lies_flat = math.hypot(ax, ay) > math.hypot(bx, by) / 2
+        dx, dy = (ax, ay) if x_lies_flat else (bx, by)
         c, s = dx / math.hypot(dx, dy), dy / math.hypot(dx, dy)
         rest = [c * ax + s * ay, c * bx + s * by, c * cx + s * cy, c * ay - s * ax, c * by - s * bx, c * cy - s * cx]
         rest += heights
-        attitude = key, tuple([round(value * 1e12) for value in rest])
+        attitude = key, tuple([round(value * _ATTITUDE_SCALE) for value in rest])
         if (body := self._known.get(attitude)) is None:
             vertices, faces = mesh()
             if not len(vertices):
                 return None
             vertices = vertices @ (np.array(rest).reshape(3, 3).T * self._scale)
-            if not 0.01 < np.ptp(vertices, axis=0).max() < MAX_EXTENT:
+            if not _MIN_EXTENT < np.ptp(vertices, axis=0).max() < MAX_EXTENT:
                 raise GeometryError("it has no size, or an impossible one")
             body = self._known[attitude] = self._shapes.body(vertices, faces)
         return body, (c, s)

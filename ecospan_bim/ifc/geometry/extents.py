@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...model.shapes.solid import Floats
+from ...model.shapes.solid import NEVER_ZERO, Floats
 from ..open_file import MAX_NESTING, Entity
 from .placement import axis_matrix
 from .polygons import NeedsKernelError
 from .profiles import profile_rings
 
 _CORNERS = np.array([(x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)], dtype=float)
+_FACET_ALLOWANCE = 1.05
+"""A profile's reach is grown by this, as a true curve may lie outside the points that stand for it."""
 _SWEPT = ("IfcRevolvedAreaSolid", "IfcSurfaceCurveSweptAreaSolid", "IfcFixedReferenceSweptAreaSolid")
 
 
@@ -69,7 +71,7 @@ def _profile_reach(profile: Entity) -> float:
         if not profile.is_a("IfcArbitraryClosedProfileDef"):
             raise
         points = _points(profile[2])
-    return 1.05 * float(np.linalg.norm(points, axis=1).max())
+    return _FACET_ALLOWANCE * float(np.linalg.norm(points, axis=1).max())
 
 
 def _points(root: Entity) -> Floats:
@@ -82,22 +84,17 @@ def _points(root: Entity) -> Floats:
             case "IfcCartesianPoint":
                 points.append(entity[0])
             case "IfcIndexedPolyCurve":
-                points += (own := entity[0][0])
-                arcs = (segment[0] for segment in entity[1] or () if segment.is_a() == "IfcArcIndex")
-                bulge = max([bulge, *(_diameter(*(np.array(own[i - 1]) for i in arc[:3])) for arc in arcs)])
+                points += entity[0][0]
+                bulge = max(bulge, _arc_bulge(entity))
             case "IfcCircle" | "IfcEllipse":
-                bulge = max(bulge, *(entity[i] for i in range(1, len(entity))))
+                bulge = max(bulge, *_radii(entity))
                 waiting.append(entity[0][0])
-            case "IfcAdvancedFace":  # A patch of a sphere or a torus may bulge past its edges.
-                surface = entity[1]
-                if surface.is_a() in ("IfcSphericalSurface", "IfcToroidalSurface"):
-                    bulge = max(bulge, sum(surface[i] for i in range(1, len(surface))))
-                    waiting.append(surface[0][0])
-                waiting += [*entity[0], *([surface] if surface.is_a("IfcBSplineSurface") else [])]
+            case "IfcAdvancedFace":
+                surface_bulge, surface_parts = _surface(entity[1])
+                bulge = max(bulge, surface_bulge)
+                waiting += [*surface_parts, *entity[0]]
             case "IfcTrimmedCurve" if entity[0].is_a() == "IfcLine":
-                start, vector = np.array(entity[0][0][0]), entity[0][1]
-                step = np.array(vector[0][0]) * vector[1] / np.linalg.norm(vector[0][0])
-                points += [trim[0] if trim.id() else start + step * trim[0] for trim in (*entity[1], *entity[2])]
+                points += _line_ends(entity)
             case "IfcLine" | "IfcDirection":
                 pass
             case _:
@@ -107,6 +104,31 @@ def _points(root: Entity) -> Floats:
     if not points:
         raise NeedsKernelError
     return _grown(np.array([(*point, 0.0)[:3] for point in points]), bulge)
+
+
+def _radii(entity: Entity) -> list[float]:
+    """Of a circle, an ellipse, a sphere or a torus: every attribute after its position."""
+    return [entity[i] for i in range(1, len(entity))]
+
+
+def _arc_bulge(curve: Entity) -> float:
+    points = curve[0][0]
+    arcs = (segment[0] for segment in curve[1] or () if segment.is_a() == "IfcArcIndex")
+    return max((_diameter(*(np.array(points[i - 1]) for i in arc[:3])) for arc in arcs), default=0.0)
+
+
+def _surface(surface: Entity) -> tuple[float, list[Entity]]:
+    """How far a face on this surface may bulge past its edges, and the entities whose points also bound it."""
+    if surface.is_a() in ("IfcSphericalSurface", "IfcToroidalSurface"):
+        return sum(_radii(surface)), [surface[0][0]]
+    return 0.0, [surface] if surface.is_a("IfcBSplineSurface") else []
+
+
+def _line_ends(trimmed: Entity) -> list[Sequence[float]]:
+    """Each trim is a point, or a distance along the line."""
+    start, vector = np.array(trimmed[0][0][0]), trimmed[0][1]
+    step = np.array(vector[0][0]) * vector[1] / np.linalg.norm(vector[0][0])
+    return [trim[0] if trim.id() else start + step * trim[0] for trim in (*trimmed[1], *trimmed[2])]
 
 
 def _parts(value: object) -> list[Entity]:
@@ -119,4 +141,4 @@ def _diameter(a: Floats, b: Floats, c: Floats) -> float:
     """Of the circle through three points. An arc under a half circle keeps within its chord's length of them."""
     ba, bc, chord = a - b, c - b, float(np.linalg.norm(c - a))
     cosine = float(ba @ bc / (np.linalg.norm(ba) * np.linalg.norm(bc)))
-    return chord if cosine <= 0 else chord / max(1 - cosine**2, 1e-12) ** 0.5
+    return chord if cosine <= 0 else chord / max(1 - cosine**2, NEVER_ZERO) ** 0.5

@@ -16,6 +16,7 @@ from .profiles import profile_rings
 
 MAX_TRIANGLES = 5_000_000
 """In one element. Mapped items that repeat each other could otherwise fill the memory."""
+_HALF_SPACES = ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace")
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea")
 
 
@@ -40,7 +41,9 @@ class Mesher:
         if len(items) != 1 or items[0].is_a() != "IfcMappedItem":
             return IDENTITY, items
         source, target = items[0][0], items[0][1]
-        if (known := self._mappings.get(key := (source.id(), target.id()))) is None:
+        key = source.id(), target.id()
+        known = self._mappings.get(key)
+        if known is None:
             if depth >= MAX_NESTING:
                 raise ValueError("its mapped items loop")
             if source.id() not in self._maps:
@@ -56,7 +59,7 @@ class Mesher:
         for _ in range(MAX_NESTING):
             if item.is_a() not in ("IfcBooleanResult", "IfcBooleanClippingResult") or item[0] != "DIFFERENCE":
                 break
-            if item[2].is_a() in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace") and not item[1].is_a("IfcBooleanResult"):
+            if item[2].is_a() in _HALF_SPACES and not item[1].is_a("IfcBooleanResult"):
                 break
             item = item[1]
         return item
@@ -78,7 +81,8 @@ class Mesher:
     def items(self, items: Sequence[Entity], depth: int = 0) -> Mesh:
         if depth > MAX_NESTING:
             raise ValueError("its solids loop or nest too deep")
-        meshes = [mesh for item in items if len((mesh := self._item(item, depth + 1))[1])]
+        every = [self._item(item, depth + 1) for item in items]
+        meshes = [(vertices, faces) for vertices, faces in every if len(faces)]
         if sum(len(faces) for _, faces in meshes) > MAX_TRIANGLES:
             raise ValueError(f"it has over {MAX_TRIANGLES:,} triangles")
         return merged(meshes) if meshes else (np.empty((0, 3)), np.empty((0, 3), dtype=np.int64))
@@ -87,8 +91,12 @@ class Mesher:
         """Meshes an item, or an element with its openings cut, in its own coordinates."""
         import ifcopenshell.geom  # Slow to load, and most models never need it.
 
-        products = [entity, *(relation[5] for relation in entity.HasOpenings)] if representation else []
-        verify(*([part for product in products for part in (product[5], product[6]) if part] or [entity]))
+        if representation:
+            products = [entity, *(relation[5] for relation in entity.HasOpenings)]
+            placements_and_shapes = [part for product in products for part in (product[5], product[6]) if part]
+            verify(*(placements_and_shapes or [entity]))
+        else:
+            verify(entity)
         shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), entity, *representation)
         geometry = getattr(shape, "geometry", shape)
         vertices = np.array(geometry.verts, dtype=float).reshape(-1, 3) / self._metres
@@ -105,14 +113,12 @@ class Mesher:
             return self._meshes[item.id()]
 
     def _direct(self, item: Entity, depth: int) -> Mesh:
+        """Raises NeedsKernelError for an item that is not read here."""
         match item.is_a():
             case "IfcExtrudedAreaSolid":
                 return transformed(self._meshes[self._extrusion(item)], axis_matrix(item[1]))
             case "IfcMappedItem":
-                matrix, inner = self.unwrap([item])
-                if (key := tuple(part.id() for part in inner)) not in self._meshes:
-                    self._meshes[key] = self.items(inner, depth)
-                return transformed(self._meshes[key], matrix)
+                return self._mapped(item, depth)
             case "IfcTriangulatedFaceSet":
                 faces = _array(item.CoordIndex, np.int64) - 1
                 return self._indexed(item[0][0], faces, getattr(item, "PnIndex", None))
@@ -123,19 +129,32 @@ class Mesher:
             case "IfcShellBasedSurfaceModel" | "IfcFaceBasedSurfaceModel":
                 return self._faces([face for shell in item[0] for face in shell[0]])
             case "IfcBooleanClippingResult" | "IfcBooleanResult":
-                space = item[2]
-                plain = space.is_a() in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace") and space[0].is_a("IfcPlane")
-                if item[0] == "DIFFERENCE" and plain:
-                    return clipped(self.items([item[1]], depth), axis_matrix(space[0][0]), keep_above=bool(space[1]))
-                if item[0] == "UNION":
-                    return self.items([item[1], space], depth)
+                return self._boolean(item, depth)
             case "IfcBoundingBox":
                 x, y, z = item[1], item[2], item[3]
                 vertices, faces = extruded([[(0, 0), (x, 0), (x, y), (0, y)]], (0, 0, z))
                 return vertices + item[0][0], faces
         raise NeedsKernelError
 
+    def _mapped(self, item: Entity, depth: int) -> Mesh:
+        matrix, inner = self.unwrap([item])
+        key = tuple(part.id() for part in inner)
+        if key not in self._meshes:
+            self._meshes[key] = self.items(inner, depth)
+        return transformed(self._meshes[key], matrix)
+
+    def _boolean(self, item: Entity, depth: int) -> Mesh:
+        """A union, or a cut by a plane."""
+        operator, first, second = item[0], item[1], item[2]
+        by_plane = second.is_a() in _HALF_SPACES and second[0].is_a("IfcPlane")
+        if operator == "DIFFERENCE" and by_plane:
+            return clipped(self.items([first], depth), axis_matrix(second[0][0]), keep_above=bool(second[1]))
+        if operator == "UNION":
+            return self.items([first, second], depth)
+        raise NeedsKernelError
+
     def _extrusion(self, item: Entity) -> Hashable:
+        """Meshes it without its position, and returns the key of that mesh."""
         profile = item[0]
         if (rings := self._profiles.get(profile.id())) is None:
             rings = self._profiles[profile.id()] = profile_rings(profile)
@@ -156,7 +175,7 @@ class Mesher:
         return _array(points, float)[used], faces.reshape(-1, 3).astype(np.int64)
 
     def _polygonal(self, item: Entity) -> Mesh:
-        points: tuple[Any, ...] = (None, *item[0][0])
+        points: tuple[Any, ...] = (None, *item[0][0])  # IFC counts from 1.
         if lookup := item.PnIndex:
             points = (None, *(points[i] for i in lookup))
         triangles: list[Triangle] = []
@@ -166,6 +185,7 @@ class Mesher:
 
     @staticmethod
     def _faces(faces: Sequence[Entity]) -> Mesh:
+        """Flat faces with straight edges, each with its outer bound put first."""
         points: list[tuple[float, ...]] = []
         seen: dict[int, int] = {}
         triangles: list[Triangle] = []
@@ -179,7 +199,8 @@ class Mesher:
                 if loop.is_a() != "IfcPolyLoop":
                     raise NeedsKernelError
                 for point in loop[0]:
-                    if (index := seen.setdefault(point.id(), len(points))) == len(points):
+                    index = seen.setdefault(point.id(), len(points))
+                    if index == len(points):
                         points.append(point[0])
                     indices.append(index)
                 loops.append(indices)

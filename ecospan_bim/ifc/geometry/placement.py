@@ -11,6 +11,8 @@ from ..open_file import MAX_NESTING, Entity
 
 IDENTITY = np.eye(4)
 Vector = tuple[float, float, float]
+_ALONG_X = 1 - 1e-9
+"""A unit z axis with this much of x lies along x, so the x axis that IFC assumes by default cannot serve."""
 
 
 def _xyz(entity: Entity | None) -> Vector | None:
@@ -26,9 +28,9 @@ def _unit(x: float, y: float, z: float) -> Vector:
 
 
 @lru_cache(maxsize=1024)
-def _turn(z_axis: Vector | None, x_axis: Vector | None) -> Floats:
+def _rotation(z_axis: Vector | None, x_axis: Vector | None) -> Floats:
     zx, zy, zz = _unit(*z_axis or (0, 0, 1))
-    ax, ay, az = x_axis or ((1, 0, 0) if abs(zx) < 1 - 1e-9 else (0, 1, 0))
+    ax, ay, az = x_axis or ((1, 0, 0) if abs(zx) < _ALONG_X else (0, 1, 0))
     along = ax * zx + ay * zy + az * zz
     xx, xy, xz = _unit(ax - along * zx, ay - along * zy, az - along * zz)
     y = zy * xz - zz * xy, zz * xx - zx * xz, zx * xy - zy * xx
@@ -36,13 +38,13 @@ def _turn(z_axis: Vector | None, x_axis: Vector | None) -> Floats:
 
 
 def _matrix(z_axis: Entity | None, x_axis: Entity | None, origin: Entity | None) -> Floats:
-    matrix = _turn(_xyz(z_axis), _xyz(x_axis)).copy("K")
+    matrix = _rotation(_xyz(z_axis), _xyz(x_axis)).copy("K")
     matrix[0, 3], matrix[1, 3], matrix[2, 3] = _xyz(origin) or (0, 0, 0)
     return matrix
 
 
 def axis_matrix(placement: Entity | None) -> Floats:
-    """Of an IfcAxis2Placement2D or 3D."""
+    """The matrix of an IfcAxis2Placement2D or 3D."""
     if placement is None:
         return IDENTITY
     if placement.is_a() == "IfcAxis2Placement2D":
@@ -51,14 +53,15 @@ def axis_matrix(placement: Entity | None) -> Floats:
 
 
 def operator_matrix(operator: Entity) -> Floats:
-    """Of an IfcCartesianTransformationOperator. Its second axis may mirror."""
+    """The matrix of an IfcCartesianTransformationOperator. Its second axis may mirror."""
     kind = operator.is_a()
     matrix = _matrix(operator[4] if "3D" in kind else None, operator[0], operator[2])
     scale = operator[3] or 1.0
     scales = [scale, scale, scale, 1.0]
     if kind.endswith("3DnonUniform"):
         scales[1:3] = operator[5] or scale, operator[6] or scale
-    if (y_axis := _xyz(operator[1])) and matrix[:3, 1] @ y_axis < 0:
+    y_axis = _xyz(operator[1])
+    if y_axis and matrix[:3, 1] @ y_axis < 0:
         scales[1] = -scales[1]
     return matrix * scales
 

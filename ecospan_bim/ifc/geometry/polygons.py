@@ -12,6 +12,13 @@ Mesh = tuple[Floats, Ints]
 Ring = Sequence[Sequence[float]]
 Triangle = tuple[int, int, int]
 
+_MAX_EAR_CORNERS = 32
+"""An outline with more corners goes to shapely, as clipping ears slows with the square of their number."""
+_ON_PLANE = 1e-7
+"""Share of a mesh's size. A vertex that is this near to a cutting plane is on it."""
+_RIM_SNAP, _RIM_STRAIGHT = 10, 20
+"""Times that tolerance: the grid on which the rim of a cut is closed, and the kink that is taken out of it."""
+
 
 class NeedsKernelError(Exception):
     """The solid is beyond the direct readers, and goes to ifcopenshell's geometry kernel."""
@@ -30,6 +37,7 @@ def transformed(mesh: Mesh, matrix: Floats) -> Mesh:
 
 
 def _turn(a: Sequence[float], b: Sequence[float], c: Sequence[float]) -> float:
+    """Positive where the path a, b, c turns left."""
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
@@ -44,19 +52,30 @@ def _clip_ears(ring: Ring) -> list[Triangle] | None:
         reflex = [ring[left[i - 1]] for i, turn in enumerate(turns) if turn < 0]
         if not reflex:
             return triangles + [(left[0], left[i - 1], left[i]) for i in range(2, len(left))]
-        for i, turn in enumerate(turns):
-            a, b, c = (ring[left[i + k]] for k in (-2, -1, 0))
-            inside = (p for p in reflex if p != a and p != c and _turn(a, b, p) >= 0 and _turn(b, c, p) >= 0)
-            if turn == 0 or (turn > 0 and not any(_turn(c, a, p) >= 0 for p in inside)):
-                triangles += [(left[i - 2], left[i - 1], left[i])] if turn else []
-                del left[i - 1]
-                break
-        else:
+        i = _first_ear(ring, left, turns, reflex)
+        if i is None:
             return None
+        if turns[i]:
+            triangles.append((left[i - 2], left[i - 1], left[i]))
+        del left[i - 1]
     return triangles
 
 
-def _corners(area: shapely.Geometry) -> Floats:
+def _first_ear(ring: Ring, left: list[int], turns: list[float], reflex: Ring) -> int | None:
+    """The first i whose corner, `left[i - 1]`, can be cut off: it is straight, or convex with no corner inside it."""
+    for i, turn in enumerate(turns):
+        a, b, c = ring[left[i - 2]], ring[left[i - 1]], ring[left[i]]
+        if turn == 0 or (turn > 0 and not any(_inside(point, a, b, c) for point in reflex)):
+            return i
+    return None
+
+
+def _inside(point: Sequence[float], a: Sequence[float], b: Sequence[float], c: Sequence[float]) -> bool:
+    return point not in (a, c) and _turn(a, b, point) >= 0 and _turn(b, c, point) >= 0 and _turn(c, a, point) >= 0
+
+
+def _triangle_corners(area: shapely.Geometry) -> Floats:
+    """The corners of the triangles that fill an area, shaped (n, 3, 2)."""
     if not hasattr(shapely, "constrained_delaunay_triangles") or shapely.geos_version < (3, 10, 0):
         raise NeedsKernelError
     try:
@@ -67,13 +86,13 @@ def _corners(area: shapely.Geometry) -> Floats:
 
 def triangulate(rings: Sequence[Ring]) -> list[Triangle]:
     """Triangles of a 2D outline and its holes, as indices into the rings laid end to end."""
-    if len(rings) == 1 and len(rings[0]) <= 32 and (triangles := _clip_ears(rings[0])) is not None:
+    if len(rings) == 1 and len(rings[0]) <= _MAX_EAR_CORNERS and (triangles := _clip_ears(rings[0])) is not None:
         return triangles
     index = {(p[0], p[1]): i for i, p in enumerate(p for ring in rings for p in ring)}
     area = shapely.Polygon(rings[0], rings[1:])
     if not area.is_valid:
         raise NeedsKernelError
-    return [(index[tuple(a)], index[tuple(b)], index[tuple(c)]) for a, b, c in _corners(area).tolist()]
+    return [(index[tuple(a)], index[tuple(b)], index[tuple(c)]) for a, b, c in _triangle_corners(area).tolist()]
 
 
 def face_triangles(points: Ring, loops: Sequence[Sequence[int]]) -> list[Triangle]:
@@ -82,17 +101,22 @@ def face_triangles(points: Ring, loops: Sequence[Sequence[int]]) -> list[Triangl
     if len(outer) < 4 and len(loops) == 1:
         return [(outer[0], outer[1], outer[2])] if len(outer) == 3 else []
     if len(outer) == 4 and len(loops) == 1:
-        a, b, c, d = outer
+        a, b, c, d = outer  # A concave one must be split along the diagonal that lies inside it.
         first, second = _normal(points[a], points[b], points[c]), _normal(points[a], points[c], points[d])
         if first[0] * second[0] + first[1] * second[1] + first[2] * second[2] >= 0:
             return [(a, b, c), (a, c, d)]
         return [(b, c, d), (b, d, a)]
-    fan = [_normal(points[outer[0]], points[outer[i - 1]], points[outer[i]]) for i in range(2, len(outer))]
-    normal = [abs(math.fsum(part)) for part in zip(*fan, strict=True)]
-    u, v = [axis for axis in range(3) if axis != normal.index(max(normal))]
+    u, v = _widest_view(points, outer)
     flat = [i for loop in loops for i in loop]
     triangles = triangulate([[(points[i][u], points[i][v]) for i in loop] for loop in loops])
     return [(flat[a], flat[b], flat[c]) for a, b, c in triangles]
+
+
+def _widest_view(points: Ring, outline: Sequence[int]) -> tuple[int, int]:
+    """The two axes of the coordinate plane in which a face shows largest."""
+    fan = [_normal(points[outline[0]], points[outline[i - 1]], points[outline[i]]) for i in range(2, len(outline))]
+    normal = [abs(math.fsum(part)) for part in zip(*fan, strict=True)]
+    return ((1, 2), (0, 2), (0, 1))[normal.index(max(normal))]
 
 
 def _normal(a: Sequence[float], b: Sequence[float], c: Sequence[float]) -> tuple[float, float, float]:
@@ -113,29 +137,37 @@ def extruded(rings: Sequence[Ring], along: Sequence[float]) -> Mesh:
     return np.concatenate([base, base + along]), np.array(faces, dtype=np.int64)
 
 
+def _part_above(corners: Floats, levels: Floats) -> list[Floats]:
+    """The outline of the part of a triangle whose level is above zero."""
+    outline = []
+    for i in range(3):
+        if (levels[i - 1] > 0) != (levels[i] > 0):
+            outline.append(corners[i] + (corners[i - 1] - corners[i]) * levels[i] / (levels[i] - levels[i - 1]))
+        if levels[i] > 0:
+            outline.append(corners[i])
+    return outline
+
+
 def clipped(mesh: Mesh, plane: Floats, keep_above: bool) -> Mesh:
     """The part of a closed mesh on one side of the xy plane of a placement, closed again."""
     vertices = (mesh[0] - plane[:3, 3]) @ plane[:3, :3]
     heights = vertices[:, 2] * (1 if keep_above else -1)
-    grid = 1e-7 * float(np.ptp(vertices, axis=0).max())
-    if heights.min() > -grid:
+    tolerance = _ON_PLANE * float(np.ptp(vertices, axis=0).max())
+    if heights.min() > -tolerance:
         return mesh
-    heights = np.where(np.abs(heights) < grid, 0, heights)[mesh[1]]
+    heights = np.where(np.abs(heights) < tolerance, 0, heights)[mesh[1]]
     triangles = vertices[mesh[1]]
     kept = triangles[(heights > 0).all(axis=1)].tolist()
     cut = (heights > 0).any(axis=1) & (heights <= 0).any(axis=1)
     for corners, levels in zip(triangles[cut], heights[cut], strict=True):
-        outline = []
-        for i in range(3):
-            if (levels[i - 1] > 0) != (levels[i] > 0):
-                outline.append(corners[i] + (corners[i - 1] - corners[i]) * levels[i] / (levels[i] - levels[i - 1]))
-            if levels[i] > 0:
-                outline.append(corners[i])
+        outline = _part_above(corners, levels)
         kept += [[outline[0], outline[i - 1], outline[i]] for i in range(2, len(outline))]
     if not kept:
         return np.empty((0, 3)), np.empty((0, 3), dtype=np.int64)
-    rim = shapely.union_all(shapely.linestrings(slice_mesh(triangles, heights)[:, :, :2]), grid_size=10 * grid)
-    cap = _corners(shapely.simplify(shapely.build_area(rim), 20 * grid))
+    rim = shapely.union_all(
+        shapely.linestrings(slice_mesh(triangles, heights)[:, :, :2]), grid_size=_RIM_SNAP * tolerance
+    )
+    cap = _triangle_corners(shapely.simplify(shapely.build_area(rim), _RIM_STRAIGHT * tolerance))
     if not len(cap):
         raise NeedsKernelError
     points = np.concatenate([np.array(kept), np.pad(cap, ((0, 0), (0, 0), (0, 1)))]).reshape(-1, 3)

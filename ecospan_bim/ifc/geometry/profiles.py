@@ -8,6 +8,9 @@ from .polygons import NeedsKernelError
 
 Ring = tuple[tuple[float, float], ...]
 
+_CIRCLE_SIDES, _CORNER_SIDES = 16, 3
+"""The straight sides that stand for a circle, and for a round corner."""
+
 
 def curve_points(curve: Entity) -> list[tuple[float, ...]]:
     """The corners of a curve made of straight pieces."""
@@ -37,12 +40,13 @@ def _rectangle(x: float, y: float, radius: float = 0) -> Ring:
     return tuple(
         (sx * (x / 2 - radius) + radius * math.cos(turn), sy * (y / 2 - radius) + radius * math.sin(turn))
         for i, (sx, sy) in enumerate(corners)
-        for turn in ((i + step / 3) * math.pi / 2 for step in range(4))
+        for turn in ((i + step / _CORNER_SIDES) * math.pi / 2 for step in range(_CORNER_SIDES + 1))
     )
 
 
 def _circle(radius: float) -> Ring:
-    return tuple((radius * math.cos(i * math.pi / 8), radius * math.sin(i * math.pi / 8)) for i in range(16))
+    turns = (i * math.tau / _CIRCLE_SIDES for i in range(_CIRCLE_SIDES))
+    return tuple((radius * math.cos(turn), radius * math.sin(turn)) for turn in turns)
 
 
 def _mirrored(half: list[tuple[float, float]]) -> Ring:
@@ -50,26 +54,33 @@ def _mirrored(half: list[tuple[float, float]]) -> Ring:
 
 
 def _parametric(p: Entity) -> list[Ring]:
+    """A profile's sizes follow its type, name and position. `x` and `y` are half its width and half its depth."""
     match p.is_a():
         case "IfcRectangleProfileDef":
             return [_rectangle(p[3], p[4])]
         case "IfcRectangleHollowProfileDef":
-            return [_rectangle(p[3], p[4], p[7]), _rectangle(p[3] - 2 * p[5], p[4] - 2 * p[5], p[6])]
+            width, depth, wall, inner_radius, outer_radius = p[3], p[4], p[5], p[6], p[7]
+            return [
+                _rectangle(width, depth, outer_radius),
+                _rectangle(width - 2 * wall, depth - 2 * wall, inner_radius),
+            ]
         case "IfcCircleProfileDef":
             return [_circle(p[3])]
         case "IfcCircleHollowProfileDef":
-            return [_circle(p[3]), _circle(p[3] - p[4])]
+            radius, wall = p[3], p[4]
+            return [_circle(radius), _circle(radius - wall)]
         case "IfcIShapeProfileDef":
-            x, y, web, inner = p[3] / 2, p[4] / 2, p[5] / 2, p[4] / 2 - p[6]
-            return [_mirrored([(web, inner), (x, inner), (x, y), (-x, y), (-x, inner), (-web, inner)])]
+            x, y, half_web, flange = p[3] / 2, p[4] / 2, p[5] / 2, p[6]
+            inner = y - flange
+            return [_mirrored([(half_web, inner), (x, inner), (x, y), (-x, y), (-x, inner), (-half_web, inner)])]
         case "IfcUShapeProfileDef":
-            x, y = p[4] / 2, p[3] / 2
-            return [_mirrored([(p[5] - x, y - p[6]), (x, y - p[6]), (x, y), (-x, y)])]
+            y, x, web, flange = p[3] / 2, p[4] / 2, p[5], p[6]
+            return [_mirrored([(web - x, y - flange), (x, y - flange), (x, y), (-x, y)])]
         case "IfcCShapeProfileDef":
-            x, y, t, lip = p[4] / 2, p[3] / 2, p[5], p[3] / 2 - p[6]
-            return [_mirrored([(t - x, y - t), (x - t, y - t), (x - t, lip), (x, lip), (x, y), (-x, y)])]
+            y, x, t, lip = p[3] / 2, p[4] / 2, p[5], p[6]
+            return [_mirrored([(t - x, y - t), (x - t, y - t), (x - t, y - lip), (x, y - lip), (x, y), (-x, y)])]
         case "IfcLShapeProfileDef":
-            x, y, t = (p[4] or p[3]) / 2, p[3] / 2, p[5]
+            y, x, t = p[3] / 2, (p[4] or p[3]) / 2, p[5]
             return [((-x, -y), (x, -y), (x, t - y), (t - x, t - y), (t - x, y), (-x, y))]
     raise NeedsKernelError
 

@@ -71,9 +71,10 @@ class SourceFile:
             except RuntimeError:
                 continue
             if entity.is_a("IfcProduct"):
-                if key not in self.model.damaged or entity[5] is None or entity[6] is None:
+                reached_from_geometry = key not in self.model.damaged
+                if reached_from_geometry or entity[5] is None or entity[6] is None:
                     found.add(key)
-            elif not any(entity.is_a(kind) for kind in ("IfcRoot", "IfcRepresentationContext", "IfcOwnerHistory")):
+            elif not any(map(entity.is_a, ("IfcRoot", "IfcRepresentationContext", "IfcOwnerHistory"))):
                 waiting += [user.id() for user in ifc.get_inverse(entity)]
         return found
 
@@ -119,6 +120,11 @@ class Candidate:
     def body(self) -> Body | None:
         """Its own solid."""
         return self.source.body(self.entity)
+
+    @property
+    def is_made_of_parts(self) -> bool:
+        """Whether it has parts, and no solid of its own."""
+        return bool(self.parts) and self.body is None
 
     @property
     def readable_body(self) -> Body | None:

@@ -13,21 +13,40 @@ from .candidates import Candidate
 
 _GROUPS = ("beam", "member", "proxy", "assembly")
 _JOIST_ROLES = ("joist", "joist_girder")
+_MIN_LENGTH_BY_SHAPE, _MIN_LENGTH_BY_NAME = 48.0, 24.0
+"""Inches. The shortest joist that is recognised by its shape alone, and the shortest that its name may claim."""
+_MAX_WIDTH = 30.0
+"""Inches. Anything wider in plan is not one joist."""
+_MIN_DEPTH, _MAX_DEPTH = 5.5, 72.5
+"""Inches. Joists from 6 to 72 in deep are recognised by shape, with 1/2 in to spare."""
+_MIN_SPAN_TO_DEPTH = 3
+"""A stockier frame is not taken for a joist by its shape."""
+_MAX_SHALLOW_WIDTH = 14.0
+"""Inches. A joist is narrower than it is deep, or else narrower than this."""
+_MIN_TRIANGLES = 30
+"""A mesh with fewer cannot show two chords and a web."""
+_MIN_PARTS, _MAX_PARTS = 3, 1000
+"""An unnamed assembly may be one joist if it has this many parts: at the least, two chords and a web."""
+_MIN_LONGEST_PART, _MAX_PART_HEIGHT, _MAX_PART_OFFSET = 36.0, 73.0, 20.0
+"""Inches, for the parts of one joist: the length of the longest, the height of a web, and the offset from its plane."""
+_MAX_CLIPPINGS = 20
+"""How many cuts are looked through to find a plain extrusion."""
 
 
 def _joist_sized(body: Body) -> bool:
     length, width, height = body.shape.size
-    return length >= 48 and width <= 30 and 5.5 < height < length
+    return length >= _MIN_LENGTH_BY_SHAPE and width <= _MAX_WIDTH and _MIN_DEPTH < height < length
 
 
 def shaped_like_a_joist(body: Body | None) -> bool:
     """Long, narrow and upright, with two chords and an open web between them."""
-    if body is None or not _joist_sized(body) or len(body.shape.faces) < 30 or body.shape.prismatic:
+    if body is None or not _joist_sized(body) or len(body.shape.faces) < _MIN_TRIANGLES or body.shape.prismatic:
         return False
     length, width, _ = body.shape.size
     form = joist_form(body.shape)
     depth = form.depth or 0
-    return form.detail == "open" and 5.5 < depth <= min(72.5, length / 3) and width < max(depth, 14)
+    slender = _MIN_DEPTH < depth <= min(_MAX_DEPTH, length / _MIN_SPAN_TO_DEPTH)
+    return form.detail == "open" and slender and width < max(depth, _MAX_SHALLOW_WIDTH)
 
 
 def designation(candidate: Candidate) -> Sourced | None:
@@ -47,10 +66,9 @@ def claims_to_be_a_joist(candidate: Candidate) -> bool:
         return candidate.role in _JOIST_ROLES
     if candidate.group not in _GROUPS or candidate.rolled or words.says(words.TIMBER, candidate.labels):
         return False
-    named = designation(candidate) or words.says(words.OPEN_WEB, candidate.names)
-    return bool(named or words.says(words.JOIST_GIRDER, candidate.names)) and not words.says(
-        words.JOIST_PART, candidate.names
-    )
+    names = candidate.names
+    named = designation(candidate) or words.says(words.OPEN_WEB, names) or words.says(words.JOIST_GIRDER, names)
+    return bool(named) and not words.says(words.JOIST_PART, names)
 
 
 def recognise_joist(candidate: Candidate, building: Draft) -> Joist | None:
@@ -94,54 +112,66 @@ def _is_group_of_joists(candidate: Candidate) -> bool:
 
 
 def _claimed_body(candidate: Candidate) -> Body | None:
-    if candidate.parts and candidate.body is None:
-        if _is_group_of_joists(candidate):
-            return None
-        body = candidate.whole()
-        if body is None and any(map(claims_to_be_a_joist, candidate.parts)):
-            return None
-    else:
-        body = candidate.body
+    """The solid of an element that says it is a joist. None if it is a group of joists, or a rolled beam after all."""
+    if candidate.is_made_of_parts and _is_group_of_joists(candidate):
+        return None
+    body = candidate.whole()
+    if body is None and any(map(claims_to_be_a_joist, candidate.parts)):
+        return None
     body = body or candidate.source.bodies.outline(candidate.entity)
     if body is None:
         raise GeometryError("it has no solid and no axis")
     length, width, height = body.shape.size
-    if length < 24 or length < height or width > 30:
+    if length < max(_MIN_LENGTH_BY_NAME, height) or width > _MAX_WIDTH:
         if candidate.parts:
             return None
         raise GeometryError("it is not shaped like one joist")
+    return body if _claim_holds(candidate, body) else None
+
+
+def _claim_holds(candidate: Candidate, body: Body) -> bool:
+    """A piece mark may look like a designation, so a rolled profile needs the designation in a real name."""
     if candidate.role or shaped_like_a_joist(body) or not len(body.shape.faces):
-        return body
-    # A piece mark may look like a designation, so a rolled profile needs the designation in a real name.
+        return True
     in_name = words.first(find_designation, candidate.names) or words.says(words.OPEN_WEB, candidate.names)
-    return body if in_name or lying_section(body.shape).profile in ("solid", "other") else None
+    return bool(in_name) or lying_section(body.shape).profile in ("solid", "other")
 
 
 def _body_by_shape(candidate: Candidate) -> Body | None:
-    if candidate.parts and candidate.body is None:
-        if not 3 <= len(candidate.parts) <= 1000 or not _one_narrow_frame(candidate) or _is_group_of_joists(candidate):
-            return None
-    elif candidate.rolled or _is_plain_prism(candidate) or (candidate.rough and not _joist_sized(candidate.rough)):
-        return None
-    if words.says(words.TIMBER, candidate.labels):
+    """The solid of an element that does not say it is a joist, if it is shaped like one."""
+    if not _worth_meshing(candidate) or words.says(words.TIMBER, candidate.labels):
         return None
     body = candidate.whole()
     return body if shaped_like_a_joist(body) else None
 
 
+def _worth_meshing(candidate: Candidate) -> bool:
+    if candidate.is_made_of_parts:
+        counted = _MIN_PARTS <= len(candidate.parts) <= _MAX_PARTS
+        return counted and _one_narrow_frame(candidate) and not _is_group_of_joists(candidate)
+    if candidate.rolled or _is_plain_prism(candidate):
+        return False
+    return candidate.rough is None or _joist_sized(candidate.rough)
+
+
 def _one_narrow_frame(candidate: Candidate) -> bool:
-    """A quick way out for wall panels and beam systems, before their parts are joined."""
+    """Rules out wall panels and beam systems quickly, before their parts are cut and joined."""
     bodies = [body for part in candidate.parts if (body := part.rough or part.body)]
-    if not bodies:
+    if not bodies or not _in_one_plane(bodies):
         return False
-    longest = max(bodies, key=lambda body: body.shape.size[0])
-    if max(body.shape.size[1] for body in bodies) > 30:
-        return False
-    if longest.shape.size[0] < 36 or any(b.shape.size[2] > max(73, b.shape.size[0]) for b in bodies):
-        return False
-    narrow = all(abs(longest.to_local(*body.centre)[1]) < 20 for body in bodies)
-    cut = any(part.rough for part in candidate.parts)
-    return narrow and (not cut or shaped_like_a_joist(candidate.source.bodies.joined(bodies)))
+    has_cuts = any(part.rough for part in candidate.parts)
+    return not has_cuts or shaped_like_a_joist(candidate.source.bodies.joined(bodies))
+
+
+def _in_one_plane(parts: list[Body]) -> bool:
+    """Whether the parts are of the sizes of a joist's, and lie along the longest of them."""
+    longest = max(parts, key=lambda part: part.shape.size[0])
+    for part in parts:
+        length, width, height = part.shape.size
+        offset = abs(longest.to_local(*part.centre)[1])
+        if width > _MAX_WIDTH or height > max(_MAX_PART_HEIGHT, length) or offset >= _MAX_PART_OFFSET:
+            return False
+    return longest.shape.size[0] >= _MIN_LONGEST_PART
 
 
 def _is_plain_prism(candidate: Candidate) -> bool:
@@ -150,7 +180,7 @@ def _is_plain_prism(candidate: Candidate) -> bool:
         return not items
     solid = items[0]
     try:
-        for _ in range(20):
+        for _ in range(_MAX_CLIPPINGS):
             if solid.is_a() != "IfcBooleanClippingResult":
                 break
             solid = solid[1]
@@ -160,6 +190,7 @@ def _is_plain_prism(candidate: Candidate) -> bool:
 
 
 def _set_aside(candidate: Candidate, claims: bool, building: Draft) -> None:
+    """Counts what is called a joist but is not an open-web one, so that the report can say so."""
     if candidate.parts or words.says(words.BRIDGING, candidate.names):
         return
     typed = candidate.group == "beam" and getattr(candidate.entity, "PredefinedType", None) == "JOIST"

@@ -1,47 +1,89 @@
 """Recognising ducts, pipes and the insulation around them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
 from ...model import words
 from ...model.index import boxes_of, overlapping
 from ...model.members import Joist, Member, Service, Unreadable
+from ...model.shapes.solid import Body, Floats
 from ...settings import Sourced
 from ..draft import Draft
 from ..geometry.bodies import GeometryError
 from ..units import INCH
 from .candidates import Candidate
 
-_BESIDE, _BELOW, _ABOVE = 96.0, 24.0, 24.0
-"""How near to a joist a service may matter: to the joist, with any insulation, or to the wall beside it."""
+_NEAR_IN_PLAN, _NEAR_IN_HEIGHT = 96.0, 24.0
+"""Inches from a joist within which a service may matter: with its insulation, or to the wall beside it."""
+_AT_JOIST = 12.0
+"""Inches. A service that is only an axis is reported as unreadable if it comes this near to a joist."""
 _UNDER_A_LINE = 72.0
+"""Inches. The depth that is allowed for under a joist that is drawn as a line."""
+_MAX_INSULATION = 12.0
+"""Inches. A greater stated thickness is ignored."""
+
+
+class _Located(NamedTuple):
+    """A service whose place is known without meshing it. `body` is points around its solid, or else its axis."""
+
+    candidate: Candidate
+    kind: str
+    body: Body
+    has_solid: bool
 
 
 def service_kind(candidate: Candidate) -> str | None:
     """Trays count as ducts, and conduits as pipes."""
     if candidate.group == "covering":
-        insulation = getattr(candidate.entity, "PredefinedType", None) in ("INSULATION", "WRAPPING", "SLEEVING")
-        named = words.says(words.DUCT, candidate.names) or words.says(words.PIPE, candidate.names)
-        covered = candidate.source.metadata.covered(candidate.entity)
-        on_service = covered is not None and (covered.is_a("IfcFlowSegment") or covered.is_a("IfcFlowFitting"))
-        lining = words.says(words.LINING, candidate.names)
-        wraps = on_service or (named and (insulation or words.says(words.INSULATION, candidate.names)))
-        return "insulation" if wraps and not lining else None
+        return "insulation" if _wraps_a_service(candidate) else None
     if candidate.group == "service":
-        said = [candidate.source.metadata.classes(candidate.entity)]
-        by_class = words.says(words.DUCT, said) or words.says(words.PIPE, said)
-        return "pipe" if words.says(words.PIPE, said if by_class else candidate.names) else "duct"
-    if candidate.group != "proxy" or candidate.rolled or words.says(words.NOT_A_SERVICE, candidate.names):
+        classes = [candidate.source.metadata.classes(candidate.entity)]
+        by_class = words.says(words.DUCT, classes) or words.says(words.PIPE, classes)
+        return "pipe" if words.says(words.PIPE, classes if by_class else candidate.names) else "duct"
+    return _kind_of_proxy(candidate.names) if candidate.group == "proxy" and not candidate.rolled else None
+
+
+def _wraps_a_service(covering: Candidate) -> bool:
+    names = covering.names
+    if words.says(words.LINING, names):
+        return False
+    covered = covering.source.metadata.covered(covering.entity)
+    if covered is not None and (covered.is_a("IfcFlowSegment") or covered.is_a("IfcFlowFitting")):
+        return True
+    typed = getattr(covering.entity, "PredefinedType", None) in ("INSULATION", "WRAPPING", "SLEEVING")
+    names_a_service = words.says(words.DUCT, names) or words.says(words.PIPE, names)
+    return names_a_service and (typed or words.says(words.INSULATION, names))
+
+
+def _kind_of_proxy(names: Sequence[str]) -> str | None:
+    duct = words.says(words.DUCT, names)
+    if words.says(words.NOT_A_SERVICE, names) or not (duct or words.says(words.PIPE, names)):
         return None
-    kind = "duct" if words.says(words.DUCT, candidate.names) else "pipe" * words.says(words.PIPE, candidate.names)
-    return "insulation" if kind and words.says(words.WRAP, candidate.names) else kind or None
+    if words.says(words.WRAP, names):
+        return "insulation"
+    return "duct" if duct else "pipe"
 
 
 def screen_services(building: Draft, candidates: Sequence[Candidate]) -> None:
     """Drops the services that are costly to mesh and lie far from every joist. Reports bare axes that lie near one."""
-    found = []
+    found = list(_located(candidates))
+    joists = list(building.of(Joist))
+    if not found or not joists:
+        return
+    boxes = np.array([each.body.box for each in found])
+    near = _near_joists(joists, boxes, _NEAR_IN_PLAN, _NEAR_IN_HEIGHT)
+    at_joist = _near_joists(joists, boxes, _AT_JOIST, _AT_JOIST)
+    for i, (candidate, kind, body, has_solid) in enumerate(found):
+        candidate.taken = not has_solid or i not in near
+        if not has_solid and i in at_joist:
+            reason = "it lies at a joist, but has no solid to take its size from"
+            building.unreadable.append(Unreadable(candidate.element, kind, reason, body.centre))
+
+
+def _located(candidates: Sequence[Candidate]) -> Iterator[_Located]:
     for candidate in candidates:
         if candidate.taken or candidate.group not in ("service", "covering", "proxy"):
             continue
@@ -49,21 +91,17 @@ def screen_services(building: Draft, candidates: Sequence[Candidate]) -> None:
         if kind not in ("duct", "pipe", "insulation") or candidate.entity.id() in candidate.source.damaged:
             continue
         with suppress(GeometryError):
-            solid = bool(bodies.items(candidate.entity))
-            if body := bodies.unmeshed(candidate.entity) if solid else bodies.outline(candidate.entity):
-                found.append((candidate, kind, body, solid))
-    joists = list(building.of(Joist))
-    if not found or not joists:
-        return
-    boxes, joined = np.array([body.box for _, _, body, _ in found]), boxes_of(joists)
-    joined[:, 2] -= [_UNDER_A_LINE * (joist.form.detail == "line") for joist in joists]
-    near = set(overlapping(joined + (-_BESIDE, -_BESIDE, -_BELOW, _BESIDE, _BESIDE, _ABOVE), boxes)[1].tolist())
-    close = set(overlapping(joined + np.repeat((-_BELOW / 2, _BELOW / 2), 3), boxes)[1].tolist())
-    for i, (candidate, kind, body, solid) in enumerate(found):
-        candidate.taken = not solid or i not in near
-        if not solid and i in close:
-            reason = "it lies at a joist, but has no solid to take its size from"
-            building.unreadable.append(Unreadable(candidate.element, kind, reason, body.centre))
+            has_solid = bool(bodies.items(candidate.entity))
+            body = bodies.unmeshed(candidate.entity) if has_solid else bodies.outline(candidate.entity)
+            if body:
+                yield _Located(candidate, kind, body, has_solid)
+
+
+def _near_joists(joists: Sequence[Joist], boxes: Floats, in_plan: float, in_height: float) -> set[int]:
+    """The indices of the boxes that come this near to any joist."""
+    around = boxes_of(joists, in_plan, in_height, in_height)
+    around[:, 2] -= [_UNDER_A_LINE if joist.form.detail == "line" else 0 for joist in joists]
+    return set(overlapping(around, boxes)[1].tolist())
 
 
 def service(candidate: Candidate, kind: str) -> list[Member]:
@@ -74,5 +112,5 @@ def service(candidate: Candidate, kind: str) -> list[Member]:
         return []
     stated = candidate.source.metadata.properties(candidate.entity).get("insulationthickness", 0)
     inches = stated * candidate.source.units["LENGTHUNIT"] / INCH if type(stated) in (float, int) else 0
-    insulation = Sourced(round(inches, 2), "the model's InsulationThickness") if 0 < inches <= 12 else None
+    insulation = Sourced(round(inches, 2), "the model's InsulationThickness") if 0 < inches <= _MAX_INSULATION else None
     return [Service(candidate.element, body, kind, insulation=insulation)]

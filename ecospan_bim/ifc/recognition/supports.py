@@ -1,14 +1,13 @@
 """Recognising what joists rest on and carry: girders, columns, walls, studs, tracks and slabs."""
 
 from ...calc.sections.cold_formed import find_cold_formed
-from ...calc.sections.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ...model import words
-from ...model.members import Girder, Material, Member, Slab, Wall
-from ...model.shapes.section import CrossSection, lying_section
+from ...model.members import Material, Member, Slab, Wall
 from ...model.shapes.solid import Body
-from ...model.slab_words import is_deck
+from ...model.slab_words import is_deck, is_deck_sized
 from ..geometry.bodies import GeometryError
 from .candidates import Candidate
+from .girders import framing_material, girder
 from .light_gauge import framed_wall, light_gauge
 from .services import service, service_kind
 
@@ -19,26 +18,46 @@ _WALL_ROLES: dict[str, Material] = {
     "stud_wall": "cold_formed",
 }
 _FRAMING = ("beam", "member", "column", "proxy", "plate", "footing")
+_TALLEST_SHEAR_STUD, _WIDEST_SHEAR_STUD = 8.5, 1.4
+"""Inches. What is called a stud is a shear stud if it is lower, and none of its faces is wider in plan."""
+_MAX_PROXY_SLAB_DEPTH, _MIN_PROXY_SLAB_WIDTH = 16.0, 36.0
+"""Inches. A proxy that is this flat and this wide is a slab."""
+_MAX_PROXY_WALL_THICKNESS, _MIN_PROXY_WALL_LENGTH, _MIN_PROXY_WALL_HEIGHT = 24.0, 36.0, 48.0
+"""Inches. A proxy that is this thin, long and high is a wall."""
+_MAX_PROXY_BEAM_WIDTH, _MIN_PROXY_BEAM_LENGTH = 24.0, 24.0
+"""Inches. A proxy of unknown material that is wider or shorter is no beam."""
+_MIN_COLUMN_HEIGHT, _MIN_COLUMN_SLENDERNESS = 24.0, 1.5
+"""Any framing is a column if it is over this many inches high, and over this many times its length in plan."""
+_THINNEST_SLAB = 0.9
+"""Inches. A thinner slab is a finish."""
 
 
 def expected_kind(candidate: Candidate) -> str | None:
     """What an element is likely to be, before its solid is seen. None if it cannot matter."""
-    if role := candidate.role:
-        return None if role == "ignore" else "wall" if role.endswith(("wall", "partition")) else role
+    role = candidate.role
+    if role == "ignore":
+        return None
+    if role:
+        return "wall" if role.endswith(("wall", "partition")) else role
     if candidate.group in ("wall", "slab", "column"):
         return candidate.group
     if candidate.group == "roof":
         return "slab"
-    if kind := service_kind(candidate):
-        return kind
-    if candidate.group != "beam" and not candidate.rolled and words.says(words.SHEAR_STUD, candidate.names):
+    return service_kind(candidate) or _framing_kind(candidate)
+
+
+def _framing_kind(candidate: Candidate) -> str | None:
+    if candidate.group not in _FRAMING:
         return None
-    if candidate.group == "proxy":
-        if words.says(words.WALL, candidate.names) and not candidate.rolled:
-            return "wall"
-        if words.says(words.FLOOR, candidate.names) and not candidate.rolled:
-            return "slab"
-    return "girder" if candidate.group in _FRAMING else None
+    if candidate.group == "beam" or candidate.rolled:
+        return "girder"
+    if words.says(words.SHEAR_STUD, candidate.names):
+        return None
+    if candidate.group == "proxy" and words.says(words.WALL, candidate.names):
+        return "wall"
+    if candidate.group == "proxy" and words.says(words.FLOOR, candidate.names):
+        return "slab"
+    return "girder"
 
 
 def lost_kind(candidate: Candidate) -> str | None:
@@ -49,53 +68,88 @@ def lost_kind(candidate: Candidate) -> str | None:
     if words.says(words.BRIDGING, candidate.names):
         return "bridging"
     if not candidate.rolled and (named := words.first(find_cold_formed, candidate.labels)):
-        return "track" if named[0].kind == "track" else "girder" if candidate.group == "beam" else "stud"
-    return "stud" if kind == "column" and _material(candidate) == "cold_formed" else kind
+        if named[0].kind == "track":
+            return "track"
+        return "girder" if candidate.group == "beam" else "stud"
+    return "stud" if kind == "column" and framing_material(candidate) == "cold_formed" else kind
 
 
 def recognise(candidate: Candidate) -> list[Member]:
+    """The members that an element is: usually one, but none if it cannot matter, and many for a framed wall."""
     kind = expected_kind(candidate)
     if kind is None:
         return []
     if kind in ("duct", "pipe", "insulation"):
         return service(candidate, kind)
-    parts = (light_gauge(part, solid) for part in candidate.parts if (solid := part.readable_body))
-    if kind == "wall" and candidate.body is None and any(parts):
-        return []  # Its parts are its framing, and are read in their turn.
-    body = candidate.whole("proxy") if kind in ("wall", "slab") else candidate.body
+    if kind == "wall" and _is_framed_in_parts(candidate):
+        return []  # Its parts are read in their turn.
+    body = _body_or_layers(candidate) if kind in ("wall", "slab") else candidate.body
+    if body is None:
+        return [] if candidate.parts else _without_a_solid(candidate)
+    return _with_a_solid(candidate, body, kind)
+
+
+def _is_framed_in_parts(wall: Candidate) -> bool:
+    return wall.body is None and any(light_gauge(part, solid) for part in wall.parts if (solid := part.readable_body))
+
+
+def _body_or_layers(candidate: Candidate) -> Body | None:
+    """A wall's or slab's own solid, or else its layers joined. Those are then no members of their own."""
+    body = candidate.whole("proxy")
     if body is not None and candidate.body is None:
         for part in candidate.parts:
             part.taken |= part.group == "proxy"
-    if body is None:
-        return [] if candidate.parts else _without_a_solid(candidate)
-    length, width, height = body.shape.size
-    if height < 8.5 and _is_shear_stud(candidate, body):
+    return body
+
+
+def _with_a_solid(candidate: Candidate, body: Body, kind: str) -> list[Member]:
+    if _is_shear_stud(candidate, body):
         return []
-    if kind == "deck" or (height < 4 and _is_floor_deck(candidate, body)):
+    if kind == "deck" or _is_floor_deck(candidate, body):
         return [Member(candidate.element, body, "deck", "steel")]
     if candidate.group == "proxy" and not candidate.role:
-        flat, upright = height <= 16 and width >= 36, width <= 24 and min(length, height) >= 36 and height > 48
-        kind = "slab" if flat else "wall" if upright else "girder"
+        kind = _kind_by_size(body)
     if kind == "wall":
         return framed_wall(candidate, body) or [_wall(candidate, body)]
     if kind == "slab":
         return _slab(candidate, body)
+    member = _framing(candidate, body, kind)
+    return [member] if member else []
+
+
+def _kind_by_size(body: Body) -> str:
+    length, width, height = body.shape.size
+    if height <= _MAX_PROXY_SLAB_DEPTH and width >= _MIN_PROXY_SLAB_WIDTH:
+        return "slab"
+    if width <= _MAX_PROXY_WALL_THICKNESS and length >= _MIN_PROXY_WALL_LENGTH and height > _MIN_PROXY_WALL_HEIGHT:
+        return "wall"
+    return "girder"
+
+
+def _framing(candidate: Candidate, body: Body, kind: str) -> Member | None:
+    """Bridging, a cold-formed piece, a column or a beam."""
+    length, _, height = body.shape.size
     if kind == "bridging" or (not candidate.role and words.says(words.BRIDGING, candidate.names)):
-        return [Member(candidate.element, body, "bridging", "steel")]
+        return Member(candidate.element, body, "bridging", "steel")
     if piece := light_gauge(candidate, body):
-        return [piece]
-    if kind == "column" or (not candidate.role and height > max(24, 1.5 * length)):
-        return [Member(candidate.element, body, "column", _material(candidate))]
-    girder = _girder(candidate, body)
-    unlikely = candidate.group == "proxy" and girder.material == "unknown" and (width > 24 or length < 24)
-    return [] if unlikely and not candidate.role else [girder]
+        return piece
+    if kind == "column" or (not candidate.role and height > max(_MIN_COLUMN_HEIGHT, _MIN_COLUMN_SLENDERNESS * length)):
+        return Member(candidate.element, body, "column", framing_material(candidate))
+    beam = girder(candidate, body)
+    return None if _is_unlikely_beam(candidate, beam) else beam
+
+
+def _is_unlikely_beam(candidate: Candidate, beam: Member) -> bool:
+    length, width, _ = beam.body.shape.size
+    no_evidence = candidate.group == "proxy" and not candidate.role and beam.material == "unknown"
+    return no_evidence and (width > _MAX_PROXY_BEAM_WIDTH or length < _MIN_PROXY_BEAM_LENGTH)
 
 
 def _without_a_solid(candidate: Candidate) -> list[Member]:
-    """A beam may be a line. What is surely structure, and is not drawn at all, must not pass for absent."""
+    """A beam may be a line. Other structure with no solid is reported as unreadable, and never taken to be absent."""
     line = candidate.source.bodies.outline(candidate.entity)
     if line and candidate.group == "beam":
-        return [_girder(candidate, line)]
+        return [girder(candidate, line)]
     named = bool(words.first(find_cold_formed, candidate.names)) or candidate.role or candidate.rolled
     if candidate.group in ("wall", "slab") or (not line and (named or candidate.group in ("beam", "column"))):
         raise GeometryError("it has no solid")
@@ -104,69 +158,28 @@ def _without_a_solid(candidate: Candidate) -> list[Member]:
 
 def _is_shear_stud(candidate: Candidate, body: Body) -> bool:
     """One, or a row of them. Steel detailers call them plain studs."""
-    if candidate.role or not words.says(words.STUD, candidate.names):
+    if candidate.role or body.shape.size[2] >= _TALLEST_SHEAR_STUD or not words.says(words.STUD, candidate.names):
         return False
     plan = body.shape.triangles[:, :, :2]
-    return bool(abs(plan - plan[:, [1, 2, 0]]).max(initial=0) < 1.4)
+    return bool(abs(plan - plan[:, [1, 2, 0]]).max(initial=0) < _WIDEST_SHEAR_STUD)
 
 
 def _is_floor_deck(candidate: Candidate, body: Body) -> bool:
     """Roof deck stands for its roof, and a layer that is exported as a part says nothing of where sheets end."""
-    if candidate.role or body.shape.size[1] < 11 or candidate.entity.is_a() == "IfcBuildingElementPart":
+    if candidate.role or not is_deck_sized(body.shape.size) or candidate.entity.is_a() == "IfcBuildingElementPart":
         return False
-    roof = candidate.group == "roof" or getattr(candidate.entity, "PredefinedType", None) == "ROOF"
-    return not (roof or words.says(words.ROOF, candidate.names)) and is_deck(candidate.labels, body.shape.size)
+    return not _is_roof(candidate) and is_deck(candidate.labels, body.shape.size)
 
 
-def _material(candidate: Candidate) -> Material:
-    if candidate.rolled:
-        return "steel"
-    declared = words.material_of("\n".join(name for name, _ in candidate.layers))
-    named = words.material_of("\n".join(candidate.names))
-    if candidate.group == "footing":
-        return "concrete"
-    return named if declared == "unknown" or (declared, named) == ("steel", "cold_formed") else declared
-
-
-def _girder(candidate: Candidate, body: Body) -> Girder:
-    named = candidate.rolled or words.first(find_rolled, candidate.labels)
-    section: WideFlange | Hss | None = named[0] if named else None
-    source, material = "name", "steel" if named else _material(candidate)
-    if not len(body.shape.faces):
-        return Girder(candidate.element, body, "girder", material, section=section, section_source=source)
-    seen = lying_section(body.shape)
-    if section is None or _contradicts(seen, section):
-        section, source = _measured(seen), "measured"
-    thin = seen.profile not in ("solid", "round", "other") and min(seen.web, seen.flange) < 1.5
-    plate = candidate.group == "plate" and seen.height <= 2
-    if material == "unknown" and (thin or plate) and not words.says(words.TIMBER, candidate.labels):
-        material = "steel"
-    if material not in ("steel", "cold_formed"):
-        section = None
-    return Girder(
-        candidate.element, body, "girder", material, section=section, section_source=source, profile=seen.profile
-    )
-
-
-def _contradicts(seen: CrossSection, named: WideFlange | Hss) -> bool:
-    """A name left over from another size must not lend a girder strength that it lacks."""
-    if isinstance(named, Hss) or seen.profile != "I":
-        return False
-    return abs(seen.width - named.flange_width) > 0.4 or abs(seen.height - named.depth) > 0.05 * named.depth + 0.3
-
-
-def _measured(seen: CrossSection) -> WideFlange | Hss | None:
-    if seen.profile == "I" and min(seen.web, seen.flange) > 0.1:
-        return measured_wide_flange(*(round(size, 3) for size in (seen.height, seen.width, seen.flange, seen.web)))
-    if seen.profile == "tube" and seen.web > 0.105:
-        height, width, wall = round(seen.height, 2), round(seen.width, 2), round(seen.web, 3)
-        return Hss(f"HSS{height:g}x{width:g}x{wall:g}", height, width, wall)
-    return None
+def _is_roof(candidate: Candidate) -> bool:
+    typed = getattr(candidate.entity, "PredefinedType", None) == "ROOF"
+    return candidate.group == "roof" or typed or words.says(words.ROOF, candidate.names)
 
 
 def _wall(candidate: Candidate, body: Body) -> Wall:
     material, finishes = words.wall_build(candidate.names, candidate.layers)
     bearing = candidate.source.metadata.properties(candidate.entity).get("loadbearing")
+    marked = bearing if isinstance(bearing, bool) else None
     role = candidate.role
     return Wall(
         candidate.element,
@@ -174,7 +187,7 @@ def _wall(candidate: Candidate, body: Body) -> Wall:
         "wall",
         _WALL_ROLES.get(role or "", material),
         finishes=finishes,
-        load_bearing=True if role in _WALL_ROLES else bearing if isinstance(bearing, bool) else None,
+        load_bearing=True if role in _WALL_ROLES else marked,
         partition=role == "partition" or (not role and not bearing and words.says(words.PARTITION, candidate.names)),
         openings=candidate.openings(body),
     )
@@ -183,9 +196,7 @@ def _wall(candidate: Candidate, body: Body) -> Wall:
 def _slab(candidate: Candidate, body: Body) -> list[Member]:
     labels = candidate.labels
     finish = words.says(words.FINISH, labels) and not words.says(words.STRUCTURAL_FLOOR, labels)
-    if not candidate.role and (finish or body.shape.size[2] < 0.9):
+    if not candidate.role and (finish or body.shape.size[2] < _THINNEST_SLAB):
         return []
-    typed = getattr(candidate.entity, "PredefinedType", None)
-    roof = candidate.group == "roof" or typed == "ROOF" or words.says(words.ROOF, candidate.names)
-    openings = candidate.openings(body)
+    openings, roof = candidate.openings(body), _is_roof(candidate)
     return [Slab(candidate.element, body, "slab", "concrete", layers=candidate.layers, openings=openings, roof=roof)]
