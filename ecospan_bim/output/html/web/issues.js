@@ -1,5 +1,7 @@
 // Filtering, sorting and opening the issues' cards, which are in the page already.
 
+/** An opened card with more elements keeps their list folded. */
+const MOST_UNFOLDED_ELEMENTS = 7;
 const issueForm = byId("issue-filters");
 
 function issueText(issue) {
@@ -11,6 +13,14 @@ function issueText(issue) {
   );
 }
 
+/** Without a `field`, issues stay in order of priority. */
+function issueOrder(field) {
+  const key = (issue) => issue.card.dataset[field];
+  if (!field) return () => 0;
+  if (field === "ratio") return (a, b) => key(b) - key(a);
+  return (a, b) => natural(key(a), key(b));
+}
+
 function listIssues() {
   const { q, sort, ...wanted } = formValues(issueForm);
   const found = searcher(q);
@@ -19,10 +29,8 @@ function listIssues() {
       ([name, value]) =>
         !value || issue.card.dataset[name] === value || (name === "state" && value === "open" && issue.open),
     );
-  const key = (issue) => issue.card.dataset[sort];
-  const order = !sort ? () => 0 : sort === "ratio" ? (a, b) => key(b) - key(a) : (a, b) => natural(key(a), key(b));
   let shown = 0;
-  [...issues].sort(order).forEach((issue, place) => {
+  [...issues].sort(issueOrder(sort)).forEach((issue, place) => {
     issue.card.hidden = !(fits(issue) && found(() => (issue.text ??= issueText(issue))));
     shown += !issue.card.hidden;
     const there = byId("issue-list").children[place];
@@ -79,7 +87,7 @@ function openIssue(issue) {
     issue.card.focus();
   };
   issue.card.querySelector("header").prepend(html("button", { type: "button", class: "close", click: close }, "Close"));
-  issue.card.querySelector("details").open = issue.members.length < 8 || !!issue.card.querySelector(".comments");
+  issue.card.querySelector("details").open = issue.members.length <= MOST_UNFOLDED_ELEMENTS || !!issue.card.querySelector(".comments");
   if (issue.spots) {
     const plan = new Plan(issue.spots[0].floor, 660, 300, { issue, only: true });
     const label = `Show on the plan of ${floorName(plan.floor)}`;

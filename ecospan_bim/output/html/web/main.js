@@ -3,6 +3,12 @@
 const panel = byId("panel");
 let current = { view: null, values: {} };
 
+/** The view for an address that names none. */
+function impliedView(values, member) {
+  if (values.member) return member?.floors ? "plans" : "members";
+  return values.issue ? "issues" : "summary";
+}
+
 function parseAddress() {
   const values = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
   const [first] = Object.keys(values);
@@ -10,8 +16,7 @@ function parseAddress() {
   if (anchor) delete values[first];
   const member = values.member ? findMember(values) : undefined;
   const issue = issues.find((each) => each.id.toLowerCase() === values.issue?.toLowerCase());
-  const implied = values.member ? (member?.floors ? "plans" : "members") : values.issue ? "issues" : "summary";
-  return { view: anchor?.closest(".view")?.id ?? implied, anchor, values, member, issue };
+  return { view: anchor?.closest(".view")?.id ?? impliedView(values, member), anchor, values, member, issue };
 }
 
 /** The same view, with nothing picked. */
@@ -23,21 +28,31 @@ function unpicked() {
 
 function closePanel() {
   go(current.view, unpicked());
-  ({ plans: frame, walls: byId("wall-choice"), members: document.querySelector("#member-rows [aria-current]") })[
-    current.view
-  ]?.focus();
+  const opener = {
+    plans: frame,
+    walls: byId("wall-choice"),
+    members: document.querySelector("#member-rows [aria-current]"),
+  };
+  opener[current.view]?.focus();
 }
 
-function fillPanel({ view, values, member, issue }) {
+/** What to say if the address names something that is not in the report. */
+function notFound({ values, member, issue }) {
+  if (values.member && !member) return `No member has the GlobalId ${values.member}.`;
+  if (values.issue && !issue) return `No issue has the id ${values.issue}.`;
+  return null;
+}
+
+function panelContent({ view, member, issue }) {
   const linkTo = (other) => link(other.name, view, { ...unpicked(), ...memberKey(other) });
-  const lost =
-    (values.member && !member && `No member has the GlobalId ${values.member}.`) ||
-    (values.issue && !issue && `No issue has the id ${values.issue}.`);
-  const shown = lost
-    ? html("p", null, lost)
-    : member
-      ? memberPanel(member, view, linkTo)
-      : issue && ["plans", "walls"].includes(view) && issuePanel(issue, view);
+  if (member) return memberPanel(member, view, linkTo);
+  return issue && ["plans", "walls"].includes(view) ? issuePanel(issue, view) : null;
+}
+
+function fillPanel(place) {
+  const { view, values, member, issue } = place;
+  const lost = notFound(place);
+  const shown = lost ? html("p", null, lost) : panelContent(place);
   const close = html("button", { type: "button", class: "close", click: closePanel }, "Close");
   const within = panel.contains(document.activeElement);
   refill(panel, shown ? [close, shown] : view === "plans" && floorPanel(plan.floor));

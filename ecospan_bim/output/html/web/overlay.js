@@ -1,7 +1,11 @@
 // What is drawn over a plan at a constant size: grid lines, labels, issue markers, a scale and the model's axes.
 
-const BUBBLE = 10;
-const MARKER = 19;
+/** Pixels: the radius of a grid line's bubble, and the height of an issue's marker. */
+const [BUBBLE, MARKER] = [10, 19];
+/** Pixels to the inch. Below the first, passes have no label. Above the second, all of an issue's spots show. */
+const [FAR_SCALE, NEAR_SCALE] = [0.3, 0.6];
+/** With more failures and warnings than this, a far view has no labels. */
+const MOST_FAR_LABELS = 40;
 
 /** The share of a line at which it enters and leaves a box, or null. */
 function clip([ax, ay], [bx, by], [left, top, right, bottom]) {
@@ -57,6 +61,18 @@ function gridLines(plan, room) {
   });
 }
 
+/** The first place for a marker that is in sight and not taken, on a spiral out from its spot. */
+function freePlace(plan, room, [u, v], width) {
+  let place;
+  for (let step = 0; step < 60; step++) {
+    const ring = Math.floor(step / 4);
+    const [angle, reach] = [(step * 2 - 1) * (Math.PI / 4) + ring * 0.7, 22 + 7 * ring];
+    place = [u + reach * Math.cos(angle), v + reach * Math.sin(angle)];
+    if (plan.sees(plan.toWorld(...place), 10) && room.claim(...place, width + 3, MARKER + 3)) break;
+  }
+  return place;
+}
+
 /** A marker stands beside its spot, further off where others are in the way. */
 function markers(plan, room) {
   const { issue: picked, only, rule } = plan.look;
@@ -72,16 +88,8 @@ function markers(plan, room) {
       .map((spot) => plan.toScreen(spot.at));
     if (!spots.length) continue;
     const [[u, v], width] = [spots[0], Math.max(MARKER, 7 * String(issue.number).length + 7)];
-    let [x, y] = spots[0];
-    for (let step = 0; step < 60; step++) {
-      const [angle, reach] = [
-        (step * 2 - 1) * (Math.PI / 4) + Math.floor(step / 4) * 0.7,
-        22 + 7 * Math.floor(step / 4),
-      ];
-      [x, y] = [u + reach * Math.cos(angle), v + reach * Math.sin(angle)];
-      if (plan.sees(plan.toWorld(x, y), 10) && room.claim(x, y, width + 3, MARKER + 3)) break;
-    }
-    const dots = issue === picked || plan.scale > 0.6 ? spots : spots.slice(0, 1);
+    const [x, y] = freePlace(plan, room, spots[0], width);
+    const dots = issue === picked || plan.scale > NEAR_SCALE ? spots : spots.slice(0, 1);
     leaders.push(svg("path", { class: "ink", d: `M${u} ${v}L${x} ${y}` }));
     leaders.push(dots.map(([cx, cy]) => svg("circle", { class: "spot", cx, cy, r: issue === picked ? 4 : 2.5 })));
     const box = {
@@ -107,7 +115,7 @@ function labels(plan, room) {
     .filter(({ member, status }) => status !== "unchecked" || member.kind === "joist")
     .sort((a, b) => b.rank - a.rank || b.utilisation - a.utilisation);
   const isFlagged = ({ status }) => status === "fail" || status === "warning";
-  const [far, crowded] = [plan.scale < 0.3, plan.labelled.filter(isFlagged).length > 40];
+  const [far, crowded] = [plan.scale < FAR_SCALE, plan.labelled.filter(isFlagged).length > MOST_FAR_LABELS];
   return plan.labelled.map(({ member, swatch, status, utilisation }) => {
     const flagged = isFlagged({ status });
     if (far && (crowded || !flagged)) return null;

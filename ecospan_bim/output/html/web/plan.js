@@ -64,6 +64,17 @@ function distanceTo(member, x, y) {
   return inside ? 0 : least;
 }
 
+/** Pixels to the inch. */
+const [LEAST_SCALE, GREATEST_SCALE] = [0.005, 40];
+/** Pixels by which a click may miss a member. */
+const PICK_REACH = 7;
+
+/** Pixels that are added to a click's miss, so that what is drawn in front is picked first, and a slab last. */
+function pickPenalty(member) {
+  if (member.kind === "slab") return 99;
+  return isService(member) ? 8 : (LAYERS.length - layer(member)) / 2;
+}
+
 class Plan {
   /** `look` may hold `byStatus`, `rule`, `noServices`, the picked `member` or `issue`, and `only` it. */
   constructor(floor, width, height, look = {}) {
@@ -103,20 +114,10 @@ class Plan {
     this.picked = (member ? [member] : (issue?.members ?? [])).filter((each) => each.floors?.includes(this.floor));
     if (!member)
       this.picked = this.picked.filter((each) => each.kind !== "slab" || issue.checks[0]?.members[0] === each);
-    this.casing.setAttribute(
-      "d",
-      this.picked
-        .filter((each) => each.kind === "joist")
-        .map(outlineOf)
-        .join(""),
-    );
-    this.halo.setAttribute(
-      "d",
-      this.picked
-        .filter((each) => each.kind !== "joist")
-        .map(outlineOf)
-        .join(""),
-    );
+    const joists = this.picked.filter((each) => each.kind === "joist");
+    const others = this.picked.filter((each) => each.kind !== "joist");
+    this.casing.setAttribute("d", joists.map(outlineOf).join(""));
+    this.halo.setAttribute("d", others.map(outlineOf).join(""));
   }
 
   toScreen([x, y]) {
@@ -145,7 +146,8 @@ class Plan {
   }
 
   zoom(factor, x = this.width / 2, y = this.height / 2) {
-    const [[u, v], scale] = [this.toWorld(x, y), Math.min(Math.max(this.scale * factor, 0.005), 40)];
+    const [u, v] = this.toWorld(x, y);
+    const scale = Math.min(Math.max(this.scale * factor, LEAST_SCALE), GREATEST_SCALE);
     this.moveTo(u - (x - this.width / 2) / scale, v - (y - this.height / 2) / scale, scale);
   }
 
@@ -154,7 +156,7 @@ class Plan {
   }
 
   moveTo(x, y, scale) {
-    Object.assign(this, { x, y, scale: Math.max(scale, 0.005) });
+    Object.assign(this, { x, y, scale: Math.max(scale, LEAST_SCALE) });
     this.world.setAttribute("transform", `translate(${this.toScreen([0, 0])}) scale(${this.scale})`);
     this.world.style.setProperty("--weight", `${Math.min(Math.max(Math.round(this.scale * 24) / 4, 1), 3)}px`);
     refill(this.overlay, overlayOf(this));
@@ -168,8 +170,8 @@ class Plan {
       const { member } = item;
       if (isService(member) && this.look.noServices) continue;
       const miss = distanceTo(member, ...point) * this.scale;
-      const score = miss + (member.kind === "slab" ? 99 : isService(member) ? 8 : (LAYERS.length - layer(member)) / 2);
-      if (miss < 7 && score <= least) [best, least] = [item, score];
+      const score = miss + pickPenalty(member);
+      if (miss < PICK_REACH && score <= least) [best, least] = [item, score];
     }
     return best;
   }

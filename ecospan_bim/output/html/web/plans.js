@@ -1,5 +1,11 @@
 // The Plans view: choosing a floor, and moving about it by pointer and by keyboard.
 
+/** Pixels that a pointer may move and still click. */
+const CLICK_SLACK = 4;
+/** Pixels to the inch, above which an issue is large enough to see without zooming. */
+const LEGIBLE_SCALE = 0.5;
+/** Inches of floor that are shown around what is picked. */
+const PICKED_MARGIN = 200;
 const frame = byId("plan-frame");
 const usedFloors = floors.filter((floor) => floor.members.length || floor.issues.length);
 let plan = null;
@@ -62,8 +68,8 @@ function showPlans(values, member, issue, arriving) {
     : (issue?.spots ?? []).filter((spot) => spot.floor === floor).map((spot) => spot.at);
   const [left, top, right, bottom] = boundsOf(spots);
   const inSight = clip(plan.toScreen([left, top]), plan.toScreen([right, bottom]), [0, 0, plan.width, plan.height]);
-  const plain = member ? inSight || member === hovered : inSight && plan.scale > 0.5;
-  if (spots.length && !(stays && plain)) moveView((view) => view.fit([left, top, right, bottom], 200));
+  const easilySeen = member ? inSight || member === hovered : inSight && plan.scale > LEGIBLE_SCALE;
+  if (spots.length && !(stays && easilySeen)) moveView((view) => view.fit([left, top, right, bottom], PICKED_MARGIN));
   else if (plan.moved) plan.pan(0, 0);
   else plan.fit();
 }
@@ -102,10 +108,10 @@ function watchPointers() {
     dragged += Math.hypot(x - u, y - v);
     if (other)
       zoomView(Math.hypot(x - other[0], y - other[1]) / (Math.hypot(u - other[0], v - other[1]) || 1), ...other);
-    else if (dragged > 4) moveView((view) => view.pan(x - u, y - v));
+    else if (dragged > CLICK_SLACK) moveView((view) => view.pan(x - u, y - v));
   });
   frame.addEventListener("pointerup", (event) => {
-    if (!down.delete(event.pointerId) || dragged > 4) return;
+    if (!down.delete(event.pointerId) || dragged > CLICK_SLACK) return;
     hovered = plan.pick(...pointerAt(event))?.member;
     go("plans", hovered && memberKey(hovered));
   });
