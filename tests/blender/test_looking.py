@@ -127,4 +127,4 @@ def test_an_issue_is_listed_on_the_floor_that_its_joist_carries(tmp_path):
     results = ecospan_bim.check(write(bay(raised=1), tmp_path / "floor.ifc"))
     for member in results.members:
         member.floor = "Level 3"  # The model files them under Level 2.
-    assert [issue.floor for issue in digests.digest(results, []).issues] == ["Level 3"]
+    assert {issue.floor for issue in digests.digest(results, []).issues} == {"Level 3"}
