@@ -33,7 +33,7 @@ def settings() -> str:
         name = "`[roles]`" if key is ROLE else f"`{key.name}`"
         default = "" if key.default is None else f"`{json.dumps(key.default)}`"
         lines.append(f"| {name} | {key.property} | {key.unit} | {default} | {key.doc} |")
-    lines += ["", "Each `[[accept]]` table accepts an issue, as [History](history.md) describes.", ""]
+    lines += ["", "Each `[[accept]]` table [accepts an issue](history.md#accepting-an-issue).", ""]
     lines += ["| key | example | meaning |", "|---|---|---|"]
     lines += [f"| `{key.name}` | `{json.dumps(key.example)}` | {key.doc} |" for key in ACCEPT_KEYS]
     return "\n".join(lines) + "\n"
@@ -41,11 +41,15 @@ def settings() -> str:
 
 def disagreements() -> str:
     entries = (f"**{d.title}.** {d.sources} *Here:* {d.decision}" for d in DISAGREEMENTS.values())
-    return "\n\n".join(textwrap.fill(entry, 120) for entry in entries)
+    heading = ["## Where the sources disagree", "A calculation sheet quotes the entry that bears on it."]
+    return "\n\n".join([*heading, *(textwrap.fill(entry, 120) for entry in entries)])
 
 
 PAGES: dict[str, Callable[[], str]] = {
-    f"{body.__name__}.md": body for body in (rules, settings, validation, coverage, disagreements)
+    "rules.md": rules,
+    "settings.md": settings,
+    "validation.md": lambda: f"{validation()}\n{disagreements()}",
+    "coverage.md": coverage,
 }
 
 
