@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from .analysis import Survey
+from .analysis import analyse
 from .errors import InputError
 from .fixes.search import add_fixes
 from .ifc.reader import Progress, read_building
@@ -17,6 +17,7 @@ from .issues.history.follow import follow
 from .issues.history.previous import read_previous
 from .results import Results
 from .settings import Settings
+from .summary.build import summarise
 
 SettingsLike = Settings | Mapping[str, Any] | str | os.PathLike[str] | None
 
@@ -47,6 +48,7 @@ def check(
     *,
     previous: str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
+    fixes: bool = True,
 ) -> Results:
     """Checks one building, and writes nothing.
 
@@ -54,6 +56,7 @@ def check(
     `settings` is a Settings, the path of a TOML file, or that file's tables as dictionaries.
     `previous` is an earlier run to follow on from: its folder, its results.json, or its BCF file from any tool.
     `progress` is called with each stage and the share of it that is done; it may raise to cancel.
+    Without `fixes`, no change is sought or proven, and each issue has only its rule's general advice.
     Raises InputError where a model, a setting or the earlier run cannot be used.
     """
     chosen, tell = as_settings(settings), progress or (lambda stage, share: None)
@@ -61,11 +64,13 @@ def check(
         earlier = None if previous is None else read_previous(previous)
         with naming_faults(inputs := _inputs(paths_or_open_files)):
             building = read_building(inputs, chosen, tell)
-        survey = Survey(building, chosen, tell)
-        survey.results.issues = group(survey)
-        add_fixes(survey, tell)
-        follow(survey.results, earlier, chosen)
-    return survey.results
+        analysis = analyse(building, chosen, tell)
+        summary = summarise(analysis)
+        summary.results.issues = group(analysis.framing, summary)
+        if fixes:
+            add_fixes(analysis, summary, tell)
+        follow(summary.results, earlier, chosen)
+    return summary.results
 
 
 def _inputs(given: Any) -> list[Any]:

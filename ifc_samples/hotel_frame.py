@@ -75,7 +75,7 @@ class _Line(NamedTuple):
 
 
 class Hotel:
-    """Builds the frame. Without `openings` it has no doors, windows or stair."""
+    """Builds the frame. Without `openings` it is as plain as the guide's, with no doors, windows or stair."""
 
     def __init__(self, name: str, scale: int, openings: bool = True, changes: Changes | None = None) -> None:
         if scale < 1:
@@ -85,6 +85,7 @@ class Hotel:
         self.west = self.bays * BAY + 5  # Of wing B.
         self.east = self.west + scale * MODULE
         self.stair = sections.box(3, 56, BAY - 3, 136) if openings else None
+        self.edge = 3 if openings else 0  # Of the slab, past the centreline of an outer wall of wing B.
         self.changes = changes or Changes()
         rooms = [MODULE * i + x for i in range(scale) for x in (48, 192)] if openings else []
         self.lines = {
@@ -127,7 +128,7 @@ class Hotel:
     def _outline(self, wing: str) -> Sequence[Point2]:
         if wing == "A":
             return sections.box(-3, 0, self.bays * BAY + 3, WIDTH)
-        return sections.box(self.west, B_LINES[0] - 3, self.east, B_LINES[3] + 3)
+        return sections.box(self.west, B_LINES[0] - self.edge, self.east, B_LINES[3] + self.edge)
 
     def _slabs(self, level: int, wing: str, fc: float | None) -> None:
         add, key, top = self.building.slab, f"L{level} slab {wing}", LEVELS[level]
@@ -138,8 +139,8 @@ class Hotel:
             add(key, self._outline(wing), top - SLAB, holes=[self.stair] if self.stair else [], psets=given)
         else:  # The deeper corridor slab starts where the joists end.
             south, north = B_LINES[1] + 1, B_LINES[2] - 1
-            add(f"{key}0", sections.box(self.west, B_LINES[0] - 3, self.east, south), top - SLAB, psets=given)
-            add(f"{key}1", sections.box(self.west, north, self.east, B_LINES[3] + 3), top - SLAB, psets=given)
+            add(f"{key}0", sections.box(self.west, B_LINES[0] - self.edge, self.east, south), top - SLAB, psets=given)
+            add(f"{key}1", sections.box(self.west, north, self.east, B_LINES[3] + self.edge), top - SLAB, psets=given)
             corridor = sections.box(self.west, south, self.east, north)
             add(f"L{level} slab corridor", corridor, top - 5, 5, name="5in concrete on 1.5VL20 deck", psets=given)
 

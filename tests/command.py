@@ -18,8 +18,9 @@ def written(folder):
 
 
 def answers(data):
-    """Each check of results.json, without the names in its message."""
-    return sorted((c["rule"], c["elements"][:1], c["status"], round(c["ratio"] or 0, 3)) for c in data["checks"])
+    """Each check of results.json, without the names in its message. Either copy of a girder may stand for it."""
+    about = ((c, [""] if c["rule"] == "girder.support" else c["elements"][:1]) for c in data["checks"])
+    return sorted((c["rule"], member, c["status"], round(c["ratio"] or 0, 3)) for c, member in about)
 
 
 def listing(folder):

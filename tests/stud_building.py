@@ -1,7 +1,8 @@
 """A small building on stud walls, for tests.
 
 Walls A (x = 0) and B (x = 240) run 192 in along y, on storeys 120 in high. Each joist carries 4 by 20 ft, so each seat
-brings 1.68 kip of non-composite dead load, 0.6 of composite dead load and 2.2 of live load.
+brings 1.68 kip of non-composite dead load, 0.6 of composite dead load and 2.2 of live load. The slab ends on the
+walls' centrelines, so that the joists bring all of it.
 """
 
 import pytest
@@ -39,7 +40,7 @@ def floor(building, storey, joists=JOISTS, form="joist", slab=True, **details):
         seat = [Standard(3)] if form == "joist" else []
         getattr(building, form)(f"J{storey}.{i}", (0, y, top), (SPAN, y, top), *seat)
     if slab:
-        building.slab(f"F{storey}", sections.box(-3, 0, SPAN + 3, LENGTH), top, **details)
+        building.slab(f"F{storey}", sections.box(0, 0, SPAN, LENGTH), top, **details)
 
 
 def tower(*walls, **floors):

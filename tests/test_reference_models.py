@@ -29,7 +29,8 @@ def test_the_canopy_has_every_seat_sunk_into_its_beams(shared):
 
 
 @pytest.mark.parametrize(
-    "stem", ["archicad", "clinic_ducts", "nist", "revit2016", "revit2019", "revit2021", "revit2026", "spec", "tekla"]
+    "stem",
+    ["archicad", "clinic_ducts", "nist", "revit2016", "revit2019", "revit2021", "revit2026", "spec", "tekla2019"],
 )
 def test_models_without_joists_exit_3(shared, tmp_path, stem):
     (model,) = (shared / "real").glob(f"{stem}*")

@@ -1,5 +1,7 @@
 """Every rule. Importing this module registers them all; each family is here under its own name."""
 
+from .columns import rules as column
+from .girders import rules as girder
 from .joists import rules as joist
 from .model import rules as model
 from .registry import RULES, Rule, evaluate
@@ -14,9 +16,11 @@ from .walls.rules import support as wall
 __all__ = [
     "RULES",
     "Rule",
+    "column",
     "deck",
     "evaluate",
     "flush",
+    "girder",
     "joist",
     "ldm",
     "mep",

@@ -1,15 +1,15 @@
 """A case at its place in the building."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from ..calc.case import Case
-from ..loads.stud_walls import BearingWall
+from ..framing.walls.stud_wall import StudWall
+from ..loads.load import Load
+from ..model.doubt import NO_DOUBTS, Doubts
 from ..model.members import Member
 from ..model.shapes.solid import Point
-from ..results import Check
 
 C = TypeVar("C", bound=Case)
 
@@ -27,21 +27,25 @@ class Assumption(NamedTuple):
 NO_ASSUMPTION = Assumption()
 
 
-@dataclass(slots=True, eq=False)
-class Site:
-    """`members[0]` is what the checks are about. `doubt` says why none of its load checks may pass."""
+class Site(NamedTuple):
+    """`members[0]` is what the checks are about. `origins` holds the source of each value in the case."""
 
     case: Case
     members: tuple[Member, ...]
     location: Point | None
     origins: Mapping[str, str]
-    doubt: str = ""
+    doubts: Doubts = NO_DOUBTS
+    assumption: Assumption = NO_ASSUMPTION
     place: Any = None
     """The seat, span or other piece of framing that it was measured on."""
-    wall: BearingWall | None = None
-    caveat: Assumption = NO_ASSUMPTION
-    shown_in: list[Check] | None = None
-    """A list, in a drawing's data, that its checks are added to."""
+    wall: StudWall | None = None
+    label: Hashable = None
+    """Tells it from the other sites of its kind, where its first member does not. It outlasts an edit."""
+
+    @property
+    def key(self) -> tuple[type, Hashable]:
+        """Equal for the same site before and after an edit. A slab's sites of one kind share a key."""
+        return type(self.case), self.members[0].id if self.label is None else self.label
 
 
 class Cases:
@@ -60,6 +64,11 @@ class Cases:
 
 
 @lru_cache(maxsize=4096, typed=True)
-def near(value: float | None, places: int = 2) -> float | None:
+def round_measure(value: float | None, places: int = 2) -> float | None:
     """Rounds a measure, so that cases that are alike are equal."""
     return None if value is None else round(value, places) + 0.0
+
+
+def carried(load: Load) -> dict[str, float | None]:
+    """The fields of a case that only reports a load. One that is in doubt is not given as a number."""
+    return {name: round_measure(max(getattr(load, name), 0)) if load.known else None for name in ("dead", "live")}

@@ -1,97 +1,116 @@
-"""Withholding each result that an unreadable element could have changed, be it a pass or a failure."""
+"""The doubts that an unreadable element casts on the geometry of the sites near it.
+
+What it may do to their loads comes down the load graph.
+"""
 
 from collections.abc import Iterator
 
 from ..calc.walls.ldm.cases import LdmWallCase
-from ..framing.measure import Framing, Span
+from ..framing.bearings import Bearing
+from ..framing.joists.span import Span
+from ..framing.patch import Reach
+from ..framing.record import Framing
 from ..framing.seats.seat import Seat
-from ..framing.unreadable import BEAMS, CARRIERS, FLOORS, LINES, SERVICES, STRUCTURE, Blind
-from ..loads.stud_walls import Arrival
+from ..framing.unreadable import BEAMS, CARRIERS, FLOOR_DEPTH, FLOORS, LINES, SERVICES, STRUCTURE, UnreadableRegions
+from ..framing.walls.line import WallLine
+from ..loads.solver import Loads
+from ..model.doubt import Doubt
+from ..model.members import Member, MemberId
 from ..model.unreadable import UnreadableRegion
-from ..results import Finding
-from .catalogue import Rule
 from .model.rules import UnreadableCase
-from .registry import unchecked
-from .site import Site
+from .registry import BY_CASE, Rule
+from .site import Cases, Site
 from .walls.rules.support import FootCase
 
-Findings = list[tuple[Rule, Finding, str]]
+_TOUCHING = Reach(1.0, 1.0, 1.0)
+_BY_THE_CHORD = Reach(6.0, 1.0, 1.0)
+"""An opening must stand this clear of a joist, and bridging is fixed within it."""
+_UNDER_A_GIRDER = Reach(6.0, 2.0, 2.0)
+_OPPOSITE_SEAT, _UNDER_THE_SEAT = Reach(6.0, 6.0, 6.0), Reach(3.0, 2.0, 2.0)
+_ONE_STUD_BAY, _BESIDE_A_SEAT = Reach(30.0, FLOOR_DEPTH, FLOOR_DEPTH), Reach(12.0, FLOOR_DEPTH, FLOOR_DEPTH)
+_AROUND_A_DUCT = Reach(24.0, 24.0, 24.0)
+_AT_A_BEARING = Reach(14.0, 30.0, 14.0)
+"""What could hold a girder's end, or lie under a foot, is within this of it."""
+_IN_THE_ROOM, _ROOM_BELOW = Reach(0.0, 12.0, 12.0), 24.0
+"""A space this near to a slab loads it, unless it starts more than that many inches lower."""
+
+_WHATEVER_IS_NEAR = ("joist.duplicate", "slab.opening")
 _BY_WIDTH_ALONE = ("joist.designation", "joist.spacing")
+_BY_BEARING = ("seat.bearing-length", "seat.eccentricity")
+_BY_THE_SLAB_ALONE = ("slab.section", "slab.fire", "slab.sound")
 
 
-def withheld(frame: Framing, blind: Blind, subject: Site, found: Findings) -> Findings:
-    kept = []
-    for rule, finding, message in found:
-        if spot := _spot(frame, blind, subject, rule, finding):
-            finding, message = unchecked(spot.reason), spot.reason
-        kept.append((rule, finding, message))
-    return kept
+def unreadable_doubts(framing: Framing, site: Site) -> Iterator[Doubt]:
+    for rule in BY_CASE[type(site.case)]:
+        if region := _region(framing, site, rule):
+            yield region.doubt._replace(rules=(rule.name,))
+        elif rule.name in _BY_BEARING and (region := _at_splice(framing.unreadable, site.place)):
+            yield region.doubt._replace(rules=(rule.name,), voids=("unchecked", "warning", "fail"))
 
 
-def blind_subjects(frame: Framing, blind: Blind) -> Iterator[Site]:
+def hidden_clash_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
     """A joist has no check for a duct or an opening that cannot be read, and must not seem clear of it."""
-    for joist in frame.spans:
-        spot = blind.near(joist, SERVICES, 1, 1) or blind.near(joist, {"opening"}, 6, 1)
-        if spot and not spot.vague:
-            reason = f"It may meet {spot.noun} whose geometry cannot be read."
-            yield Site(UnreadableCase(reason=reason), (joist,), joist.body.centre, {})
+    if regions := loads.framing.unreadable:
+        joist = loads.framing.spans[key].joist
+        region = regions.near(joist, SERVICES, _TOUCHING) or regions.near(joist, {"opening"}, _BY_THE_CHORD)
+        if region and not region.vague:
+            reason = f"It may meet {region.noun} whose geometry cannot be read."
+            yield Site(cases.make(UnreadableCase, reason=reason), (joist,), joist.body.centre, {})
 
 
-def _spot(frame: Framing, blind: Blind, subject: Site, rule: Rule, finding: Finding) -> UnreadableRegion | None:
-    family, place = rule.name.partition(".")[0], subject.place
-    if family == "model" or rule.name in ("joist.duplicate", "slab.opening"):
+def _region(framing: Framing, site: Site, rule: Rule) -> UnreadableRegion | None:
+    regions, family, place = framing.unreadable, rule.name.partition(".")[0], site.place
+    if family in ("model", "load") or rule.name in _WHATEVER_IS_NEAR or site.location is None:
         return None
     if isinstance(place, Span):
-        return _on_joist(blind, place, rule)
+        return _on_joist(regions, place, rule)
     if isinstance(place, Seat):
-        return blind.loose.get(place) or _on_seat(frame, blind, place, rule, finding)
-    if subject.wall:
-        return _on_wall(frame, blind, subject, rule)
+        may_be_opposed = rule.loading or rule.name in ("seat.collision", "flush.flange-width")
+        return regions.under_seat(place) or (regions.at(place.point, BEAMS, _OPPOSITE_SEAT) if may_be_opposed else None)
+    if site.wall:
+        return _on_wall(regions, site, site.wall.line, rule)
+    if isinstance(place, Bearing):
+        return regions.at(place.point, STRUCTURE, _AT_A_BEARING)
     if family == "mep":
-        return blind.at(subject.location, {"insulation"}, 24, 24) if subject.location else None
-    about = subject.members[0]
-    kinds = {"slab", "deck"} if rule.name in ("slab.section", "slab.fire", "slab.sound") else LINES | FLOORS
-    if rule.loading and (spot := blind.near(about, {"space"}, 0, 12)) and spot.low > about.body.bottom - 24:
-        return spot
-    return blind.under(about, kinds)
+        return regions.at(site.location, {"insulation"}, _AROUND_A_DUCT)
+    return _on_deck(regions, site.members[0], rule)
 
 
-def _on_joist(blind: Blind, span: Span, rule: Rule) -> UnreadableRegion | None:
-    if span.blind and (span.strip.widths is None or rule.name not in _BY_WIDTH_ALONE):
-        return span.blind
+def _at_splice(regions: UnreadableRegions, seat: Seat) -> UnreadableRegion | None:
+    """The rest of a short bearing may be on the piece that is lost."""
+    return regions.at(seat.point, CARRIERS - {"stud", "column"}, _UNDER_THE_SEAT)
+
+
+def _on_joist(regions: UnreadableRegions, span: Span, rule: Rule) -> UnreadableRegion | None:
+    if span.unreadable and (span.tributary.widths is None or rule.name not in _BY_WIDTH_ALONE):
+        return span.unreadable
     if rule.name == "joist.bridging":
-        return blind.near(span.joist, {"bridging"}, 4, 1)
+        return regions.near(span.joist, {"bridging"}, _BY_THE_CHORD)
     if rule.name == "joist.vibration":  # The girders' spans and the floor's width count.
         girders = (seat.support for seat in span.seats if seat.support and seat.support.kind == "girder")
-        spots = [blind.near(girder, {"column", "wall"}, 6, 2) for girder in girders]
-        spots += [blind.near(span.cover.floor.slab, {"slab"}, 1, 0)] if span.cover else []
-        return next(filter(None, spots), None)
+        found = [regions.near(girder, {"column", "wall"}, _UNDER_A_GIRDER) for girder in girders]
+        found += [regions.near(span.cover.floor.slab, {"slab"}, Reach(_TOUCHING.beside))] if span.cover else []
+        return next(filter(None, found), None)
     return None
 
 
-def _own(frame: Framing, seat: Seat, rule: Rule) -> UnreadableRegion | None:
-    return span.blind if rule.loading and (span := frame.spans.get(seat.joist)) else None
+def _on_wall(regions: UnreadableRegions, site: Site, line: WallLine, rule: Rule) -> UnreadableRegion | None:
+    assert site.location
+    if isinstance(site.place, Bearing) and site.place.seat and (region := regions.under_seat(site.place.seat)):
+        return region
+    if isinstance(site.case, LdmWallCase) or rule.name == "ldm.flexure":  # Any one offset sets the bars' layout.
+        return regions.in_wall(line)
+    if isinstance(site.case, FootCase):
+        return regions.in_wall(line) or regions.on_wall(line, STRUCTURE, line.foot - FLOOR_DEPTH, line.foot)
+    near = regions.at(site.location, STRUCTURE - BEAMS, _ONE_STUD_BAY) or regions.at(
+        site.location, BEAMS, _BESIDE_A_SEAT
+    )
+    pipe = regions.at(site.location, SERVICES, _ONE_STUD_BAY)
+    return near or (pipe if pipe and pipe is regions.in_wall(line) else None)
 
 
-def _on_seat(frame: Framing, blind: Blind, seat: Seat, rule: Rule, finding: Finding) -> UnreadableRegion | None:
-    if rule.loading or rule.name in ("seat.collision", "flush.flange-width"):  # A seat may lie opposite.
-        own = _own(frame, seat, rule)
-        return own or blind.at(seat.point, BEAMS, 6, 6)
-    # At a splice, the rest of its bearing may be on the piece that is lost.
-    short = rule.name in ("seat.bearing-length", "seat.eccentricity") and finding.status != "pass"
-    return blind.at(seat.point, CARRIERS - {"stud", "column"}, 3, 2) if short else None
-
-
-def _on_wall(frame: Framing, blind: Blind, subject: Site, rule: Rule) -> UnreadableRegion | None:
-    assert subject.wall and subject.location
-    line, place = subject.wall.line, subject.place
-    seat = place.seat if isinstance(place, Arrival) else None
-    if seat and (spot := blind.loose.get(seat) or _own(frame, seat, rule)):
-        return spot
-    if isinstance(subject.case, LdmWallCase) or rule.name == "ldm.flexure":  # Any one offset sets the bars' layout.
-        return blind.in_wall(line)
-    if isinstance(subject.case, FootCase):
-        return blind.in_wall(line) or blind.on_wall(line, STRUCTURE, line.foot - 14, line.foot)
-    near = blind.at(subject.location, STRUCTURE - BEAMS, 30, 14) or blind.at(subject.location, BEAMS, 12, 14)
-    pipe = blind.at(subject.location, SERVICES, 30, 14)
-    return near or (pipe if pipe and pipe is blind.in_wall(line) else None)
+def _on_deck(regions: UnreadableRegions, about: Member, rule: Rule) -> UnreadableRegion | None:
+    space = regions.near(about, {"space"}, _IN_THE_ROOM) if rule.loading else None
+    if space and space.low > about.body.bottom - _ROOM_BELOW:
+        return space
+    return regions.under_deck(about, {"slab", "deck"} if rule.name in _BY_THE_SLAB_ALONE else LINES | FLOORS)

@@ -1,1 +1,1 @@
-"""How members meet: seats, tributary widths, wall lines and the load path."""
+"""How members meet: what rests on what, and where. Nothing here works out a load."""

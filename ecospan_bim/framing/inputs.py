@@ -1,7 +1,7 @@
 """The inputs that apply to a member where it stands: its settings, its slab and its floor loads."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,19 +11,34 @@ from ..calc.slabs.decks import SlabBuild, noncomposite_dead, standard_deck
 from ..errors import InvalidValueError
 from ..model import words
 from ..model.building import Building
+from ..model.doubt import NO_DOUBTS, Doubt, Doubts, faulty_inputs
 from ..model.element import Element
 from ..model.members import Member
-from ..model.shapes.solid import Floats
 from ..model.slab_words import slab_build
 from ..settings import Settings, Sourced
 from ..settings.values import Layer
-from .joists.spaces import Patch, Zones, equivalent
+from .joists.spaces import SpaceOver, Spaces, equivalent
 from .slabs.floors import Cover
 
 LOADS = ("noncomposite_dead", "construction_live", "composite_dead", "live")
+USUAL_TOPPING = 2.5
+"""Inches of concrete over the deck where nothing gives the slab's depth, as in the Design Manual's standard slab."""
+_USUAL_SLAB = 3.5
+"""Inches from the deck's underside to the floor's level, by which a floor's storey is looked for."""
+_NEAR_STOREY = 30.0
+"""Inches. The settings of a storey this near to a floor's level hold for that floor."""
+_SAME_STOREY = 1.0
+"""Inches. Storeys this near to each other, as in several files, are one."""
+_USUAL_STUD_SPACING = Sourced(24.0, "default")
+"""Inches. The widest that the LDM Guide allows."""
+_ALL_OF_IT = 0.995
+"""A space that covers this share of a joist's floor covers all of it."""
+
+EndShares = tuple[tuple[float, ...], ...]
+"""For each end of a joist, what the reaction of each of its uniform `LOADS` is multiplied by."""
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class MemberInputs:
     """Members that stand in like places share one. `modelled` holds what the slab's names and solid say."""
 
@@ -31,10 +46,13 @@ class MemberInputs:
     layers: tuple[Layer, ...]
     modelled: Mapping[str, Sourced]
     roof: bool = False
-    own: int = 0
+    element_layers: int = 0
     """How many of the layers belong to elements, and so come before a space's."""
-    blend: dict[str, Sourced] | None = None
+    blend: Mapping[str, Sourced] | None = None
     """The loads of a joist that lies under several spaces."""
+    doubts: Doubts = NO_DOUBTS
+    """One for each element whose properties would count here, but cannot be used."""
+    _values: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
 
     def find(self, key: str, model: Sourced | None = None) -> Sourced:
         return self.settings.find(key, self.layers, model or self.modelled.get(key))
@@ -45,13 +63,9 @@ class MemberInputs:
         return self._values[key]
 
     @cached_property
-    def _values(self) -> dict[str, Any]:
-        return {}
-
-    @cached_property
     def _slab(self) -> tuple[SlabBuild, str]:
         deck = self["slab.deck"] or standard_deck()
-        depth = self["slab.depth"] or deck.depth + 2.5
+        depth = self["slab.depth"] or deck.depth + USUAL_TOPPING
         try:
             return SlabBuild(deck=deck, depth=depth, fc=self["slab.fc"], unit_weight=self["slab.unit_weight"]), ""
         except InvalidValueError as error:
@@ -62,28 +76,32 @@ class MemberInputs:
         return self._slab[0]
 
     @property
-    def doubt(self) -> str:
-        """Why nothing that rests on the slab may pass."""
+    def slab_fault(self) -> str:
+        """Why the standard slab stands in for the one that was given, if it does."""
         return self._slab[1]
 
+    def slab_doubts(self, slab: Member) -> Doubts:
+        """Why nothing that rests on a slab, or on a joist with none modelled, may pass."""
+        return self.doubts | {Doubt(self.slab_fault, slab.element)} if self.slab_fault else self.doubts
+
     @cached_property
-    def loads(self) -> dict[str, Sourced]:
-        """In psf."""
-        if self.blend:
-            return self.blend
-        if self.roof:  # The project's floor loads do not hold for it, but loads given for the place itself do.
-            dead, live = self.find("loads.roof_dead"), self.find("loads.roof_live")
-            roof = dict(zip(LOADS, (dead, live, Sourced(0.0, "default"), live), strict=True))
-            given = {
-                name: [layer[key] for layer in self.layers if key in layer]
-                for name in LOADS
-                for key in [f"loads.{name}"]
-            }
-            return {name: (*given[name], roof[name])[0] for name in LOADS}
+    def loads(self) -> Mapping[str, Sourced]:
+        """In psf, in the order of `LOADS`."""
+        return self.blend or (self._roof_loads() if self.roof else self._floor_loads())
+
+    def _roof_loads(self) -> dict[str, Sourced]:
+        """The project's floor loads do not hold for a roof, but loads given for the place itself do."""
+        dead, live = self.find("loads.roof_dead"), self.find("loads.roof_live")
+        loads = dict(zip(LOADS, (dead, live, Sourced(0.0, "default"), live), strict=True))
+        for layer in reversed(self.layers):
+            loads |= {name: layer[f"loads.{name}"] for name in LOADS if f"loads.{name}" in layer}
+        return loads
+
+    def _floor_loads(self) -> dict[str, Sourced]:
         occupancy, factor = self.find("loads.occupancy"), self.find("loads.live_factor")
-        slab = self.find("slab.depth").source
+        weighed = "default" if self.find("slab.depth").source == "default" else "the slab"
         usual = {
-            "noncomposite_dead": Sourced(noncomposite_dead(self.slab), "default" if slab == "default" else "the slab"),
+            "noncomposite_dead": Sourced(noncomposite_dead(self.slab), weighed),
             "live": Sourced(LIVE[occupancy.value], occupancy.source),
         }
         loads = {name: self.find(f"loads.{name}", usual.get(name)) for name in LOADS}
@@ -99,73 +117,24 @@ class MemberInputs:
 
     @cached_property
     def origins(self) -> dict[str, str]:
+        """The source of each load, and of each part of the slab."""
         slab = {f"slab.{name}": self.find(f"slab.{name}").source for name in ("deck", "depth", "fc", "unit_weight")}
         return slab | {name: load.source for name, load in self.loads.items()}
 
 
 class InputResolver:
-    """Finds the MemberInputs of members."""
+    """Finds the inputs of members. It remembers its answers, so that like places share one."""
 
     def __init__(self, building: Building, settings: Settings) -> None:
-        self._settings = settings
-        self._storeys = building.storeys
+        self._settings, self._storeys = settings, building.storeys
         self._known: dict[tuple[object, ...], MemberInputs] = {}
-        self._own: dict[Element, list[Layer]] = {}
+        self._tables: dict[Element, list[Layer]] = {}
         self._slabs: dict[tuple[object, ...], dict[str, Sourced]] = {}
-        self.matched: set[int] = set()
-        """The ids of the settings tables that applied to something."""
-        self.zones = Zones(building.spaces)
-
-    def _in_space(self, conditions: MemberInputs, space: Member | None) -> MemberInputs:
-        if space is None:
-            return conditions
-        element, own = space.element, conditions.own
-        if element not in self._own:
-            self._own[element] = self._settings.layers("spaces", (element.guid, *element.labels))
-            self.matched.update(map(id, self._own[element]))
-        layers = [element.inputs, *self._own[element]]
-        if (key := (conditions, *(tuple(layer.items()) for layer in layers))) not in self._known:
-            self._known[key] = replace(conditions, layers=(*conditions.layers[:own], *layers, *conditions.layers[own:]))
-        return self._known[key]
-
-    def floor_loads(self, conditions: MemberInputs, points: Floats) -> dict[str, Sourced]:
-        """The heaviest of each load over some points of a deck."""
-        places = [self._in_space(conditions, space) for space in dict.fromkeys(self.zones.at(points))] or [conditions]
-        return {name: max((place.loads[name] for place in places), key=lambda load: load.value) for name in LOADS}
-
-    def under(
-        self, conditions: MemberInputs, patches: list[Patch]
-    ) -> tuple[MemberInputs, tuple[list[float], ...] | None]:
-        """A joist's conditions under some spaces, and for each end what its four uniform loads are multiplied by.
-
-        What is not a load comes from the space with the greatest live load.
-        """
-        zones = [self._in_space(conditions, patch.space) for patch in patches]
-        if set(zones) <= {conditions} or (len(set(zones)) == 1 and sum(patch.share for patch in patches) > 0.995):
-            return (zones or [conditions])[0], None
-        blend, ends = {}, []
-        for name in LOADS:
-            loads = [zone.loads[name] for zone in zones]
-            base = conditions.loads[name]
-            uniform, *each = equivalent(base.value, [(p, load.value) for p, load in zip(patches, loads, strict=True)])
-            sources = sorted(dict.fromkeys((*loads, base)), key=lambda load: not load.given)
-            blend[name] = Sourced(round(uniform, 1), " and ".join(dict.fromkeys(load.source for load in sources)))
-            ends.append([load / blend[name].value if blend[name].value else 1 for load in each])
-        heaviest = max(zones, key=lambda zone: zone.loads["live"].value)
-        if (key := (heaviest, *blend.values())) not in self._known:
-            self._known[key] = replace(heaviest, blend=blend)
-        return self._known[key], tuple(map(list, zip(*ends, strict=True)))
-
-    def floor_names(self, member: Member, level: float, cover: Cover | None = None) -> list[str]:
-        """The storeys at a floor's level. Exporters often put joists in the storey below the floor that they carry."""
-        near = [storey for storey in self._storeys if abs(storey.elevation - level) < 30]
-        nearest = min((abs(storey.elevation - level) for storey in near), default=0)
-        names = [storey.name for storey in near if abs(storey.elevation - level) < nearest + 1]
-        return names or [(cover and cover.floor.slab.element.storey) or member.element.storey]
+        self.spaces = Spaces(building.spaces)
 
     def of(self, member: Member, cover: Cover | None = None, level: float | None = None) -> MemberInputs:
         """`level` is that of the deck's underside, for a member that carries a floor."""
-        return self._of([member], cover, level, self._modelled(cover))
+        return self._resolved([member], cover, level, self._modelled(cover))
 
     def of_wall(
         self, members: Sequence[Member], cover: Cover | None = None, level: float | None = None
@@ -173,41 +142,95 @@ class InputResolver:
         """For a stud wall, whose solids' names may give its studs, its track and their spacing."""
         solids = [member for member in members if member.kind == "wall"]
         labels = tuple(label for solid in solids for label in solid.element.labels)
-        slab = self._modelled(cover)
-        if (key := (id(slab), labels)) not in self._slabs:
-            named = {
-                f"walls.{section.kind}": Sourced(section, "name") for section in words.every(find_cold_formed, labels)
-            }
-            spacing = words.first(words.stud_spacing, labels)
-            named["walls.stud_spacing"] = Sourced(spacing[0], "name") if spacing else Sourced(24.0, "default")
-            self._slabs[key] = slab | named
-        return self._of(solids or members[:1], cover, level, self._slabs[key])
+        named = {f"walls.{one.kind}": Sourced(one, "name") for one in words.every(find_cold_formed, labels)}
+        spacing = words.first(words.stud_spacing, labels)
+        named["walls.stud_spacing"] = Sourced(spacing[0], "name") if spacing else _USUAL_STUD_SPACING
+        return self._resolved(solids or members[:1], cover, level, self._modelled(cover) | named)
 
-    def _of(
+    def in_space(self, inputs: MemberInputs, space: Member | None) -> MemberInputs:
+        """A space's values come after those of elements, and before a storey's."""
+        if space is None:
+            return inputs
+        own = (space.element.inputs, *self._tables_for("spaces", space.element))
+        doubts, split = inputs.doubts | faulty_inputs(space.element), inputs.element_layers
+        if (key := (inputs, doubts, *(tuple(layer.items()) for layer in own))) not in self._known:
+            layers = (*inputs.layers[:split], *own, *inputs.layers[split:])
+            self._known[key] = replace(inputs, layers=layers, doubts=doubts)
+        return self._known[key]
+
+    def heaviest(self, inputs: MemberInputs, spaces: Sequence[Member | None]) -> MemberInputs:
+        """The inputs with the heaviest of each load in some spaces. None stands for outside them all."""
+        places = [self.in_space(inputs, space) for space in dict.fromkeys(spaces)]
+        loads = {name: max((place.loads[name] for place in places), key=lambda load: load.value) for name in LOADS}
+        return self._blended(inputs, loads, places)
+
+    def under(self, inputs: MemberInputs, spaces: Sequence[SpaceOver]) -> tuple[MemberInputs, EndShares | None]:
+        """A joist's inputs under some spaces. What is not a load comes from the space with the greatest live load."""
+        rooms = [self.in_space(inputs, one.space) for one in spaces]
+        if set(rooms) <= {inputs}:
+            return inputs, None
+        if len(set(rooms)) == 1 and sum(one.share for one in spaces) > _ALL_OF_IT:
+            return rooms[0], None
+        blend, shares = {}, []
+        for name in LOADS:
+            blend[name], at_ends = _uniform(inputs.loads[name], spaces, [room.loads[name] for room in rooms])
+            shares.append(at_ends)
+        heaviest = max(rooms, key=lambda room: room.loads["live"].value)
+        return self._blended(heaviest, blend, rooms), tuple(zip(*shares, strict=True))
+
+    def used(self, table: Layer) -> bool:
+        """Whether a table of the settings has applied to anything."""
+        return any(layer is table for inputs in self._known.values() for layer in inputs.layers)
+
+    def _blended(self, inputs: MemberInputs, loads: dict[str, Sourced], parts: Sequence[MemberInputs]) -> MemberInputs:
+        doubts = inputs.doubts.union(*(part.doubts for part in parts))
+        if (key := (inputs, doubts, "blend", *loads.values())) not in self._known:
+            self._known[key] = replace(inputs, blend=loads, doubts=doubts)
+        return self._known[key]
+
+    def _tables_for(self, scope: str, element: Element) -> list[Layer]:
+        if element not in self._tables:
+            self._tables[element] = self._settings.layers(scope, (element.guid, *element.labels))
+        return self._tables[element]
+
+    def _storey_names(self, member: Member, level: float | None, cover: Cover | None) -> list[str]:
+        """The storeys whose settings hold: those at the floor that it carries, or else the one it is filed under."""
+        if level is None:
+            return [member.element.storey]
+        away = [(abs(storey.elevation - level - _USUAL_SLAB), storey.name) for storey in self._storeys]
+        nearest = min(away, default=(0, ""))[0]
+        names = [name for distance, name in away if distance < min(nearest + _SAME_STOREY, _NEAR_STOREY)]
+        return names or [(cover and cover.floor.slab.element.storey) or member.element.storey]
+
+    def _resolved(
         self, members: Sequence[Member], cover: Cover | None, level: float | None, modelled: dict[str, Sourced]
     ) -> MemberInputs:
-        member = members[0]
-        elements = [*(one.element for one in members), *([cover.floor.slab.element] if cover else [])]
+        elements = [member.element for member in members] + ([cover.floor.slab.element] if cover else [])
         layers = [element.inputs for element in elements if element.inputs]
-        own = len(layers)
+        storeys: list[Layer] = []
         if self._settings.scopes:
-            for element in elements:
-                if element not in self._own:
-                    self._own[element] = self._settings.layers("elements", (element.guid, *element.labels))
-                layers += self._own[element]
-            own = len(layers)
-            storeys = [member.element.storey] if level is None else self.floor_names(member, level + 3.5, cover)
-            layers += self._settings.layers("storeys", storeys)
-            self.matched.update(map(id, layers))
-        key = id(modelled), *(tuple(layer.items()) for layer in layers)
+            layers += [table for element in elements for table in self._tables_for("elements", element)]
+            storeys = self._settings.layers("storeys", self._storey_names(members[0], level, cover))
+        roof, doubts = bool(cover and cover.floor.roof), faulty_inputs(*elements)
+        key = roof, doubts, len(layers), *(tuple(layer.items()) for layer in (modelled, *layers, *storeys))
         if key not in self._known:
-            self._known[key] = MemberInputs(
-                self._settings, tuple(layers), modelled, bool(cover and cover.floor.roof), own
-            )
+            every = (*layers, *storeys)
+            self._known[key] = MemberInputs(self._settings, every, modelled, roof, len(layers), doubts=doubts)
         return self._known[key]
 
     def _modelled(self, cover: Cover | None) -> dict[str, Sourced]:
-        key = (floor := cover.floor, round(cover.thickness, 2)) if cover else ()
-        if key not in self._slabs:
-            self._slabs[key] = slab_build(floor.slab, floor.sheet, cover.thickness, floor.lift) if cover else {}
+        if cover is None:
+            return {}
+        floor = cover.floor
+        if (key := (floor, round(cover.thickness, 2))) not in self._slabs:
+            self._slabs[key] = slab_build(floor.slab, floor.sheet, key[1], floor.lift)
         return self._slabs[key]
+
+
+def _uniform(base: Sourced, spaces: Sequence[SpaceOver], loads: Sequence[Sourced]) -> tuple[Sourced, list[float]]:
+    """One uniform load that stands for those of several spaces, and what gives its reaction at each end."""
+    uniform, *at_ends = equivalent(base.value, [(one, load.value) for one, load in zip(spaces, loads, strict=True)])
+    uniform = round(uniform, 1)
+    given_first = sorted((*loads, base), key=lambda load: not load.given)
+    source = " and ".join(dict.fromkeys(load.source for load in given_first))
+    return Sourced(uniform, source), [load / uniform if uniform else 1 for load in at_ends]

@@ -6,29 +6,39 @@ from collections.abc import Hashable, Iterator
 
 import numpy as np
 
-from ..analysis import Survey
 from ..checks.catalogue import RULES
+from ..framing.record import Framing
 from ..model.grid import grid_reference
 from ..model.index import boxes_around, clusters, overlapping
 from ..results import PRIORITIES, SEVERITY, Check, Issue
-from .causes import Cause, cause_of, storey_of
+from ..summary.build import Summary
+from .causes import Cause, cause_of, floor_of
 from .titles import title
 
 _NAMESPACE = uuid.UUID("6f1d0c3e-52b1-4c0a-9a57-0ec05ba9b1a1")
-_NO_LOAD_PATH = ("seat.no-support", "wall.support", "slab.opening", "model.alignment")
+_NO_LOAD_PATH = (
+    "seat.no-support",
+    "wall.support",
+    "girder.support",
+    "column.support",
+    "slab.opening",
+    "model.alignment",
+)
 _FAR_OVER = 1.25
+"""A load that is this many times its limit has used up most of the margin of safety."""
 
 
-def group(survey: Survey) -> list[Issue]:
+def group(framing: Framing, summary: Summary) -> list[Issue]:
     """The issues of a building, the most pressing first."""
     groups: dict[tuple[str, Hashable], list[tuple[Check, Cause]]] = defaultdict(list)
-    for check, subject in survey.subjects.items():
-        cause = cause_of(check, subject, storey_of(check, survey.building))
-        groups[check.rule, cause.key].append((check, cause))
+    for check, site in summary.sites.items():
+        if check.status in ("fail", "warning"):
+            cause = cause_of(check, site, floor_of(site, framing))
+            groups[check.rule, cause.key].append((check, cause))
     by_seed: dict[str, list[Issue]] = defaultdict(list)
     for (rule, _), found in groups.items():
         for part in _near_each_other(found):
-            by_seed[f"{rule} {min(cause.seed for _, cause in part)}"].append(_issue(survey, part))
+            by_seed[f"{rule} {min(cause.seed for _, cause in part)}"].append(_issue(framing, summary, part))
     for seed, alike in by_seed.items():
         # Where one cause has several issues, each is told from the rest by its own first element.
         alike.sort(key=lambda issue: (_first(issue), issue.storey, issue.members[0].file, issue.location or ()))
@@ -59,27 +69,26 @@ def _near_each_other(found: list[tuple[Check, Cause]]) -> Iterator[list[tuple[Ch
         yield [found[i] for i in cluster]
 
 
-def _issue(survey: Survey, found: list[tuple[Check, Cause]]) -> Issue:
+def _issue(framing: Framing, summary: Summary, found: list[tuple[Check, Cause]]) -> Issue:
     found.sort(key=lambda pair: (-SEVERITY[pair[0].status], -round(pair[0].ratio or 0, 3), pair[0].elements))
     (worst, cause), checks = found[0], tuple(check for check, _ in found)
-    rule, culprit = RULES[worst.rule], survey.report(cause.member) if cause.member else None
+    rule, culprit = RULES[worst.rule], summary.members(cause.member) if cause.member else None
     members = tuple(dict.fromkeys([*filter(None, [culprit]), *(m for check in checks for m in check.members)]))
-    storeys = {storey_of(check, survey.building) for check in checks}
-    storey = storey_of(worst, survey.building)
-    grid = grid_reference(worst.location, survey.building.grid) if worst.location else ""
-    place = ", ".join(filter(None, (storey, grid and f"grid {grid}")))
-    place = f"{len(storeys)} storeys" if len(storeys) > 1 else place
-    walls = {wall for check in checks if (wall := survey.subjects[check].wall)}
+    floors = [floor_of(summary.sites[check], framing) for check in checks]
+    grid = grid_reference(worst.location, framing.building.grid) if worst.location else ""
+    place = ", ".join(filter(None, (floors[0], grid and f"grid {grid}")))
+    place = f"{len(set(floors))} floors" if len(set(floors)) > 1 else place
+    walls = {wall.line.id for check in checks if (wall := summary.sites[check].wall)}
     more = f" This is the worst of {len(checks)}." if len(checks) > 1 else ""
     return Issue(
         "",
         rule.name,
         worst.status,
-        title(checks, culprit, len(walls), place, survey.results.units),
+        title(checks, culprit, len(walls), place, summary.results.units),
         worst.message + more,
         rule.advice,
-        priority=_priority(worst, assumed=bool(survey.subjects[worst].caveat.text)),
-        storey=storey,
+        priority=_priority(worst, assumed=bool(summary.sites[worst].assumption.text)),
+        storey=floors[0],
         grid=grid,
         trade=rule.trade,
         checks=checks,

@@ -1,1 +1,1 @@
-"""The load path: what carries what, and how much."""
+"""The load path: a graph of what rests on what, and the loads that come down it."""

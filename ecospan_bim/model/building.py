@@ -2,10 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeVar
 
+import numpy as np
+
 from .files import ModelFile
-from .members import GridLine, Member, Storey, Unreadable
+from .index import boxes_of, overlapping
+from .members import GridLine, Member, MemberId, Storey, Unreadable
+from .shapes.solid import Floats
 from .unreadable import UnreadableRegion
 
 M = TypeVar("M", bound=Member)
@@ -31,6 +36,26 @@ class Building:
     damage: Mapping[str, int] = field(default_factory=dict)
     """How many entities of each file the parser could not use."""
     notes: tuple[str, ...] = ()
+    known_boxes: Floats | None = field(default=None, repr=False)
+    """`boxes`, where an edit has worked them out from those of the building before it."""
+
+    @cached_property
+    def boxes(self) -> Floats:
+        """A row of world-aligned bounds for each member, for searching."""
+        return boxes_of(self.members) if self.known_boxes is None else self.known_boxes
+
+    @cached_property
+    def rows(self) -> Mapping[MemberId, int]:
+        """Where each member stands in `members`."""
+        return {member.id: row for row, member in enumerate(self.members)}
+
+    def __getitem__(self, member: MemberId) -> Member:
+        return self.members[self.rows[member]]
+
+    def meeting(self, boxes: Floats) -> list[Member]:
+        """The members whose bounds meet any of some boxes, in the building's order."""
+        _, rows = overlapping(boxes, self.boxes)
+        return [self.members[row] for row in np.unique(rows).tolist()]
 
     def of(self, kind: type[M]) -> Iterator[M]:
         return (member for member in self.members if isinstance(member, kind))

@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from .members import Member
 from .shapes.solid import Floats, Ints
@@ -13,12 +14,31 @@ from .shapes.solid import Floats, Ints
 M = TypeVar("M", bound=Member)
 _FEW_PAIRS = 5000
 """So few are sooner all tried than put in a tree."""
+_MANY_TIMES = 4
+"""Where the boxes outnumber the queries by this much, it pays to drop those that are far from all of them first."""
 
 
 def overlapping(queries: Floats, boxes: Floats) -> tuple[Ints, Ints]:
     """The pairs of boxes that meet, as indices into each array. A box is its low corner, then its high one."""
     if not len(queries) or not len(boxes):
         return np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64)
+    if len(boxes) > _MANY_TIMES * len(queries):
+        near = np.flatnonzero(_within_bounds(boxes, queries))
+        a, b = _pairs(queries, boxes[near])
+        return a, near[b]
+    return _pairs(queries, boxes)
+
+
+def _within_bounds(boxes: Floats, queries: Floats) -> NDArray[np.bool_]:
+    """Which boxes meet the one box around all the queries."""
+    low, high = queries[:, :3].min(axis=0).tolist(), queries[:, 3:].max(axis=0).tolist()
+    within = np.ones(len(boxes), dtype=bool)
+    for axis in range(3):
+        within &= (boxes[:, axis] <= high[axis]) & (boxes[:, axis + 3] >= low[axis])
+    return within
+
+
+def _pairs(queries: Floats, boxes: Floats) -> tuple[Ints, Ints]:
     if len(queries) * len(boxes) <= _FEW_PAIRS:
         along = (queries[:, None, :3] <= boxes[:, 3:]) & (queries[:, None, 3:] >= boxes[:, :3])
         a, b = np.nonzero(along.all(axis=2))

@@ -23,7 +23,7 @@ class MemberId(NamedTuple):
     piece: int
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Member:
     element: Element
     body: Body
@@ -39,7 +39,7 @@ class Member:
         return MemberId(self.element.file_index, self.element.step_id, self.piece)
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Joist(Member):
     """An open-web joist or, by its kind, a joist girder."""
 
@@ -58,7 +58,7 @@ class Joist(Member):
         return self.body.to_world(x, y, self.form.top_at(x))
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Girder(Member):
     """Any beam, header or plate that a joist could rest on."""
 
@@ -67,7 +67,7 @@ class Girder(Member):
     profile: str = "other"
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Stud(Member):
     """`along` is the direction of its flanges in plan, and so of its wall."""
 
@@ -78,7 +78,7 @@ class Stud(Member):
     along: tuple[float, float]
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Track(Member):
     """Its `legs` point up or down, or are not modelled."""
 
@@ -87,7 +87,7 @@ class Track(Member):
     legs: str = ""
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Service(Member):
     """A piece of duct or pipe, or by its kind the insulation around one."""
 
@@ -95,7 +95,7 @@ class Service(Member):
     """The thickness of insulation that is stated, but not drawn on it."""
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Wall(Member):
     """A wall modelled as one solid. `finishes` are the thicknesses outside its structural core, on each side."""
 
@@ -105,7 +105,7 @@ class Wall(Member):
     openings: tuple[Body, ...] = ()
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Slab(Member):
     """`layers` are its materials' names and thicknesses."""
 
@@ -136,3 +136,8 @@ class GridLine:
     tag: str
     start: Point
     stop: Point
+
+
+def is_partition(member: Member) -> bool:
+    """Whether it is a solid wall that the model calls a partition."""
+    return isinstance(member, Wall) and member.partition

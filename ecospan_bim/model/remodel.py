@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -24,10 +25,11 @@ def _drawn(body: Body, vertices: Floats, like: object = None) -> Body:
     return Body(shape, body.to_world(*low.tolist()), body.direction)
 
 
-def _redraw(member: Member, vertices: Floats, *like: object) -> None:
-    member.body = _drawn(member.body, vertices, like)
+def _redrawn(member: Member, vertices: Floats, *like: object) -> Member:
+    body = _drawn(member.body, vertices, like)
     if isinstance(member, Joist):
-        member.form = joist_form(member.body.shape)
+        return replace(member, body=body, form=joist_form(body.shape))
+    return replace(member, body=body)
 
 
 def _local(body: Body, points: Floats) -> Floats:
@@ -42,12 +44,12 @@ def _end(member: Member, point: Point) -> tuple[int, Floats]:
     return end, length - x if end else x
 
 
-def _length(member: Member, value: dict[str, Any]) -> None:
+def _length(member: Member, value: dict[str, Any]) -> Member:
     end, u = _end(member, value["end"])
     shape = member.body.shape
     vertices, slope = shape.vertices.copy(), 0.0 if shape.prismatic and len(shape.faces) else joist_form(shape).slope
     vertices[u < u.max() / 2] += np.array([1, 0, slope]) * value["by"] * (1 if end else -1)
-    _redraw(member, vertices, "length", end, value["by"])
+    return _redrawn(member, vertices, "length", end, value["by"])
 
 
 def _seat(member: Member, point: Point) -> tuple[int, Floats, Floats]:
@@ -59,17 +61,17 @@ def _seat(member: Member, point: Point) -> tuple[int, Floats, Floats]:
     return end, u, z - form.z - form.slope * (u - form.u0) - form.roll * (y - (form.y0 + form.y1) / 2)
 
 
-def _seat_length(member: Member, value: dict[str, Any]) -> None:
+def _seat_length(member: Member, value: dict[str, Any]) -> Member:
     assert isinstance(member, Joist)
     end, u, height = _seat(member, value["end"])
     form, vertices = member.form.ends[end], member.body.shape.vertices.copy()
     inward = np.array([-1 if end else 1, 0, form.slope])
     vertices[(u < form.u0 + 0.4) & (height > -_ON)] -= inward * value["outward"]
     vertices[(np.abs(u - form.u1) < 0.4) & (height > -_ON)] += inward * value["inward"]
-    _redraw(member, vertices, "seat_length", end, value["outward"], value["inward"])
+    return _redrawn(member, vertices, "seat_length", end, value["outward"], value["inward"])
 
 
-def _seat_depth(member: Member, value: dict[str, Any]) -> None:
+def _seat_depth(member: Member, value: dict[str, Any]) -> Member:
     assert isinstance(member, Joist)
     end, u, height = _seat(member, value["end"])
     form, vertices = member.form.ends[end], member.body.shape.vertices.copy()
@@ -77,32 +79,33 @@ def _seat_depth(member: Member, value: dict[str, Any]) -> None:
     foot = seat & (height < 0.5)
     vertices[foot, 2] -= value["by"]
     vertices[seat & ~foot, 2] += np.maximum(0.5 - value["by"] - height[seat & ~foot], 0)
-    _redraw(member, vertices, "seat_depth", end, value["by"])
+    return _redrawn(member, vertices, "seat_depth", end, value["by"])
 
 
-def _depth(member: Member, value: float) -> None:
+def _depth(member: Member, value: float) -> Member:
     assert isinstance(member, Joist)
     if depth := member.form.depth:
         vertices = member.body.shape.vertices.copy()
         below = member.form.top + member.form.slope * vertices[:, 0] - vertices[:, 2]
         vertices[below > 0.7 * depth, 2] -= (value - depth) * math.hypot(1, member.form.slope)
-        _redraw(member, vertices, "depth", value)
+        return _redrawn(member, vertices, "depth", value)
+    return member
 
 
-def _top(member: Member, value: float) -> None:
+def _top(member: Member, value: float) -> Member:
     vertices = member.body.shape.vertices.copy()
     vertices[vertices[:, 2] > member.body.shape.size[2] - 6, 2] += value
-    _redraw(member, vertices, "top", value)
+    return _redrawn(member, vertices, "top", value)
 
 
-def _levels(member: Member, value: dict[str, Any]) -> None:
+def _levels(member: Member, value: dict[str, Any]) -> Member:
     (start, stop), (first, last) = (member.body.to_local(*point)[0] for point in value["at"]), value["by"]
     vertices = member.body.shape.vertices.copy()
     vertices[:, 2] += first + (last - first) * (vertices[:, 0] - start) / (stop - start)
-    _redraw(member, vertices)
+    return _redrawn(member, vertices)
 
 
-def _section(member: Member, value: str) -> None:
+def _section(member: Member, value: str) -> Member:
     """Its top and its centreline stay."""
     new = find_wide_flange(value)
     assert isinstance(member, Girder) and new
@@ -114,11 +117,11 @@ def _section(member: Member, value: str) -> None:
     quads = [(i, (i + 1) % n, (i + 1) % n + n, i + n) for i in range(n)]
     quads += [(k + i, k + i + 1, k + n - 2 - i, k + n - 1 - i) for k in (0, n) for i in (0, 2, 4)]
     faces = np.array([face for p, q, r, s in quads for face in ((p, q, r), (p, r, s))])
-    member.body = _drawn(Body(Shape(vertices, faces), member.body.origin, member.body.direction), vertices)
-    member.section = new
+    body = _drawn(Body(Shape(vertices, faces), member.body.origin, member.body.direction), vertices)
+    return replace(member, body=body, section=new)
 
 
-def _size(member: Member, value: dict[str, float]) -> None:
+def _size(member: Member, value: dict[str, float]) -> Member:
     form, vertices = straight(member.body.shape), member.body.shape.vertices
     assert form
     across, old = (vertices - form.ends[0]) @ form.axes[:2].T, np.array(form.section[1:])
@@ -128,17 +131,17 @@ def _size(member: Member, value: dict[str, float]) -> None:
         wanted = np.sign(centres) * (new - new.min()) / 2 + (across - centres) * new.min() / old.min()
     else:
         wanted = across * new / old
-    _redraw(member, vertices + (wanted - across) @ form.axes[:2])
+    return _redrawn(member, vertices + (wanted - across) @ form.axes[:2])
 
 
-def _edge(member: Member, value: dict[str, Any]) -> None:
+def _edge(member: Member, value: dict[str, Any]) -> Member:
     points, outward = member.body.vertices, np.array(value["outward"])
     beyond = (points - value["at"]) @ outward
     shift = np.where(beyond > -0.5, value["by"], 0) if value["by"] > 0 else np.minimum(value["by"] - beyond, 0)
-    _redraw(member, _local(member.body, points + np.outer(shift, outward)))
+    return _redrawn(member, _local(member.body, points + np.outer(shift, outward)))
 
 
-def _opening(member: Member, value: dict[str, Any]) -> None:
+def _opening(member: Member, value: dict[str, Any]) -> Member:
     def redrawn(body: Body) -> Body:
         old = body.vertices
         points = old.copy()
@@ -147,10 +150,16 @@ def _opening(member: Member, value: dict[str, Any]) -> None:
         return body if (points == old).all() else _drawn(body, _local(body, points))
 
     assert isinstance(member, Slab)
-    member.body, member.openings = redrawn(member.body), tuple(map(redrawn, member.openings))
+    return replace(member, body=redrawn(member.body), openings=tuple(map(redrawn, member.openings)))
 
 
-REMODELS: dict[str, Callable[[Member, Any], None]] = {
+def _bridging_rows(member: Member, value: int) -> Member:
+    assert isinstance(member, Joist)
+    return replace(member, bridging_rows=value)
+
+
+REMODELS: dict[str, Callable[[Member, Any], Member]] = {
+    "bridging_rows": _bridging_rows,
     "length": _length,
     "seat_length": _seat_length,
     "seat_depth": _seat_depth,

@@ -45,6 +45,7 @@ def _words(pattern: str) -> re.Pattern[str]:
     return re.compile(pattern, re.IGNORECASE)
 
 
+ON_GRADE = _words(r"on[ _-]grade|\bs\.?o\.?g\b|foundation")
 NO_DECK = _words(r"on[ _-]grade|\bs\.?o\.?g\b|precast|hollow[ _-]?core|plank|post[ _-]?tension|foundation|landing")
 _DECK = _words(r"(?<![a-z])deck")
 _STEEL_DECK = _words(r"(metal|mtl\.?|steel|form|composite|floor)[ _-]*deck")

@@ -4,206 +4,34 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ..calc.findings import SEVERITY as SEVERITY
 from ..calc.findings import Finding as Finding
 from ..calc.findings import Status as Status
 from ..calc.findings import worst as worst
-from ..calc.workings import Workings
 from ..units import System, wording
-from .loads import Balance, SourceLoad
+from .issues import PRIORITIES as PRIORITIES
+from .issues import Change as Change
+from .issues import Issue as Issue
+from .issues import Remark as Remark
+from .issues import State as State
+from .loads import Balance
+from .members import Check as Check
+from .members import FloorLevel as FloorLevel
+from .members import MemberResult as MemberResult
+from .members import Reaction as Reaction
+from .members import SeatSupport as SeatSupport
 
 if TYPE_CHECKING:  # The calculators use this module, and start faster without numpy.
-    from ..bcf.record import Record
     from ..bcf.topics import Project, Topic
     from ..model.files import ModelFile
     from ..model.members import GridLine, Storey
-    from ..model.shapes.solid import Body, Point
     from .takeoff import BillItem, Checklist, Mark
     from .walls import WallResult
-
-State = Literal["new", "active", "accepted", "resolved", "missing"]
-
-PRIORITIES = ("Critical", "Major", "Normal", "Minor")
-
-
-class Reaction(NamedTuple):
-    """The service load, in kips, that a member puts on one support. It is None where some of it is not known."""
-
-    goes_to: Literal["member", "ground", "stranded"]
-    support: MemberResult | None
-    dead: float | None
-    live: float | None
-    location: Point
-
-
-class FloorLevel(NamedTuple):
-    """A floor as a builder names it. No two in a building have one name."""
-
-    name: str
-    level: float
-
-
-@dataclass(slots=True, eq=False)
-class MemberResult:
-    """A member as measured. Only `guid` and `file` together identify an element.
-
-    `measures` is ready for JSON, and a key ends in its unit (`span_in`). `step_id` is the element's
-    line number (#id) in `files[file_index]`. Several members share one element where a wall is
-    modelled as many solids.
-    """
-
-    guid: str
-    kind: str
-    name: str
-    storey: str = ""
-    file: str = ""
-    file_index: int = 0
-    step_id: int = 0
-    body: Body | None = None
-    measures: dict[str, Any] = field(default_factory=dict)
-    checks: list[Check] = field(default_factory=list, repr=False)
-    """The checks that are about this member."""
-    copies: tuple[tuple[int, int, str], ...] = ()
-    """The file index, line number and GlobalId of the same member in other files."""
-    openings: tuple[Body, ...] = ()
-    """A slab's opening elements, which are not cut out of its body."""
-    floor: str = ""
-    """The floor that it carries, which is the name that people see. `storey` is where the model files it."""
-    sources: tuple[SourceLoad, ...] = field(default=(), repr=False)
-    """Where the load that it carries comes from."""
-    reactions: tuple[Reaction, ...] = field(default=(), repr=False)
-    """Where that load goes."""
-
-    @property
-    def status(self) -> Status | None:
-        return worst(check.status for check in self.checks) if self.checks else None
-
-    @property
-    def utilisation(self) -> float | None:
-        """The greatest ratio of a load effect to its limit. Detailing rules do not count."""
-        return max((r for c in self.checks if c.loading and (r := c.ratio) is not None), default=None)
-
-    @property
-    def governing(self) -> Check | None:
-        return max(self.checks, key=lambda c: (SEVERITY[c.status], c.loading, c.ratio or 0), default=None)
-
-
-@dataclass(slots=True, eq=False)
-class Check:
-    """One rule applied at one place. `members[0]` is the member that it is about."""
-
-    rule: str
-    finding: Finding
-    message: str
-    clause: str
-    loading: bool = False
-    """Whether the ratio compares a load effect with its limit."""
-    members: tuple[MemberResult, ...] = ()
-    location: Point | None = None
-    origins: Mapping[str, str] = field(default_factory=dict, repr=False)
-    """Where each field of the case came from. Checks of one case share this mapping."""
-
-    @property
-    def status(self) -> Status:
-        return self.finding.status
-
-    @property
-    def elements(self) -> list[str]:
-        return list({member.guid: None for member in self.members})
-
-    @property
-    def demand(self) -> float | None:
-        return self.finding.demand
-
-    @property
-    def capacity(self) -> float | None:
-        return self.finding.capacity
-
-    @property
-    def unit(self) -> str:
-        return self.finding.unit
-
-    @property
-    def ratio(self) -> float | None:
-        return self.finding.ratio
-
-    @property
-    def workings(self) -> Workings:
-        return self.finding.workings
-
-    @property
-    def sources(self) -> dict[str, str]:
-        """Where each input came from: measured, a property, a name, a setting or a default."""
-        return {term.field: self.origins.get(term.field, "default") for term in self.workings.terms if term.field}
-
-
-@dataclass(frozen=True, slots=True)
-class Change:
-    """One step of a proven fix. To `move`, `value` is a vector in inches. For an `input`, `name` is an
-    `Ecospan_Input` property. To `remodel`, `name` says what must be drawn differently, and `value` how."""
-
-    action: Literal["move", "input", "remodel"]
-    members: tuple[MemberResult, ...]
-    name: str = ""
-    value: Any = None
-
-
-@dataclass(frozen=True, slots=True)
-class Remark:
-    """A comment on an issue, by a person or by an earlier run."""
-
-    author: str
-    date: datetime
-    text: str
-
-
-@dataclass(slots=True, eq=False)
-class Issue:
-    """One cause that somebody should act on. `checks[0]` is its worst check, and `members[0]` its cause.
-
-    A resolved or missing issue has no checks, and only those of its members that are still in the model.
-    """
-
-    id: str
-    rule: str
-    status: Status
-    title: str
-    description: str = ""
-    fix: str = ""
-    state: State = "new"
-    priority: str = "Normal"
-    storey: str = ""
-    grid: str = ""
-    trade: str = ""
-    assignee: str = ""
-    due: str = ""
-    checks: tuple[Check, ...] = ()
-    members: tuple[MemberResult, ...] = ()
-    location: Point | None = None
-    changes: tuple[Change, ...] = ()
-    """The fix as data. It is empty unless the rules were run again with it, and it cleared the issue."""
-    reason: str = ""
-    """Why it was accepted."""
-    accepted_by: str = ""
-    change: str = ""
-    """A sentence on what changed since the previous run, if anything did."""
-    comments: tuple[Remark, ...] = ()
-    recorded: tuple[str, ...] = ()
-    """The GlobalIds of an issue that is no longer found, whether they are in the model or not."""
-    record: Record | None = field(default=None, repr=False)
-    """What the next run must know of it."""
-    topic: Topic | None = field(default=None, repr=False)
-    """Its status, comments and viewpoints so far, and whatever else people gave it."""
-
-    @property
-    def elements(self) -> list[str]:
-        return list(dict.fromkeys(self.recorded or (member.guid for member in self.members)))
 
 
 @dataclass(eq=False)

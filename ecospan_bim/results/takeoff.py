@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
-    from ..model.members import Storey
-    from . import MemberResult, Status
+    from ..calc.findings import Status
+    from .members import FloorLevel, MemberResult
 
 
 class SeatDetail(NamedTuple):
@@ -122,7 +122,8 @@ class Checklist(NamedTuple):
 class BillItem(NamedTuple):
     """One line of the quantities, in `in`, `in2`, `in3`, `kip` or, for a count, no unit.
 
-    `by_storey` runs from the bottom up, and is empty where nothing could be counted. `note` says what is left out.
+    `by_storey` goes by floor, from the bottom up. It is empty where nothing could be counted.
+    `note` says what is left out.
     """
 
     item: str
@@ -139,7 +140,7 @@ class BillItem(NamedTuple):
         return {**self._asdict(), "total": self.total}
 
 
-def bottom_up(names: Iterable[str], storeys: Iterable[Storey]) -> tuple[str, ...]:
-    """Each storey's name once, by level, and then those whose level is not known."""
-    levels = {storey.name: round(storey.elevation) for storey in sorted(storeys, key=lambda one: -one.elevation)}
+def bottom_up(names: Iterable[str], floors: Iterable[FloorLevel]) -> tuple[str, ...]:
+    """Each name once: those of floors by their level, and then any others."""
+    levels = {floor.name: floor.level for floor in floors}
     return tuple(sorted(set(names), key=lambda name: (name not in levels, levels.get(name, 0), name)))

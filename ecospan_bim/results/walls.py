@@ -12,7 +12,7 @@ from .loads import SourceLoad
 
 if TYPE_CHECKING:
     from ..model.shapes.solid import Point
-    from . import Check, MemberResult
+    from .members import Check, MemberResult
 
 
 @dataclass(slots=True, eq=False)

@@ -1,16 +1,22 @@
 """What was assumed, and what the checker never covers."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
 
-from ..loads.path import LoadPath
-from ..loads.takedown import ASSUMED_ROOF
+from ..calc.joists.loads import JoistCase
+from ..framing.inputs import MemberInputs
+from ..framing.joists.span import Span
+from ..framing.record import Framing
+from ..framing.walls.stud_wall import StudWall
+from ..loads.carriers.stud_walls import ASSUMED_ROOF
+from ..loads.solver import Loads
 from ..results import Results
 from ..settings import KEYS
 from ..units import amount, length, render
 
 LEFT_TO_ENGINEER = (
     "The girders' own bending and shear, and their torsion where joists load one side only.",
-    "The studs' axial strength. Their loads are listed.",
+    "The axial strength of studs, columns and solid walls. Their loads are listed.",
     "Joist webs and seats, bridging anchorage and erection stability, which the manufacturer designs.",
     "The lateral system. Seats carry none of its load.",
 )
@@ -20,90 +26,102 @@ _LOAD_NAMES = {
     "composite_dead": "composite dead",
     "live": "live",
 }
+_DEFAULTS = (
+    ("tolerance", "seat.elevation"),
+    ("flush.method", "flush."),
+    ("flush.fy", "flush."),
+    ("joists.deflection_limit", "joist.deflection"),
+)
+"""Settings whose defaults are listed, each with the start of the names of the rules that use it."""
 
 
-def _joists(count: int) -> str:
-    return f"{count} joist{'' if count == 1 else 's'}"
+def assumptions(loads: Loads, results: Results) -> list[str]:
+    framing = loads.framing
+    of_floors = {inputs: _of_floor(inputs) for inputs in {span.inputs for span in framing.spans.values()}}
+    of_joists = (text for key, span in framing.spans.items() for text in _of_joist(span, loads.graph.designs[key].case))
+    lines = [
+        *_counted((text for span in framing.spans.values() for text in of_floors[span.inputs]), "joist"),
+        *_counted(of_joists, "joist"),
+        *_counted((text for wall in framing.bearing_walls for text in _of_wall(wall, loads)), "wall"),
+        *_counted(_of_masonry(loads), "wall"),
+        *_of_settings(framing, results),
+        *framing.building.notes,
+    ]
+    return [render(line, results.units) for line in lines]
 
 
-def assumptions(path: LoadPath, results: Results) -> list[str]:
-    frame = path.frame
-    counted: Counter[str] = Counter()
-    for conditions, count in Counter(span.conditions for span in frame.spans.values()).items():
-        loads = [
-            f"{amount(load.value, 'psf')} {_LOAD_NAMES[name]} ({load.source})"
-            for name, load in conditions.loads.items()
-        ]
-        greater = "" if conditions.loads_set else ", or the designated loads where they are greater"
-        if conditions.roof:
-            dead, live = (f"{amount(conditions.loads[n].value, 'psf')}" for n in ("noncomposite_dead", "live"))
-            counted[f"Roof loads: {dead} dead and {live} live ({conditions.loads['live'].source})"] += count
-            continue
-        counted[f"Floor loads: {', '.join(loads)}{greater}"] += count
-        slab, origins = conditions.slab, conditions.origins
-        counted[
-            f"Slab: {length(slab.depth)} deep ({origins['slab.depth']}) "
-            f"on {slab.deck.name} deck ({origins['slab.deck']}), "
-            f"f'c {amount(slab.fc, 'ksi')} ({origins['slab.fc']}), "
-            f"{amount(slab.unit_weight, 'pcf')} ({origins['slab.unit_weight']})"
-        ] += count
-    for joist, span in frame.spans.items():
-        case = path.designs[joist].case
-        told = {
-            "Chord sizes are estimates, the lightest that work": case.ecospan
-            and not (case.top_chord and case.bottom_chord),
-            "Joists with no designation are checked as Ecospan joists": case.designation is None,
-            "Seats that are not modelled are taken as standard details": any(
-                s.form.seat == "unmodelled" for s in span.seats
-            ),
-            "With nothing on one side, the tributary width is twice the other side's": span.strip.mirrored,
-            "A column under a seat is taken to have a cap plate": any(
-                s.support and s.support.kind == "column" for s in span.seats
-            ),
-        }
-        counted.update(text for text, holds in told.items() if holds)
-    lines = [f"{text} ({_joists(count)})." for text, count in counted.items()]
-    lines += _walls(path)
-    shown = [("tolerance", "seat.elevation"), ("flush.method", "flush."), ("flush.fy", "flush.")]
-    shown += [("joists.deflection_limit", "joist.deflection")]
-    for key, family in shown:
-        used = any(
-            rule.startswith(family) and counts.keys() != {"unchecked"} for rule, counts in results.counts.items()
-        )
-        if used and not frame.settings.find(key).given:
-            default = KEYS[key].default
-            value = default if isinstance(default, str) else amount(default, KEYS[key].unit)
-            lines.append(f"{key} is {value} (default).")
-    for scope, tables in frame.settings.scopes.items():
-        unused = (glob for glob, layer in tables.items() if id(layer) not in frame.places.matched)
-        lines += [
-            f'The settings for {scope}."{glob}" match nothing in the model, and were not used.' for glob in unused
-        ]
-    return [render(line, results.units) for line in (*lines, *frame.building.notes)]
+def _counted(texts: Iterable[str], noun: str) -> list[str]:
+    return [f"{text} ({count} {noun}{'' if count == 1 else 's'})." for text, count in Counter(texts).items()]
 
 
-def _walls(path: LoadPath) -> list[str]:
-    counted: Counter[str] = Counter()
-    for wall in path.takedown.bearing:
-        given, spacing = wall.conditions, wall.line.spacing or 0
-        factor = given["ldm.distribution_factor"]
-        weights = f"{amount(given['loads.wall'], 'psf')} and each LDM {amount(given['loads.ldm'], 'plf')}"
+def _of_floor(inputs: MemberInputs) -> list[str]:
+    if inputs.roof:
+        dead, live = inputs.loads["noncomposite_dead"], inputs.loads["live"]
+        return [f"Roof loads: {amount(dead.value, 'psf')} dead and {amount(live.value, 'psf')} live ({live.source})"]
+    loads = (f"{amount(load.value, 'psf')} {_LOAD_NAMES[name]} ({load.source})" for name, load in inputs.loads.items())
+    greater = "" if inputs.loads_set else ", or the designated loads where they are greater"
+    slab, origins = inputs.slab, inputs.origins
+    return [
+        f"Floor loads: {', '.join(loads)}{greater}",
+        f"Slab: {length(slab.depth)} deep ({origins['slab.depth']}) on {slab.deck.name} deck ({origins['slab.deck']}), "
+        f"f'c {amount(slab.fc, 'ksi')} ({origins['slab.fc']}), "
+        f"{amount(slab.unit_weight, 'pcf')} ({origins['slab.unit_weight']})",
+    ]
+
+
+def _of_joist(span: Span, case: JoistCase) -> Iterator[str]:
+    if case.ecospan and not (case.top_chord and case.bottom_chord):
+        yield "Chord sizes are estimates, the lightest that work"
+    if case.designation is None:
+        yield "Joists with no designation are checked as Ecospan joists"
+    if not all(seat.modelled for seat in span.seats):
+        yield "Seats that are not modelled are taken as standard details"
+    if span.tributary.mirrored:
+        yield "With nothing on one side, the tributary width is twice the other side's"
+    if any(seat.support and seat.support.kind == "column" for seat in span.seats):
+        yield "A column under a seat is taken to have a cap plate"
+
+
+def _of_wall(wall: StudWall, loads: Loads) -> Iterator[str]:
+    given = wall.inputs
+    yield f"Stud walls weigh {amount(given['loads.wall'], 'psf')} and each LDM {amount(given['loads.ldm'], 'plf')}"
+    if wall.has_ldm:
+        yield from _of_ldm(wall)
+    if wall.line.spacing:
+        spacing = f"{length(wall.line.spacing)} apart ({given.find('walls.stud_spacing').source})"
+        yield f"With no studs modelled, they are {spacing}, at the worst offsets"
+    if ASSUMED_ROOF in loads.of_wall(wall.line.id).spread:
         roof = f"{amount(given['loads.roof_dead'], 'psf')} dead and {amount(given['loads.roof_live'], 'psf')} live"
-        told = {
-            f"Stud walls weigh {weights}": True,
-            f"The concrete over the wall is an LDM {length(wall.height.value)} high, with two bars of "
-            f"{amount(given['ldm.bar_area'], 'in2')}": wall.has_ldm,
-            "The LDM shares loads out as a cracked continuous beam on elastic studs": wall.has_ldm and not factor,
-            f"Each stud takes {factor} of its floor and roof loads. A fixed factor does not conserve load, "
-            "so the wall's line load is less than what lands on it": wall.has_ldm and factor,
-            "LDM strengths are set against service loads, as in the guide's examples. That is not safe for design": (
-                wall.has_ldm and given["ldm.loads"] == "service"
-            ),
-            f"With no studs modelled, they are {length(spacing)} apart ({given.find('walls.stud_spacing').source}), "
-            "at the worst offsets": spacing,
-            f"With no roof framing modelled, the top wall carries {roof} over the width of the floor below": (
-                ASSUMED_ROOF in wall.spread
-            ),
-        }
-        counted.update(text for text, holds in told.items() if holds)
-    return [f"{text} ({count} wall{'' if count == 1 else 's'})." for text, count in counted.items()]
+        yield f"With no roof framing modelled, the top wall carries {roof} over the width of the floor below"
+
+
+def _of_ldm(wall: StudWall) -> Iterator[str]:
+    bars = amount(wall.inputs["ldm.bar_area"], "in2")
+    yield f"The concrete over the wall is an LDM {length(wall.height.value)} high, with two bars of {bars}"
+    if factor := wall.inputs["ldm.distribution_factor"]:
+        yield (
+            f"Each stud is checked for {factor} of its floor and roof loads. A fixed factor does not conserve load, "
+            "so the wall's line load is less than what lands on it, though the whole load is passed on"
+        )
+    else:
+        yield "The LDM shares loads out as a cracked continuous beam on elastic studs"
+    if wall.inputs["ldm.loads"] == "service":
+        yield "LDM strengths are set against service loads, as in the guide's examples. That is not safe for design"
+
+
+def _of_masonry(loads: Loads) -> Iterator[str]:
+    for node in loads.graph.nodes.values():
+        if node.kind == "solid wall" and node.member.material == "masonry":
+            weight = loads.framing.resolver.of(node.member).find("loads.masonry")
+            yield f"Masonry weighs {amount(weight.value, 'pcf')} ({weight.source}), and no load arches within it"
+
+
+def _of_settings(framing: Framing, results: Results) -> Iterator[str]:
+    run = [rule for rule, counts in results.counts.items() if counts.keys() != {"unchecked"}]
+    for key, family in _DEFAULTS:
+        if any(rule.startswith(family) for rule in run) and not framing.settings.find(key).given:
+            default = KEYS[key].default
+            yield f"{key} is {default if isinstance(default, str) else amount(default, KEYS[key].unit)} (default)."
+    for scope, tables in framing.settings.scopes.items():
+        for pattern in (pattern for pattern, table in tables.items() if not framing.resolver.used(table)):
+            yield f'The settings for {scope}."{pattern}" match nothing in the model, and were not used.'

@@ -6,7 +6,7 @@ from functools import partial
 from ..calc.joists.loads import floor_loads
 from ..calc.slabs.decks import BRIDGING_PSF, JOIST_PSF
 from ..results.takeoff import Entry, Mark
-from .marks import Kind, Placed, beside
+from .marks import JoistKind, OrderedJoist, beside
 
 _NOT_MODELLED = "The model does not tell."
 _TO_CONFIRM = "Neither the model nor the settings give it. Confirm it."
@@ -15,10 +15,10 @@ _COMPOSITE_DEAD = ("Fixed partitions", "MEP", "Fire suppression", "Floor coverin
 _NO_WIDTH = "With no tributary width, the load along the joist is not known."
 
 
-def entries(kind: Kind, mark: Mark, project: str) -> Iterator[Entry]:
+def entries(kind: JoistKind, mark: Mark, project: str) -> Iterator[Entry]:
     """In the form's order."""
     one = kind.joists[0]
-    occupancy = one.span.conditions.find("loads.occupancy")
+    occupancy = one.span.inputs.find("loads.occupancy")
     yield Entry("General", "Project", project or None, "", project and "name", "" if project else _NOT_MODELLED)
     yield _sourced("General", "Area type", occupancy.value, "", occupancy.source)
     yield from _geometry(kind)
@@ -30,12 +30,12 @@ def entries(kind: Kind, mark: Mark, project: str) -> Iterator[Entry]:
         ("Slab thickness above the deck", slab.topping, "in", "depth", ""),
     ):
         entry = _sourced("Deck and concrete", item, value, unit, origins[f"slab.{field}"])
-        yield _unless(one.span.conditions.doubt, entry._replace(form_unit=form_unit))
+        yield _unless(one.span.inputs.slab_fault, entry._replace(form_unit=form_unit))
     pattern = f"The manufacturer sets it. The estimate is {mark.screw_pattern}."
     yield Entry(
         "Shearflex screws", "Pattern", None, remark=pattern if mark.screw_pattern else "The manufacturer sets it."
     )
-    doubt = one.span.conditions.doubt or (kind.build.doubt if kind.build.depth else "")
+    doubt = one.span.inputs.slab_fault or (kind.build.doubt if kind.build.depth else "")
     yield from (_unless(doubt, entry) for entry in _loads(one))
     section, limit = "Camber and deflection", one.design.case.deflection_limit
     yield _sourced(section, "Live load deflection limit: span over", limit, "", origins["deflection_limit"])
@@ -57,7 +57,7 @@ def _unless(doubt: str, entry: Entry) -> Entry:
     return entry._replace(value=None, plf=None, source="", remark=doubt) if doubt else entry
 
 
-def _geometry(kind: Kind) -> Iterator[Entry]:
+def _geometry(kind: JoistKind) -> Iterator[Entry]:
     build, one, entry = kind.build, kind.joists[0], partial(Entry, "Joist geometry")
     known = build.depth is not None
     yield entry("Depth", build.depth, "in", one.design.origins["depth"] if known else "", "" if known else build.doubt)
@@ -80,7 +80,7 @@ def _geometry(kind: Kind) -> Iterator[Entry]:
     yield entry("Tributary width", width, "in", source if width else "", remark, form_unit="ft")
 
 
-def _loads(one: Placed) -> Iterator[Entry]:
+def _loads(one: OrderedJoist) -> Iterator[Entry]:
     case, origins, line = one.design.case, one.design.origins, floor_loads(one.design.case)
 
     def total(section: str, psf: float, name: str, source: str, remark: str = "") -> Entry:
@@ -103,7 +103,7 @@ def _loads(one: Placed) -> Iterator[Entry]:
         yield Entry(section, item, None, "psf", remark=f"{_NOT_MODELLED} It is taken to be in the total.")
     yield total(section, case.composite_dead, "composite_dead", origins["composite_dead"])
 
-    section, factor = "Composite live load", one.span.conditions.find("loads.live_factor")
+    section, factor = "Composite live load", one.span.inputs.find("loads.live_factor")
     whole = round(case.live / factor.value, 2)
     yield Entry(section, "Design live load", whole, "psf", origins["live"], "With movable partitions.")
     yield Entry(section, "Live load reduction factor", round(100 * factor.value, 2), "%", factor.source)

@@ -8,7 +8,7 @@ from ..calc.sections.angles import parse_angle
 from ..results import Finding, worst
 from ..results.takeoff import Mark
 from ..units import amount, length
-from .marks import Kind, PointLoad, to_nearest
+from .marks import JoistKind, PointLoad, to_nearest
 
 WEB_ROD = 9 / 16
 """The rod that fills the gap between a chord's angles (Design Manual 8, step 11)."""
@@ -16,7 +16,7 @@ _STEEL = 0.490 / 1728
 _MOST_LOADS = 6
 
 
-def schedule_line(kind: Kind, storeys: tuple[str, ...], findings: Mapping[str, Finding]) -> Mark:
+def schedule_line(kind: JoistKind, storeys: tuple[str, ...], findings: Mapping[str, Finding]) -> Mark:
     """`findings` are those of the joist that stands for the kind. Its notes hold marked quantities."""
     build, case = kind.build, kind.joists[0].design.case
     members = tuple(sorted((copy for one in kind.joists for copy in one.copies), key=lambda member: member.guid))
@@ -32,7 +32,7 @@ def schedule_line(kind: Kind, storeys: tuple[str, ...], findings: Mapping[str, F
     return mark
 
 
-def _design(mark: Mark, kind: Kind, reported: Mapping[str, float | str]) -> None:
+def _design(mark: Mark, kind: JoistKind, reported: Mapping[str, float | str]) -> None:
     def text(name: str) -> str | None:
         return str(reported[name]) if name in reported else None
 
@@ -57,7 +57,7 @@ def _point_load(load: PointLoad) -> str:
     return f"{amount(load.dead, 'kip')} dead and {amount(load.live, 'kip')} live at {length(load.x)}"
 
 
-def _notes(mark: Mark, kind: Kind) -> Iterator[str]:
+def _notes(mark: Mark, kind: JoistKind) -> Iterator[str]:
     build, case = kind.build, kind.joists[0].design.case
     if not case.ecospan:
         yield "Not an Ecospan joist, so it is listed but not designed."
@@ -81,7 +81,7 @@ def _notes(mark: Mark, kind: Kind) -> Iterator[str]:
             yield f"The screws are a guide, as no strength is published for {case.slab.deck.profile} deck."
         if mark.screws and not mark.screw_pattern:
             yield "The screws outnumber the flutes."
-    if mark.required and any(one.span.uneven for one in kind.joists):
+    if mark.required and any(one.span.end_shares for one in kind.joists):
         yield "It lies under spaces with different loads, and the designation is their uniform equivalent."
     if case.designation and case.designation.depth != build.depth:
         yield f"It is modelled at another depth than its designation's {length(case.designation.depth)}."

@@ -1,6 +1,7 @@
 """A model or a settings file gives the same result however it was saved, packed or typed."""
 
 import codecs
+import html
 import io
 import sys
 import zipfile
@@ -76,7 +77,7 @@ def test_letters_reach_every_output(tmp_path, monkeypatch, clean, how, terminal)
     assert answers(written(out)) == clean
     assert STOREY in {member["storey"] for member in written(out)["members"]}
     for content in (unzipped(out / "issues.bcf"), unzipped(out / "report.xlsx"), (out / "report.html").read_bytes()):
-        assert STOREY.encode() in content
+        assert STOREY in html.unescape(content.decode("utf-8", "replace"))
     checked = out / "Hôtel n° 2.checked.ifc"
     assert checked.read_bytes().startswith(SAVED[how][:-100])
     assert STOREY in {storey.Name for storey in open_model(checked).ifc.by_type("IfcBuildingStorey")}

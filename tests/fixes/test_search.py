@@ -10,8 +10,8 @@ from stud_building import HEIGHT, LENGTH, SPAN, level, wall
 
 import ecospan_bim
 from ecospan_bim.checks.catalogue import RULES
+from ecospan_bim.checks.proposals.catalogue import PROPOSERS
 from ecospan_bim.fixes import search as fixes
-from ecospan_bim.fixes.catalogue import PROPOSERS
 from ifc_samples import Building, Flush, Standard, hotel, sections, spaced, steel_floor, write
 
 
@@ -54,15 +54,15 @@ def test_trying_fixes_leaves_the_results_as_they_were(monkeypatch):
         return {key: data[key] for key in ("members", "checks", "walls", "assumptions")}
 
     tried = results()
-    monkeypatch.setattr("ecospan_bim.api.add_fixes", lambda survey, progress: None)
+    monkeypatch.setattr("ecospan_bim.api.add_fixes", lambda *_: None)
     assert tried == results()
 
 
 def test_every_rule_that_can_fail_has_changes_to_try():
     """The rest are never worse than unchecked, or are mended in the export or by a new design."""
     assert RULES.keys() - PROPOSERS.keys() == {
-        *("model.geometry", "ldm.scope"),
-        *("model.input", "model.alignment", "wall.support", "deck.support"),
+        *("model.geometry", "ldm.scope", "load.stranded"),
+        *("model.input", "model.alignment", "wall.support", "girder.support", "column.support", "deck.support"),
     }
 
 
@@ -146,7 +146,7 @@ def test_each_proof_agrees_with_a_check_of_the_whole_changed_model(make, seed, m
         monkeypatch.setitem(sections.WIDE_FLANGES, name, SHAPES[name])
     building = make(seed)
     before = check(building)
-    monkeypatch.setattr("ecospan_bim.api.add_fixes", lambda survey, progress: None)
+    monkeypatch.setattr("ecospan_bim.api.add_fixes", lambda *_: None)
     sharing = {}
     for one in before.data["issues"]:
         sharing.setdefault(repr(one["changes"]), []).append(one)

@@ -68,5 +68,5 @@ def loaded_bay():
     roof = SourceLoad("floor", "Roof", 2.0, 1.0)
     doubts = ("The load on Transfer 1 is not known.",)
     results.balance = Balance(LoadTotals(10.5, 6.25, 4.25), LoadTotals(7.0, 4.0, 3.0), (floor, roof, weight), doubts)
-    results.floors = [FloorLevel("Level 2", 126.0)]
+    results.floors = [FloorLevel("Level 2", 126.0, 122.5)]
     return results

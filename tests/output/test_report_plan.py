@@ -1,6 +1,7 @@
 """Which floor a member is drawn on, and where on the page."""
 
 import math
+import zlib
 
 import pytest
 import shapely
@@ -8,29 +9,45 @@ from building import FAR, TOP, bay, lay
 from output.made_results import box
 from output.reports import results_of
 
-from ecospan_bim.model.members import Storey
+from ecospan_bim.framing.levels import name_floors
+from ecospan_bim.model.building import Building
+from ecospan_bim.model.element import Element
+from ecospan_bim.model.members import Joist, Member, Slab, Storey
+from ecospan_bim.model.shapes.joist_form import joist_form
 from ecospan_bim.output.drawings.plan.data import plan_data
-from ecospan_bim.results import Results
+from ecospan_bim.results import FloorLevel, MemberResult, Results
 from ifc_samples import Encoding, Standard
 
 
+def member(name, kind, low, high):
+    result = box(name, kind, low, high)
+    element = Element(name, name, "Ground" if low[2] < 110 else "First", step_id=zlib.crc32(name.encode()))
+    if kind == "joist":
+        return Joist(element, result.body, kind, form=joist_form(result.body.shape))
+    return (Slab if kind == "slab" else Member)(element, result.body, kind)
+
+
 def storeys():
-    """Two floors of joists, 120 in apart, over a slab on the ground. All is filed under the storey below."""
+    """Two floors of joists, 120 in apart, over a slab on the ground. The joists are filed under the storey below."""
     members = [
-        box("ground", "slab", (0, 0, -6), (300, 200, 0)),
-        box("column", "column", (0, 0, 0), (8, 8, 236)),
-        box("wall", "wall", (0, 0, 0), (6, 200, 112)),
-        box("duct", "duct", (50, 0, 90), (62, 200, 100)),
-        box("lintel", "girder", (0, 0, 200), (6, 48, 208)),
+        member("ground", "slab", (0, 0, -6), (300, 200, 0)),
+        member("column", "column", (0, 0, 0), (8, 8, 236)),
+        member("wall", "wall", (0, 0, 0), (6, 200, 112)),
+        member("duct", "duct", (50, 0, 90), (62, 200, 100)),
+        member("lintel", "girder", (0, 0, 200), (6, 48, 208)),
     ]
     for name, top in (("A", 116), ("B", 236)):
         members += [
-            box(f"joist {name}", "joist", (0, 48, top - 16), (300, 52, top)),
-            box(f"slab {name}", "slab", (0, 0, top), (300, 200, top + 4)),
+            member(f"joist {name}", "joist", (0, 48, top - 16), (300, 52, top)),
+            member(f"slab {name}", "slab", (0, 0, top), (300, 200, top + 4)),
         ]
-    for member in members:
-        member.storey = "Ground" if member.body.bottom < 110 else "First"
     return members
+
+
+def on_floors(members, storeys):
+    names = name_floors(Building((), tuple(members), tuple(storeys)))
+    listed = [MemberResult("", one.kind, one.element.name, body=one.body, floor=names.of(one)) for one in members]
+    return Results([], listed, floors=[FloorLevel(floor.name, floor.level, floor.high) for floor in names.floors])
 
 
 def placed(results):
@@ -48,20 +65,20 @@ REPEATED = [*LEVELS, Storey("First TOS", 100, 0), Storey("01", 120, 1), Storey("
     [
         (LEVELS, ["Ground +0 in", "First +10 ft", "Roof +20 ft"]),
         (REPEATED, ["Ground +0 in", "First +10 ft", "Roof +20 ft"]),
-        (LEVELS[:2], ["Ground +0 in", "First +10 ft", "First +19 ft 8 in"]),
-        ([], ["Ground +0 in", "Ground +9 ft 8 in", "First +19 ft 8 in"]),
+        (LEVELS[:2], ["Ground +0 in", "First +10 ft", "Above First +19 ft 8 in"]),
+        ([], ["Ground +0 in", "First +9 ft 8 in", "Above First +19 ft 8 in"]),
     ],
     ids=["plain", "repeated", "no-roof", "none"],
 )
 def test_members_go_on_the_floor_that_they_carry(given, names):
     on = {"ground": (0, 0), "column": (1, 2), "wall": (1, 1), "duct": (1, 1), "lintel": (2, 2)}
     on |= {"joist A": (1, 1), "slab A": (1, 1), "joist B": (2, 2), "slab B": (2, 2)}
-    assert placed(Results([], storeys(), storeys=given)) == (names, on)
+    assert placed(on_floors(storeys(), given)) == (names, on)
 
 
 def test_a_sloping_roof_is_one_floor():
-    joists = [box(f"J{i}", "joist", (0, 48 * i, 104 + 12 * i), (300, 48 * i + 4, 120 + 12 * i)) for i in range(10)]
-    assert placed(Results([], joists, storeys=LEVELS[1:2])) == (["First +10 ft"], {j.name: (0, 0) for j in joists})
+    joists = [member(f"J{i}", "joist", (0, 48 * i, 104 + 12 * i), (300, 48 * i + 4, 120 + 12 * i)) for i in range(10)]
+    assert placed(on_floors(joists, LEVELS[1:2])) == (["First +10 ft"], {j.element.name: (0, 0) for j in joists})
 
 
 def outline(plan, results, kind):

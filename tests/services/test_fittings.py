@@ -8,7 +8,7 @@ import pytest
 from building import FACE, TOP, bay, lay, near
 
 import ecospan_bim
-from ecospan_bim.analysis import Survey
+from ecospan_bim.analysis import analyse
 from ecospan_bim.api import as_settings
 from ecospan_bim.ifc.geometry.meshing import Mesher
 from ecospan_bim.ifc.reader import read_building
@@ -199,13 +199,13 @@ def test_joined_pieces_share_a_run_and_neighbours_do_not():
     building.duct("other", (110, 60, Z), (110, 80, Z), 10)  # It touches DA along its side.
     settings = as_settings(None)
     ifc = model(building, F=bend(circle(10), start=0, stop=90, y=80))
-    survey = Survey(read_building([ifc], settings, lambda *_: None), settings, lambda *_: None)
-    places = {s.place.service.element.guid: s.place for check, s in survey.subjects.items() if check.rule == RULE}
+    crossings = analyse(read_building([ifc], settings, lambda *_: None), settings).framing.crossings
+    places = {one.service.element.guid: one for found in crossings.values() for one in found}
     a, c, other = (places.pop(guid(key)) for key in ("DA", "DC", "other"))
     assert not places
     assert a.run == c.run != other.run
-    assert (a.span.joist.element.guid, c.span.joist.element.guid) == (guid("J1"), guid("J2"))
-    assert a.span.joist.point(a.x)[:2] == near((120, 72))
+    assert (a.joist.element.guid, c.joist.element.guid) == (guid("J1"), guid("J2"))
+    assert a.joist.point(a.x)[:2] == near((120, 72))
 
 
 def test_assumed_chords_are_named_as_the_source():

@@ -7,9 +7,10 @@ import pytest
 from building import FACE, TOP, check, near
 from slab_building import CHORD, RULES, SEAT, corridor, encodings, floor, messages, worst
 
-from ecospan_bim.analysis import Survey
+from ecospan_bim.analysis import analyse
 from ecospan_bim.ifc.reader import read_building
 from ecospan_bim.settings import Settings
+from ecospan_bim.takeoff.slabs import accessory_runs, slab_panels
 from ifc_samples import sections, write
 
 SOUTH, NORTH, WEST, EAST = -CHORD / 2, 192 + CHORD / 2, -FACE, 300 + FACE
@@ -156,10 +157,10 @@ def test_lengths_and_areas(tmp_path):
     building = walled(TOP - 4)
     building.opening("sleeve", building["slab"], sections.box(100, 60, 112, 72), TOP - 1, TOP + 5)
     read = read_building([write(building, tmp_path / "floor.ifc")], Settings(), lambda *_: None)
-    slabs = Survey(read, Settings(), lambda *_: None).slabs
-    assert [(panel.storey, panel.area) for panel in slabs.panels] == [("Level 2", near(307.5 * 197.75 - 144, 1))]
+    framing = analyse(read, Settings()).framing
+    assert [(panel.floor, panel.area) for panel in slab_panels(framing)] == [("Level 2", near(307.5 * 197.75 - 144, 1))]
     lengths = {}
-    for run in slabs.runs:
+    for run in accessory_runs(framing):
         lengths[run.accessory] = lengths.get(run.accessory, 0) + run.length
     expected = {"pour stop": 2 * (307.5 + 197.75), "z-closure": 300, "end closure": 2 * (1.75 + 168)}
     assert lengths == near(expected, 1)

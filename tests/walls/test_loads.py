@@ -105,10 +105,26 @@ def test_what_lands_on_random_walls_reaches_their_feet(seed):
         assert (one["dead_plf"] * LENGTH / 12_000, one["live_plf"] * LENGTH / 12_000) == floors_and_walls(above)
 
 
+def test_slab_past_a_walls_centreline_loads_the_wall_and_not_the_joists():
+    building = tower({}, slab=False)
+    building.slab("F1", sections.box(-9, 0, SPAN, LENGTH), HEIGHT + 4.5)
+    found = check(building)
+    dead, live = (psf * 0.75 * 16 / 1000 for psf in (57, 55))
+    assert at_foot(wall_of(found, "A1/T0")) == about(4 * DEAD + dead + WEIGHT * LENGTH, 4 * LIVE + live)
+    assert found.end("J1.1", "A1/T0")["reaction_kip"] == near(DEAD + LIVE)
+
+
+def test_a_corridor_slab_that_stops_at_the_walls_faces_loads_both():
+    building = tower({})
+    wall(building, "C", 1, -72)
+    building.slab("corridor", sections.box(-70, 0, -2, LENGTH), HEIGHT + 4.5)
+    assert at_foot(wall_of(check(building), "C/T0"))[1] == near(0.055 * 34 / 12 * 16)
+
+
 def test_deck_that_bears_on_a_wall_loads_it():
     building = tower({})
     wall(building, "C", 1, -72)
-    building.slab("corridor", sections.box(-75, 0, -3, LENGTH), HEIGHT + 4.5)
+    building.slab("corridor", sections.box(-75, 0, 0, LENGTH), HEIGHT + 4.5)
     found = check(building)
     dead, live = (psf * 3 * 16 / 1000 for psf in (57, 55))
     assert at_foot(wall_of(found, "A1/T0")) == about(4 * DEAD + dead + WEIGHT * LENGTH, 4 * LIVE + live)
@@ -174,7 +190,7 @@ def set_back(x=80.0):
     top = level(2) + HEIGHT + 4.5
     for y in JOISTS:
         building.joist(f"U{y}", (x, y, top), (SPAN, y, top), Standard(3))
-    building.slab("F2", sections.box(x - 3, 0, SPAN + 3, LENGTH), top)
+    building.slab("F2", sections.box(x, 0, SPAN, LENGTH), top)
     return building
 
 
@@ -263,17 +279,20 @@ def with_top_storey(roof=None, **framing):
     wall(building, "A2", 2, **framing)
     wall(building, "B2", 2, SPAN)
     if roof is not None:
-        building.slab("roof", sections.box(-3, 0, SPAN + 3, LENGTH), level(2) + HEIGHT + roof, **ROOF)
+        building.slab("roof", sections.box(0, 0, SPAN, LENGTH), level(2) + HEIGHT + roof, **ROOF)
     return building
 
 
 @pytest.mark.parametrize("roof", [None, 0, 16, 48], ids=["none", "on-the-walls", "on-rafters", "on-trusses"])
 def test_a_roof_whose_framing_is_not_modelled_is_assumed(roof):
     found = check(with_top_storey(roof))
-    assert wall_of(found, "A2/T0")["spread_plf"]["assumed roof"] == {"dead": 250, "live": 200}
+    assert wall_of(found, "A2/T0")["spread_plf"]["deck" if roof in (0, 16) else "assumed roof"] == {
+        "dead": 250,
+        "live": 200,
+    }
     assert wall_of(found, "A2/T0")["ldm_height_in"] == 0
     assert at_foot(wall_of(found, "A1/T0"))[1] == near(4 * LIVE + 0.2 * 16)
-    assert any("no roof" in line for line in found.data["assumptions"])
+    assert any("no roof" in line for line in found.data["assumptions"]) == (roof in (None, 48))
 
 
 def test_a_parapet_is_no_storey():

@@ -93,8 +93,8 @@ def slab_weight(work: Work, slab: SlabBuild) -> float:
     """ws: the concrete and the deck."""
     if "ws" in work:
         return work["ws"]
-    work.given("h", slab.depth, "in", "Total slab depth", field="slab")
-    work.given("wc", slab.unit_weight, "pcf", "Unit weight of concrete", field="slab")
+    work.given("h", slab.depth, "in", "Total slab depth", field="slab.depth")
+    work.given("wc", slab.unit_weight, "pcf", "Unit weight of concrete", field="slab.unit_weight")
     work.given("hv", slab.deck.void, "in", "Depth that the ribs displace", "Design Manual Table 3-20")
     work.given("wd", slab.deck.weight, "psf", f"Weight of {slab.deck.name} deck", "Design Manual 3.6")
     return work.step("ws", "(h - hv) * wc + wd", "psf", "Weight of concrete and deck", "Design Manual 3.6.13")

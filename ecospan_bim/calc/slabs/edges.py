@@ -116,7 +116,7 @@ def closure_capacity(depth: float, gauge: int) -> float | None:
 def closure_load(work: Work, case: ClosureCase) -> float:
     """A worker and half a span of wet concrete, in plf."""
     work.take(Ld="deck_span")
-    work.given("ts", case.slab.depth, "in", "Total slab depth", field="slab")
+    work.given("ts", case.slab.depth, "in", "Total slab depth", field="slab.depth")
     work.given("tv", case.slab.deck.void, "in", "Depth that the deck's ribs displace", "Design Manual Table 3-20")
     work.step("teq", "ts - tv", "in", "Equivalent solid thickness", "Design Manual Table 3-20")
     work.given(

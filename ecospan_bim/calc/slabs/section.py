@@ -66,8 +66,8 @@ class BalconyCase(Case):
 
 def topping(work: Work, slab: SlabBuild) -> float:
     """tc, the concrete above the deck."""
-    work.given("ts", slab.depth, "in", "Total slab depth", field="slab")
-    work.given("hr", slab.deck.depth, "in", f"Depth of {slab.deck.name} deck", field="slab")
+    work.given("ts", slab.depth, "in", "Total slab depth", field="slab.depth")
+    work.given("hr", slab.deck.depth, "in", f"Depth of {slab.deck.name} deck", field="slab.deck")
     return work.step("tc", "ts - hr", "in", "Concrete above the deck", SECTION)
 
 

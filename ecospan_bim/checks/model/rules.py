@@ -3,14 +3,21 @@
 from dataclasses import dataclass
 
 from ...calc.case import Case
-from ...results import Finding
+from ...calc.findings import Finding
 from ...units import length
 from ..registry import finding, rule, unchecked
+from ..reported_load import CarriedCase, with_load
+
+_STOPS = {
+    "slab": "No joist, girder, wall or column was found to carry this part of the slab, so {load} stops here.",
+    "ring": "It and {other} are among members that rest on each other in a ring, so {load} stops here.",
+    "no carrier": "It rests on {other}, which is part of no wall, so {load} stops here.",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
-class TwinCase(Case):
-    twin: bool
+class DuplicateCase(Case):
+    duplicate: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +40,11 @@ class InputCase(Case):
     faults: tuple[str, ...]
 
 
+@dataclass(frozen=True, kw_only=True)
+class StrandedCase(CarriedCase):
+    why: str
+
+
 @rule(
     "joist.duplicate",
     title="Two joists in one place",
@@ -40,10 +52,10 @@ class InputCase(Case):
     trade="Modelling",
     advice="Delete one of them.",
 )
-def duplicate(case: TwinCase) -> Finding:
+def duplicate(case: DuplicateCase) -> Finding:
     """Two joists in one place would be ordered twice. Each is checked for the full load, and their supports
     are loaded once."""
-    if case.twin:
+    if case.duplicate:
         return finding("fail", "This joist lies in the same place as {other}.")
     return finding("pass", "No other joist lies here.")
 
@@ -92,3 +104,17 @@ def alignment(case: AlignmentCase) -> Finding:
             "fail", f"{text} Seats lie about {length(abs(case.rise))} too {'high' if case.rise > 0 else 'low'}."
         )
     return finding("fail", f"{text} The middles of the two models are {length(case.shift)} apart.")
+
+
+@rule(
+    "load.stranded",
+    title="Load does not reach the ground",
+    clause="Statics",
+    trade="Modelling",
+    advice="Model what carries it, or add the file that has it.",
+)
+def stranded(case: StrandedCase) -> Finding:
+    """Names each place where load stops, other than at a seat, a girder's end or a foot, which have their own rules:
+    slab that nothing carries, and members that rest on each other in a ring. It is unchecked, since what carries the
+    load may be missing from the model and not from the building."""
+    return with_load(case, "unchecked", _STOPS[case.why])

@@ -1,80 +1,74 @@
 """The case of each duct or pipe that crosses a joist."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from ...calc.case import quantities
 from ...calc.services.openings import CrossingCase, Footprint, footprint
 from ...calc.workings import Work
-from ...framing.measure import Framing
-from ...framing.services.crossings import Crossing, crossings
-from ...model.members import Member
-from ...model.shapes.service_form import Section
-from ...results import MemberResult
-from ..site import Cases, Site, near
+from ...framing.services.crossings import Crossing
+from ...loads.solver import Loads
+from ...model.members import MemberId
+from ...model.shapes.service_section import ServiceSection
+from ..site import Cases, Site, round_measure
 
 _MEASURED = dict.fromkeys((*quantities(CrossingCase), "shape"), "measured")
 _SAME = 0.02
-"""A measured space that is no more than this over the calculated one adds nothing to it."""
+"""Inches. A measured space that is no more than this over the calculated one adds nothing to it."""
+_LEAST_SIZE = 0.01
+"""Inches. A sliver of a duct still has a size."""
 
 
-def service_subjects(frame: Framing, cases: Cases, report: Callable[[Member], MemberResult]) -> Iterator[Site]:
-    footprints: dict[CrossingCase, Footprint] = {}
-    for crossing in crossings(frame):
-        target, service = crossing.target, crossing.place.service
-        case = _case(crossing, cases, footprints)
-        origins = {"joist_depth": target.depth.source, "insulation": crossing.insulation.source}
-        origins |= dict(zip(("above", "below"), target.chords, strict=True))
+def crossing_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
+    for crossing in loads.framing.crossings[key]:
+        origins = {"joist_depth": crossing.depth.source, "insulation": crossing.insulation.source}
+        origins |= dict(zip(("above", "below"), crossing.chords, strict=True))
         if crossing.insulation.value and crossing.insulation.source != "measured":
             origins |= dict.fromkeys(("width", "height"), f"measured, with insulation from {origins['insulation']}")
-        measures = report(service).measures
-        if not measures:
-            measures |= _measures(crossing.section and crossing.section.grown(-crossing.insulation.value))
-        if case.insulation > measures.get("insulation_in", 0):
-            measures["insulation_in"] = case.insulation
-        yield Site(
-            case, (target.joist, service), crossing.point, cases.origins(_MEASURED | origins), "", crossing.place
-        )
+        case, members = _case(crossing, cases), (crossing.joist, crossing.service)
+        label = key, crossing.service.id
+        yield Site(case, members, crossing.point, cases.origins(_MEASURED | origins), place=crossing, label=label)
 
 
-def _measures(section: Section | None) -> dict[str, Any]:
-    """The size leaves out the insulation."""
-    if section is None:
-        return {"shape": "irregular"}
-    width, height = near(section.width), near(section.height)
-    shape = "square" if section.shape == "rectangular" and abs(section.width - section.height) < 0.03 else section.shape
-    return {"shape": shape, "width_in": width, "height_in": height}
+@lru_cache(maxsize=1024)
+def _calculated_space(plain: CrossingCase) -> Footprint:
+    return footprint(Work(plain), plain)
 
 
-def _case(crossing: Crossing, cases: Cases, footprints: dict[CrossingCase, Footprint]) -> CrossingCase:
-    target, space = crossing.target, crossing.space
-    section = crossing.section or Section("rectangular", *(space or (0, 0))[:2])
+def _extra_space(measured: Footprint, plain: CrossingCase) -> Footprint | None:
+    """The space that a straight piece takes, where that is more than its section and its angles give."""
+    if plain.runs_along:
+        return None
+    pairs = list(zip(measured, _calculated_space(plain), strict=True))
+    return Footprint(*map(max, pairs)) if any(seen > known + _SAME for seen, known in pairs) else None
+
+
+def _case(crossing: Crossing, cases: Cases) -> CrossingCase:
+    space = crossing.space
+    section = crossing.section or ServiceSection("rectangular", *(space or (0, 0))[:2])
     fields: dict[str, Any] = {
-        "joist_depth": target.depth.value,
+        "joist_depth": crossing.depth.value,
         "shape": section.shape,
-        "width": max(round(section.width, 2), 0.01),
-        "height": max(round(section.height, 2), 0.01),
-        "skew": near(crossing.skew, 1),
-        "slope": near(crossing.slope, 1),
+        "width": max(round(section.width, 2), _LEAST_SIZE),
+        "height": max(round(section.height, 2), _LEAST_SIZE),
+        "skew": round_measure(crossing.skew, 1),
+        "slope": round_measure(crossing.slope, 1),
     }
     if space and crossing.section and not crossing.bent:
-        plain = cases.make(CrossingCase, **fields)
-        if plain not in footprints:
-            footprints[plain] = space if plain.runs_along else footprint(Work(plain), plain)
-        pairs = list(zip(space, footprints[plain], strict=True))
-        space = Footprint(*map(max, pairs)) if any(seen > known + _SAME for seen, known in pairs) else None
+        space = _extra_space(space, cases.make(CrossingCase, **fields))
     if space and crossing.meets != "edge":
-        fields |= {f"space_{name}": max(round(size, 2), 0.01) for name, size in space._asdict().items()}
+        fields |= {f"space_{name}": max(round(size, 2), _LEAST_SIZE) for name, size in space._asdict().items()}
     return cases.make(
         CrossingCase,
         **fields,
-        ecospan=target.ecospan,
-        depth_known=target.depth.source != "not known",
+        ecospan=crossing.ecospan,
+        depth_known=crossing.depth.source != "not known",
         irregular=crossing.section is None,
         meets=crossing.meets,
-        insulation=near(crossing.insulation.value),
-        above=near(crossing.above),
-        below=near(crossing.below),
-        drop=near(crossing.drop),
-        aside=near(crossing.aside),
+        insulation=round_measure(crossing.insulation.value),
+        above=round_measure(crossing.above),
+        below=round_measure(crossing.below),
+        drop=round_measure(crossing.drop),
+        aside=round_measure(crossing.aside),
     )

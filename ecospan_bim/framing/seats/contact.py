@@ -57,9 +57,9 @@ class Contact:
 
     lanes: tuple[tuple[Interval, ...], ...]
     """For each of `LANES`, the stretches of the seat that have the support under them."""
-    fit: float
+    height_over_support: float
     """The seat's height over the support's top: positive floats, negative is sunk."""
-    passes: bool
+    runs_past_seat: bool
     """Whether the support is a wall or column that runs up past the seat, with no pocket or bracket modelled."""
     outer: float
     """The far edge of the support's top."""
@@ -127,9 +127,11 @@ class Prober:
         dx, dy = sign * (c * jc + s * js), sign * (c * js - s * jc)
         # Along a prism, one place is like another as long as the cuts stay clear of its ends.
         margin = (abs(y) + shape.size[1]) * abs(dx) / max(abs(dy), _MIN_SINE) + form.y1 - form.y0
-        along = None if shape.prismatic and margin < x < shape.size[0] - margin else round(x, 3)
+        x = shape.size[0] / 2 if shape.prismatic and margin < x < shape.size[0] - margin else x
+        # The contact is worked out from the rounded place, so that it does not matter which seat comes first.
+        x, y, z, dx, dy = round(x, 3), round(y, 3), round(z, 3), round(dx, 6), round(dy, 6)
         may_run_past = support.kind in ("column", "stud", "wall")
-        key = form, shape, may_run_past, overhang, along, round(y, 3), round(z, 3), round(dx, 5), round(dy, 5)
+        key = form, shape, may_run_past, overhang, x, y, z, dx, dy
         if key not in self._known:
             window = _overhang_window(joist.form.length) if overhang else _window(form, joist.form.depth or 0)
             joist_top = joist.form.top_at(joist.form.x_of(end, 0)) - form.z_at(0)
@@ -189,8 +191,8 @@ def _contact(form: EndForm, sign: int, lanes: list[_Lane | None], shape: Shape, 
     lane_spread = max((LANES[-1] - LANES[0]) * (form.y1 - form.y0), _MIN_SEAT_WIDTH)
     return Contact(
         lanes=tuple(lane.top.under_seat if lane else () for lane in lanes),
-        fit=seat_height,
-        passes=all(top.runs_past for top in tops),
+        height_over_support=seat_height,
+        runs_past_seat=all(top.runs_past for top in tops),
         outer=_mean([top.outer for top in tops]),
         face=_mean([top.face for top in tops]),
         gap=gap,

@@ -1,9 +1,10 @@
 """Where ducts and pipes meet joists."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,10 +14,12 @@ from ...calc.services.openings import ALONG, Footprint, Meeting
 from ...model.index import boxes_of, overlapping
 from ...model.members import Joist, Service
 from ...model.shapes.joist_envelope import ASSUMED_CHORD, Chord, Envelope, assumed_envelope, modelled_envelope
-from ...model.shapes.service_form import Section, straight
+from ...model.shapes.service_form import straight
+from ...model.shapes.service_section import ServiceSection
 from ...model.shapes.solid import Point
 from ...settings import Sourced
-from ..measure import Framing, Span
+from ..inputs import InputResolver, MemberInputs
+from ..joists.span import Span
 from .runs import Runs
 from .web_penetration import WEB, Passage, StraightPassage, outline, passages
 
@@ -26,40 +29,42 @@ _MARGIN = 0.25
 _TOUCH = 0.5
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
-    """`x` runs along the joist, in its own frame. Joined pieces share a `run`. A joist girder has no span."""
+class JoistWeb(NamedTuple):
+    """A joist or a joist girder, and the inputs that hold for it."""
 
-    span: Span | None
-    service: Service
-    x: float
-    run: str
+    joist: Joist
+    inputs: MemberInputs
 
 
 @dataclass(frozen=True, eq=False)
-class Target:
+class _Target:
     """A joist as services meet it. `chords` holds where the top and the bottom chord's heights come from."""
 
     joist: Joist
-    span: Span | None
     envelope: Envelope
     depth: Sourced
     chords: tuple[str, str]
     ecospan: bool
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Crossing:
     """One run at one joist. Its `section` includes the insulation, and is None where it cannot be told.
 
-    `space` is what it takes in the web, measured wherever the section and the angles may not give that.
+    `x` runs along the joist, in its own frame. Joined pieces share a `run`. `space` is what it takes in the web,
+    measured wherever the section and the angles may not give that.
     """
 
-    target: Target
-    place: Place
+    joist: Joist
+    depth: Sourced
+    chords: tuple[str, str]
+    ecospan: bool
+    service: Service
+    x: float
+    run: str
     point: Point
     meets: Meeting
-    section: Section | None
+    section: ServiceSection | None
     insulation: Sourced
     skew: float
     slope: float
@@ -71,11 +76,14 @@ class Crossing:
     aside: float | None
 
 
-def _target(frame: Framing, joist: Joist) -> Target:
-    span, form = frame.spans.get(joist), joist.form
-    conditions = span.conditions if span else frame.places.of(joist)
-    named = joist.designation or conditions.find("joists.designation")
-    series = named.value is None or named.value.series == "E" or conditions["joists.convert_other_series"]
+def web_of(joist: Joist, span: Span | None, resolver: InputResolver) -> JoistWeb:
+    return JoistWeb(joist, span.inputs if span else resolver.of(joist))
+
+
+def _target(joist: Joist, inputs: MemberInputs) -> _Target:
+    form = joist.form
+    named = joist.designation or inputs.find("joists.designation")
+    series = named.value is None or named.value.series == "E" or inputs["joists.convert_other_series"]
     if named.value and abs(named.value.depth - (form.depth or named.value.depth)) <= 0.5:
         measured = form.depth and abs(named.value.depth - form.depth) <= LENGTH_SLACK
         depth = Sourced(named.value.depth, "measured" if measured else named.source)
@@ -85,39 +93,41 @@ def _target(frame: Framing, joist: Joist) -> Target:
         depth = Sourced(max(_DEEPEST, round(form.length / 20)), "not known")
     ecospan = bool(series) and joist.kind == "joist"
     if form.detail == "open":
-        return Target(joist, span, modelled_envelope(joist.body.shape), depth, ("measured", "measured"), ecospan)
+        return _Target(joist, modelled_envelope(joist.body.shape), depth, ("measured", "measured"), ecospan)
     heights, sources = [], []
-    for given in (conditions.find("joists.top_chord"), conditions.find("joists.bottom_chord")):
+    for given in (inputs.find("joists.top_chord"), inputs.find("joists.bottom_chord")):
         heights.append(given.value.leg if given.value else ASSUMED_CHORD)
         sources.append(f"measured to the chord of {given.source}" if given.value else "an assumed 1 1/2 in chord")
     envelope = assumed_envelope(form, form.depth or depth.value, *heights)
-    return Target(joist, span, envelope, depth, (sources[0], sources[1]), ecospan)
+    return _Target(joist, envelope, depth, (sources[0], sources[1]), ecospan)
 
 
-def stated_insulation(frame: Framing, service: Service) -> Sourced:
+def stated_insulation(resolver: InputResolver, service: Service) -> Sourced:
     """What is stated for a duct or pipe. It is never added to a wrap, so the thicker of the two counts."""
     if service.kind == "insulation":
         return Sourced(0.0, "measured")
-    found = frame.places.of(service).find("mep.insulation", service.insulation)
+    found = resolver.of(service).find("mep.insulation", service.insulation)
     return Sourced(float(found.value or 0), found.source)
 
 
-def crossings(frame: Framing) -> Iterator[Crossing]:
-    services, joists = list(frame.building.of(Service)), list(frame.building.of(Joist))
+def crossings(
+    webs: Sequence[JoistWeb], services: Sequence[Service], runs: Runs, resolver: InputResolver
+) -> Iterator[Crossing]:
+    joists = [web.joist for web in webs]
     if not services or not joists:
         return
-    stated = [stated_insulation(frame, service) for service in services]
+    stated = [stated_insulation(resolver, service) for service in services]
     boxes, around = boxes_of(services), boxes_of(joists)
     for i, joist in enumerate(joists):
         if joist.form.detail == "line":
-            around[i] += (-2, -2, -1.5 * _target(frame, joist).envelope.depth, 2, 2, 0)
+            around[i] += (-2, -2, -1.5 * _target(*webs[i]).envelope.depth, 2, 2, 0)
     grown = boxes + np.outer([1.5 * one.value + _MARGIN for one in stated], np.repeat((-1, 1), 3))
     a, b = overlapping(around, grown)
     if not len(a):
         return
-    runs, insulation = Runs(services, boxes), dict(zip(services, stated, strict=True))
+    insulation = dict(zip(services, stated, strict=True))
     for i, pairs in groupby(zip(a.tolist(), b.tolist(), strict=True), lambda pair: pair[0]):
-        target = _target(frame, joists[i])
+        target = _target(*webs[i])
         found = [one for _, j in pairs for one in passages(services[j], stated[j].value, joists[i], target.envelope)]
         for group in _groups(found, target.envelope.half_width, runs):
             if crossing := _crossing(target, group, runs, insulation):
@@ -211,7 +221,7 @@ def _wrap(wrap: Passage, host: Service, group: list[Passage]) -> Sourced:
     return Sourced(max(thickness, 0.0), "measured")
 
 
-def _crossing(target: Target, group: list[Passage], runs: Runs, stated: dict[Service, Sourced]) -> Crossing | None:
+def _crossing(target: _Target, group: list[Passage], runs: Runs, stated: dict[Service, Sourced]) -> Crossing | None:
     envelope, half = target.envelope, target.envelope.half_width
     above, below = _clearance(group, envelope.top, 0, -1), _clearance(group, envelope.bottom, -envelope.depth, 1)
     meets = _in_web(group, envelope) or ("edge" if min(above or 0, below or 0) < 0 else None)
@@ -226,15 +236,21 @@ def _crossing(target: Target, group: list[Passage], runs: Runs, stated: dict[Ser
     local = (envelope.origin + (x, 0, z) @ envelope.axes).tolist()
     inside = [one for one in group if one.service.kind != "insulation"]
     service, (skew, slope) = _lead(inside, half).service if inside else runs.host(lead.service), _angles(lead)
+    insulation = stated.get(service, Sourced(0.0, "measured"))
     plain = isinstance(lead, StraightPassage) and not lead.rolled and all(o is lead or lead.holds(o) for o in group)
     near, far = min(one.sides[0] for one in group), max(one.sides[1] for one in group)
     return Crossing(
-        target=target,
-        place=Place(target.span, service, round(local[0], 2), runs.key(service)),
+        joist=target.joist,
+        depth=target.depth,
+        chords=target.chords,
+        ecospan=target.ecospan,
+        service=service,
+        x=round(local[0], 2),
+        run=runs.key(service),
         point=target.joist.body.to_world(*local),
         meets=meets,
         section=lead.section and lead.section.grown(lead.insulation),
-        insulation=_wrap(lead, service, group) if lead.service.kind == "insulation" else stated[service],
+        insulation=_wrap(lead, service, group) if lead.service.kind == "insulation" else insulation,
         skew=skew,
         slope=slope,
         space=None if plain else _space(group, half if meets == "edge" else WEB),

@@ -1,17 +1,20 @@
 """The spans of the deck: between joists, across corridors, and where nothing carries it."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ...model.shapes.solid import Floats, Ints
-from ..joists.tributary import REACH, STATIONS
-from ..measure import Framing, Span
+from ..joists.tributary import REACH, USUAL_SPAN
+from ..lines import STATIONS
+from .deck_framing import DeckFraming
 from .grid import PITCH, Bands, SlabGrid
-from .plan import TIE, USUAL_SPAN, Flags, Plan, dot, moved, turned
+from .plan import TIE, Flags, Plan, dot, moved, turned
+from .sheets import Sheets
 
 _COUNT = len(STATIONS)
+MOST_SPANS = 3
+"""The deck tables tell one span, two, and this many or more."""
 _STRAY = 12.0
 """Slab this near a line needs no span of its own."""
 
@@ -48,21 +51,20 @@ class Bare(NamedTuple):
 class BayFinder:
     """Reads the joists' strips, and looks for itself only at the slab that those leave over."""
 
-    def __init__(self, frame: Framing, plan: Plan, spans: Sequence[Span], over: Ints) -> None:
+    def __init__(self, framing: DeckFraming, plan: Plan, sheets: Sheets, over: Ints) -> None:
         """`over` holds the floor at each station of each span."""
-        self._frame, self._plan, self._floor = frame, plan, over
-        lines = {line: i for i, line in enumerate(plan.lines)}
-        own = {line.member: i for line, i in lines.items()}
-        self._own = np.array([own[span.joist] for span in spans], dtype=int)
+        self._sheets, self._plan, self._floor, spans = sheets, plan, over, framing.spans
+        lines = {line.key: i for i, line in enumerate(plan.lines)}
+        self._own = np.array([lines[span.joist.id] for span in spans], dtype=int)
         self._joist = np.full(len(plan.lines), -1)
         self._joist[self._own] = np.arange(len(spans))
         # The sides are shaped (joists, stations, left and right).
-        sides = [side for span in spans for pair in span.strip.sides for side in pair]
-        self._line = np.array([lines[s.line] if s.line else -1 for s in sides], dtype=int).reshape(-1, _COUNT, 2)
+        sides = [side for span in spans for pair in span.tributary.sides for side in pair]
+        self._line = np.array([lines[s.line.key] if s.line else -1 for s in sides], dtype=int).reshape(-1, _COUNT, 2)
         self._far = np.array([s.distance if s.line else np.inf for s in sides], dtype=float).reshape(-1, _COUNT, 2)
         self._from = np.array([span.seats[0].x for span in spans])
         self._length = np.maximum(np.array([span.seats[1].x for span in spans]) - self._from, 1)
-        self._flush = np.array([line.member.kind == "girder" and not frame.seats_along(line) for line in plan.lines])
+        self._flush = np.array([line.member.kind == "girder" and not framing.seats_along(line) for line in plan.lines])
 
     def find(self, floors: Flags, joists: Flags, overhangs: Bands) -> tuple[Bays, Bare]:
         """Under some floors, and beside some joists where those have no slab."""
@@ -72,7 +74,7 @@ class BayFinder:
         grid.cover(overhangs)
         others, bare = self._elsewhere(*grid.left())
         bays = Bays._make(map(np.concatenate, zip(self._beside_joists(floors, joists), others, strict=True)))
-        bays = bays._replace(sheet=self._frame.sheets.at(bays.middle))
+        bays = bays._replace(sheet=self._sheets.at(bays.middle))
         return bays._replace(spans=self._crossed(bays)), bare
 
     def _beside_joists(self, floors: Flags, joists: Flags) -> Bays:
@@ -129,7 +131,7 @@ class BayFinder:
         """Follows each sheet both ways, over joists and over girders that are level with them."""
         plan, count = self._plan, np.ones(len(bays.span), dtype=int)
         for end, way in ((0, 1), (1, -1)):
-            rows = np.flatnonzero(count < 3)
+            rows = np.flatnonzero(count < MOST_SPANS)
             lines, rays = bays.ends[rows, end], way * bays.ray[rows]
             points = moved(bays.middle[rows], rays, bays.span[rows] / 2)
             while len(rows):
@@ -140,9 +142,9 @@ class BayFinder:
                 goes &= np.where(
                     plan.is_joist[lines], (floor >= 0) == (bays.floor[rows] >= 0), floor == bays.floor[rows]
                 )
-                goes &= self._frame.sheets.at(middle) == bays.sheet[rows]
+                goes &= self._sheets.at(middle) == bays.sheet[rows]
                 count[rows[goes]] += 1
-                goes &= count[rows] < 3
+                goes &= count[rows] < MOST_SPANS
                 rows, lines, rays = rows[goes], beyond[goes], rays[goes]
                 points = moved(points[goes], rays, reach[goes])
         return count

@@ -1,25 +1,36 @@
 """The free edges of slabs, and what lies under each."""
 
+from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ...calc.case import LENGTH_SLACK
-from ...model.members import Joist
 from ...model.shapes.solid import Floats, Ints
-from ..measure import Framing
+from .deck_framing import DeckFraming
 from .grid import PITCH, Bands
 from .plan import Flags, Plan, dot, moved, rim, turned
 
-STOP, BARE, FRAMED, WALLED, UNKNOWN = range(5)
-"""An edge takes a pour stop, is a balcony with or without framing, is cast against a wall, or has nothing under it."""
 LONGEST_STOP = 12.0
 """A greater overhang is a balcony."""
 _JOINT = 1.1
 """Slabs that are nearer than this meet."""
 _TIP = 24.0
 _LONGEST_STUB = 120.0
+
+
+class EdgeKind(IntEnum):
+    STOP = 0
+    """It takes a pour stop."""
+    BARE = 1
+    """A balcony with no framing under it."""
+    FRAMED = 2
+    """A balcony on cantilevers."""
+    WALLED = 3
+    """It is cast against a wall."""
+    UNKNOWN = 4
+    """Nothing was found under it."""
 
 
 class Edges(NamedTuple):
@@ -39,17 +50,21 @@ class Edges(NamedTuple):
     drop: Floats
 
     @property
+    def is_balcony(self) -> Flags:
+        return (self.kind == EdgeKind.BARE) | (self.kind == EdgeKind.FRAMED)
+
+    @property
     def overhangs(self) -> Bands:
         """The slab that lies beyond the last support, and is checked as an edge."""
-        i = np.flatnonzero((self.support >= 0) & (self.overhang > 0) & (self.kind != FRAMED))
+        i = np.flatnonzero((self.support >= 0) & (self.overhang > 0) & (self.kind != EdgeKind.FRAMED))
         along = -turned(self.inward[i])
         start = moved(self.point[i], along, -self.length[i] / 2)
         return Bands(self.floor[i], start, along, self.length[i], self.overhang[i])
 
 
 class EdgeFinder:
-    def __init__(self, frame: Framing, plan: Plan) -> None:
-        self._frame, self._plan = frame, plan
+    def __init__(self, framing: DeckFraming, plan: Plan) -> None:
+        self._framing, self._plan = framing, plan
         self._tips: dict[tuple[int, bool], str] = {}
 
     @cached_property
@@ -57,7 +72,7 @@ class EdgeFinder:
         """The girders that carry no joist and stand on no wall or column, as a balcony's fascia does."""
         hung = np.zeros(len(self._plan.lines), dtype=bool)
         for i, line in enumerate(self._plan.lines):
-            if (beam := self._frame.beams.get(line.member)) and not self._frame.seats_along(line):
+            if (beam := self._framing.beams.get(line.member.id)) and not self._framing.seats_along(line):
                 hung[i] = all(carrier is None or carrier.kind == "girder" for _, carrier in beam.supports)
         return hung
 
@@ -67,7 +82,7 @@ class EdgeFinder:
 
     def find(self, floors: Flags) -> Edges:
         plan, wanted = self._plan, np.flatnonzero(floors)
-        owner, places, inward, length = rim([plan.floors[i].formed for i in wanted.tolist()], PITCH)
+        owner, places, inward, length = rim([plan.floors[i].outline.formed for i in wanted.tolist()], PITCH)
         point, thickness = plan.levels(moved(places, inward, 0.1), wanted[owner])
         point = moved(point, inward, -0.1)
         free = plan.floor_at(moved(point, inward, -_JOINT)) < 0
@@ -78,13 +93,19 @@ class EdgeFinder:
         far = np.flatnonzero(support < 0)
         reach[far], support[far] = self._inward(point[far], inward[far], floor[far])
         overhang = (reach - plan.width[support] / 2).round(2)
-        kind = np.where(support < 0, UNKNOWN, np.where(overhang > LONGEST_STOP + LENGTH_SLACK, BARE, STOP))
+        kind = np.where(
+            support < 0,
+            EdgeKind.UNKNOWN,
+            np.where(overhang > LONGEST_STOP + LENGTH_SLACK, EdgeKind.BARE, EdgeKind.STOP),
+        )
         drop = (point[:, 2] - plan.top(support, point)).round(2)
         edges = Edges(floor, point, inward, length, thickness, kind, support, overhang, drop)
-        self._carried_from_the_sides(edges, np.flatnonzero(kind != STOP))
-        self._behind_fascias(edges, np.flatnonzero((kind == STOP) & (support >= 0) & self._hung[support]))
+        self._carried_from_the_sides(edges, np.flatnonzero(kind != EdgeKind.STOP))
+        self._behind_fascias(edges, np.flatnonzero((kind == EdgeKind.STOP) & (support >= 0) & self._hung[support]))
         solid = np.array([line.member.kind == "wall" and not line.wall for line in plan.lines])
-        kind[(kind == STOP) & (support >= 0) & solid[support] & (overhang < 0.5) & (drop < 0.5 - thickness)] = WALLED
+        kind[
+            (kind == EdgeKind.STOP) & (support >= 0) & solid[support] & (overhang < 0.5) & (drop < 0.5 - thickness)
+        ] = EdgeKind.WALLED
         return edges
 
     def _inward(self, points: Floats, rays: Floats, floors: Ints, without: Flags | None = None) -> tuple[Floats, Ints]:
@@ -108,9 +129,9 @@ class EdgeFinder:
             ends = [self._end(line, edges, i) for line in pair]
             tips, back = {tip for tip, _ in ends}, min(back for _, back in ends) - edges.overhang[i]
             if tips == {"free"} and edges.support[i] >= 0 and (back > _TIP or edges.overhang[i] <= _LONGEST_STUB):
-                edges.kind[i] = FRAMED
+                edges.kind[i] = EdgeKind.FRAMED
             elif spans or edges.support[i] < 0:
-                edges.kind[i] = UNKNOWN if "unknown" in tips else STOP
+                edges.kind[i] = EdgeKind.UNKNOWN if "unknown" in tips else EdgeKind.STOP
                 edges.support[i], edges.overhang[i], edges.drop[i] = -1, 0, 0
 
     def _behind_fascias(self, edges: Edges, rows: Ints) -> None:
@@ -123,7 +144,11 @@ class EdgeFinder:
         for i, pair, away, line in zip(rows.tolist(), sides.tolist(), reach.tolist(), behind.tolist(), strict=True):
             ends = [self._end(side, edges, i) for side in pair if side >= 0]
             if ends and all(tip == "free" and back > away + _TIP for tip, back in ends):
-                edges.kind[i], edges.support[i], edges.overhang[i] = FRAMED, line, round(away - plan.width[line] / 2, 2)
+                edges.kind[i], edges.support[i], edges.overhang[i] = (
+                    EdgeKind.FRAMED,
+                    line,
+                    round(away - plan.width[line] / 2, 2),
+                )
 
     def _end(self, line: int, edges: Edges, i: int) -> tuple[str, float]:
         """Whether a member's outer end is `free`, `held` or `unknown`, and how far in its other end lies."""
@@ -137,13 +162,13 @@ class EdgeFinder:
         return self._tips[key], max(first, last)
 
     def _tip(self, index: int, last: bool) -> str:
-        line, frame = self._plan.lines[index], self._frame
+        line, framing = self._plan.lines[index], self._framing
         member, length = line.member, self._plan.length[index]
-        if isinstance(member, Joist) and member in frame.spans:
-            seat = frame.spans[member].seats[last]
+        if member.id in framing.span_of:
+            seat = framing.span_of[member.id].seats[last]
             return "unknown" if not seat.support else "free" if abs(seat.x - last * length) > LONGEST_STOP else "held"
-        beam = frame.beams.get(member)
-        if beam is None or beam.bed or frame.seats_along(line):
+        beam = framing.beams.get(member.id)
+        if beam is None or beam.bed or framing.seats_along(line):
             return "held"
         if not any(carrier for _, carrier in beam.supports):
             return "unknown"

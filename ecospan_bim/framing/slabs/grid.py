@@ -46,7 +46,7 @@ class SlabGrid:
         rows = np.tile((0.0, 0, 1, 0, 0, 0), (len(plan.floors), 1))
         for i in np.flatnonzero(wanted).tolist():
             mine = joists.floor == i
-            rows[i] = _frame(plan.floors[i].gross, joists.along[mine] * joists.length[mine, None])
+            rows[i] = _frame(plan.floors[i].outline.gross, joists.along[mine] * joists.length[mine, None])
         self._origin, self._axis, size = rows[:, :2], rows[:, 2:4], rows[:, 4:]
         pitch = np.maximum(PITCH + 0.07, np.sqrt(size.prod(axis=1, keepdims=True) / _MOST_POINTS))
         self._counts = np.maximum(np.ceil(size / pitch), 1).astype(int)

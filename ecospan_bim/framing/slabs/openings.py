@@ -8,7 +8,7 @@ import shapely
 
 from ...model.index import boxes_of, overlapping
 from ...model.shapes.solid import Floats, Point
-from ..measure import Span
+from ..joists.span import Span
 from ..seats.seat import Seat
 from .floors import Floor
 from .plan import chord_width, turned
@@ -68,15 +68,15 @@ def _voids(floors: Sequence[Floor], carried: set[Floor]) -> Iterator[tuple[Floor
     for i, floor in enumerate(floors):
         if floor not in carried:
             continue
-        hull = floor.gross.convex_hull
-        notches = shapely.get_parts(hull - floor.gross) if hull.area > floor.gross.area + 1 else ()
-        for notch, found in ((False, floor.holes), (True, notches)):
+        hull = floor.outline.gross.convex_hull
+        notches = shapely.get_parts(hull - floor.outline.gross) if hull.area > floor.outline.gross.area + 1 else ()
+        for notch, found in ((False, floor.outline.holes), (True, notches)):
             for area in found:
                 for other in beside.get(i, ()):
-                    if other.gross.intersects(area) and (
-                        notch or (other.gross & floor.area).area < other.gross.area / 2
+                    if other.outline.gross.intersects(area) and (
+                        notch or (other.outline.gross & floor.outline.area).area < other.outline.gross.area / 2
                     ):
-                        area = area - other.gross.buffer(1.1, join_style="mitre")
+                        area = area - other.outline.gross.buffer(1.1, join_style="mitre")
                 if area.area > 0.5:
                     yield floor, area, notch
 

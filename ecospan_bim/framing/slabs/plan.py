@@ -1,6 +1,5 @@
 """The slabs and the bearing lines of a building as arrays, for looking across the deck from many points at once."""
 
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -11,20 +10,20 @@ from numpy.typing import NDArray
 from ...model import words
 from ...model.index import boxes_around, boxes_of, overlapping
 from ...model.members import Joist, Wall
-from ...model.shapes.solid import Floats, Ints
-from ..joists.tributary import REACH, SupportLine
+from ...model.shapes.solid import Floats, Ints, Point
+from ..joists.tributary import REACH
+from ..lines import SupportLine
+from .claims import ACCESSORY
 from .floors import EDGE, Floor
 
 Flags = NDArray[np.bool_]
 
-USUAL_SPAN = 75.0
 TIE = 0.0013
 """Keeps the trade's round dimensions off the limits that they are compared with, where noise would decide."""
 _LIGHTEST_CHORD = 3.5
 _LAYER = 64.0
 _PAST = 12.0
 """A girder or wall counts this far past its ends, where a column or another wall takes over."""
-_ACCESSORY = re.compile(r"pour ?stop|edge form", re.IGNORECASE)
 
 
 def chord_width(joist: Joist) -> float:
@@ -42,6 +41,11 @@ def moved(points: Floats, rays: Floats, distance: Floats | float) -> Floats:
     result = points.copy()
     result[:, :2] += rays * np.reshape(distance, (-1, 1))
     return result
+
+
+def point_of(row: Floats) -> Point:
+    x, y, z = row.tolist()
+    return x, y, z
 
 
 def dot(a: Floats, b: Floats) -> Floats:
@@ -123,7 +127,7 @@ class Plan:
         self.bears = np.ones(len(lines), dtype=bool)
         for i in np.flatnonzero(~self.is_joist).tolist():
             member = lines[i].member
-            self.bears[i] = not words.says(_ACCESSORY, member.element.labels)
+            self.bears[i] = not words.says(ACCESSORY, member.element.labels)
             if isinstance(member, Wall) and not lines[i].wall:
                 self.core[i] = max(self.width[i] - sum(member.finishes), 0)
         self._below, self._above = np.maximum(rows[:, 7], 6), rows[:, 8]
@@ -236,15 +240,15 @@ class Plan:
 
     def holds(self, floors: Ints, points: Floats) -> Flags:
         for i in np.unique(floors[shapely.is_missing(self._prepared)[floors]]).tolist():
-            self._prepared[i] = self.floors[i].decked
+            self._prepared[i] = self.floors[i].outline.decked
         return shapely.intersects_xy(self._prepared[floors], points[:, 0], points[:, 1])
 
     def levels(self, places: Floats, floors: Ints) -> tuple[Floats, Floats]:
-        """InputResolver in plan as points under their floors, and the thickness of the slab at each."""
+        """Places in plan as points under their floors, and the thickness of the slab at each."""
         z, thickness = np.empty(len(places)), np.empty(len(places))
         for mine in groups(floors):
             floor = self.floors[floors[mine[0]]]
-            low, high = floor.levels(places[mine])
+            low, high = floor.outline.levels(places[mine])
             z[mine], thickness[mine] = low - floor.lift, high - low
         return np.column_stack([places[:, :2], z]), thickness.round(2)
 

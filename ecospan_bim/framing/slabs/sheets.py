@@ -1,6 +1,5 @@
 """Deck that is modelled apart from its concrete: the slab on it, how it bears, and how far it runs into an LDM."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -12,11 +11,16 @@ from ...model.members import Member
 from ...model.shapes.outline import footprint
 from ...model.shapes.solid import Floats, Ints, Point
 from ...model.slab_words import DEEPEST_DECK
-from ..joists.tributary import REACH, SupportLine
+from ..joists.tributary import REACH
+from ..lines import SupportLine
 from ..walls.line import WallLine
 from .floors import Floor
 from .plan import Plan, dot, moved, rim
 
+_UNDER_THE_SLAB = 0.5
+"""Inches. A sheet that stops this far under a slab still carries it."""
+_LEAST_SHARE = 0.25
+"""A sheet and a slab belong together if they share this much of the smaller one's area."""
 _INSIDE = 12.3
 """How far in from a sheet's end it is looked at. A longer lap counts as the start of the next span."""
 
@@ -39,21 +43,21 @@ class Sheets:
         self._areas = np.array([footprint(member.body) for member in members], dtype=object)
         self._tree = shapely.STRtree(self._areas)
 
-    def lay(self, floors: Sequence[Floor]) -> None:
-        """Tells each floor of the deck that carries most of it."""
-        a, b = overlapping(boxes_of([floor.slab for floor in floors], below=0.5), self._boxes)
-        areas: dict[Floor, Counter[tuple[object, ...]]] = {}
-        kinds: dict[tuple[object, ...], Member] = {}
-        for i, j in zip(a.tolist(), b.tolist(), strict=True):
-            floor, sheet = floors[i], self.members[j]
-            if (area := (floor.gross & self._areas[j]).area) > 0.25 * min(self._areas[j].area, floor.gross.area):
-                kind = floor, round(sheet.body.shape.size[2], 1), sheet.element.labels[1:]
-                kinds.setdefault(kind, sheet)
-                areas.setdefault(floor, Counter())[kind] += area
-        for floor, found in areas.items():
-            floor.sheet = kinds[found.most_common(1)[0][0]]
-            lift = round(floor.slab.body.bottom - floor.sheet.body.bottom, 2)
-            floor.lift = lift if 0 < lift <= DEEPEST_DECK else 0.0
+    def laid(self, floor: Floor) -> Floor:
+        """A floor with the kind of sheet that carries most of it."""
+        _, near = overlapping(boxes_of([floor.slab], below=_UNDER_THE_SLAB), self._boxes)
+        gross, kinds = floor.outline.gross, dict[tuple[object, ...], Member]()
+        areas: dict[Member, float] = {}
+        for i in near.tolist():
+            sheet, area = self.members[i], (gross & self._areas[i]).area
+            if area > _LEAST_SHARE * min(self._areas[i].area, gross.area):
+                like = kinds.setdefault((round(sheet.body.shape.size[2], 1), sheet.element.labels[1:]), sheet)
+                areas[like] = areas.get(like, 0) + area
+        if not areas:
+            return floor
+        sheet = max(areas, key=areas.__getitem__)
+        lift = round(floor.slab.body.bottom - sheet.body.bottom, 2)
+        return floor._replace(sheet=sheet, lift=lift if 0 < lift <= DEEPEST_DECK else 0.0)
 
     def at(self, points: Floats) -> Ints:
         """The index of the sheet at each point of a deck, or -1."""
@@ -103,7 +107,7 @@ class Sheets:
             if floors[i] < 0:
                 good[i] = bearing[i] > -6
             else:
-                good[i] = not shapely.intersects_xy(plan.floors[floors[i]].holes, *beyond[i, :2]).any()
+                good[i] = not shapely.intersects_xy(plan.floors[floors[i]].outline.holes, *beyond[i, :2]).any()
         drops, edges = points[:, 2] - plan.top(lines, points), moved(points, inward, -_INSIDE)
         for i in np.flatnonzero(good).tolist():
             bears, drop = round(float(min(bearing[i], plan.core[lines[i]])), 2), round(float(drops[i]), 2)

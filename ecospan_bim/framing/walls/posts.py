@@ -1,19 +1,36 @@
 """The posts of a wall line: its studs as they are modelled, or as they are assumed."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
 
 import numpy as np
 
-from ...model.members import Member, Stud, Wall
-from ..inputs import InputResolver
+from ...model.members import Member, Stud
+from ..inputs import MemberInputs
 from ..seats.seat import Seat
 from .line import RAISED, Head, Post, WallLine
 
+REACHES_TRACK = 5.0
+"""Inches. A stud that stops further under the wall's top is a jack stud or a cripple under a sill."""
 _TOUCHING = 0.5
+"""Inches. Studs with less between them are built up into one post."""
+_SAME_STUD = 0.1
+"""Inches. Studs whose centres are nearer are one stud exported twice."""
+_SHALLOWER = 1.0
+"""Inches. A stud that is shallower than the rest by this much is backing for a finish, and carries nothing."""
+_SAME_FOOT = 2.0
+"""Inches. Studs of a post whose feet differ by less stand on the same track."""
 _USUAL_FLANGE, _USUAL_AREA = 1.625, 0.556
-"""Of a 600S162-54, for a stud whose section is not known."""
+"""Inches and square inches, of a 600S162-54, for a stud whose section is not known."""
+_CLOSEST_ASSUMED = 3.2
+"""Inches. An assumed stud is left out where one is already this near, which is two flanges."""
+_NARROWEST_OPENING = 24.0
+"""Inches. A narrower opening fits between two studs."""
+_LEAST_OVER_SILL, _LEAST_OVER_HEAD = 12.0, 4.0
+"""Inches. A cut that starts nearer to the wall's top is a pocket, and a door has this much wall over it."""
 
 
 class _Upright(NamedTuple):
@@ -26,102 +43,113 @@ class _Upright(NamedTuple):
     member: Member
 
 
+def with_posts(line: WallLine, studs: Sequence[Member]) -> WallLine:
+    """The line with these studs and columns under it."""
+    places = {stud: line.locate(stud.body.centre)[0] for stud in studs}
+    tall = {stud for stud, x in places.items() if stud.body.top > line.top_at(x) - REACHES_TRACK}
+    depths = [stud.depth for stud in studs if isinstance(stud, Stud) and stud in tall]
+    line = replace(line, depth=median(depths)) if depths else line
+    bearing = [stud for stud in studs if not isinstance(stud, Stud) or stud.depth > line.depth - _SHALLOWER]
+    posts, heads = [], []
+    for group in _touching([_upright(line, stud, round(places[stud], 3)) for stud in bearing]):
+        if reaching := _distinct([one for one in group if one.member in tall]):
+            posts.append(_built_up_post(group, reaching) if len(group) > 1 else _lone_post(group[0]))
+            heads += [Head(one.x, one.flange, one.member) for one in reaching]
+    acting = {stud for post in posts for stud in post.studs}
+    idle = (*line.nonbearing_pieces, *(stud for stud in studs if stud not in acting))
+    foot = max(line.foot, min((post.foot for post in posts), default=line.foot))
+    return replace(line, posts=tuple(posts), heads=tuple(heads), nonbearing_pieces=idle, foot=foot)
+
+
 def _upright(line: WallLine, member: Member, x: float) -> _Upright:
     if isinstance(member, Stud):
-        return _Upright(
-            x, member.flange if line.parallel(member.along) else member.depth, member.flange, member.depth, member
-        )
+        width = member.flange if line.parallel(member.along) else member.depth
+        return _Upright(x, width, member.flange, member.depth, member)
     long, short, _ = member.body.shape.size
     width, depth = (long, short) if line.parallel(member.body.direction) else (short, long)
     return _Upright(x, width, width, min(depth, line.depth), member)
 
 
-def add_posts(line: WallLine, studs: list[Member]) -> None:
-    """A stud that is shallower than the rest is backing for a finish, and carries nothing."""
-    places = {stud: line.locate(stud.body.centre)[0] for stud in studs}
-    tall = {stud for stud, x in places.items() if stud.body.top > line.top_at(x) - 5}
-    depths = [stud.depth for stud in studs if isinstance(stud, Stud) and stud in tall]
-    line.depth = median(depths) if depths else line.depth
-    bearing = [stud for stud in studs if not isinstance(stud, Stud) or stud.depth > line.depth - 1]
+def _touching(uprights: Sequence[_Upright]) -> list[list[_Upright]]:
     groups: list[list[_Upright]] = []
     reached = -math.inf
-    for one in sorted([_upright(line, stud, round(places[stud], 3)) for stud in bearing], key=lambda one: one.x):
+    for one in sorted(uprights, key=lambda one: one.x):
         if one.x - one.width / 2 > reached + _TOUCHING:
             groups.append([])
         groups[-1].append(one)
         reached = max(reached, one.x + one.width / 2)
-    for group in groups:
-        if reaching := _distinct([one for one in group if one.member in tall]):
-            line.posts.append(_post(group, reaching) if len(group) > 1 else _lone_post(group[0]))
-            line.heads += [Head(one.x, one.flange, one.member) for one in reaching]
-    acting = {stud for post in line.posts for stud in post.studs}
-    line.nonbearing_pieces += [stud for stud in studs if stud not in acting]
-    line.foot = max(line.foot, min((post.foot for post in line.posts), default=line.foot))
+    return groups
 
 
 def _distinct(group: list[_Upright]) -> list[_Upright]:
     """A stud that is exported twice adds nothing."""
-    return [one for i, one in enumerate(group) if not i or one.x - group[i - 1].x > 0.1]
+    return [one for i, one in enumerate(group) if not i or one.x - group[i - 1].x > _SAME_STUD]
 
 
 def _area(stud: Member) -> float:
     return stud.section.area if isinstance(stud, Stud) and stud.section else _USUAL_AREA
 
 
+def _extent(uprights: Sequence[_Upright]) -> tuple[float, float]:
+    return min(one.x - one.width / 2 for one in uprights), max(one.x + one.width / 2 for one in uprights)
+
+
 def _lone_post(one: _Upright) -> Post:
-    start, stop, stud = one.x - one.width / 2, one.x + one.width / 2, one.member
-    outline, width = min(one.flange, stop - start) * one.depth, round(stop - start, 3)
-    return Post((start + stop) / 2, width, one.depth, stud.body.bottom, _area(stud), (outline, outline), (stud,))
+    outline, stud = min(one.flange, one.width) * one.depth, one.member
+    return Post(one.x, round(one.width, 3), one.depth, stud.body.bottom, _area(stud), (outline, outline), (stud,))
 
 
-def _post(group: list[_Upright], reaching: list[_Upright]) -> Post:
+def _built_up_post(group: list[_Upright], reaching: list[_Upright]) -> Post:
+    """`reaching` are those that reach the track. Jack studs that stand beside them act too."""
     foot = min(one.member.body.bottom for one in reaching)
-    level = [one for one in group if abs(one.member.body.bottom - foot) < 2]
+    level = [one for one in group if abs(one.member.body.bottom - foot) < _SAME_FOOT]
     acting = _distinct(sorted(level, key=lambda one: (round(one.x, 1), one not in reaching)))
     depth = max(one.depth for one in acting)
 
-    def extent(some: list[_Upright]) -> tuple[float, float]:
-        return min(one.x - one.width / 2 for one in some), max(one.x + one.width / 2 for one in some)
-
     def outline(some: list[_Upright]) -> float:
-        start, stop = extent(some)
+        start, stop = _extent(some)
         return min(sum(one.flange * one.depth for one in some), (stop - start) * depth)
 
-    (start, stop), studs = extent(acting), tuple(one.member for one in acting)
-    area = sum(map(_area, studs))
+    (start, stop), studs = _extent(acting), tuple(one.member for one in acting)
     bearing = outline(reaching), outline(acting)
-    return Post((start + stop) / 2, round(stop - start, 3), depth, foot, area, bearing, studs)
+    return Post((start + stop) / 2, round(stop - start, 3), depth, foot, sum(map(_area, studs)), bearing, studs)
 
 
-def assume_posts(line: WallLine, seats: list[Seat], places: InputResolver) -> None:
-    """Studs at the usual spacing, one of them under a joist, which gives that stud its greatest load.
+def with_assumed_posts(line: WallLine, seats: Sequence[Seat], inputs: MemberInputs) -> WallLine:
+    """The line with studs at the usual spacing, one of them under a joist, which gives that stud its greatest load.
 
-    Each end and each side of an opening has one too.
+    Each end and each side of an opening has one too. Those over an opening are cripples.
     """
-    conditions = places.of_wall(line.members)
-    line.spacing, section = conditions["walls.stud_spacing"], conditions["walls.stud"]
-    assert line.spacing
+    spacing, section = inputs["walls.stud_spacing"], inputs["walls.stud"]
     flange, area = (section.flange, section.area) if section else (_USUAL_FLANGE, _USUAL_AREA)
-    line.depth = section.depth if section else line.depth
-    openings = _openings(line)
-    jambs = [x for start, stop, _ in openings for x in (start - flange / 2, stop + flange / 2)]
+    depth, openings = section.depth if section else line.depth, _openings(line)
     anchor = min(seats, key=lambda seat: seat.joist.element.guid, default=None)
-    first = (line.locate(anchor.point)[0] if anchor else line.length / 2) % line.spacing
-    centres = sorted({min(flange, line.length) / 2, max(line.length - flange / 2, line.length / 2)})
-    for x in (*jambs, *np.arange(first, line.length, line.spacing).tolist()):
-        if 0 < x < line.length and all(abs(x - other) > 3.2 for other in centres):
-            centres.append(x)
-    for i, x in enumerate(sorted(centres)):
-        heads = [head for start, stop, head in openings if start < x < stop and 0 < i < len(centres) - 1]
-        line.posts.append(Post(x, flange, line.depth, max(heads, default=line.foot), area, (flange * line.depth,) * 2))
-        line.heads.append(Head(x, flange, None))
+    first = (line.locate(anchor.point)[0] if anchor else line.length / 2) % spacing
+    jambs = [x for start, stop, _ in openings for x in (start - flange / 2, stop + flange / 2)]
+    places = _set_out(line, flange, [*jambs, *np.arange(first, line.length, spacing).tolist()])
+    posts = []
+    for x in places:
+        heads = [head for start, stop, head in openings if start < x < stop and places[0] < x < places[-1]]
+        posts.append(Post(x, flange, depth, max(heads, default=line.foot), area, (flange * depth, flange * depth)))
+    tops = tuple(Head(x, flange, None) for x in places)
+    return replace(line, spacing=spacing, depth=depth, posts=tuple(posts), heads=tops)
+
+
+def _set_out(line: WallLine, flange: float, wanted: Sequence[float]) -> list[float]:
+    """A stud at each end, and then at each wanted place that has room for one."""
+    places = sorted({min(flange, line.length) / 2, max(line.length - flange / 2, line.length / 2)})
+    for x in wanted:
+        if 0 < x < line.length and all(abs(x - other) > _CLOSEST_ASSUMED for other in places):
+            places.append(x)
+    return sorted(places)
 
 
 def _openings(line: WallLine) -> list[tuple[float, float, float]]:
     """Where each door or window starts and stops, and the level of its head."""
     found = []
-    for opening in (one for solid in line.solids if isinstance(solid, Wall) for one in solid.openings):
+    for opening in (one for solid in line.solids for one in solid.openings):
         along = (opening.vertices[:, :2] - line.origin) @ line.direction
-        if np.ptp(along) > 24 and opening.top > line.foot + RAISED and opening.bottom < line.top - 12:
-            found.append((float(along.min()), float(along.max()), min(opening.top, line.top - 4)))
+        in_storey = opening.top > line.foot + RAISED and opening.bottom < line.top - _LEAST_OVER_SILL
+        if in_storey and np.ptp(along) > _NARROWEST_OPENING:
+            found.append((float(along.min()), float(along.max()), min(opening.top, line.top - _LEAST_OVER_HEAD)))
     return found

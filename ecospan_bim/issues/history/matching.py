@@ -173,7 +173,8 @@ class IssueMatcher:
     def _checked_guids(self) -> set[str]:
         results = self._results
         groups = {check.members for check in results.checks}
-        return {m.guid for members in (*groups, *(wall.members for wall in results.walls)) for m in members}
+        carrying = [member for member in results.members if member.reactions]  # Their supports were looked at.
+        return {m.guid for members in (*groups, carrying, *(wall.members for wall in results.walls)) for m in members}
 
     def _in_model(self, guid: str) -> bool:
         return guid in self.members or guid in self._in_files

@@ -9,7 +9,6 @@ import numpy as np
 from .service_section import ServiceSection, fit_section
 from .solid import NEVER_ZERO, Floats, Ints, Shape, area_vectors, per_shape, slice_mesh
 
-Section = ServiceSection
 """The name by which framing and checks import it."""
 
 _UPRIGHT_RUN = 0.01

@@ -134,7 +134,7 @@ def _quantity_row(item: BillItem, floors: Sequence[str], system: System) -> Sequ
 
 def _floors_with_quantities(results: Results) -> list[str]:
     """From the bottom up."""
-    names = bottom_up((name for item in results.quantities for name in item.by_storey), results.storeys)
+    names = bottom_up((name for item in results.quantities for name in item.by_storey), results.floors)
     rank = {floor.name: index for index, floor in enumerate(results.floors)}
     return sorted(names, key=lambda name: rank.get(name, len(rank)))
 

@@ -10,11 +10,13 @@ from typing import Any
 from ....calc.joists.loads import GirderMode, JoistCase
 from ....calc.seats.flush import FlushCase
 from ....calc.sections.steel import WideFlange, wide_flanges
-from ....fixes.request import FixRequest, Proposals
-from ....fixes.steps import Proposal, Step, given, remodel
-from ....fixes.words import between, listed, the
+from ....loads.joist_design import girder_mode
+from ....model.edit import EditStep
 from ....model.members import Girder
 from ....units import length
+from ...proposals.request import FixRequest, Proposals
+from ...proposals.steps import Proposal, given, remodel
+from ...proposals.words import between, listed, the
 from .ends import lengthen, lengthen_seat, seats_of
 
 _PLATES = (4.0, 5.0, 6.0)
@@ -24,19 +26,19 @@ _HEAVIEST = 2.5
 _TRIES = 3
 
 
-def close_gap(job: FixRequest) -> Proposals:
+def close_gap(request: FixRequest) -> Proposals:
     found, gaps = {}, []
-    for subject in job.subjects:
-        assert isinstance(subject.case, FlushCase)
-        gap = subject.case.gap or 0
-        if not (amounts := job.steps(gap - (job.step if job.rule == "flush.gap" else _LEAST_GAP))):
+    for site in request.sites:
+        assert isinstance(site.case, FlushCase)
+        gap = site.case.gap or 0
+        if not (amounts := request.steps(gap - (request.step if request.rule == "flush.gap" else _LEAST_GAP))):
             return
-        if (by := job.least(amounts, subject, lambda case, less: replace(case, gap=case.gap - less))) is None:
+        if (by := request.least(amounts, site, lambda case, less: replace(case, gap=case.gap - less))) is None:
             yield None
             return
-        found[subject.place] = by
+        found[site.place] = by
         gaps.append(gap - by)
-    text = f"Lengthen {the(len(job.joists), 'joist')} by {between(found.values())} at this support, "
+    text = f"Lengthen {the(len(request.joists), 'joist')} by {between(found.values())} at this support, "
     text += f"to close the gap to {length(max(gaps))}"
     steps = [lengthen(seat, by) for seat, by in found.items()]
     yield Proposal(f"{text}.", steps)
@@ -44,22 +46,24 @@ def close_gap(job: FixRequest) -> Proposals:
     yield Proposal(f"{text}, and shorten the seat plate by as much, so that its tip stays.", steps + shorter)
 
 
-def plate(job: FixRequest) -> Proposals:
-    now = job.cases(FlushCase)[0].plate_width
-    if job.rule == "flush.support" and _PLATES[0] <= now <= _PLATES[-1]:
+def plate(request: FixRequest) -> Proposals:
+    now = request.cases(FlushCase)[0].plate_width
+    if request.rule == "flush.support" and _PLATES[0] <= now <= _PLATES[-1]:
         return
-    widths = [width for width in _PLATES if width > now] or ([_PLATES[-1]] if job.rule == "flush.support" else [])
-    if (width := job.first(widths, lambda case, width: replace(case, plate_width=width))) is None:
+    widths = [width for width in _PLATES if width > now] or ([_PLATES[-1]] if request.rule == "flush.support" else [])
+    if (width := request.first(widths, lambda case, width: replace(case, plate_width=width))) is None:
         yield None
         return
-    text = f"Make the seat plates of {the(len(job.joists), 'joist')} {length(width)} wide in place of {length(now)}."
-    yield Proposal(text, [given(joist, "PlateWidth", width) for joist in job.joists])
+    text = (
+        f"Make the seat plates of {the(len(request.joists), 'joist')} {length(width)} wide in place of {length(now)}."
+    )
+    yield Proposal(text, [given(joist, "PlateWidth", width) for joist in request.joists])
 
 
-def standard_seats(job: FixRequest) -> Proposals:
-    if all(seat.form.seat == "unmodelled" for seat in seats_of(job)):
-        text = f"Give {the(len(job.joists), 'joist')} standard seats in place of flush ones."
-        yield Proposal(text, [given(joist, "SeatType", "standard") for joist in job.joists])
+def standard_seats(request: FixRequest) -> Proposals:
+    if all(seat.form.seat == "unmodelled" for seat in seats_of(request)):
+        text = f"Give {the(len(request.joists), 'joist')} standard seats in place of flush ones."
+        yield Proposal(text, [given(joist, "SeatType", "standard") for joist in request.joists])
 
 
 def _lightest(now: WideFlange, works: Callable[[WideFlange], bool]) -> list[WideFlange]:
@@ -74,16 +78,16 @@ def _lightest(now: WideFlange, works: Callable[[WideFlange], bool]) -> list[Wide
     return list(islice(filter(works, shapes), _TRIES))
 
 
-def _swapped(job: FixRequest, choices: dict[Girder, WideFlange]) -> Proposal:
+def _swapped(request: FixRequest, choices: dict[Girder, WideFlange]) -> Proposal:
     """A wider flange would run into the joists, and a narrower one would leave them short, so their ends follow it."""
-    steps: list[Step] = []
+    steps: list[EditStep] = []
     ends: list[float] = []
     for girder, shape in choices.items():
         steps.append(remodel(girder, "section", shape.name))
         wider = (shape.flange_width - girder.body.shape.size[1]) / 2
-        for seat in job.survey.frame.seats_on.get(girder, ()):
-            if seat.contact and seat.form.seat != "unmodelled":
-                by = job.nearest(-wider / max(math.sin(math.radians(seat.contact.skew)), 0.25))
+        for seat in request.framing.seats_on.get(girder.id, ()):
+            if seat.contact and seat.modelled:
+                by = request.nearest(-wider / max(math.sin(math.radians(seat.contact.skew)), 0.25))
                 steps += [lengthen(seat, by)] if by else []
                 ends += [by] if by else []
     swaps = [f"the {girder.section and girder.section.name} to a {shape.name}" for girder, shape in choices.items()]
@@ -106,8 +110,8 @@ def _plain_girder(member: object) -> tuple[Girder, WideFlange] | None:
     return None
 
 
-def girder(job: FixRequest) -> Proposals:
-    if not (found := _plain_girder(job.subjects[0].members[1])):
+def girder(request: FixRequest) -> Proposals:
+    if not (found := _plain_girder(request.sites[0].members[1])):
         return
     member, now = found
 
@@ -115,23 +119,23 @@ def girder(job: FixRequest) -> Proposals:
         stress = case.girder_stress and case.girder_stress * now.modulus / shape.modulus
         return replace(case, girder=shape, flange_width=shape.flange_width, girder_stress=stress)
 
-    shapes = _lightest(now, lambda shape: job.first([shape], under) is not None)
-    yield from (_swapped(job, {member: shape}) for shape in shapes) if shapes else (None,)
+    shapes = _lightest(now, lambda shape: request.first([shape], under) is not None)
+    yield from (_swapped(request, {member: shape}) for shape in shapes) if shapes else (None,)
 
 
-def stiffer_girders(job: FixRequest) -> Proposals:
+def stiffer_girders(request: FixRequest) -> Proposals:
     """Each girder on which the combined mode is too lively."""
-    path, lively = job.survey.path, dict[tuple[Girder, WideFlange], set[tuple[JoistCase, GirderMode]]]()
-    for joist in job.joists:
-        case, span = path.designs[joist].case, job.span(joist)
+    lively = dict[tuple[Girder, WideFlange], set[tuple[JoistCase, GirderMode]]]()
+    for joist in request.joists:
+        case, span = request.loads.graph.designs[joist.id].case, request.span(joist)
         for seat in span.seats:
-            mode, found = path.designer.girder_mode(span, seat), _plain_girder(seat.support)
-            if found and isinstance(mode, GirderMode) and not job.holds(replace(case, girder=mode)):
+            mode, found = girder_mode(request.framing, span, seat), _plain_girder(seat.support)
+            if found and isinstance(mode, GirderMode) and not request.holds(replace(case, girder=mode)):
                 lively.setdefault(found, set()).add((case, mode))
 
     def calm(modes: set[tuple[JoistCase, GirderMode]], shape: WideFlange) -> bool:
         sizes: dict[str, Any] = {"inertia": shape.inertia, "weight": shape.weight, "depth": shape.depth}
-        return all(job.holds(replace(case, girder=replace(mode, **sizes))) for case, mode in modes)
+        return all(request.holds(replace(case, girder=replace(mode, **sizes))) for case, mode in modes)
 
     choices = {}
     for (member, now), modes in lively.items():
@@ -140,4 +144,4 @@ def stiffer_girders(job: FixRequest) -> Proposals:
             return
         choices[member] = shapes[0]
     if choices:
-        yield _swapped(job, choices)
+        yield _swapped(request, choices)

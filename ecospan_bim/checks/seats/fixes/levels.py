@@ -4,13 +4,14 @@ from dataclasses import replace
 from statistics import linear_regression, median
 
 from ....calc.case import LENGTH_SLACK
-from ....fixes.request import FixRequest, Proposals
-from ....fixes.steps import Proposal, Step, move, numbers, remodel
-from ....fixes.words import between, the
 from ....framing.seats.seat import Seat
+from ....model.edit import EditStep
 from ....model.members import Member
 from ....model.shapes.joist_form import joist_form
 from ....units import length
+from ...proposals.request import FixRequest, Proposals
+from ...proposals.steps import Proposal, move, numbers, remodel
+from ...proposals.words import between, the
 from .ends import lengthen_seat, seats_of
 
 _SHALLOWEST, _DEEPEST = 2.5, 10.0
@@ -18,7 +19,7 @@ _DEPTHS = (4.5, 5.0, 4.0, 5.5, 3.5, 6.0, 3.0, 6.5, 2.5, 7.0, 7.5, 8.0)
 """From the standard seat outward."""
 
 
-def _deepen(seat: Seat, by: float) -> Step:
+def _deepen(seat: Seat, by: float) -> EditStep:
     return remodel(seat.joist, "seat_depth", end=numbers(seat.point), by=float(by))
 
 
@@ -26,15 +27,17 @@ def _up_or_down(by: float) -> str:
     return "Raise" if by > 0 else "Lower"
 
 
-def level_joists(job: FixRequest) -> Proposals:
+def level_joists(request: FixRequest) -> Proposals:
     """Where both ends miss alike. A joist that has its slab on top of it is at the right level already."""
-    moves, tolerance = {}, job.survey.settings["tolerance"]
-    for joist in job.joists:
-        span = job.span(joist)
-        fits = [seat.contact.fit for seat in span.seats if seat.contact and not seat.contact.passes]
+    moves, tolerance = {}, request.framing.settings["tolerance"]
+    for joist in request.joists:
+        span = request.span(joist)
+        fits = [
+            seat.contact.height_over_support for seat in span.seats if seat.contact and not seat.contact.runs_past_seat
+        ]
         if len(fits) < 2 or abs(fits[0] - fits[1]) > 2 * tolerance:
             return
-        by = moves[joist] = -job.nearest(sum(fits) / 2)
+        by = moves[joist] = -request.nearest(sum(fits) / 2)
         if cover := span.over[len(span.over) // 2]:
             gap = cover.underside - cover.floor.lift - joist.point(joist.form.length / 2)[2]
             if abs(gap - by) > max(abs(gap), tolerance):
@@ -47,17 +50,19 @@ def level_joists(job: FixRequest) -> Proposals:
     )
 
 
-def _all_on(job: FixRequest, support: Member) -> dict[Seat, float]:
+def _all_on(request: FixRequest, support: Member) -> dict[Seat, float]:
     """The fit of every seat on a support, or on the whole of its wall."""
-    frame = job.survey.frame
-    members = [member for line in frame.walls_of.get(support, ()) for member in line.members] or [support]
-    seats = (seat for member in dict.fromkeys(members) for seat in frame.seats_on.get(member, ()))
-    return {s: s.contact.fit for s in seats if s.contact and not s.contact.passes and s.form.seat != "unmodelled"}
+    framing = request.framing
+    members = [member for line in framing.lines_of(support) for member in line.members] or [support]
+    seats = (seat for member in dict.fromkeys(members) for seat in framing.seats_on.get(member.id, ()))
+    return {
+        s: s.contact.height_over_support for s in seats if s.contact and not s.contact.runs_past_seat and s.modelled
+    }
 
 
-def _shift_top(job: FixRequest, support: Member, by: float) -> tuple[str, list[Step]] | None:
+def _shift_top(request: FixRequest, support: Member, by: float) -> tuple[str, list[EditStep]] | None:
     """A girder moves, and a wall changes its height. A stud wall with a header at its top does not."""
-    lines, verb = job.survey.frame.walls_of.get(support, []), _up_or_down(by)
+    lines, verb = request.framing.lines_of(support), _up_or_down(by)
     if support.kind in ("girder", "joist_girder") and not lines:
         return f"{verb} the {support.kind.replace('_', ' ')} by {length(abs(by))}", [move(support, (0, 0, by))]
     text = f"{verb} the top of the wall by {length(abs(by))}"
@@ -69,26 +74,26 @@ def _shift_top(job: FixRequest, support: Member, by: float) -> tuple[str, list[S
     return text, steps + [remodel(head.stud, "top", round(by, 4)) for head in line.heads if head.stud]
 
 
-def level_support(job: FixRequest) -> Proposals:
-    support, tolerance = job.subjects[0].members[1], job.survey.settings["tolerance"]
-    fits = _all_on(job, support)
-    if 2 * len(job.subjects) <= len(fits):
+def level_support(request: FixRequest) -> Proposals:
+    support, tolerance = request.sites[0].members[1], request.framing.settings["tolerance"]
+    fits = _all_on(request, support)
+    if 2 * len(request.sites) <= len(fits):
         return
     low, high = min(fits.values()), max(fits.values())
-    for by in map(job.nearest, (median(fits.values()), (low + high) / 2)):
-        if max(high - by, by - low) <= tolerance and (found := _shift_top(job, support, by)):
+    for by in map(request.nearest, (median(fits.values()), (low + high) / 2)):
+        if max(high - by, by - low) <= tolerance and (found := _shift_top(request, support, by)):
             yield Proposal(f"{found[0]}, so that {the(len(fits), 'seat')} will sit on it.", found[1])
             return
-    if support.kind == "girder" and len(fits) > 2 and support not in job.survey.frame.walls_of:
-        yield _sloped(job, support, fits, tolerance)
-    if low < 0 and (found := _shift_top(job, support, by := job.nearest(low))):
-        rest = {seat: job.nearest(fit - by) for seat, fit in fits.items() if fit - by > tolerance}
+    if support.kind == "girder" and len(fits) > 2 and support.id not in request.framing.walls_of:
+        yield _sloped(request, support, fits, tolerance)
+    if low < 0 and (found := _shift_top(request, support, by := request.nearest(low))):
+        rest = {seat: request.nearest(fit - by) for seat, fit in fits.items() if fit - by > tolerance}
         if rest and all(seat.form.seat == "standard" for seat in rest):
             text = f"{found[0]}, and deepen {len(rest)} of its {len(fits)} seats by {between(rest.values())}."
             yield Proposal(text, found[1] + [_deepen(seat, more) for seat, more in rest.items()])
 
 
-def _sloped(job: FixRequest, girder: Member, fits: dict[Seat, float], tolerance: float) -> Proposal | None:
+def _sloped(request: FixRequest, girder: Member, fits: dict[Seat, float], tolerance: float) -> Proposal | None:
     """Where the misfit grows steadily along a girder, it is the girder's slope that is wrong."""
     body, form = girder.body, joist_form(girder.body.shape)
     size = form.length
@@ -100,10 +105,10 @@ def _sloped(job: FixRequest, girder: Member, fits: dict[Seat, float], tolerance:
         return None
     ends, by = (
         [body.to_world(x, form.y, form.top_at(x)) for x in (0, size)],
-        [job.nearest(start + slope * x) for x in (0, size)],
+        [request.nearest(start + slope * x) for x in (0, size)],
     )
     most = int(abs(by[1]) > abs(by[0]))
-    way = job.towards(body.centre, [a - b for a, b in zip(ends[most], body.centre, strict=True)])
+    way = request.towards(body.centre, [a - b for a, b in zip(ends[most], body.centre, strict=True)])
     other = (
         f"{_up_or_down(rest).lower()} the other by {length(abs(rest))}" if (rest := by[1 - most]) else "leave the other"
     )
@@ -112,19 +117,19 @@ def _sloped(job: FixRequest, girder: Member, fits: dict[Seat, float], tolerance:
     return Proposal(f"{text}so that it follows {the(len(fits), 'seat')}.", [step])
 
 
-def _may_be(job: FixRequest, seat: Seat, depth: float) -> bool:
+def _may_be(request: FixRequest, seat: Seat, depth: float) -> bool:
     """A shallower seat on a solid stud wall takes from its LDM by an amount that only a new model can show."""
     assert seat.support and seat.form.depth is not None
-    solid = any(not line.tracks for line in job.survey.frame.walls_of.get(seat.support, ()))
+    solid = any(not line.tracks for line in request.framing.lines_of(seat.support))
     return (seat.form.depth if solid else min(_SHALLOWEST, seat.form.depth)) - 0.05 <= depth <= _DEEPEST
 
 
-def seat_depth(job: FixRequest) -> Proposals:
-    seats = {seat: job.nearest(seat.contact.fit) for seat in seats_of(job) if seat.contact}
+def seat_depth(request: FixRequest) -> Proposals:
+    seats = {seat: request.nearest(seat.contact.height_over_support) for seat in seats_of(request) if seat.contact}
     if any(seat.form.seat != "standard" for seat in seats):
         return
     depths = {seat: (seat.form.depth or 0) + by for seat, by in seats.items()}
-    if not all(_may_be(job, seat, depth) for seat, depth in depths.items()):
+    if not all(_may_be(request, seat, depth) for seat, depth in depths.items()):
         yield None
         return
     was = between(seat.form.depth or 0 for seat in seats)
@@ -132,26 +137,28 @@ def seat_depth(job: FixRequest) -> Proposals:
     yield Proposal(text, [_deepen(seat, by) for seat, by in seats.items()])
 
 
-def deeper_seats_on_a_lower_wall(job: FixRequest) -> Proposals:
+def deeper_seats_on_a_lower_wall(request: FixRequest) -> Proposals:
     """Centres the reactions, or gives the LDM its height, and leaves the floor where it is."""
-    first = job.subjects[0]
+    first = request.sites[0]
     support = first.wall.line.member if first.wall else first.members[1]
-    seats = [seat for seat in _all_on(job, support) if seat.form.depth]
+    seats = [seat for seat in _all_on(request, support) if seat.form.depth]
     depths = [seat.form.depth or 0 for seat in seats]
-    if not seats or len(seats) < len(_all_on(job, support)) or max(depths) - min(depths) > LENGTH_SLACK:
+    if not seats or len(seats) < len(_all_on(request, support)) or max(depths) - min(depths) > LENGTH_SLACK:
         return
     if first.wall:
         new = next((d for d in _DEPTHS if d > depths[0] and first.wall.height.value + d - depths[0] > 7.99), None)
         if first.wall.height.value > 8 - LENGTH_SLACK:
             return
     else:
-        new = job.first(_DEPTHS, lambda case, depth: replace(case, seat_depth=depth, bearing=max(case.bearing, depth)))
-    if not new or not _may_be(job, seats[0], new) or not (found := _shift_top(job, support, depths[0] - new)):
+        new = request.first(
+            _DEPTHS, lambda case, depth: replace(case, seat_depth=depth, bearing=max(case.bearing, depth))
+        )
+    if not new or not _may_be(request, seats[0], new) or not (found := _shift_top(request, support, depths[0] - new)):
         yield None
         return
     steps = [*found[1], *(_deepen(seat, new - depths[0]) for seat in seats)]
     text = f"{found[0]}, and make {the(len(seats), 'seat')} on it {length(new)} deep"
-    short = {seat: job.up(0.8 * new - (seat.bearing or 0)) for seat in seats}
+    short = {seat: request.up(0.8 * new - (seat.bearing or 0)) for seat in seats}
     if short := {seat: by for seat, by in short.items() if by > 0}:
-        text += f", with {length(job.up(0.8 * new))} of bearing"
+        text += f", with {length(request.up(0.8 * new))} of bearing"
     yield Proposal(f"{text}.", steps + [lengthen_seat(seat, by) for seat, by in short.items()])

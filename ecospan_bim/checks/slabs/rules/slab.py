@@ -35,7 +35,7 @@ def _section_faults(work: Work, case: SlabCase) -> list[_Comparison]:
         needs = "a fire rated floor needs" if case.fire_rating else "it needs"
         text = f"Slab has {length(topping)} of concrete above the deck; {needs} {length(least)}."
         faults.append(_Comparison(text, least, topping, "in"))
-    work.given("fc", build.fc, "ksi", "Concrete strength", field="slab")
+    work.given("fc", build.fc, "ksi", "Concrete strength", field="slab.fc")
     strength = work.given("fcmin", slab.LEAST_STRENGTH, "ksi", "Least concrete strength", SECTION)
     if build.fc < strength - STRENGTH_SLACK:
         text = f"Concrete is {amount(build.fc, 'ksi')}; it must be at least {amount(strength, 'ksi')}."
@@ -189,7 +189,7 @@ def sound(case: SlabCase) -> Finding | None:
     tested = _tested_ratings(work, case)
     if not case.on_joists:
         return unchecked("The sound tests were of a floor on joists, and this slab has none.", work)
-    work.given("ws", case.slab.weight, "psf", "Weight of the slab", field="slab")
+    work.given("ws", case.slab.weight, "psf", "Weight of the slab", field="slab.depth")
     work.given("wt", SlabBuild().weight, "psf", "Weight of the standard slab", "Design Manual 1.1")
     share = work.step("m", "ws / wt", "", "Weight against the standard slab's")
     work.note("The tests are taken to be of the standard slab, with the ceiling of Design Manual Figure 6-1.")

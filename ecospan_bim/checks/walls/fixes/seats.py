@@ -6,22 +6,23 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
+from ....calc.findings import Finding
 from ....calc.sections.cold_formed import ColdFormed, standard_tracks
 from ....calc.walls.ldm.cases import LdmLoadCase, joist_position
 from ....calc.walls.track import LEAST_FLANGE, LEAST_MILS, TrackCase
-from ....fixes.proof import is_worse
-from ....fixes.request import FixRequest, Proposals
-from ....fixes.steps import Proposal, given, move, numbers, remodel
-from ....fixes.trial import NoDrawing
-from ....fixes.words import between, the
+from ....framing.bearings import Bearing
+from ....framing.ids import WallId
+from ....framing.joists.tributary import MID_SPAN
 from ....framing.walls.line import WallLine
-from ....loads.stud_walls import Arrival, BearingWall
+from ....framing.walls.stud_wall import StudWall
 from ....model.members import Joist, Member
-from ....results import Finding
 from ....units import length
 from ...catalogue import RULES
+from ...proposals.request import FixRequest, Proposals, is_worse
+from ...proposals.steps import Proposal, given, move, numbers, remodel
+from ...proposals.words import between, the
 from ...site import Site
-from ..sites.context import WallSite
+from ..sites.context import WallContext
 from ..sites.seats import ldm_case, track_case
 
 _FURTHEST = 14.0
@@ -34,26 +35,25 @@ def along(line: WallLine, by: float) -> list[float]:
     return numbers((line.direction[0] * by, line.direction[1] * by, 0))
 
 
-def framed(job: FixRequest) -> BearingWall | None:
+def framed(request: FixRequest) -> StudWall | None:
     """The issue's wall, where the places of its studs and of its loads are known."""
-    wall = job.subjects[0].wall
-    known = all(subject.wall is wall and not subject.caveat.text for subject in job.subjects)
+    wall = request.sites[0].wall
+    known = all(site.wall is wall and not site.assumption.text for site in request.sites)
     return wall if known and wall and not wall.line.spacing else None
 
 
-class _End:
+class _SeatOnWall:
     """A joist's seat on a stud wall, which can be tried at other places along it."""
 
-    def __init__(self, job: FixRequest, wall: BearingWall, arrival: Arrival) -> None:
-        self.wall, self.arrival, self._rule = wall, arrival, job.rule
-        self._site = WallSite(job.survey.path, wall, job.survey.cases, NoDrawing())
-        self._site.seats.remove(arrival)
+    def __init__(self, request: FixRequest, wall: StudWall, arrival: Bearing) -> None:
+        self.wall, self.arrival, self._rule = wall, arrival, request.rule
+        self._context = WallContext(request.loads, wall, request.known_cases, without=arrival)
         self._now = self._findings(arrival.x)
 
     def _findings(self, x: float) -> dict[str, Finding | None]:
-        arrival = replace(self.arrival, x=x)
-        cases: dict[str, object] = dict.fromkeys(_ON_THE_TRACK, track_case(self._site, arrival))
-        cases |= dict.fromkeys(_IN_THE_LDM, ldm_case(self._site, arrival)) if self.wall.has_ldm else {}
+        arrival = self.arrival._replace(x=x)
+        cases: dict[str, object] = dict.fromkeys(_ON_THE_TRACK, track_case(self._context, arrival))
+        cases |= dict.fromkeys(_IN_THE_LDM, ldm_case(self._context, arrival)) if self.wall.has_ldm else {}
         return {name: RULES[name].function(case) for name, case in cases.items()}
 
     def suits(self, vector: list[float], *, cleared: bool) -> bool:
@@ -73,29 +73,30 @@ class _End:
         return True
 
 
-def _far_end(job: FixRequest, arrival: Arrival) -> _End | None:
+def _far_end(request: FixRequest, arrival: Bearing) -> _SeatOnWall | None:
     assert arrival.seat
-    seat, survey = job.span(arrival.seat.joist).seats[1 - arrival.seat.end], job.survey
-    line = seat.support and survey.frame.wall_at(seat.support, seat.point)
-    if not line or line.spacing:
-        return None
-    wall = survey.path.takedown.walls[line]
-    return next((_End(job, wall, a) for a in wall.arrivals if a.seat is seat and not line.header_at(a.x)), None)
+    far = request.framing.ends[arrival.seat.joist.id][1 - arrival.number]
+    wall = request.framing.stud_walls[far.target] if isinstance(far.target, WallId) else None
+    return (
+        _SeatOnWall(request, wall, far) if wall and not wall.line.spacing and not wall.line.header_at(far.x) else None
+    )
 
 
-def _ways(job: FixRequest, line: WallLine, arrival: Arrival) -> list[float]:
+def _ways(request: FixRequest, line: WallLine, arrival: Bearing) -> list[float]:
     """To the stud on each side: the nearer first, and of equals the one that evens the joists' spacing."""
     assert arrival.seat
     joist = arrival.seat.joist
-    left, right = (side.distance or 0 for side in job.span(joist).strip.sides[2])
+    left, right = (side.distance or 0 for side in request.span(joist).tributary.sides[MID_SPAN])
     wider = (left - right) * (joist.body.direction[0] * line.direction[1] - joist.body.direction[1] * line.direction[0])
     ways = [head.x - arrival.x for head in line.either_side(arrival.x) if head and abs(head.x - arrival.x) < _FURTHEST]
     return sorted(ways, key=lambda way: (round(abs(way), 1), -way * wider))
 
 
-def _least_move(job: FixRequest, line: WallLine, near: _End, far: _End | None, way: float) -> float | None:
+def _least_move(
+    request: FixRequest, line: WallLine, near: _SeatOnWall, far: _SeatOnWall | None, way: float
+) -> float | None:
     """It clears the far end as well where one move can."""
-    amounts = [math.copysign(size, way) for size in job.steps(abs(way) - 0.1, 2)] + [round(way, 4)]
+    amounts = [math.copysign(size, way) for size in request.steps(abs(way) - 0.1, 2)] + [round(way, 4)]
     for both in (True, False) if far else (False,):
 
         def suits(by: float, both: bool = both) -> bool:
@@ -108,40 +109,40 @@ def _least_move(job: FixRequest, line: WallLine, near: _End, far: _End | None, w
     return None
 
 
-def move_joists(job: FixRequest) -> Proposals:
-    arrivals: list[Arrival] = list(dict.fromkeys(subject.place for subject in job.subjects))
-    if not (wall := framed(job)) or not all(arrival.seat for arrival in arrivals):
+def move_joists(request: FixRequest) -> Proposals:
+    arrivals: list[Bearing] = list(dict.fromkeys(site.place for site in request.sites))
+    if not (wall := framed(request)) or not all(arrival.seat for arrival in arrivals):
         return
     line, ends = wall.line, {}
-    tied = any(len(ways := _ways(job, line, a)) > 1 and abs(sum(ways)) < 0.1 for a in arrivals)
+    tied = any(len(ways := _ways(request, line, a)) > 1 and abs(sum(ways)) < 0.1 for a in arrivals)
     for choice in (0, 1):
         moves: dict[Member, tuple[float, float]] = {}
         for arrival in arrivals:
-            ways = _ways(job, line, arrival)
+            ways = _ways(request, line, arrival)
             if arrival not in ends:
-                ends[arrival] = _End(job, wall, arrival), _far_end(job, arrival)
-            if choice >= len(ways) or (by := _least_move(job, line, *ends[arrival], ways[choice])) is None:
+                ends[arrival] = _SeatOnWall(request, wall, arrival), _far_end(request, arrival)
+            if choice >= len(ways) or (by := _least_move(request, line, *ends[arrival], ways[choice])) is None:
                 break
-            moves[arrival.source] = by, ways[choice]
+            moves[arrival.member] = by, ways[choice]
         if len(moves) < len(arrivals):
             yield None
             continue
         least, whole = ({joist: pair[i] for joist, pair in moves.items()} for i in (0, 1))
         for amounts in (least, whole) if least != whole else (least,):
             left, sizes = max(abs(whole[joist] - by) for joist, by in amounts.items()), amounts.values()
-            text = f"Move {the(len(moves), 'joist')} {between(sizes)} {which_way(job, line, sizes)}, "
+            text = f"Move {the(len(moves), 'joist')} {between(sizes)} {which_way(request, line, sizes)}, "
             text += f"to within {length(left)} of" if left else "onto"
             text += f" the centre of the {'next' if choice or tied else 'nearer'} stud."
             yield Proposal(text, [move(joist, along(line, by)) for joist, by in amounts.items()])
 
 
-def which_way(job: FixRequest, line: WallLine, amounts: Iterable[float]) -> str:
+def which_way(request: FixRequest, line: WallLine, amounts: Iterable[float]) -> str:
     signs = {math.copysign(1, by) for by in amounts}
-    return job.towards(job.subjects[0].location, along(line, *signs)) if len(signs) == 1 else "along the wall"
+    return request.towards(request.sites[0].location, along(line, *signs)) if len(signs) == 1 else "along the wall"
 
 
-def _track_of(subject: Site) -> ColdFormed | None:
-    case = subject.case
+def _track_of(site: Site) -> ColdFormed | None:
+    case = site.case
     return case.track if isinstance(case, TrackCase) else case.ldm.track if isinstance(case, LdmLoadCase) else None
 
 
@@ -151,27 +152,27 @@ def _with_track(case: TrackCase | LdmLoadCase, track: ColdFormed) -> TrackCase |
     return replace(case, ldm=replace(case.ldm, track=track))
 
 
-def heavier_track(job: FixRequest) -> Proposals:
-    if not (now := _track_of(job.subjects[0])):
+def heavier_track(request: FixRequest) -> Proposals:
+    if not (now := _track_of(request.sites[0])):
         return
     tracks = [t for t in standard_tracks(now.depth) if t.flange >= LEAST_FLANGE and t.mils >= LEAST_MILS]
-    if (track := job.first(tracks, _with_track)) is None:
+    if (track := request.first(tracks, _with_track)) is None:
         yield None
         return
-    lines = [(subject.wall.line, subject.place.x) for subject in job.subjects if subject.wall]
+    lines = [(site.wall.line, site.place.x) for site in request.sites if site.wall]
     pieces = list(dict.fromkeys(line.track_at(x) or line.member for line, x in lines))
     where = "the top track" if len(pieces) == 1 else f"{len(pieces)} pieces of top track"
     text = f"Make {where} a {track.name}, the lightest that works."
     yield Proposal(text, [given(piece, "Track", track.name) for piece in pieces])
 
 
-def move_splices(job: FixRequest) -> Proposals:
+def move_splices(request: FixRequest) -> Proposals:
     """A joint over a stud leaves the bays on both sides whole."""
-    if not (wall := framed(job)):
+    if not (wall := framed(request)):
         return
     line, joints = wall.line, {}
-    for subject in job.subjects:
-        studs = sorted(head.x for head in line.either_side(subject.place.x) if head)
+    for site in request.sites:
+        studs = sorted(head.x for head in line.either_side(site.place.x) if head)
         for one, two in pairwise(line.tracks):
             if one.stop < studs[-1] and two.start > studs[0]:
                 joints[one, two] = min(studs, key=lambda x: abs(x - (one.stop + two.start) / 2))
@@ -181,13 +182,13 @@ def move_splices(job: FixRequest) -> Proposals:
         steps.append(remodel(two.member, "length", end=numbers(line.point(two.start)), by=two.start - x))
         moves.append(x - (one.stop + two.start) / 2)
     if moves:
-        text = f"Move {the(len(moves), 'splice')} {between(moves)} {which_way(job, line, moves)}"
+        text = f"Move {the(len(moves), 'splice')} {between(moves)} {which_way(request, line, moves)}"
         yield Proposal(f"{text}, onto the centre of a stud.", steps)
 
 
-def seat_bar(job: FixRequest) -> Proposals:
-    joists: list[Joist] = job.joists
-    if job.first([True], lambda case, bar: replace(case, seat_bar=bar)) is None:
+def seat_bar(request: FixRequest) -> Proposals:
+    joists: list[Joist] = request.joists
+    if request.first([True], lambda case, bar: replace(case, seat_bar=bar)) is None:
         yield None
         return
     text = f"Pass a #4 bar through the seats of {the(len(joists), 'joist')}, and show it on the drawings."

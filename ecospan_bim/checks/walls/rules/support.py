@@ -1,36 +1,32 @@
-"""The load path through stud walls, where it leaves the methods of the LDM Guide."""
+"""The load path through walls, where it leaves the methods of the LDM Guide."""
 
 from dataclasses import dataclass
 
-from ....calc.case import Case, quantity
+from ....calc.findings import Finding, Status
 from ....calc.walls.ldm.cases import GUIDE
-from ....calc.workings import Work
-from ....results import Finding, Status
-from ....units import amount
-from ...registry import finding, rule, unchecked
+from ...registry import rule
+from ...reported_load import CarriedCase, with_load
 
 _OUTSIDE = {
-    "header": "This header or steel LDM takes the place of the track and the concrete. It carries {}.",
-    "opening": "The studs over an opening in this wall have no header modelled under them. They carry {}.",
-    "slab": "Studs from above land between this wall's studs, on a slab with no LDM. The heaviest brings {}.",
-    "girder": "{{other}} bears between this wall's studs, or on its LDM, with {}.",
-    "island": "{{other}} lands on a break in the LDM, or on a piece that has no stud under it, with {}.",
+    "header": "This header or steel LDM takes the place of the track and the concrete. It carries {load}.",
+    "opening": "The studs over an opening in this wall have no header modelled under them. They carry {load}.",
+    "slab": "Studs from above land between this wall's studs, on a slab with no LDM. The heaviest brings {load}.",
+    "girder": "{other} bears between this wall's studs, or on its LDM, with {load}.",
+    "island": "{other} lands on a break in the LDM, or on a piece that has no stud under it, with {load}.",
 }
 _STANDS: dict[str, tuple[Status, str]] = {
-    "wall": ("pass", "The wall stands on a stud wall, which takes {}."),
-    "member": ("pass", "The wall stands on {{other}}, which must be designed for {}."),
-    "base": ("pass", "The wall stands at the bottom of the model. What lies under it must take {}."),
-    "slab": ("unchecked", "The wall stands on {{other}}, with nothing modelled under that. The slab must take {}."),
-    "joist": ("warning", "A bearing wall stands on joists, such as {{other}}. They must be designed for its {}."),
-    "deck": ("fail", "A bearing wall stands on bare slab beside {{other}}, with {}. Nothing under it takes that load."),
-    "nothing": ("fail", "Nothing is under this bearing wall, which brings {}."),
+    "wall": ("pass", "The wall stands on a stud wall, which takes {load}."),
+    "member": ("pass", "The wall stands on {other}, which must be designed for {load}."),
+    "ground": ("pass", "The wall stands at the bottom of the model. What lies under it must take {load}."),
+    "slab": ("unchecked", "The wall stands on {other}, with nothing modelled under that. The slab must take {load}."),
+    "joist": ("warning", "A bearing wall stands on joists, such as {other}. They must be designed for its {load}."),
+    "deck": (
+        "fail",
+        "A bearing wall stands on bare slab beside {other}, with {load}. Nothing under it takes that load.",
+    ),
+    "nothing": ("fail", "Nothing is under this bearing wall, which brings {load}."),
 }
-
-
-@dataclass(frozen=True, kw_only=True)
-class CarriedCase(Case):
-    dead: float | None = quantity("Dead load", "kip", least=0)
-    live: float | None = quantity("Live load", "kip", least=0)
+_IDLE = "Nothing was found under this wall. It carries nothing, and its own weight there is {load}."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,18 +38,10 @@ class OutsideCase(CarriedCase):
 
 @dataclass(frozen=True, kw_only=True)
 class FootCase(CarriedCase):
-    """The studs of a bearing wall that stand `on` one kind of thing."""
+    """The studs, or the length of a solid wall, that stand `on` one kind of thing."""
 
     on: str
-
-
-def _load(case: CarriedCase) -> tuple[str, Work, dict[str, float]]:
-    work = Work(case)
-    if case.dead is None or case.live is None:
-        return "a load that is not known", work, {}
-    work.take(D="dead", L="live")
-    text = f"{amount(case.dead, 'kip')} dead and {amount(case.live, 'kip')} live load"
-    return text, work, {"dead_kip": case.dead, "live_kip": case.live}
+    carries: bool = True
 
 
 @rule(
@@ -64,11 +52,10 @@ def _load(case: CarriedCase) -> tuple[str, Work, dict[str, float]]:
     advice="Design the member for the load that is reported.",
 )
 def scope(case: OutsideCase) -> Finding:
-    """The track and LDM rules do not apply to a header, modelled or not, to a steel LDM, to a girder or column that
-    lands on a stud wall, to a stud over a break in the LDM, or to a plain slab over a wall that carries only deck. The
-    service load is reported, and is unchecked."""
-    load, work, reported = _load(case)
-    return unchecked(_OUTSIDE[case.carrier].format(load), work, **reported)
+    """The track and LDM rules do not apply to a header, modelled or not, to a steel LDM, to a girder, column or solid
+    wall that lands on a stud wall, to a stud over a break in the LDM, or to a plain slab over a wall that carries only
+    deck. The service load is reported, and is unchecked."""
+    return with_load(case, "unchecked", _OUTSIDE[case.carrier])
 
 
 @rule(
@@ -79,9 +66,8 @@ def scope(case: OutsideCase) -> Finding:
     advice="Stand the wall on a wall or girder, or have the floor under it designed for its load.",
 )
 def support(case: FootCase) -> Finding:
-    """Follows each bearing stud to what it stands on, and reports the service load that it brings there. A wall, a
-    girder and the bottom of the model pass. Joists warn, and their own load checks become unchecked. Bare slab between
-    joists fails, as does nothing at all. A slab with no framing under it, such as a podium, is unchecked."""
-    load, work, reported = _load(case)
-    status, text = _STANDS[case.on]
-    return finding(status, text.format(load), work, None, None, "", **reported)
+    """Follows each bearing stud, and each length of a solid wall, to what it stands on, and reports the service load
+    that it brings there. A wall, a girder and the ground pass. Joists warn, and their own load checks become unchecked.
+    Bare slab between joists fails, as does nothing at all. A slab with no framing under it, such as a podium, is
+    unchecked. A solid wall has this check only where it does not pass."""
+    return with_load(case, *_STANDS[case.on]) if case.carries else with_load(case, "unchecked", _IDLE)

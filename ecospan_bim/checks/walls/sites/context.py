@@ -2,18 +2,20 @@
 
 import math
 from bisect import bisect_left, bisect_right
+from collections.abc import Hashable
 from functools import cached_property
 from operator import attrgetter
 
 from ....calc.case import Case
 from ....calc.sections.cold_formed import find_cold_formed
+from ....framing.bearings import Bearing
+from ....framing.walls.stud_wall import StudWall
 from ....loads.load import Load
-from ....loads.path import LoadPath
-from ....loads.stud_walls import Arrival, BearingWall
+from ....loads.solver import Loads
 from ....model.members import Member
 from ....settings import Sourced
-from ....summary.walls import WallDrawing
-from ...site import NO_ASSUMPTION, Assumption, Cases, Site, near
+from ...reported_load import LOAD_PATH
+from ...site import Assumption, Cases, Site, carried
 from ..rules.support import OutsideCase
 
 WORST = Assumption("The studs are not modelled, so this is for the worst offset that their spacing allows.")
@@ -27,22 +29,21 @@ _CARRIED = ("load", "dead", "live", "composite_dead", "reaction", "others", "joi
 _place = attrgetter("x")
 
 
-def carried(load: Load) -> dict[str, float | None]:
-    return {name: near(max(getattr(load, name), 0)) if load.known else None for name in ("dead", "live")}
+class WallContext:
+    """`seats` are those that bear on the track, but for one that is left out."""
 
-
-class WallSite:
-    """`seats` are those that bear on the track."""
-
-    def __init__(self, path: LoadPath, wall: BearingWall, cases: Cases, drawing: WallDrawing) -> None:
-        self.path, self.wall, self.line, self.cases, self.drawing = path, wall, wall.line, cases, drawing
-        self.service = wall.conditions["ldm.loads"] == "service"
-        self.seats = [a for a in wall.arrivals if a.seat and not wall.line.header_at(a.x)]
+    def __init__(self, loads: Loads, wall: StudWall, cases: Cases, without: Bearing | None = None) -> None:
+        self.loads, self.wall, self.line, self.cases = loads, wall, wall.line, cases
+        self.carried = loads.of_wall(wall.line.id)
+        self.service = wall.inputs["ldm.loads"] == "service"
+        self.seats = [
+            one for one in wall.arrivals if one.seat and not wall.line.header_at(one.x) and one is not without
+        ]
         self._origins = _origins(wall)
         self._tracks: dict[Member | None, tuple[Sourced, dict[str, str]]] = {}
 
     @cached_property
-    def _in_order(self) -> list[Arrival]:
+    def _in_order(self) -> list[Bearing]:
         return sorted(self.seats, key=_place)
 
     @cached_property
@@ -53,7 +54,7 @@ class WallSite:
             places[self.line.side(arrival.seat.inward)].append(arrival.x)
         return places
 
-    def seats_near(self, x: float, reach: float) -> list[Arrival]:
+    def seats_near(self, x: float, reach: float) -> list[Bearing]:
         seats = self._in_order
         return seats[bisect_left(seats, x - reach, key=_place) : bisect_right(seats, x + reach, key=_place)]
 
@@ -74,27 +75,35 @@ class WallSite:
             self._tracks[piece] = track, self.cases.origins(self._origins | {"track": track.source, "fy": track.source})
         return self._tracks[piece]
 
-    def subject(
-        self,
-        case: Case,
-        members: tuple[Member, ...],
-        x: float,
-        place: object = None,
-        caveat: Assumption = NO_ASSUMPTION,
+    def site(
+        self, case: Case, members: tuple[Member, ...], x: float, place: object = None, tag: Hashable = None
     ) -> Site:
-        origins, shown = self._under_track(x)[1], self.drawing.checks_of(place)
-        return Site(case, members, self.line.point(x), origins, "", place, self.wall, caveat, shown)
+        """A site on the wall's top. The `tag` tells it from the wall's other sites of its kind."""
+        if isinstance(place, Bearing):
+            tag = tag or (place.key if place.seat else place.member.id)
+        origins, label = self._under_track(x)[1], (self.line.id, tag)
+        return Site(
+            case,
+            members,
+            self.line.point(x),
+            origins,
+            self.wall.inputs.doubts,
+            place=place,
+            wall=self.wall,
+            label=label,
+        )
 
     def outside(self, carrier: str, load: Load, members: tuple[Member, ...], x: float, place: object = None) -> Site:
         """A load that the guide has no method for."""
-        return self.subject(self.cases.make(OutsideCase, carrier=carrier, **carried(load)), members, x, place)
+        return self.site(self.cases.make(OutsideCase, carrier=carrier, **carried(load)), members, x, place, carrier)
 
 
-def _origins(wall: BearingWall) -> dict[str, str]:
-    find = wall.conditions.find
-    origins = dict.fromkeys(_MEASURED, "measured") | dict.fromkeys(_CARRIED, "the load path")
+def _origins(wall: StudWall) -> dict[str, str]:
+    find = wall.inputs.find
+    origins = dict.fromkeys(_MEASURED, "measured") | dict.fromkeys(_CARRIED, LOAD_PATH)
     origins |= {name: find(f"slab.{name}").source for name in ("fc", "unit_weight")}
     origins |= {name: find(f"ldm.{name}").source for name in ("bar_area", "beta1", "seat_bar")}
+    origins |= dict.fromkeys(("cover", "screw_height"), "default")
     origins["height"] = wall.height.source
     if wall.line.spacing:
         origins |= dict.fromkeys(("left", "right", "offset"), "the worst that the spacing allows")

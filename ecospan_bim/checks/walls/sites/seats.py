@@ -4,88 +4,103 @@ from collections.abc import Iterator
 
 from ....calc.walls.ldm.cases import LdmSeatCase, joist_position
 from ....calc.walls.track import TrackCase
-from ....loads.stud_walls import Arrival
-from ...site import NO_ASSUMPTION, Assumption, Site, near
-from .context import LEAST_TRACK, WORST, WallSite
+from ....framing.bearings import Bearing
+from ....model.doubt import Doubt
+from ...site import NO_ASSUMPTION, Assumption, Site, round_measure
+from .context import LEAST_TRACK, WORST, WallContext
 
 _NOT_ECOSPAN = "The guide's tests were made with Ecospan seats and screws, and this joist is of another series."
 _NO_TRACK = Assumption(f"{WORST.text} The track is taken as a {LEAST_TRACK.value.name}.", ("track.minimum",))
+_USUAL_SEAT_WIDTH = 3.5
+"""Inches, of a seat that is not modelled (LDM Guide 3.4)."""
+_ONE_SIDED, _OPPOSITE = 96.0, 8.0
+"""Inches to the nearest seat on the wall's other side. Beyond the first there is none, and within the second it is
+opposite."""
 
 
-def seat_width(arrival: Arrival) -> float:
-    return round((arrival.seat and arrival.seat.width) or 3.5, 2)
+def seat_width(arrival: Bearing) -> float:
+    return round((arrival.seat and arrival.seat.width) or _USUAL_SEAT_WIDTH, 2)
 
 
-def seat_subjects(site: WallSite) -> Iterator[Site]:
-    caveat = WORST if site.line.spacing else NO_ASSUMPTION
-    for arrival in site.seats:
-        seat = arrival.seat
-        assert seat and seat.support
-        design, where = site.path.designs[seat.joist], ((seat.joist, seat.support), arrival.x, arrival)
-        assumed = site.line.spacing and site.track(arrival.x) is LEAST_TRACK
-        subject = site.subject(track_case(site, arrival), *where, _NO_TRACK if assumed else caveat)
-        subject.doubt = design.doubt
-        yield subject
-        if site.wall.has_ldm:
-            subject = site.subject(ldm_case(site, arrival), *where, caveat)
-            subject.doubt = design.doubt or ("" if design.case.ecospan else _NOT_ECOSPAN)
-            yield subject
+def seat_sites(context: WallContext) -> Iterator[Site]:
+    assumption, loads = WORST if context.line.spacing else NO_ASSUMPTION, context.loads
+    for arrival in context.seats:
+        assert arrival.seat and arrival.seat.support
+        joist = arrival.seat.joist
+        design, members = loads.graph.designs[joist.id], (joist, arrival.seat.support)
+        site = context.site(track_case(context, arrival), members, arrival.x, arrival)
+        doubts = site.doubts | design.doubts | loads.on(arrival).doubts
+        in_its_bay = doubts.union(*(loads.on(other).doubts for other, _ in _in_track_bay(context, arrival)))
+        no_track = context.line.spacing and context.track(arrival.x) is LEAST_TRACK
+        yield site._replace(doubts=in_its_bay, assumption=_NO_TRACK if no_track else assumption)
+        if context.wall.has_ldm:
+            doubts = doubts if design.case.ecospan else doubts | {Doubt(_NOT_ECOSPAN, joist.element)}
+            yield site._replace(case=ldm_case(context, arrival), doubts=doubts, assumption=assumption)
 
 
-def _wet_load(arrival: Arrival) -> float | None:
-    load = arrival.load()
-    return near(max(load.noncomposite_dead + load.construction_live, 0), 3) if load.known else None
+def _wet_load(context: WallContext, arrival: Bearing) -> float | None:
+    load = context.loads.on(arrival)
+    return round_measure(max(load.noncomposite_dead + load.construction_live, 0), 3) if load.parts else None
 
 
-def track_case(site: WallSite, arrival: Arrival) -> TrackCase:
-    line = site.line
-    head, far = line.either_side(arrival.x)
-    assert head
-    if line.spacing:
-        start, way, bay = arrival.x - line.spacing / 2, 1.0, line.spacing
-    else:
-        start, way = head.x, 1.0 if (far.x if far else arrival.x) > head.x else -1.0
-        bay = round(abs(far.x - head.x), 2) if far else 0
-    beside = site.seats_near(start, bay + 1)
-    sharing = [other for other in beside if other is not arrival and 0 < way * (other.x - start) < bay]
-    others = [(round(way * (other.x - start), 2), seat_width(other), _wet_load(other)) for other in sharing]
-    return site.cases.make(
+def _track_bay(context: WallContext, x: float) -> tuple[float, float, float]:
+    """Where the span of track under a seat starts, which way it runs, and its length. That is 0 on an overhang."""
+    if spacing := context.line.spacing:
+        return x - spacing / 2, 1.0, spacing
+    near, far = context.line.either_side(x)
+    assert near
+    return near.x, 1.0 if (far.x if far else x) > near.x else -1.0, round(abs(far.x - near.x), 2) if far else 0
+
+
+def _in_track_bay(context: WallContext, arrival: Bearing) -> list[tuple[Bearing, float]]:
+    """The other seats on the same span of track, each with its place along that."""
+    start, way, bay = _track_bay(context, arrival.x)
+    places = ((other, way * (other.x - start)) for other in context.seats_near(start, bay + 1) if other is not arrival)
+    return [(other, round(x, 2)) for other, x in places if 0 < x < bay]
+
+
+def track_case(context: WallContext, arrival: Bearing) -> TrackCase:
+    line, (start, _, bay) = context.line, _track_bay(context, arrival.x)
+    near, far = line.either_side(arrival.x)
+    assert near
+    others = [(x, seat_width(other), _wet_load(context, other)) for other, x in _in_track_bay(context, arrival)]
+    return context.cases.make(
         TrackCase,
-        track=site.track(arrival.x).value,
+        track=context.track(arrival.x).value,
         stud_spacing=bay or None,
         offset=round(abs(arrival.x - start), 2),
         seat_width=seat_width(arrival),
-        reaction=None if any(load is None for *_, load in others) else _wet_load(arrival),
-        stud_flange=head.flange,
+        reaction=_wet_load(context, arrival),
+        stud_flange=near.flange,
         others=tuple(sorted(other for other in others if other[2])),
-        spliced=None if line.spacing or not line.tracks else bool(far and line.spliced(head, far)),
+        spliced=None if line.spacing or not line.tracks else bool(far and line.spliced(near, far)),
     )
 
 
-def ldm_case(site: WallSite, arrival: Arrival) -> LdmSeatCase:
+def ldm_case(context: WallContext, arrival: Bearing) -> LdmSeatCase:
     assert arrival.seat
-    line, load = site.line, arrival.load()
-    head, _ = line.either_side(arrival.x, breaks=True)
-    return site.cases.make(
+    line, load = context.line, context.loads.on(arrival)
+    head, _ = context.wall.studs_under(arrival.x)
+    return context.cases.make(
         LdmSeatCase,
-        ldm=site.wall.ldm(None),
+        ldm=context.wall.ldm(None),
         offset=line.spacing / 2 if line.spacing else head and round(abs(head.x - arrival.x), 2),
-        stud_flange=head.flange if head else site.wall.flange,
-        composite_dead=near(max(load.composite_dead, 0), 3) if load.known else None,
-        live=near(max(load.live, 0), 3) if load.known else None,
-        seat_bar=site.path.frame.spans[arrival.seat.joist].conditions["ldm.seat_bar"],
-        service=site.service,
-        layout=_layout(site, arrival),
+        stud_flange=head.flange if head else context.wall.flange,
+        composite_dead=round_measure(max(load.composite_dead, 0), 3) if load.parts else None,
+        live=round_measure(max(load.live, 0), 3) if load.parts else None,
+        seat_bar=context.loads.framing.spans[arrival.seat.joist.id].inputs["ldm.seat_bar"],
+        service=context.service,
+        layout=_layout(context, arrival),
     )
 
 
-def _layout(site: WallSite, arrival: Arrival) -> str:
+def _layout(context: WallContext, arrival: Bearing) -> str:
     """LDM Guide 3.3: joists over studs from both sides, staggered (A) or opposite (B), or from one side only (C)."""
     assert arrival.seat
-    across = site.seat_distance(arrival.x, -site.line.side(arrival.seat.inward))
-    if across >= 96:
+    across = context.seat_distance(arrival.x, -context.line.side(arrival.seat.inward))
+    if across >= _ONE_SIDED:
         return "C"
-    offset = site.wall.offset(arrival)
-    if offset is None or joist_position(offset, site.wall.flange) != "over the support":
+    offset = context.wall.offset(arrival)
+    if offset is None or joist_position(offset, context.wall.flange) != "over the support":
         return ""
-    return "A" if across > 8 else "B"
+    return "A" if across > _OPPOSITE else "B"

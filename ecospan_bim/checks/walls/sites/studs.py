@@ -1,74 +1,89 @@
 """The cases of a bearing wall's studs: their ends against the LDM, and what they stand on."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ....calc.walls.ldm.cases import LdmBuild, StudBearingCase
-from ....framing.walls.line import Post
+from ....calc.walls.ldm.cases import StudBearingCase
+from ....framing.bearings import Bearing, by_footing
+from ....framing.ids import WallId
+from ....framing.walls.line import Post, WallLine
+from ....framing.walls.stud_wall import StudWall
 from ....loads.load import total
-from ...site import NO_ASSUMPTION, Site, near
+from ...site import NO_ASSUMPTION, Site, carried, round_measure
 from ..rules.support import FootCase
-from .context import ASSUMED, WallSite, carried
+from .context import ASSUMED, WallContext
 from .ldm_loads import on_ldm
 
 
-class _End(NamedTuple):
-    """A post's end against an LDM, over `flange` by `depth`."""
+class _StudEnd(NamedTuple):
+    """A post's end against the LDM of a `wall`, over `flange` by `depth`."""
 
-    load: float | None
-    ldm: LdmBuild
+    load: float
+    wall: StudWall
     flange: float
     depth: float
     level: float
 
 
-def _severity(end: _End) -> tuple[bool, bool, float]:
-    return end.load is None, end.ldm.lightweight, (end.load or 0) / (end.ldm.fc * end.flange * end.depth)
+def _severity(end: _StudEnd) -> tuple[bool, float]:
+    ldm = end.wall.ldm(None)
+    return ldm.lightweight, end.load / (ldm.fc * end.flange * end.depth)
 
 
-def bearing_subjects(site: WallSite) -> Iterator[Site]:
+def bearing_sites(context: WallContext) -> Iterator[Site]:
     """Whichever end of each post presses harder on an LDM."""
-    line = site.line
-    caveat = ASSUMED if line.spacing or site.wall.under_assumed_studs else NO_ASSUMPTION
-    for post in line.posts:
-        if end := max(_ends(site, post), key=_severity, default=None):
-            sizes = {"flange": near(end.flange, 3), "depth": near(end.depth)}
-            case = site.cases.make(StudBearingCase, ldm=end.ldm, load=end.load, service=site.service, **sizes)
-            subject = site.subject(case, (*post.studs[:1], line.member), post.x, post, caveat)
-            subject.location = line.point(post.x, end.level)
-            yield subject
+    line, doubts = context.line, context.carried.feet[0].doubts
+    assumption = ASSUMED if line.spacing or context.wall.under_assumed_studs else NO_ASSUMPTION
+    for number, post in enumerate(line.posts):
+        if not (ends := list(_ends(context, number, post))):
+            continue
+        end = max(ends, key=_severity)
+        sizes = {"flange": round_measure(end.flange, 3), "depth": round_measure(end.depth)}
+        case = context.cases.make(
+            StudBearingCase, ldm=end.wall.ldm(None), load=end.load, service=context.service, **sizes
+        )
+        site = context.site(
+            case, (*post.studs[:1], line.member), post.x, post, post.studs[0].id if post.studs else None
+        )
+        concrete = {name: end.wall.inputs.find(f"slab.{name}").source for name in ("fc", "unit_weight")}
+        yield site._replace(
+            location=line.point(post.x, end.level),
+            origins=context.cases.origins({**site.origins, **concrete})
+            if end.wall is not context.wall
+            else site.origins,
+            doubts=doubts.union(*(one.wall.inputs.doubts for one in ends)),
+            assumption=assumption,
+        )
 
 
-def _ends(site: WallSite, post: Post) -> Iterator[_End]:
-    wall, line, takedown = site.wall, site.line, site.path.takedown
-    top, foot = (area / post.depth for area in post.bearing)
+def _ends(context: WallContext, number: int, post: Post) -> Iterator[_StudEnd]:
+    wall, line, foot = context.wall, context.line, context.wall.foot_of.get(post)
+    at_top, at_foot = (area / post.depth for area in post.bearing)
     if wall.has_ldm and not line.header_at(post.x):
-        load = on_ldm(wall.design(wall.at_heads[post]), site.service)
-        yield _End(load, wall.ldm(None), top, post.depth, line.top_at(post.x))
-    landing = takedown.landings.get(post)
-    if landing and landing.wall and (lower := takedown.walls[landing.wall]).concrete:
-        x, y = lower.line.locate(landing.point)
-        depth = post.depth
-        if lower.line.parallel(line.direction):
-            astray = max(abs(y) - line.stud_position_slack - lower.line.stud_position_slack, 0)
-            depth = min(depth, lower.line.depth, (depth + lower.line.depth) / 2 - astray)
-        if not lower.line.header_at(x):
-            yield _End(on_ldm(wall.design(wall.passed_on(post)), site.service), lower.ldm(None), foot, depth, post.foot)
+        load = on_ldm(context.carried.demand_at_heads[number], context.service)
+        yield _StudEnd(load, wall, at_top, post.depth, line.top_at(post.x))
+    if foot and isinstance(foot.target, WallId):
+        lower = context.loads.framing.stud_walls[foot.target]
+        if lower.concrete and not lower.line.header_at(foot.x):
+            load = on_ldm(context.loads.demand(foot), context.service)
+            yield _StudEnd(load, lower, at_foot, _depth_on(line, lower.line, foot, post), post.foot)
 
 
-def foot_subjects(site: WallSite) -> Iterator[Site]:
+def _depth_on(upper: WallLine, lower: WallLine, foot: Bearing, post: Post) -> float:
+    """How much of a post's depth stands on the LDM of the wall below."""
+    if not lower.parallel(upper.direction):
+        return post.depth
+    astray = max(abs(lower.locate(foot.point)[1]) - upper.stud_position_slack - lower.stud_position_slack, 0)
+    return min(post.depth, lower.depth, (post.depth + lower.depth) / 2 - astray)
+
+
+def foot_sites(context: WallContext) -> Iterator[Site]:
     """One for each kind of thing that the wall stands on. Under a lone track, the level of its foot is a guess."""
-    wall, line, landings = site.wall, site.line, site.path.takedown.landings
-    caveat = ASSUMED if line.spacing and not line.solids else NO_ASSUMPTION
-    groups: dict[str, list[Post]] = defaultdict(list)
-    for post in line.posts:
-        if not post.cripple:
-            groups[landings[post].on].append(post)
-    for on, posts in groups.items():
-        case = site.cases.make(FootCase, on=on, **carried(total(wall.design(wall.at_feet[post]) for post in posts)))
-        middle = posts[len(posts) // 2]
-        under = dict.fromkeys(member for post in (middle, *posts) if (member := landings[post].member))
-        subject = site.subject(case, (line.member, *under), middle.x, caveat=caveat)
-        subject.location = landings[middle].point
-        yield subject
+    line = context.line
+    assumption = ASSUMED if line.spacing and not line.solids else NO_ASSUMPTION
+    for on, feet in by_footing(context.wall.feet).items():
+        case = context.cases.make(FootCase, on=on, **carried(total(map(context.loads.demand, feet))))
+        middle = feet[len(feet) // 2]
+        under = dict.fromkeys(foot.support for foot in (middle, *feet) if foot.support and on != "wall")
+        site = context.site(case, (line.member, *under), line.posts[middle.number].x, tag=on)
+        yield site._replace(location=middle.point, assumption=assumption)

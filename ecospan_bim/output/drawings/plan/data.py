@@ -11,7 +11,7 @@ from ....results import Issue, MemberResult, Results
 from ....units import MM, System, show_length
 from ...tables import Numbers
 from ..slab_holes import holes
-from .floors import LYING, Floors
+from .floors import LYING, PlanFloors
 from .outlines import outlines
 
 
@@ -40,7 +40,7 @@ class _Page:
         return np.rint(10 * turned).astype(int).ravel().tolist()
 
 
-def _spot(location: Point | None, members: Sequence[MemberResult], floors: Floors) -> tuple[int, Point] | None:
+def _spot(location: Point | None, members: Sequence[MemberResult], floors: PlanFloors) -> tuple[int, Point] | None:
     """The floor and the point at which a check or an issue is marked. Without a location, its first solid gives one."""
     for member in members:
         if member.body:
@@ -50,7 +50,7 @@ def _spot(location: Point | None, members: Sequence[MemberResult], floors: Floor
     return (floors.over(location[2]), location) if location else None
 
 
-def _marker(issue: Issue, floors: Floors, page: _Page) -> dict[str, Any] | None:
+def _marker(issue: Issue, floors: PlanFloors, page: _Page) -> dict[str, Any] | None:
     """The floor and the place of each of the issue's checks, the worst first."""
     places = [(check.location, check.members) for check in issue.checks] or [(issue.location, issue.members)]
     spots = list(filter(None, (_spot(location, members, floors) for location, members in places)))
@@ -77,7 +77,7 @@ def _placements(placed: Sequence[tuple[MemberResult, Body]]) -> tuple[Floats, Fl
 
 def plan_data(results: Results) -> dict[str, Any]:
     """`members` holds the indices of those that have a body. The next four lists have an entry for each of them."""
-    floors, shapes = Floors(results), Numbers[tuple[Shape, str, tuple[Body, ...]]]()
+    floors, shapes = PlanFloors(results), Numbers[tuple[Shape, str, tuple[Body, ...]]]()
     indices = [index for index, member in enumerate(results.members) if member.body]
     placed = [(member, member.body) for member in results.members if member.body]
     origins, directions, turn = _placements(placed)

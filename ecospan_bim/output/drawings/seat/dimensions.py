@@ -9,11 +9,10 @@ from typing import Any, NamedTuple
 
 from ....model.shapes.joist_form import EndForm, joist_form
 from ....model.shapes.solid import Body
-from ....results import Check, MemberResult
+from ....results import Check, MemberResult, SeatSupport
 from ....units import System, show_length
 from ...palette import STATUSES
 from .cut import Window
-from .support_top import SupportTop, support_top
 
 _LEAST_DIMENSION = 1 / 16
 """Inches. A smaller overlap is drawn as touching, and gets no dimension."""
@@ -23,7 +22,7 @@ _MOST_BEYOND_SEAT = 14.0
 """Inches. How far past each end of the seat the drawing follows a wide support."""
 _LEAST_SQUARE_ANGLE = 85.0
 """Degrees. At a smaller angle, a support's width is labelled as measured along the joist."""
-_NO_SUPPORT = SupportTop(back=-10.0, face=0.0, seat_height=0.0, skew=90.0)
+_NO_SUPPORT = SeatSupport(back=-10.0, face=0.0, seat_height=0.0, skew=90.0)
 """The room that is left in the drawing where no support was found."""
 
 
@@ -54,7 +53,7 @@ class CheckedSeat:
         self.reaction_from_face = self._term(check.rule, "xR")
         """From the support's face to the reaction, if this check places it."""
         self.support = _support(check, self.measures.get("support"))
-        self.top = support_top(joist, self.end, self.support) if self.support else None
+        self.top = joist.seat_supports[self.end] if self.support and joist.seat_supports else None
 
     def length(self, inches: float) -> str:
         return show_length(inches, self.system)
@@ -100,7 +99,7 @@ class CheckedSeat:
         kinds = self._bearing, self._gap, self._collisions, self._eccentricity, self._support_width
         return [dimension for kind in kinds for dimension in kind(self.top, level)]
 
-    def _bearing(self, support: SupportTop, level: float) -> Iterator[SeatDimension]:
+    def _bearing(self, support: SeatSupport, level: float) -> Iterator[SeatDimension]:
         bearing, check = self.measures.get("bearing_in"), self._checks.get("seat.bearing-length")
         if bearing is None:
             return
@@ -110,7 +109,7 @@ class CheckedSeat:
         if check and check.demand:
             yield SeatDimension(face - check.demand, face, level, f"needs {self.length(check.demand)}", wanted=True)
 
-    def _gap(self, support: SupportTop, level: float) -> Iterator[SeatDimension]:
+    def _gap(self, support: SeatSupport, level: float) -> Iterator[SeatDimension]:
         """The check compares design gaps, so its margin is carried over to the clear gap that is drawn."""
         gap = self.measures.get("gap_in")
         if gap is None or gap <= -_LEAST_DIMENSION or not len(self.form.corners):
@@ -124,7 +123,7 @@ class CheckedSeat:
                 words = f"at most {self.length(most)} (design gap {self.length(limit)})"
                 yield SeatDimension(plate - gap, plate - gap + most, level, words, wanted=True)
 
-    def _collisions(self, support: SupportTop, level: float) -> Iterator[SeatDimension]:
+    def _collisions(self, support: SeatSupport, level: float) -> Iterator[SeatDimension]:
         overlap, run = self._term("seat.collision", "o") or 0, self._run_into_support
         if overlap > _LEAST_DIMENSION:
             words = self._marked("seat.collision", f"Seats overlap {self.length(overlap)}")
@@ -133,14 +132,14 @@ class CheckedSeat:
             words = self._marked("seat.collision", f"Runs {self.length(run)} into the support")
             yield SeatDimension(support.face - run, support.face, level, words)
 
-    def _eccentricity(self, support: SupportTop, level: float) -> Iterator[SeatDimension]:
+    def _eccentricity(self, support: SeatSupport, level: float) -> Iterator[SeatDimension]:
         compared = self._demand_and_limit("seat.eccentricity")
         if compared and self.reaction_from_face:
             offset, limit = map(self.length, compared)
             words = self._marked("seat.eccentricity", f"Reaction {offset} off centre; at most {limit}")
             yield SeatDimension(support.centre, support.face - self.reaction_from_face, level, words)
 
-    def _support_width(self, support: SupportTop, level: float) -> Iterator[SeatDimension]:
+    def _support_width(self, support: SeatSupport, level: float) -> Iterator[SeatDimension]:
         if support.back <= -_MOST_BEYOND_SEAT or support.face >= self.form.u1 + _MOST_BEYOND_SEAT:
             return
         words = f"Support {self.length(support.face - support.back)} wide"

@@ -1,0 +1,1 @@
+"""Columns and posts, and what they stand on."""

@@ -1,0 +1,1 @@
+"""Girders, and what holds them."""

@@ -1,0 +1,1 @@
+"""What the fixes.py of every topic shares, and the list of what is tried for each rule."""

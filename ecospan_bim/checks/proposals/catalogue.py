@@ -1,0 +1,101 @@
+"""What is tried for each rule, the simplest first. The words name each change where none of them works."""
+
+from collections.abc import Callable
+
+from ..joists import fixes as joists
+from ..seats.fixes import ends as seats
+from ..seats.fixes import flush, levels
+from ..services import fixes as services
+from ..slabs import fixes as slabs
+from ..walls.fixes import concrete, studs
+from ..walls.fixes import seats as walls
+from .request import FixRequest, Proposals
+
+Proposer = tuple[str, Callable[[FixRequest], Proposals]]
+
+_CHORDS: Proposer = "heavier chords", joists.chords
+_DEPTH: Proposer = "another joist depth", joists.next_depth
+_MORE_JOISTS: Proposer = "more joists", joists.more_joists
+_STRONGER_JOIST = _CHORDS, _DEPTH, ("the heaviest chords", joists.heavy_chords), _MORE_JOISTS
+_STAGGER: Proposer = "staggering the joists", seats.stagger
+_LOWER_WALL: Proposer = "other seats on a wall of another height", levels.deeper_seats_on_a_lower_wall
+_GAP: Proposer = "a narrower gap", flush.close_gap
+_PLATE: Proposer = "another seat plate", flush.plate
+_GIRDER: Proposer = "a heavier girder", flush.girder
+_LINING_UP: tuple[Proposer, ...] = ("moving the joist", walls.move_joists), ("moving studs", studs.move_studs)
+_STUDS: Proposer = "adding studs", studs.add_studs
+_FEW_STUDS: Proposer = "adding studs", studs.a_few_studs
+_MANY_STUDS: Proposer = "adding studs", studs.many_studs
+_TRACK: Proposer = "a heavier track", walls.heavier_track
+_CONCRETE: Proposer = "stronger concrete", concrete.stronger_concrete
+_BARS: Proposer = "larger bars", concrete.larger_bars
+_DECK: Proposer = "a heavier deck", slabs.heavier_deck
+_SLAB: Proposer = "a thicker slab", slabs.thicker_slab
+_GAUGE: Proposer = "a heavier gauge", slabs.gauge
+
+follow_up = joists.redesignate
+"""What is added to a proposal that clears its issue, but makes something else worse."""
+
+PROPOSERS: dict[str, tuple[Proposer, ...]] = {
+    "seat.no-support": (("lengthening the joist to a support within two feet", seats.extend_to_support),),
+    "seat.elevation": (
+        ("raising or lowering the joist", levels.level_joists),
+        ("raising or lowering the support", levels.level_support),
+        ("another seat depth", levels.seat_depth),
+    ),
+    "seat.bearing-length": (("a longer seat, within the support's width", seats.longer_seat), _STAGGER),
+    "seat.collision": (("shortening the ends", seats.clear_the_end), _STAGGER),
+    "seat.eccentricity": (_LOWER_WALL,),
+    "joist.designation": (("the required designation", joists.designate),),
+    "joist.span": (_DEPTH,),
+    "joist.spacing": (_MORE_JOISTS,),
+    "joist.construction-flexure": _STRONGER_JOIST,
+    "joist.composite-flexure": _STRONGER_JOIST,
+    "joist.deflection": _STRONGER_JOIST,
+    "joist.shearflex": _STRONGER_JOIST,
+    "joist.vibration": (*_STRONGER_JOIST[:3], ("stiffer girders", flush.stiffer_girders), _SLAB),
+    "joist.bridging": (("more rows", joists.bridging),),
+    "joist.duplicate": (("deleting the duplicate", joists.delete_duplicates),),
+    "flush.gap": (_GAP,),
+    "flush.reaction": (_MORE_JOISTS,),
+    "flush.flange-width": (_GIRDER, _STAGGER),
+    "flush.flange-bending": (_PLATE, _GIRDER),
+    "flush.web-bending": (_PLATE, _GIRDER),
+    "flush.deflection": (_GAP, _PLATE, _GIRDER),
+    "flush.support": (_PLATE, ("standard seats", flush.standard_seats)),
+    "track.construction-load": (*_LINING_UP, _TRACK, _STUDS),
+    "track.minimum": (_TRACK,),
+    "track.splice": (("moving the splice", walls.move_splices), *_LINING_UP),
+    "ldm.joist-offset": (*_LINING_UP, _STUDS),
+    "ldm.seat-pullout": (("a bar through the seat", walls.seat_bar), *_LINING_UP, _STUDS),
+    "ldm.strut": (*_LINING_UP, _FEW_STUDS, _CONCRETE, _MANY_STUDS),
+    "ldm.shear": (*_LINING_UP, _FEW_STUDS, _BARS, _CONCRETE, _MANY_STUDS),
+    "ldm.flexure": (*_LINING_UP, _FEW_STUDS, _BARS, _TRACK, _MANY_STUDS),
+    "ldm.tie": (*_LINING_UP, _FEW_STUDS, _BARS, _TRACK, _MANY_STUDS),
+    "ldm.end-restraint": (*_LINING_UP, _TRACK, _STUDS),
+    "ldm.cantilever": (_STUDS, _LINING_UP[0], _CONCRETE),
+    "ldm.bearing": (_CONCRETE, ("doubling the studs", studs.double_studs)),
+    "ldm.wall": (("adding studs", studs.closer_studs),),
+    "ldm.section": (
+        ("cutting the deck back", concrete.cut_deck_back),
+        _LOWER_WALL,
+        ("a thicker slab", concrete.taller_ldm),
+    ),
+    "ldm.penetration": (("moving it clear", services.clear_of_the_wall),),
+    "deck.unshored-span": (_DECK, ("shoring", slabs.shoring)),
+    "deck.load": (("mesh", slabs.mesh), _DECK),
+    "deck.corridor": (_DECK, _SLAB),
+    "deck.bearing": (("extending the deck", slabs.extend_deck),),
+    "slab.section": (("a thicker or stronger slab", slabs.thicker_slab),),
+    "slab.fire": (_SLAB,),
+    "slab.sound": (("every tested flooring", slabs.flooring),),
+    "slab.opening": (("moving the opening", slabs.move_openings), ("narrowing it", slabs.narrow_openings)),
+    "slab.cantilever": (("a shorter balcony", slabs.shorten_balcony),),
+    "slab.pour-stop": (_GAUGE,),
+    "slab.z-closure": (_GAUGE,),
+    "mep.joist-opening": (
+        ("a smaller duct", services.smaller_duct),
+        ("moving it up, down or aside", services.move_run),
+        ("a much smaller duct", services.much_smaller_duct),
+    ),
+}

@@ -1,0 +1,180 @@
+"""The cases of a joist's two ends."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from ...calc.case import LENGTH_SLACK, quantities
+from ...calc.girders.statics import Force, design_moment
+from ...calc.seats.flush import FlushCase
+from ...calc.seats.standard import SeatCase
+from ...calc.sections.angles import Angle
+from ...calc.sections.steel import Hss, WideFlange
+from ...framing.joists.span import Span
+from ...framing.record import Framing
+from ...framing.seats.contact import Contact
+from ...framing.seats.finder import TOUCH
+from ...framing.seats.seat import Seat
+from ...loads.carriers.carried import PlacedLoad
+from ...loads.load import Load, total
+from ...loads.solver import Loads
+from ...model.doubt import DOUBTED, NO_DOUBTS, Doubt, Doubts
+from ...model.members import Girder, Joist, Member, MemberId, Wall
+from ...settings import Sourced
+from ..site import Cases, Site, round_measure
+
+_SEAT_ORIGINS = dict.fromkeys(quantities(SeatCase), "measured") | {"thin_finish": "layers", "thick_finish": "layers"}
+_STAGES = ("noncomposite_dead", "composite_dead", "live")
+_USUAL_PLATE = Sourced(4.0, "default")
+"""Inches. The width of the standard flush seat."""
+_FLATTEST_SKEW = 0.25
+"""The sine of about 15 degrees. A support that is turned less runs along the joist, and has no width across it."""
+_NOT_HELD = f"The girder {DOUBTED} has an end that nothing is found to hold, so its bending stress is not known."
+
+
+def seat_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
+    span = loads.framing.spans[key]
+    for seat in span.seats:
+        yield _seat_site(loads.framing, seat, cases)
+        if seat.support and span.seat_type(seat) == "flush":
+            yield _flush_site(loads, span, seat, cases)
+
+
+def _seat_site(framing: Framing, seat: Seat, cases: Cases) -> Site:
+    support, tolerance = seat.support, framing.settings.find("tolerance")
+    fields: dict[str, Any] = {"seat": seat.form.seat, "support": support and support.material}
+    fields["unknown"] = seat.doubt.reason if seat.doubt else ""
+    if seat.contact and seat.modelled:
+        fields |= _contact_measures(seat, seat.contact)
+    members = (seat.joist, support) if support else (seat.joist,)
+    if seat.overlap:
+        fields["overlap"] = round_measure(seat.overlap.length)
+    others = (seat.overlap.joist,) if seat.overlap else ()
+    origins = cases.origins(_SEAT_ORIGINS | {"tolerance": tolerance.source})
+    case = cases.make(SeatCase, tolerance=tolerance.value, **fields)
+    return Site(case, (*members, *others), seat.point, origins, place=seat, label=seat.key)
+
+
+def _contact_measures(seat: Seat, contact: Contact) -> dict[str, Any]:
+    finishes = seat.support.finishes if isinstance(seat.support, Wall) else (0.0, 0.0)
+    across = max(math.sin(math.radians(contact.skew)), _FLATTEST_SKEW)
+    return {
+        "passes": contact.runs_past_seat,
+        "beneath": seat.clash_beneath,
+        "seat_depth": round_measure(seat.form.depth),
+        "seat_length": round_measure(seat.form.u1 - seat.form.u0),
+        "bearing": round_measure(seat.bearing),
+        "fit": round_measure(contact.height_over_support),
+        "clash": round_measure(max(contact.clash, 0)),
+        "support_width": round_measure(max(contact.face - contact.outer - sum(finishes) / across, 0)),
+        "skew": round_measure(contact.skew, 1),
+        "thin_finish": round_measure(min(finishes) / across),
+        "thick_finish": round_measure(max(finishes) / across),
+    }
+
+
+def _opposing(framing: Framing, seat: Seat, support: Member, width: float) -> list[Seat]:
+    """The seats on the other side of the girder whose plates overlap this one's along it."""
+
+    def overlaps(other: Seat) -> bool:
+        apart = abs(support.body.to_local(*other.point)[0] - support.body.to_local(*seat.point)[0])
+        return apart < (width + (other.width or width)) / 2 - LENGTH_SLACK
+
+    seats = (other for member in (support, *seat.others) for other in framing.seats_on.get(member.id, ()))
+    return [one for one in seats if seat.faces(one) and one.joist.id not in framing.duplicate_of and overlaps(one)]
+
+
+def _by_stage(load: Load, prefix: str = "") -> dict[str, float | None]:
+    return {prefix + stage: round_measure(max(getattr(load, stage), 0), 4) for stage in _STAGES}
+
+
+def _flush_site(loads: Loads, span: Span, seat: Seat, cases: Cases) -> Site:
+    framing, support, contact = loads.framing, seat.support, seat.contact
+    assert support and contact
+    design, on_support = loads.graph.designs[span.joist.id], framing.resolver.of(support)
+    plate = span.inputs.find(
+        "flush.plate_width", Sourced(round(seat.width, 2), "measured") if seat.width else _USUAL_PLATE
+    )
+    chord = on_support.find("joists.top_chord") if isinstance(support, Joist) else Sourced(None, "default")
+    fy, method = on_support.find("flush.fy"), framing.settings.find("flush.method")
+    others = _opposing(framing, seat, support, plate.value)
+    load, opposite = loads.reaction(seat), total(map(loads.reaction, others))
+    section = support.section if isinstance(support, Girder) else None
+    stress, stress_doubts = _girder_stress(loads, seat, support)
+    case = cases.make(
+        FlushCase,
+        support=_flush_support(support),
+        girder=section if isinstance(section, WideFlange) else None,
+        hss=section if isinstance(section, Hss) else None,
+        chord=chord.value if isinstance(chord.value, Angle) else None,
+        flange_width=_flange_width(support, contact),
+        gap=None if contact.gap is None or contact.gap < -TOUCH else round_measure(contact.gap),
+        plate_width=plate.value,
+        **(_by_stage(load) if load.parts else dict.fromkeys(_STAGES)),
+        opposed=bool(others),
+        **_by_stage(opposite, "opposite_"),
+        girder_stress=stress,
+        fy=fy.value,
+        method=method.value,
+        slope=_slope(seat, contact),
+        ecospan=design.case.ecospan,
+    )
+    origins = _flush_origins(support, plate_width=plate.source, fy=fy.source, chord=chord.source, method=method.source)
+    doubts = design.doubts | load.doubts | opposite.doubts | stress_doubts
+    return Site(case, (seat.joist, support), seat.point, cases.origins(origins), doubts, place=seat, label=seat.key)
+
+
+def _flush_origins(support: Member, **given: str) -> dict[str, str]:
+    named = support.section_source if isinstance(support, Girder) else "measured"
+    origins = dict.fromkeys(quantities(FlushCase), "measured") | {"girder": named, "hss": named}
+    for stage in _STAGES:
+        origins[stage], origins[f"opposite_{stage}"] = "the joist's reaction", "the opposing joist's reaction"
+    return origins | {"girder_stress": "from the girder's loads"} | given
+
+
+def _flange_width(support: Member, contact: Contact) -> float | None:
+    if not len(support.body.shape.faces):
+        return None
+    across = math.sin(math.radians(contact.skew)) if support.kind != "column" else 1.0
+    return round_measure((contact.face - contact.outer) * across) or None
+
+
+def _slope(seat: Seat, contact: Contact) -> float:
+    """Of the joist against its support's top, along the joist or across it."""
+    along = contact.slope + seat.form.slope - seat.joist.form.slope * (-1 if seat.end else 1)
+    return round(max(abs(along), abs(contact.cross_slope)), 4)
+
+
+def _flush_support(support: Member) -> str:
+    if isinstance(support, Joist):
+        return "joist_girder"
+    if isinstance(support, Girder) and support.material == "steel":
+        if isinstance(support.section, Hss):
+            return "hss"
+        return "wide_flange" if support.section or support.profile == "I" else "steel"
+    return {"cold_formed": "track", "unknown": "steel"}.get(support.material, support.material)
+
+
+def _girder_stress(loads: Loads, seat: Seat, girder: Member) -> tuple[float | None, Doubts]:
+    """A wide flange's service bending stress at a seat, in ksi, and the doubts about it."""
+    if not isinstance(girder, Girder) or not isinstance(girder.section, WideFlange):
+        return None, NO_DOUBTS
+    beam = loads.framing.beams[girder.id]
+    if beam.bed:
+        return 0.0, NO_DOUBTS
+    placed = loads.along_girder(beam) + [load for copy in seat.others for load in _on_copy(loads, girder, copy)]
+    forces = [Force(one.load.service, one.x, one.length) for one in placed]
+    moment = design_moment(beam.places, forces, girder.body.to_local(*seat.point)[0])
+    doubts = [doubt for one in placed for doubt in one.load.doubts]
+    if not beam.is_held and not loads.framing.columns_missing:
+        doubts.append(Doubt(_NOT_HELD, girder.element))
+    only_bending = frozenset(doubt._replace(rules=("flush.flange-bending",)) for doubt in doubts)
+    return round(moment / girder.section.modulus, 1), only_bending
+
+
+def _on_copy(loads: Loads, girder: Girder, copy: Member) -> Iterator[PlacedLoad]:
+    """A girder that is modelled twice is one girder, whichever copy each joist was found on."""
+    if isinstance(copy, Girder) and copy.section == girder.section:
+        for bearing in loads.graph.bearings_on.get(copy.id, ()):
+            if 0 <= (x := girder.body.to_local(*bearing.point)[0]) <= girder.body.shape.size[0]:
+                yield PlacedLoad(loads.on(bearing), x)

@@ -1,0 +1,24 @@
+"""The case of each length of solid wall that stands on something which is not made for it."""
+
+from collections.abc import Iterator
+
+from ....framing.bearings import by_footing
+from ....framing.ids import CarrierId
+from ....loads.load import total
+from ....loads.solver import Loads
+from ...reported_load import LOAD_ORIGINS
+from ...site import Cases, Site, carried
+from ..rules.support import FootCase
+
+
+def solid_wall_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]:
+    node = loads.graph.nodes[key]
+    if node.kind != "solid wall":
+        return
+    carries = loads.framing.roles[key].carries
+    for on, feet in by_footing(node.bearings).items():
+        middle = feet[len(feet) // 2]
+        if on == "nothing" or (carries and not middle.is_sound):
+            case = cases.make(FootCase, on=on, carries=carries, **carried(total(map(loads.on, feet))))
+            under = dict.fromkeys(foot.support for foot in (middle, *feet) if foot.support)
+            yield Site(case, (node.member, *under), middle.point, LOAD_ORIGINS, place=middle, label=(key, on))

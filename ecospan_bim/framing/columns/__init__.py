@@ -1,0 +1,1 @@
+"""The geometry of columns and posts in the building."""

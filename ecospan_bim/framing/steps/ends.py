@@ -1,0 +1,85 @@
+"""Measuring what holds each girder, and where the ends of joists and girders put their load."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from operator import attrgetter
+from typing import Any
+
+from ...model.members import Member
+from ..bearings import Bearing, Footing
+from ..girders.meetings import GIRDER_REACH, meetings
+from ..girders.supports import Beam, beams
+from ..ids import CarrierId, WallId
+from ..patch import Patch, Reach, regrouped
+from ..record import Framing
+from ..seats.finder import SEAT_REACH
+from ..seats.seat import Seat
+
+_HOLDING = Reach(GIRDER_REACH.beside, GIRDER_REACH.below)
+
+
+def support_girders(framing: Framing, patch: Patch) -> Framing:
+    measured = patch.core(_HOLDING)
+    girders = [member for member in measured if member.kind in ("girder", "joist_girder")]
+    met = patch.renew(framing.meetings, measured, meetings(girders, patch.around(girders, _HOLDING), framing.walls_of))
+    if met is framing.meetings and not patch.touches("track", "stud"):
+        return framing
+    table = patch.renew_keys(framing.beams, framing.beams, beams(met), lambda _, beam: beam.girder.body.box)
+    framing = replace(framing, meetings=met)
+    free = [beam for key, beam in table.items() if key not in framing.walls_of]
+    stood = any(holder.kind not in ("girder", "joist_girder") for beam in free for holder in beam.holders)
+    return replace(
+        framing, beams=table, columns_missing=patch.shared(framing.columns_missing, bool(free) and not stood)
+    )
+
+
+def bear_ends(framing: Framing, patch: Patch) -> Framing:
+    """A joist that is exported twice loads its supports once. A header's load is its wall's."""
+    measured, found = patch.core(SEAT_REACH), {}
+    for key in (member.id for member in measured):
+        if key in framing.seats and key not in framing.duplicate_of:
+            found[key] = tuple(_of_seat(framing, seat) for seat in framing.seats[key])
+        elif key in framing.beams and key not in framing.walls_of:
+            found[key] = tuple(_of_girder(framing, framing.beams[key]))
+    ends = patch.renew(framing.ends, measured, found)
+    return replace(framing, ends=ends, ends_on=by_target(framing.ends_on, framing.ends, ends, patch))
+
+
+def by_target(
+    index: Mapping[CarrierId, tuple[Bearing, ...]],
+    baseline: Mapping[Any, tuple[Bearing, ...]],
+    table: Mapping[Any, tuple[Bearing, ...]],
+    patch: Patch,
+) -> Mapping[CarrierId, tuple[Bearing, ...]]:
+    """Brings the index of a table of bearings up to date. A carrier with other bearings on it has changed too."""
+    changed = patch.changed_keys(baseline, table)
+    before, after = ([one for key in changed for one in bearings.get(key, ())] for bearings in (baseline, table))
+    if not patch.whole:
+        patch.renewed.update(bearing.target for bearing in (*before, *after) if bearing.target)
+    return regrouped(index, before, after, attrgetter("target"), attrgetter("key"))
+
+
+def resting(framing: Framing, bearing: Bearing, support: Member | None) -> Bearing:
+    """A bearing with the member under it, and the carrier that this is part of."""
+    if support is None:
+        return bearing
+    target, x = framing.carrier_at(support, bearing.point)
+    kinds: dict[str, Footing] = {"joist": "joist", "slab": "slab"}
+    on = "wall" if isinstance(target, WallId) else kinds.get(support.kind, "member")
+    return bearing._replace(on=on, support=support, target=target, x=x)
+
+
+def _of_seat(framing: Framing, seat: Seat) -> Bearing:
+    return resting(framing, Bearing(seat.joist.id, seat.end, seat.joist, seat.point, seat=seat), seat.support)
+
+
+def _of_girder(framing: Framing, beam: Beam) -> Iterator[Bearing]:
+    girder = beam.girder
+    held: Iterable[tuple[float, Member | None]] = beam.supports
+    if beam.fixed_to:
+        held = [next(support for support in beam.supports if support.member)] * len(beam.supports)
+    for number, (x, support) in enumerate(held):
+        point = girder.body.to_world(x, girder.body.shape.size[1] / 2, 0)
+        bearing = resting(framing, Bearing(girder.id, number, girder, point), support)
+        in_the_earth = support is None and girder.material == "concrete" and framing.ground.holds(point)
+        yield bearing._replace(on="ground") if in_the_earth else bearing

@@ -1,0 +1,111 @@
+"""Telling which walls and columns have a part in the load path. That runs the whole height of a building."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from ...model.members import Member
+from ..ground import STOREY_HEIGHT
+from ..ids import CarrierId, WallId
+from ..lines import SOLID_MATERIALS
+from ..patch import Patch
+from ..record import Framing
+from ..walls.find import top_down
+from ..walls.line import WallLine
+from ..walls.stud_wall import LoadRole
+
+_LEAST_COLUMN = 3.5
+"""Inches. A thinner upright that carries nothing is a mullion or a railing's post, and weighs little."""
+_ON_THE_WALL = 1.0
+"""Inches. A partition's stud that is further past the end of the wall below stands on the floor."""
+
+
+def assign_roles(framing: Framing, patch: Patch) -> Framing:
+    """Whatever stands under something that carries load carries it too."""
+    under = {key: {foot.target for foot in feet if foot.target in framing.feet} for key, feet in framing.feet.items()}
+    loaded = {key for key in framing.feet if key in framing.ends_on or key in framing.shares_on}
+    heavy = {key for key, feet in framing.feet.items() if not isinstance(key, WallId) and _is_heavy(feet[0].member)}
+    carrying = _reached(loaded | {lower for key in heavy for lower in under[key] if lower}, under.__getitem__)
+    widths = _open_tops(framing, carrying)
+    carrying = _reached(carrying | widths.keys(), under.__getitem__)
+    framed = [key for key in framing.wall_lines if _is_framed(framing, key, carrying)]
+    with_ldm = _reached({*framed, *widths}, lambda key: _continued(framing, key, under[key]))
+    roles: dict[CarrierId, LoadRole] = dict.fromkeys(heavy, LoadRole(carries=False))
+    for key in carrying:
+        width = widths.get(key, 0.0)
+        roles[key] = LoadRole(True, key in with_ldm, width, bool(width) and _has_storey_over(framing, key))
+    _add_partitions(framing, roles)
+    table = patch.renew_keys(framing.roles, framing.roles, roles)
+    patch.renewed.update(lower for key in patch.changed_keys(framing.roles, table) for lower in under.get(key, ()))
+    return replace(framing, roles=table)
+
+
+def _is_heavy(member: Member) -> bool:
+    """Whether its own weight is more than the floor's live load allows for."""
+    if member.kind == "wall":
+        return member.material in SOLID_MATERIALS
+    _, width, height = member.body.shape.size
+    return member.material in ("steel", *SOLID_MATERIALS) and width >= _LEAST_COLUMN and height >= STOREY_HEIGHT
+
+
+def _reached(start: Iterable[CarrierId], under: Callable[[CarrierId], Iterable[CarrierId | None]]) -> set[CarrierId]:
+    found, waiting = set(), list(start)
+    while waiting:
+        if (key := waiting.pop()) not in found:
+            found.add(key)
+            waiting += filter(None, under(key))
+    return found
+
+
+def _continued(framing: Framing, key: CarrierId, lowers: Iterable[CarrierId | None]) -> Iterator[WallId]:
+    """The walls below that a wall runs in line with."""
+    assert isinstance(key, WallId)
+    direction = framing.wall_lines[key].direction
+    return (one for one in lowers if isinstance(one, WallId) and framing.wall_lines[one].parallel(direction))
+
+
+def _is_framed(framing: Framing, key: WallId, carrying: set[CarrierId]) -> bool:
+    """Whether joists, girders, or a column or solid wall with load on it bear on a wall."""
+    feet = framing.feet_on.get(key, ())
+    return key in framing.ends_on or any(not foot.post and foot.source in carrying for foot in feet)
+
+
+def _is_tall(line: WallLine) -> bool:
+    return line.top - line.foot >= STOREY_HEIGHT
+
+
+def _has_storey_over(framing: Framing, key: CarrierId) -> bool:
+    above = {foot.source for foot in framing.feet_on.get(key, ())}
+    return any(isinstance(one, WallId) and _is_tall(framing.wall_lines[one]) for one in above)
+
+
+def _open_tops(framing: Framing, carrying: set[CarrierId]) -> dict[CarrierId, float]:
+    """A wall that continues a bearing wall, with no framing modelled over it, carries as wide a roof or floor."""
+    widths: dict[CarrierId, float] = {}
+    bare = [line for key, line in framing.wall_lines.items() if not framing.tops[key].joists_near and _is_tall(line)]
+    for line in sorted(bare, key=top_down, reverse=True):
+        top, feet = framing.tops[line.id], framing.feet[line.id]
+        decked = line.id in framing.shares_on and top.concrete
+        if line.partition or decked or _is_framed(framing, line.id, carrying):
+            continue
+        lowers = list(_continued(framing, line.id, (foot.target for foot in feet)))
+        slabs_under = (framing.tops[lower].cover for lower in lowers)
+        parapet = not top.cover and any(cover and cover.floor.slab.roof for cover in slabs_under)
+        width = max((widths.get(lower) or framing.tops[lower].floor_width for lower in set(lowers)), default=0)
+        if width and not parapet and len(lowers) >= len(feet) / 2:
+            widths[line.id] = width
+    return widths
+
+
+def _add_partitions(framing: Framing, roles: dict[CarrierId, LoadRole]) -> None:
+    """A partition loads only a bearing wall that it continues. Elsewhere the floor's live load allows for it."""
+    partitions = [line for key, line in framing.wall_lines.items() if key not in roles]
+    for line in sorted(partitions, key=top_down, reverse=True):
+        counted = set()
+        for foot in framing.feet[line.id]:
+            if isinstance(foot.target, WallId) and (role := roles.get(foot.target)):
+                lower = framing.wall_lines[foot.target]
+                continues = lower.parallel(line.direction) and lower.beyond(foot.x) <= _ON_THE_WALL
+                if continues and (role.feet is None or lower.nearest_post(foot.x) in role.feet):
+                    counted.add(foot.number)
+        if counted:
+            roles[line.id] = LoadRole(carries=False, feet=frozenset(counted))

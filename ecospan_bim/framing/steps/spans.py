@@ -1,0 +1,103 @@
+"""Measuring the floor that each joist carries."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...model.members import Joist, Member, Slab
+from ...model.slab_words import holds_deck, named_deck
+from ..ids import CarrierId, WallId
+from ..joists.bridging import BRIDGED_FLOOR, bridging_rows
+from ..joists.span import Span
+from ..joists.tributary import REACH, tributaries
+from ..lines import CLOSURE_RISE, STATIONS, SupportLine, joist_line, member_line, stations, stud_wall_line
+from ..patch import Patch, Reach
+from ..record import Framing
+from ..slabs.floors import Cover, Floor, SlabOutline, covers, thickest
+from ..slabs.sheets import Sheets
+from ..unreadable import find_regions
+from .seats import joists_in
+
+_ITSELF = Reach(0.0)
+_UNDER_A_SLAB = Reach(1.0, 8.0, 1.0)
+"""The joists and the deck that carry a slab lie within this of it."""
+_BESIDE = Reach(max(REACH, BRIDGED_FLOOR) + 6, CLOSURE_RISE + 6, 8.0)
+"""All that bounds a joist's floor lies within this of it."""
+
+
+def find_lines(framing: Framing, patch: Patch) -> Framing:
+    members = patch.core(_ITSELF)
+    found: dict[CarrierId, SupportLine | None] = {member.id: _line_of(framing, member) for member in members}
+    walls = framing.wall_lines if patch.whole else [key for key in patch.renewed if isinstance(key, WallId)]
+    found |= {key: stud_wall_line(framing.wall_lines[key]) for key in walls if key in framing.wall_lines}
+    lines = {key: line for key, line in found.items() if line}
+    table = patch.renew_keys(framing.lines, [*found, *patch.renewed], lines, lambda _, line: line.box)
+    return replace(framing, lines=table)
+
+
+def _line_of(framing: Framing, member: Member) -> SupportLine | None:
+    if isinstance(member, Joist) and member.kind == "joist":
+        return None if member.id in framing.duplicate_of else joist_line(member, 0, member.form.length)
+    alone = member.kind in ("girder", "joist_girder", "wall") and member.id not in framing.walls_of
+    return member_line(member) if alone else None
+
+
+def _spanning(framing: Framing, joists: Sequence[Joist]) -> list[SupportLine]:
+    """Each joist's line from one support's centreline to the other's."""
+    return [joist_line(joist, *(seat.x for seat in framing.seats[joist.id])) for joist in joists]
+
+
+def lay_floors(framing: Framing, patch: Patch) -> Framing:
+    """Finds the deck and the joists under each slab."""
+    slabs = [member for member in patch.core(_UNDER_A_SLAB) if isinstance(member, Slab)]
+    members = patch.around(slabs, _UNDER_A_SLAB)
+    joists, sheets = joists_in(members), Sheets([member for member in members if member.kind == "deck"])
+    floors = [sheets.laid(_bare_floor(framing, member)) for member in members if isinstance(member, Slab)]
+    points = stations(_spanning(framing, joists)).reshape(-1, 3)
+    under: dict[Slab, list[tuple[Joist, Cover, float]]] = {slab: [] for slab in slabs}
+    for i, (cover, z) in enumerate(zip(covers(points, floors), points[:, 2].tolist(), strict=True)):
+        if cover and cover.floor.slab in under:
+            under[cover.floor.slab].append((joists[i // len(STATIONS)], cover, z))
+    found = {floor.slab.id: _on_joists(framing, floor, under[floor.slab]) for floor in floors if floor.slab in under}
+    return replace(framing, floors=patch.renew(framing.floors, slabs, found))
+
+
+def _bare_floor(framing: Framing, slab: Slab) -> Floor:
+    """An outline is slow to draw, so the baseline's serves while the slab's solid and openings are the same."""
+    known = framing.floors.get(slab.id)
+    same = known is not None and (known.outline.body, known.outline.openings) == (slab.body, slab.openings)
+    return Floor(slab, known.outline if known and same else SlabOutline(slab.body, slab.openings))
+
+
+def _on_joists(framing: Framing, floor: Floor, under: Sequence[tuple[Joist, Cover, float]]) -> Floor:
+    """A slab that lies a deck's depth over most of its joists is the topping alone."""
+    if not under:
+        return floor
+    series = {joist.named.series if joist.named else "E" for joist, _, _ in under}
+    ecospan = "E" in series or framing.settings["joists.convert_other_series"]
+    gap, thickness = sorted((cover.underside - z, cover.thickness) for _, cover, z in under)[len(under) // 2]
+    deck = named_deck(floor.slab.element.labels, floor.slab.layers)
+    topping = not floor.sheet and holds_deck(round(gap, 1), thickness, deck and deck.value)
+    return floor._replace(on_joists=True, ecospan=ecospan, lift=round(gap, 1) if topping else floor.lift)
+
+
+def measure_spans(framing: Framing, patch: Patch) -> Framing:
+    measured = patch.core(_BESIDE)
+    joists = joists_in(measured)
+    members, lines = patch.around(joists, _BESIDE), _spanning(framing, joists)
+    floors = framing.floors_among(members)
+    over, count = covers(stations(lines).reshape(-1, 3), floors), len(STATIONS)
+    widths = tributaries(lines, framing.lines_among(members), over, floors)
+    rows = bridging_rows(joists, [member for member in members if member.kind == "bridging"])
+    resolver, spans = framing.resolver, []
+    for i, joist in enumerate(joists):
+        slabs, seats = tuple(over[i * count : (i + 1) * count]), framing.seats[joist.id]
+        inputs = resolver.of(joist, thickest(slabs), joist.point(joist.form.length / 2)[2])
+        inputs, shares = resolver.under(inputs, resolver.spaces.over(lines[i], widths[i]))
+        spans.append(Span(joist, seats, widths[i], slabs, inputs, framing.duplicate_of.get(joist.id), rows[i], shares))
+    found = {span.joist.id: span for span in spans}
+    if framing.building.unreadable_regions:
+        every = [found.get(joist.id) or framing.spans[joist.id] for joist in joists_in(framing.building.members)]
+        regions = find_regions(framing.building.unreadable_regions, every, framing.settings["tolerance"])
+        framing = replace(framing, unreadable=patch.shared(framing.unreadable, regions))
+        found = {key: regions.doubted(span) for key, span in found.items()}
+    return replace(framing, spans=patch.renew(framing.spans, measured, found))

@@ -1,0 +1,85 @@
+"""A joist. Its reaction is the one that it is designed for, unless the slab over it brings more."""
+
+from ...calc.combinations import IN_SERVICE
+from ...calc.girders.statics import Force, reactions
+from ...calc.joists.loads import line_loads
+from ...framing.joists.span import Span
+from ...framing.lines import STATIONS
+from ...model.doubt import DOUBTED, Doubt
+from ...model.members import MemberId
+from ..graph import LoadGraph, Node
+from ..load import NO_LOAD, PLF, Load, Source, from_parts, from_source, total
+from ..weights import ASSUMED_FLOOR
+from .carried import Carried, PlacedLoad, doubts_of, on_simple_spans
+
+DESIGNATED, ALLOWANCE = "designated loads", "design allowance"
+"""What a joist is designed for beyond its slab: by its designation, or by its own inputs and its uniform width."""
+
+_EVEN_WIDTH = 0.5
+"""Inches. A tributary width that varies by less along a joist is uniform."""
+_ROUNDING = 5e-4
+"""Widths and spans are rounded, so a slab's load and its joist's differ by up to this share when they are the same."""
+_NO_WIDTH = f"The width of floor on the joist {DOUBTED} is not known, so neither is its reaction."
+
+
+def design_reactions(graph: LoadGraph, span: Span) -> tuple[Load, Load]:
+    """Half of the joist's line loads at each end, and more at an end where the floor is wider or heavier."""
+    line = line_loads(graph.designs[span.joist.id].case)
+    doubts = span.doubts.union(doubts_of(span.unreadable))
+    if line is None:
+        unknown = NO_LOAD.doubted(doubts if span.unreadable else [*doubts, Doubt(_NO_WIDTH, span.joist.element)])
+        return unknown, unknown
+    kind = ASSUMED_FLOOR if span.cover is None else DESIGNATED if line.designated else ALLOWANCE
+    source = Source(kind, graph.framing.floor_names.of(span.joist))
+    plf = line.noncomposite_dead, line.construction_live, line.composite_dead, line.live
+    ends = []
+    for end, wider in enumerate((1.0, 1.0) if line.designated else _wider_ends(span)):
+        heavier = span.end_shares[end] if span.end_shares else (1.0, 1.0, 1.0, 1.0)
+        a, b, c, d = (load * share * wider * PLF * span.length / 2 for load, share in zip(plf, heavier, strict=True))
+        ends.append(from_source(source, (a, b, c, d), doubts))
+    return ends[0], ends[1]
+
+
+def _wider_ends(span: Span) -> tuple[float, float]:
+    """For each end, the reaction from the real widths over that from the uniform one, and at least 1."""
+    widths, uniform = span.tributary.widths, span.tributary.width
+    if not widths or not uniform or max(widths) - min(widths) <= _EVEN_WIDTH:
+        return 1.0, 1.0
+    far = 2 * float(STATIONS @ widths) / len(widths)
+    near = 2 * sum(widths) / len(widths) - far
+    return max(near / uniform, 1.0), max(far / uniform, 1.0)
+
+
+def _under_more_slab(span: Span, node: Node, supports: tuple[float, float]) -> list[bool]:
+    """For each end, whether more slab bears there than the joist's tributary width takes in."""
+    areas = [0.0, 0.0]
+    for share in node.shares:
+        for end, area in reactions(supports, Force(share.area, share.x)):
+            areas[end] += area
+    half = (span.tributary.width or 0) * span.length / 2
+    return [area > half * wider * (1 + _ROUNDING) for area, wider in zip(areas, _wider_ends(span), strict=True)]
+
+
+def _governing(designed: Load, slab: Load, more_slab: bool) -> tuple[Load, Load]:
+    """The reaction from the floor, and the part of it that the slab's area does not account for."""
+    excess = IN_SERVICE.factored(designed.dead - slab.dead, designed.live - slab.live)
+    if not designed.parts or (more_slab and excess < 0):
+        return slab.doubted(designed.doubts), NO_LOAD
+    doubts = slab.doubts | designed.doubts
+    a, b, c, d = (ours - theirs for ours, theirs in zip(designed.stages, slab.stages, strict=True))
+    if len(slab.parts) == 1 and max(abs(a), abs(c), abs(d)) < _ROUNDING * slab.service:
+        return from_source(next(iter(slab.parts)), designed.stages, doubts), NO_LOAD
+    surplus = from_parts(dict.fromkeys(designed.parts, (a, b, c, d)))
+    return Load(*designed.stages, total([slab, surplus]).parts, doubts), surplus
+
+
+def carry(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> Carried:
+    assert isinstance(node.id, MemberId)
+    span = graph.framing.spans[node.id]
+    supports = span.seats[0].x, span.seats[0].x + span.length
+    from_slab = on_simple_spans(supports, (placed for placed in loads if placed.bearing is None))
+    more_slab = _under_more_slab(span, node, supports)
+    floor, surplus = zip(*map(_governing, design_reactions(graph, span), from_slab, more_slab), strict=True)
+    if standing := [placed for placed in loads if placed.bearing]:
+        floor = tuple(map(total, zip(floor, on_simple_spans(supports, standing), strict=True)))
+    return Carried(tuple(loads), dict(enumerate(floor)), total(surplus))

@@ -1,0 +1,176 @@
+"""A stud wall, whose track, headers and LDM share what lands on it among its studs."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from ...calc.walls.ldm.stiffness import ldm_stiffness, stud_stiffness
+from ...calc.walls.springs import by_lever, on_springs, to_nearest
+from ...framing.ids import WallId
+from ...framing.walls.line import WallLine
+from ...framing.walls.stud_wall import StudWall
+from ...model.doubt import DOUBTED, Doubt, Doubts
+from ...model.shapes.solid import Floats
+from ..graph import LoadGraph, Node
+from ..load import NO_LOAD, PLF, PSF, STUD_WALLS, Load, Source, from_parts, from_source, total
+from .carried import Carried, PlacedLoad, carries_deck, doubts_of
+
+ASSUMED_ROOF = "assumed roof"
+
+_BEFORE_CURING = (1.0, 1.0, 0.0, 0.0)
+"""Which of the four stages load the wall while the concrete over it is wet."""
+_SHORTEST_STUD = 12.0
+"""Inches. A shorter stud is taken as no stiffer than this one, as its tracks give too."""
+_ROUNDING = 1e-4
+"""A modelled roof that falls short of the assumed one by a smaller share is the whole of it."""
+_FLOOR_MISSING = f"A storey stands on the wall {DOUBTED}, but the floor between is not modelled."
+
+
+@dataclass(frozen=True)
+class WallLoads(Carried):
+    """`heads` and `feet` hold the load at each end of each post. A cripple's is in its jambs' as well."""
+
+    heads: tuple[Load, ...]
+    feet: tuple[Load, ...]
+    spread: Mapping[str, Load]
+    """The loads that arrive all along the wall, by what brings them."""
+    factor: float | None
+    """The fixed distribution factor, if one is set."""
+
+    def distributed(self, load: Load) -> Load:
+        """A post's load after the factor, which spares the walls' own weight. It is never what the post passes on."""
+        if self.factor is None:
+            return load
+        parts = dict(load.times(self.factor).parts)
+        if STUD_WALLS in parts:
+            parts[STUD_WALLS] = load.parts[STUD_WALLS]
+        return from_parts(parts, load.doubts)
+
+    @cached_property
+    def demand_at_heads(self) -> list[Load]:
+        return [self.distributed(load) for load in self.heads]
+
+    @cached_property
+    def demand_at_feet(self) -> list[Load]:
+        return [self.distributed(load) for load in self.feet]
+
+
+def weight_per_inch(wall: StudWall) -> float:
+    """As in LDM Guide 4.1, every bearing storey counts from floor to floor, with one LDM."""
+    psf = wall.inputs["loads.wall"] * PSF
+    weight = psf * (wall.line.top - wall.line.foot)
+    return weight + psf * wall.height.value + wall.inputs["loads.ldm"] * PLF if wall.role.carries else weight
+
+
+def carry(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> WallLoads:
+    """A doubt about any load on a wall is one about all its studs, since the LDM shares loads along it."""
+    assert isinstance(node.id, WallId)
+    wall, framing = graph.framing.stud_walls[node.id], graph.framing
+    line, assumed = wall.line, _assumed_load(wall, node, framing.floor_names.at(wall.line.top))
+    deck = [placed for placed in loads if placed.bearing is None]
+    spread = {"deck": total(placed.load for placed in deck)} if deck else {}
+    if assumed is not None:
+        spread |= {ASSUMED_ROOF if assumed.known else "floor that is not modelled": assumed}
+        loads = [*loads, PlacedLoad(assumed, line.length / 2, line.length)]
+    doubts = wall.inputs.doubts.union(*(placed.load.doubts for placed in loads))
+    if framing.unreadable:
+        doubts = doubts.union(doubts_of(framing.unreadable.loading_wall(line, carries_deck(deck))))
+
+    sources = sorted({STUD_WALLS, *(source for placed in loads for source in placed.load.parts)})
+    heads, weights = _on_heads(wall, loads, sources), _post_weights(wall)
+    feet = heads.copy()
+    feet[:, 4 * sources.index(STUD_WALLS) + 2] += weights
+    _cripples_to_jambs(wall, feet)
+    at_feet = _as_loads(feet, sources, doubts)
+    own = from_source(STUD_WALLS, (0.0, 0.0, float(weights.sum()), 0.0))
+    passed = {foot.number: at_feet[foot.number].cured() for foot in node.bearings}
+    added = total([own, assumed or NO_LOAD])
+    factor = wall.inputs["ldm.distribution_factor"] if wall.has_ldm else None
+    return WallLoads(tuple(loads), passed, added, _as_loads(heads, sources, doubts), at_feet, spread, factor)
+
+
+def _assumed_load(wall: StudWall, node: Node, floor: str) -> Load | None:
+    """The roof or the floor that a wall must carry, beyond any part of it that the model shows."""
+    if not wall.role.assumed_width:
+        return None
+    if wall.role.floor_missing:
+        return NO_LOAD.doubted([Doubt(_FLOOR_MISSING, wall.line.member.element)])
+    whole = wall.role.assumed_width * wall.line.length
+    if (area := whole - sum(share.area for share in node.shares)) < _ROUNDING * whole:
+        return None
+    dead, live = (wall.inputs[f"loads.roof_{part}"] * PSF * area for part in ("dead", "live"))
+    return from_source(Source(ASSUMED_ROOF, floor), (dead, live, 0.0, live))
+
+
+def _post_weights(wall: StudWall) -> Floats:
+    """The weight of the length of wall around each post. A partition's counts only where it reaches a bearing wall."""
+    line = wall.line
+    deeper = np.array([max(line.foot - post.foot, 0) for post in line.posts]) * wall.inputs["loads.wall"] * PSF
+    weights = (weight_per_inch(wall) + deeper) * np.diff(line.edges)
+    if wall.role.feet is not None:
+        weights *= [number in wall.role.feet for number in range(len(line.posts))]
+    return weights
+
+
+def _cripples_to_jambs(wall: StudWall, feet: Floats) -> None:
+    posts = wall.line.posts
+    cripples, places = np.array([wall.is_cripple(post) for post in posts]), np.array([post.x for post in posts])
+    if cripples.any():
+        feet[~cripples] += by_lever(places[~cripples], places[cripples], feet[cripples])
+
+
+def _as_rows(loads: Sequence[PlacedLoad], sources: Sequence[Source]) -> Floats:
+    """A row for each load, with the four stages of each source in turn."""
+    nothing = 0.0, 0.0, 0.0, 0.0
+    rows = [[placed.load.parts.get(source, nothing) for source in sources] for placed in loads]
+    return np.array(rows).reshape(len(loads), 4 * len(sources))
+
+
+def _as_loads(rows: Floats, sources: Sequence[Source], doubts: Doubts) -> tuple[Load, ...]:
+    stages = rows.reshape(len(rows), len(sources), 4)
+    return tuple(
+        Load(a, b, c, d, {one: (p, q, r, s) for one, (p, q, r, s) in zip(sources, parts, strict=True)}, doubts)
+        for (a, b, c, d), parts in zip(stages.sum(axis=1).tolist(), stages.tolist(), strict=True)
+    )
+
+
+def _on_heads(wall: StudWall, loads: Sequence[PlacedLoad], sources: Sequence[Source]) -> Floats:
+    along, at_points = [one for one in loads if one.bearing is None], [one for one in loads if one.bearing]
+    heads = _lengths_over_posts(wall.line, along) @ _as_rows(along, sources)
+    if at_points:
+        heads += _shared(wall, np.array([placed.x for placed in at_points]), _as_rows(at_points, sources))
+    return heads
+
+
+def _lengths_over_posts(line: WallLine, loads: Sequence[PlacedLoad]) -> Floats:
+    """For each post, the share of each load that lies on its own length of wall."""
+    middles, lengths = np.array([(placed.x, max(placed.length, 1.0)) for placed in loads]).reshape(-1, 2).T
+    edges = np.array([-np.inf, *line.edges[1:-1], np.inf])
+    return np.diff(((edges[:, None] - middles) / lengths + 0.5).clip(0, 1), axis=0)
+
+
+def _shared(wall: StudWall, places: Floats, loads: Floats) -> Floats:
+    """A header, and the track until the concrete cures, span one bay at a time. No load crosses a break."""
+    line, fixed = wall.line, wall.inputs["ldm.distribution_factor"]
+    supports = np.array([post.x for post in line.posts])
+    if not wall.has_ldm or (ldm := wall.ldm(wall.track(line.length / 2).value)).shallow:
+        return (to_nearest if fixed and not wall.steel else by_lever)(supports, places, loads)
+    on_simple_spans = loads * (0 if fixed else np.resize(_BEFORE_CURING, loads.shape[1]))
+    on_steel = np.array([line.header_at(x) is not None for x in places.tolist()])
+    on_simple_spans[on_steel] = loads[on_steel]
+    shared, on_ldm = by_lever(supports, places, on_simple_spans), loads - on_simple_spans
+    heights = (max(line.top - min(post.foot, line.foot), _SHORTEST_STUD) for post in line.posts)
+    springs = np.array([stud_stiffness(post.area, height) for post, height in zip(line.posts, heights, strict=True)])
+    for start, stop in pairwise([-np.inf, *wall.breaks, np.inf]):
+        posts, mine = (supports > start) & (supports <= stop), (places > start) & (places <= stop)
+        if not posts.any():
+            shared += by_lever(supports, places[mine], on_ldm[mine])
+        elif fixed:
+            shared[posts] += to_nearest(supports[posts], places[mine], on_ldm[mine])
+        else:
+            stiffness = springs[posts].tolist(), ldm_stiffness(ldm)
+            shared[posts] += on_springs(supports[posts], *stiffness, places[mine], on_ldm[mine])
+    return shared

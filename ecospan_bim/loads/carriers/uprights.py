@@ -1,0 +1,38 @@
+"""Columns and solid walls, which pass their load straight down."""
+
+from ...model.members import Wall
+from ..graph import LoadGraph, Node
+from ..load import Load, total
+from ..weights import column_weight, solid_wall_weight
+from .carried import Carried, PlacedLoad, carries_deck, doubts_of, on_simple_spans
+
+
+def _with_unreadable(graph: LoadGraph, node: Node, own: Load, loads: list[PlacedLoad]) -> Load:
+    unreadable = graph.framing.unreadable
+    return own.doubted(doubts_of(unreadable.loading_member(node.member, carries_deck(loads)))) if unreadable else own
+
+
+def carry_column(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> Carried:
+    own = _with_unreadable(graph, node, column_weight(node.member), loads)
+    return Carried(tuple(loads), {0: total([*(placed.load for placed in loads), own]).cured()}, own)
+
+
+def carry_wall(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> Carried:
+    """No load is taken to spread or arch within the wall, which is on the safe side for what lies under it."""
+    wall, feet = node.member, node.bearings
+    assert isinstance(wall, Wall)
+    own = _with_unreadable(graph, node, solid_wall_weight(wall, graph.framing.resolver.of(wall)), loads)
+    places = [wall.body.to_local(*foot.point)[0] for foot in feet]
+    if len(feet) == 1:
+        from_above = [total(placed.load for placed in loads)]
+    else:
+        from_above = on_simple_spans(places, [_within(placed, places[0], places[-1]) for placed in loads])
+    each = own.times(1 / len(feet))
+    passed = {foot.number: total([load, each]).cured() for foot, load in zip(feet, from_above, strict=True)}
+    return Carried(tuple(loads), passed, own)
+
+
+def _within(placed: PlacedLoad, first: float, last: float) -> PlacedLoad:
+    """A wall cannot lever its feet up, so a load beyond the outermost one goes to that one."""
+    start, stop = (min(max(placed.x + way * placed.length / 2, first), last) for way in (-1, 1))
+    return placed._replace(x=(start + stop) / 2, length=stop - start)

@@ -1,0 +1,82 @@
+"""Issues, with their fixes and their history."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import TYPE_CHECKING, Any, Literal
+
+from ..calc.findings import Status
+from .members import Check, MemberResult
+
+if TYPE_CHECKING:  # The calculators use this module, and start faster without numpy.
+    from ..bcf.record import Record
+    from ..bcf.topics import Topic
+    from ..model.shapes.solid import Point
+
+State = Literal["new", "active", "accepted", "resolved", "missing"]
+
+PRIORITIES = ("Critical", "Major", "Normal", "Minor")
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """One step of a proven fix. To `move`, `value` is a vector in inches. For an `input`, `name` is an
+    `Ecospan_Input` property. To `remodel`, `name` says what must be drawn differently, and `value` how."""
+
+    action: Literal["move", "input", "remodel"]
+    members: tuple[MemberResult, ...]
+    name: str = ""
+    value: Any = None
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A comment on an issue, by a person or by an earlier run."""
+
+    author: str
+    date: datetime
+    text: str
+
+
+@dataclass(slots=True, eq=False)
+class Issue:
+    """One cause that somebody should act on. `checks[0]` is its worst check, and `members[0]` its cause.
+
+    A resolved or missing issue has no checks, and only those of its members that are still in the model.
+    """
+
+    id: str
+    rule: str
+    status: Status
+    title: str
+    description: str = ""
+    fix: str = ""
+    state: State = "new"
+    priority: str = "Normal"
+    storey: str = ""
+    grid: str = ""
+    trade: str = ""
+    assignee: str = ""
+    due: str = ""
+    checks: tuple[Check, ...] = ()
+    members: tuple[MemberResult, ...] = ()
+    location: Point | None = None
+    changes: tuple[Change, ...] = ()
+    """The fix as data. It is empty unless the rules were run again with it, and it cleared the issue."""
+    reason: str = ""
+    """Why it was accepted."""
+    accepted_by: str = ""
+    change: str = ""
+    """A sentence on what changed since the previous run, if anything did."""
+    comments: tuple[Remark, ...] = ()
+    recorded: tuple[str, ...] = ()
+    """The GlobalIds of an issue that is no longer found, whether they are in the model or not."""
+    record: Record | None = field(default=None, repr=False)
+    """What the next run must know of it."""
+    topic: Topic | None = field(default=None, repr=False)
+    """Its status, comments and viewpoints so far, and whatever else people gave it."""
+
+    @property
+    def elements(self) -> list[str]:
+        return list(dict.fromkeys(self.recorded or (member.guid for member in self.members)))
