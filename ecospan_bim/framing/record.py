@@ -22,7 +22,7 @@ from .seats.contact import Prober
 from .seats.seat import Seat, Seats
 from .services.crossings import Crossing
 from .services.runs import Runs
-from .slabs.deck import Deck, FloorExtent
+from .slabs.deck import FloorExtent, LevelDeck
 from .slabs.floors import Floor
 from .slabs.shares import DeckShare
 from .unreadable import UnreadableRegions
@@ -61,9 +61,9 @@ class Framing:
     ends: Mapping[MemberId, tuple[Bearing, ...]] = field(default_factory=dict)
     """The bearings of each joist and girder."""
     ends_on: Mapping[CarrierId, tuple[Bearing, ...]] = field(default_factory=dict)
-    decks: Mapping[MemberId, Deck] = field(default_factory=dict)
+    decks: Mapping[MemberId, LevelDeck] = field(default_factory=dict)
     """By the least id of a slab or joist in each."""
-    deck_of: Mapping[MemberId, Deck] = field(default_factory=dict)
+    deck_of: Mapping[MemberId, LevelDeck] = field(default_factory=dict)
     """By slab, for each slab that does not lie on the ground."""
     shares_on: Mapping[CarrierId, tuple[DeckShare, ...]] = field(default_factory=dict)
     extents: Mapping[MemberId, FloorExtent] = field(default_factory=dict)

@@ -73,7 +73,7 @@ class DeckLayout:
 
 
 @dataclass(frozen=True, eq=False)
-class Deck:
+class LevelDeck:
     """`zones` are the slabs' areas, each with its loads. `shares` are the same areas, parted by what carries them."""
 
     framing: DeckFraming
@@ -94,12 +94,12 @@ class Deck:
         return {carrier: tuple(shares) for carrier, shares in found.items()}
 
 
-def measure_deck(framing: DeckFraming) -> Deck:
+def measure_deck(framing: DeckFraming) -> LevelDeck:
     carried = [one for one in zip(framing.floors, framing.grounds, strict=True) if not _on_grade(framing, *one)]
     zones, shares = share_out(framing, carried)
     holes = tuple(openings(framing.floors, framing.spans))
     slabs = tuple(floor.slab.id for floor, _ in carried)
-    return Deck(framing, slabs, zones, shares, dict(_extents(framing)), holes, _layout(framing))
+    return LevelDeck(framing, slabs, zones, shares, dict(_extents(framing)), holes, _layout(framing))
 
 
 def _on_grade(framing: DeckFraming, floor: Floor, ground: float) -> bool:

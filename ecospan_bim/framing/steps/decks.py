@@ -14,7 +14,7 @@ from ..joists.tributary import REACH
 from ..lines import CLOSURE_RISE
 from ..patch import Patch, Reach
 from ..record import Framing
-from ..slabs.deck import Deck, measure_deck
+from ..slabs.deck import LevelDeck, measure_deck
 from ..slabs.deck_framing import DeckFraming
 from ..slabs.shares import DeckShare
 
@@ -91,7 +91,7 @@ def _deck_framing(framing: Framing, members: Sequence[Member], spans: Sequence[S
     )
 
 
-def _indexed(framing: Framing, patch: Patch, gone: Sequence[Deck], new: Sequence[Deck]) -> Framing:
+def _indexed(framing: Framing, patch: Patch, gone: Sequence[LevelDeck], new: Sequence[LevelDeck]) -> Framing:
     """Brings the tables by slab, by carrier and by joist up to date."""
     deck_of = {slab: deck for deck in framing.decks.values() for slab in deck.carried_slabs}
     patch.mark(
@@ -105,7 +105,9 @@ def _indexed(framing: Framing, patch: Patch, gone: Sequence[Deck], new: Sequence
     return replace(framing, deck_of=deck_of, shares_on=shares_on, extents=extents)
 
 
-def _shares_on(decks: Mapping[MemberId, Deck], carriers: Iterable[CarrierId]) -> dict[CarrierId, tuple[DeckShare, ...]]:
+def _shares_on(
+    decks: Mapping[MemberId, LevelDeck], carriers: Iterable[CarrierId]
+) -> dict[CarrierId, tuple[DeckShare, ...]]:
     """A wall that runs through several floors takes a share of each."""
     found: dict[CarrierId, tuple[DeckShare, ...]] = defaultdict(tuple)
     wanted = set(carriers)

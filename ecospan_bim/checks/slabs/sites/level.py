@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ....calc.slabs.section import OpeningCase
-from ....framing.slabs.deck import Deck
+from ....framing.slabs.deck import LevelDeck
 from ....framing.slabs.shares import DeckShare
 from ....loads.load import total
 from ....loads.solver import Loads
@@ -43,7 +43,7 @@ def deck_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
     yield from _stranded_sites(loads, deck, cases)
 
 
-def _stranded_sites(loads: Loads, deck: Deck, cases: Cases) -> Iterator[Site]:
+def _stranded_sites(loads: Loads, deck: LevelDeck, cases: Cases) -> Iterator[Site]:
     by_slab: dict[Slab, list[DeckShare]] = {}
     for share in deck.shares:
         if share.slab and share.carrier is None and not share.on_ground:
