@@ -12,7 +12,7 @@ from .geometry import Point
 DOOR_HEAD = 84.0
 
 
-class Opening(NamedTuple):
+class WallOpening(NamedTuple):
     """A rough opening between the faces of its jambs. Heights are from the wall's foot."""
 
     start: float
@@ -61,7 +61,7 @@ def stud_wall(
     wall = _Wall(building, key, start, end, stud, track)
     length, flange, sheet = math.dist(start, end), sections.named(stud).width, sections.thickness(track)
     foot, top = sheet if bottom_track else 0.0, height - sheet
-    openings = [Opening(*door) for door in doors] + [Opening(a, b, head, sill) for a, b, sill, head in windows]
+    openings = [WallOpening(*door) for door in doors] + [WallOpening(a, b, head, sill) for a, b, sill, head in windows]
     header_depth = 2 * sections.named(header).top
     jambs = {
         f"J{n}{side}": (x, side == "a")

@@ -9,7 +9,7 @@ from ..joists.tributary import REACH, USUAL_SPAN
 from ..lines import STATIONS
 from .deck_framing import DeckFraming
 from .grid import PITCH, Bands, SlabGrid
-from .plan import TIE, Flags, Plan, dot, moved, turned
+from .plan import TIE, DeckPlan, Flags, dot, moved, turned
 from .sheets import Sheets
 
 _COUNT = len(STATIONS)
@@ -51,7 +51,7 @@ class Bare(NamedTuple):
 class BayFinder:
     """Reads the joists' strips, and looks for itself only at the slab that those leave over."""
 
-    def __init__(self, framing: DeckFraming, plan: Plan, sheets: Sheets, over: Ints) -> None:
+    def __init__(self, framing: DeckFraming, plan: DeckPlan, sheets: Sheets, over: Ints) -> None:
         """`over` holds the floor at each station of each span."""
         self._sheets, self._plan, self._floor, spans = sheets, plan, over, framing.spans
         lines = {line.key: i for i, line in enumerate(plan.lines)}

@@ -23,7 +23,7 @@ from .deck_framing import DeckFraming
 from .designed import DesignedFloors
 from .edges import EdgeFinder, Edges
 from .floors import JOINT, Floor
-from .openings import Opening, openings
+from .openings import OpeningBesideJoist, openings
 from .regions import DeckSpans, deck_spans
 from .shares import DeckShare, SlabZone, share_out
 
@@ -82,7 +82,7 @@ class LevelDeck:
     zones: tuple[SlabZone, ...]
     shares: tuple[DeckShare, ...]
     extents: Mapping[MemberId, FloorExtent]
-    openings: tuple[Opening, ...]
+    openings: tuple[OpeningBesideJoist, ...]
     layout: DeckLayout | None
 
     @cached_property

@@ -13,7 +13,7 @@ from ..inputs import MemberInputs
 from ..lines import STATIONS
 from .deck_framing import DeckFraming
 from .floors import Cover
-from .plan import Plan, groups
+from .plan import DeckPlan, groups
 from .sheets import Sheets
 
 EVEN = 0.1
@@ -30,7 +30,7 @@ class DesignedFloors:
         self.framing, self.sheets = framing, Sheets(framing.sheets)
         self.spans = framing.spans
         self.ecospan = np.array([span.ecospan for span in self.spans], dtype=bool)
-        self.plan = Plan(framing.floors, framing.lines)
+        self.plan = DeckPlan(framing.floors, framing.lines)
         index = {floor: i for i, floor in enumerate(framing.floors)}
         covers = [cover for span in self.spans for cover in span.over]
         self.over = np.array([index.get(c.floor, -1) if c else -1 for c in covers], dtype=int).reshape(

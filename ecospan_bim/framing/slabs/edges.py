@@ -10,7 +10,7 @@ from ...calc.case import LENGTH_SLACK
 from ...model.shapes.solid import Floats, Ints
 from .deck_framing import DeckFraming
 from .grid import PITCH, Bands
-from .plan import Flags, Plan, dot, moved, rim, turned
+from .plan import DeckPlan, Flags, dot, moved, rim, turned
 
 LONGEST_STOP = 12.0
 """A greater overhang is a balcony."""
@@ -63,7 +63,7 @@ class Edges(NamedTuple):
 
 
 class EdgeFinder:
-    def __init__(self, framing: DeckFraming, plan: Plan) -> None:
+    def __init__(self, framing: DeckFraming, plan: DeckPlan) -> None:
         self._framing, self._plan = framing, plan
         self._tips: dict[tuple[int, bool], str] = {}
 

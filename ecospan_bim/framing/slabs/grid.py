@@ -7,7 +7,7 @@ import shapely
 
 from ...model.shapes.outline import Area
 from ...model.shapes.solid import Floats, Ints
-from .plan import Flags, Plan, counted, dot, moved, turned
+from .plan import DeckPlan, Flags, counted, dot, moved, turned
 
 PITCH = 24.0
 _MOST_POINTS = 400_000
@@ -41,7 +41,7 @@ def _frame(area: Area, joists: Floats) -> tuple[float, ...]:
 class SlabGrid:
     """Each slab's points are centred on it and run with its joists, however the model is turned or mirrored."""
 
-    def __init__(self, plan: Plan, wanted: Flags, joists: Bands) -> None:
+    def __init__(self, plan: DeckPlan, wanted: Flags, joists: Bands) -> None:
         self._plan = plan
         rows = np.tile((0.0, 0, 1, 0, 0, 0), (len(plan.floors), 1))
         for i in np.flatnonzero(wanted).tolist():

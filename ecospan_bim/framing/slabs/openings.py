@@ -19,7 +19,7 @@ _SEAT = 6.0
 """The length of an end whose support is not known."""
 
 
-class Opening(NamedTuple):
+class OpeningBesideJoist(NamedTuple):
     """`clearance` is sideways from the top chord. Where it is negative, it is how far the opening must move off it."""
 
     span: Span
@@ -28,7 +28,7 @@ class Opening(NamedTuple):
     point: Point
 
 
-def openings(floors: Sequence[Floor], spans: Sequence[Span]) -> Iterator[Opening]:
+def openings(floors: Sequence[Floor], spans: Sequence[Span]) -> Iterator[OpeningBesideJoist]:
     """Each joist with each opening that lies beside its clear span, or over it."""
     carried = {cover.floor for span in spans for cover in span.over if cover}
     voids = list(_voids(floors, carried))
@@ -56,7 +56,7 @@ def openings(floors: Sequence[Floor], spans: Sequence[Span]) -> Iterator[Opening
             near = (pieces[k] & chords[k]) if distance < 0 else shapely.shortest_line(chords[k], pieces[k])
             place = shapely.line_interpolate_point(chords[k], chords[k].project(near.centroid))
             point = span.joist.point(span.joist.body.to_local(place.x, place.y, 0)[0])
-            yield Opening(span, floor, round(distance - chord_width(span.joist) / 2, 2), point)
+            yield OpeningBesideJoist(span, floor, round(distance - chord_width(span.joist) / 2, 2), point)
 
 
 def _voids(floors: Sequence[Floor], carried: set[Floor]) -> Iterator[tuple[Floor, Any, bool]]:

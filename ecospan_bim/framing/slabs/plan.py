@@ -102,7 +102,7 @@ class Spans(NamedTuple):
         return self.reach.sum(axis=1)
 
 
-class Plan:
+class DeckPlan:
     """Floors and lines go by their indices, and -1 is none. Points lie at the level of the deck's underside."""
 
     def __init__(self, floors: Sequence[Floor], lines: Sequence[SupportLine]) -> None:

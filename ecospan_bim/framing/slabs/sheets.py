@@ -15,7 +15,7 @@ from ..joists.tributary import REACH
 from ..lines import SupportLine
 from ..walls.line import WallLine
 from .floors import Floor
-from .plan import Plan, dot, moved, rim
+from .plan import DeckPlan, dot, moved, rim
 
 _UNDER_THE_SLAB = 0.5
 """Inches. A sheet that stops this far under a slab still carries it."""
@@ -87,7 +87,7 @@ class Sheets:
                 reaches.append(round(half + min(max(across), -min(across)), 2))
         return max(reaches, default=None)
 
-    def ends(self, plan: Plan) -> Iterator[SheetEnd]:
+    def ends(self, plan: DeckPlan) -> Iterator[SheetEnd]:
         """The edges at which sheets should bear. Their sides, and an edge that overhangs, do not."""
         if not self.members or not plan.lines:
             return

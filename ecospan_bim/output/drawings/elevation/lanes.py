@@ -40,7 +40,7 @@ class WallRow(NamedTuple):
         return min(max(stud, -_OVERRUN), self.end + _OVERRUN) - x
 
 
-class PlacedLoad(NamedTuple):
+class LoadOnRow(NamedTuple):
     """`x` and the studs that it `reaches` are in pixels along its row. `width` and `offset` are in inches."""
 
     x: int
@@ -66,13 +66,13 @@ def caption(y: int, words: str) -> str:
     return text(-56, y, words, "ed-end")
 
 
-def _shape(load: PlacedLoad, row: WallRow) -> str:
+def _shape(load: LoadOnRow, row: WallRow) -> str:
     half_width = max(2, min(round(load.width * SCALE / 2), _WIDEST_LOAD // 2))
     studs = tuple([row.distance(load.x, stud) for stud in load.reaches])
     return row.tilted(load.x, load_shape(load.symbol, half_width, row.ldm, load.mechanism, studs))
 
 
-def _offsets(loads: tuple[PlacedLoad, ...], studs: tuple[int, ...], row: WallRow, units: System) -> list[_StudOffset]:
+def _offsets(loads: tuple[LoadOnRow, ...], studs: tuple[int, ...], row: WallRow, units: System) -> list[_StudOffset]:
     """An offset has no sign, so it is drawn towards the stud whose distance matches it best."""
     offsets = []
     for index, load in enumerate(loads):
@@ -97,7 +97,7 @@ def _offset_dimension(offset: _StudOffset, row: WallRow, lane_y: int, level: int
 
 @lru_cache(maxsize=1 << 9)
 def offset_lane(
-    loads: tuple[PlacedLoad, ...], studs: tuple[int, ...], row: WallRow, name: str, y: int, units: System
+    loads: tuple[LoadOnRow, ...], studs: tuple[int, ...], row: WallRow, name: str, y: int, units: System
 ) -> tuple[list[str], str, int]:
     """Sets loads' offsets under `y`, or over it if it is negative.
 

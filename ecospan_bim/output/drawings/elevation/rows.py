@@ -14,7 +14,7 @@ from ...palette import LEGEND, Swatch
 from .. import svg
 from ..svg import path
 from .items import FIRST_POST, LDM, DrawnLoad, DrawnPost, WallFigures
-from .lanes import LABEL_SHIFT, PlacedLoad, WallRow, caption, label_lane, load_lines, offset_lane
+from .lanes import LABEL_SHIFT, LoadOnRow, WallRow, caption, label_lane, load_lines, offset_lane
 from .symbols import HEAD_HEIGHT, LOAD_SYMBOLS, MECHANISMS, SCALE, SPLICE, STUB_HEIGHT, SYMBOLS, part_shape, stud_shape
 
 EDGE = 12
@@ -107,7 +107,7 @@ class _RowDrawing:
                 lanes.setdefault(_FROM_ABOVE if load.kind in _STANDING_KINDS else load.side, {})[item] = load
         return lanes
 
-    def _placed(self, load: DrawnLoad, symbol: str) -> PlacedLoad:
+    def _placed(self, load: DrawnLoad, symbol: str) -> LoadOnRow:
         """Its offset is rounded to 1/64 in, so that more lanes are alike. Its symbols go into the legend."""
         if load.source == "wall" and load.kind == "stud":
             symbol = "Assumed stud"
@@ -115,9 +115,7 @@ class _RowDrawing:
         if load.reaches and load.mechanism:
             self.symbols.add(MECHANISMS[load.mechanism])
         offset = load.offset and round(load.offset * 64) / 64
-        return PlacedLoad(
-            self._x(load.x), symbol, load.width, offset, load.mechanism, tuple(map(self._x, load.reaches))
-        )
+        return LoadOnRow(self._x(load.x), symbol, load.width, offset, load.mechanism, tuple(map(self._x, load.reaches)))
 
     def _load_lane(self, loads: dict[int, DrawnLoad], name: str, y: int) -> int:
         """Loads that stand on the wall have no `name`, and their lane is above it."""
