@@ -1,5 +1,6 @@
 """The inputs that apply to a member where it stands: its settings, its slab and its floor loads."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,18 +12,23 @@ from ..calc.slabs.decks import SlabBuild, noncomposite_dead, standard_deck
 from ..errors import InvalidValueError
 from ..model import words
 from ..model.building import Building
-from ..model.doubt import NO_DOUBTS, Doubt, Doubts, faulty_inputs
+from ..model.doubt import DOUBTED, NO_DOUBTS, Doubt, Doubts, faulty_inputs
 from ..model.element import Element
+from ..model.finishes import LIGHT_FINISH, OCCUPIED_ROOF, PUBLIC_ROOM
 from ..model.members import Member
-from ..model.slab_words import slab_build
+from ..model.slab_words import is_concrete, slab_build
 from ..settings import Settings, Sourced
 from ..settings.values import Layer
-from .joists.spaces import SpaceOver, Spaces, equivalent
+from .joists.spaces import Place, SpaceOver, Spaces, equivalent
 from .slabs.floors import Cover
 
 LOADS = ("noncomposite_dead", "construction_live", "composite_dead", "live")
 USUAL_TOPPING = 2.5
 """Inches of concrete over the deck where nothing gives the slab's depth, as in the Design Manual's standard slab."""
+_CEILING_AND_SERVICES = 5.0
+"""Psf. The part of the composite dead load that hangs under the slab."""
+_SMALLEST_PUBLIC_ROOM = 150 * 144
+"""Square inches. No crowd gathers in a smaller room, such as a dwelling's own lobby."""
 _USUAL_SLAB = 3.5
 """Inches from the deck's underside to the floor's level, by which a floor's storey is looked for."""
 _NEAR_STOREY = 30.0
@@ -52,6 +58,10 @@ class MemberInputs:
     """The loads of a joist that lies under several spaces."""
     doubts: Doubts = NO_DOUBTS
     """One for each element whose properties would count here, but cannot be used."""
+    concrete_roof: bool = False
+    """A `roof` is a light one. This has a slab, with roofing on it."""
+    overlays: tuple[tuple[str, float], ...] = ()
+    """The kind of each thing that lies on the slab here, and its weight in psf."""
     _values: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
 
     def find(self, key: str, model: Sourced | None = None) -> Sourced:
@@ -87,13 +97,33 @@ class MemberInputs:
     @cached_property
     def loads(self) -> Mapping[str, Sourced]:
         """In psf, in the order of `LOADS`."""
-        return self.blend or (self._roof_loads() if self.roof else self._floor_loads())
+        if self.blend:
+            return self.blend
+        loads = self._roof_loads() if self.roof or self.concrete_roof else self._floor_loads()
+        return loads | {"composite_dead": self._with_finishes(loads["composite_dead"])}
+
+    def _with_finishes(self, allowed: Sourced) -> Sourced:
+        """The composite dead load covers finishes as far as it goes, beside the ceiling. It covers no plant."""
+        layers = 0.0 if self.roof else self.modelled.get("slab.finishes", Sourced(0.0, "")).value
+        finishes = layers + sum(psf for kind, psf in self.overlays if kind != "plant")
+        plant = sum(psf for kind, psf in self.overlays if kind == "plant")
+        if self.roof:
+            finishes = max(finishes - LIGHT_FINISH, 0)
+        needed = max(allowed.value, finishes + min(_CEILING_AND_SERVICES, allowed.value)) + plant
+        if needed == allowed.value:
+            return allowed
+        return Sourced(round(needed, 1), f"{allowed.source}, raised for what lies on the slab")
 
     def _roof_loads(self) -> dict[str, Sourced]:
         """The project's floor loads do not hold for a roof, but loads given for the place itself do."""
         dead, live = self.find("loads.roof_dead"), self.find("loads.roof_live")
-        loads = dict(zip(LOADS, (dead, live, Sourced(0.0, "default"), live), strict=True))
+        if self.roof:
+            loads = dict(zip(LOADS, (dead, live, Sourced(0.0, "default"), live), strict=True))
+        else:
+            loads = self._floor_loads() | {"composite_dead": dead, "live": live}
         for layer in reversed(self.layers):
+            if occupancy := layer.get("loads.occupancy"):
+                loads["live"] = Sourced(LIVE[occupancy.value], occupancy.source)
             loads |= {name: layer[f"loads.{name}"] for name in LOADS if f"loads.{name}" in layer}
         return loads
 
@@ -130,7 +160,7 @@ class InputResolver:
         self._known: dict[tuple[object, ...], MemberInputs] = {}
         self._tables: dict[Element, list[Layer]] = {}
         self._slabs: dict[tuple[object, ...], dict[str, Sourced]] = {}
-        self.spaces = Spaces(building.spaces)
+        self.spaces = Spaces(building.spaces, building.overlays)
 
     def of(self, member: Member, cover: Cover | None = None, level: float | None = None) -> MemberInputs:
         """`level` is that of the deck's underside, for a member that carries a floor."""
@@ -147,18 +177,26 @@ class InputResolver:
         named["walls.stud_spacing"] = Sourced(spacing[0], "name") if spacing else _USUAL_STUD_SPACING
         return self._resolved(solids or members[:1], cover, level, self._modelled(cover) | named)
 
-    def in_space(self, inputs: MemberInputs, space: Member | None) -> MemberInputs:
-        """A space's values come after those of elements, and before a storey's."""
-        if space is None:
+    def in_space(self, inputs: MemberInputs, place: Place | None) -> MemberInputs:
+        """A space's values come after those of elements, and before a storey's. Overlays add to the finishes."""
+        if place is None:
             return inputs
-        own = (space.element.inputs, *self._tables_for("spaces", space.element))
-        doubts, split = inputs.doubts | faulty_inputs(space.element), inputs.element_layers
-        if (key := (inputs, doubts, *(tuple(layer.items()) for layer in own))) not in self._known:
+        space, split = place.space, inputs.element_layers
+        own = (
+            [layer for layer in (space.element.inputs, *self._tables_for("spaces", space.element)) if layer]
+            if space
+            else []
+        )
+        doubts = inputs.doubts | _doubts_about(place)
+        added = tuple((one.kind, round(one.weight, 1)) for one in place.overlays if one.weight)
+        if not own and not added and doubts == inputs.doubts:
+            return inputs
+        if (key := (inputs, doubts, added, *(tuple(layer.items()) for layer in own))) not in self._known:
             layers = (*inputs.layers[:split], *own, *inputs.layers[split:])
-            self._known[key] = replace(inputs, layers=layers, doubts=doubts)
+            self._known[key] = replace(inputs, layers=layers, doubts=doubts, overlays=added)
         return self._known[key]
 
-    def heaviest(self, inputs: MemberInputs, spaces: Sequence[Member | None]) -> MemberInputs:
+    def heaviest(self, inputs: MemberInputs, spaces: Sequence[Place | None]) -> MemberInputs:
         """The inputs with the heaviest of each load in some spaces. None stands for outside them all."""
         places = [self.in_space(inputs, space) for space in dict.fromkeys(spaces)]
         loads = {name: max((place.loads[name] for place in places), key=lambda load: load.value) for name in LOADS}
@@ -166,7 +204,7 @@ class InputResolver:
 
     def under(self, inputs: MemberInputs, spaces: Sequence[SpaceOver]) -> tuple[MemberInputs, EndShares | None]:
         """A joist's inputs under some spaces. What is not a load comes from the space with the greatest live load."""
-        rooms = [self.in_space(inputs, one.space) for one in spaces]
+        rooms = [self.in_space(inputs, one.place) for one in spaces]
         if set(rooms) <= {inputs}:
             return inputs, None
         if len(set(rooms)) == 1 and sum(one.share for one in spaces) > _ALL_OF_IT:
@@ -177,6 +215,14 @@ class InputResolver:
             shares.append(at_ends)
         heaviest = max(rooms, key=lambda room: room.loads["live"].value)
         return self._blended(heaviest, blend, rooms), tuple(zip(*shares, strict=True))
+
+    def is_public(self, inputs: MemberInputs, place: Place) -> bool:
+        """Whether a place is named as a public room, and nothing sets the live load for it in particular."""
+        if place.space is None or not words.says(PUBLIC_ROOM, place.space.element.labels):
+            return False
+        layers = self.in_space(inputs, place).layers
+        is_set = any(key in layer for layer in layers for key in ("loads.live", "loads.occupancy"))
+        return not is_set and math.prod(place.space.body.shape.size[:2]) >= _SMALLEST_PUBLIC_ROOM
 
     def used(self, table: Layer) -> bool:
         """Whether a table of the settings has applied to anything."""
@@ -211,11 +257,13 @@ class InputResolver:
         if self._settings.scopes:
             layers += [table for element in elements for table in self._tables_for("elements", element)]
             storeys = self._settings.layers("storeys", self._storey_names(members[0], level, cover))
-        roof, doubts = bool(cover and cover.floor.roof), faulty_inputs(*elements)
-        key = roof, doubts, len(layers), *(tuple(layer.items()) for layer in (modelled, *layers, *storeys))
+        (roof, concrete), doubts = _kind_of_roof(cover), faulty_inputs(*elements)
+        key = roof, concrete, doubts, len(layers), *(tuple(layer.items()) for layer in (modelled, *layers, *storeys))
         if key not in self._known:
             every = (*layers, *storeys)
-            self._known[key] = MemberInputs(self._settings, every, modelled, roof, len(layers), doubts=doubts)
+            self._known[key] = MemberInputs(
+                self._settings, every, modelled, roof, len(layers), doubts=doubts, concrete_roof=concrete
+            )
         return self._known[key]
 
     def _modelled(self, cover: Cover | None) -> dict[str, Sourced]:
@@ -225,6 +273,21 @@ class InputResolver:
         if (key := (floor, round(cover.thickness, 2))) not in self._slabs:
             self._slabs[key] = slab_build(floor.slab, floor.sheet, key[1], floor.lift)
         return self._slabs[key]
+
+
+def _kind_of_roof(cover: Cover | None) -> tuple[bool, bool]:
+    """Whether a slab is a light roof, and whether it is a concrete one. A terrace takes the loads of a floor."""
+    if cover is None or not cover.floor.slab.roof:
+        return False, False
+    if not cover.floor.ecospan and not is_concrete(cover.floor.slab):
+        return True, False
+    return False, not words.says(OCCUPIED_ROOF, cover.floor.slab.element.labels)
+
+
+def _doubts_about(place: Place) -> Doubts:
+    reason = f"The weight of {DOUBTED} on the floor is not known. Give it as Weight in its Ecospan_Input."
+    unweighed = (Doubt(reason, one.element) for one in place.overlays if one.weight is None)
+    return faulty_inputs(*(one.element for one in (place.space, *place.overlays) if one)).union(unweighed)
 
 
 def _uniform(base: Sourced, spaces: Sequence[SpaceOver], loads: Sequence[Sourced]) -> tuple[Sourced, list[float]]:

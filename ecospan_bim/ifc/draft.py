@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ..model.building import Building, M
 from ..model.files import ModelFile
-from ..model.members import GridLine, Member, Storey, Unreadable
+from ..model.members import GridLine, Member, Overlay, Storey, Unreadable
 from ..model.unreadable import UnreadableRegion
 
 
@@ -25,6 +25,7 @@ class Draft:
     found_instead: dict[str, int] = field(default_factory=dict)
     damage: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    overlays: list[Overlay] = field(default_factory=list)
 
     def of(self, kind: type[M]) -> Iterator[M]:
         return (member for member in self.members if isinstance(member, kind))
@@ -42,6 +43,7 @@ class Draft:
             self.found_instead,
             self.damage,
             tuple(self.notes),
+            tuple(self.overlays),
         )
 
 

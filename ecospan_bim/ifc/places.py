@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
+from ..model import words
+from ..model.finishes import PUBLIC_ROOM
 from ..model.members import GridLine, Member, Storey, Unreadable
 from .draft import Draft
 from .geometry.bodies import GeometryError
@@ -32,18 +35,23 @@ def storeys(source: SourceFile, index: int) -> list[Storey]:
 
 
 def add_spaces(source: SourceFile, building: Draft) -> None:
-    """Only the spaces that change a setting are meshed."""
+    """Only the spaces that change a setting, or that are named as public rooms, are meshed."""
     for entity in source.model.ifc.by_type("IfcSpace"):
         names = [name for name in (entity.LongName, *source.metadata.names(entity)) if name and isinstance(name, str)]
         element = source.metadata.element(entity, names)
-        if element.inputs or element.bad_inputs or source.settings.layers("spaces", (element.guid, *names)):
+        is_set = element.inputs or element.bad_inputs or source.settings.layers("spaces", (element.guid, *names))
+        if is_set or words.says(PUBLIC_ROOM, names):
+            named = (
+                replace(element, name=f"{element.name} {names[0]}")
+                if names and names[0] not in element.name
+                else element
+            )
             try:
-                body = source.body(entity)
-                if body is None:
+                if (body := source.body(entity)) is None:
                     raise GeometryError("it has no solid, so its loads cannot be placed")
-                building.spaces.append(Member(element, body, "space"))
+                building.spaces.append(Member(named, body, "space"))
             except GeometryError as error:
-                building.unreadable.append(Unreadable(element, "space", str(error)))
+                building.unreadable += [Unreadable(element, "space", str(error))] if is_set else []
 
 
 def grid_lines(source: SourceFile) -> Iterator[GridLine]:

@@ -18,6 +18,8 @@ from .copies import merge_copies
 from .draft import Draft
 from .geometry.bodies import GeometryError
 from .open_file import open_model
+from .overlays import find_overlays
+from .partitions import believe_marks
 from .places import add_spaces, grid_lines, storeys
 from .recognition.candidates import Candidate, SourceFile
 from .recognition.joists import lost_joist, recognise_joist
@@ -62,6 +64,8 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
         add_spaces(source, building)
     if len(sources) > 1:
         merge_copies(building)
+    find_overlays(building, candidates)
+    believe_marks(building, _joist_ends(building))
     _cut_pockets(building, sources)
     add_unreadable_regions(building, sources)
     return building.finished()

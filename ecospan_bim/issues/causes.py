@@ -65,6 +65,8 @@ def cause_of(check: Check, site: Site, floor: str) -> Cause:
         return Cause(run, members[1].element.guid, members[1])
     if check.rule == "slab.opening":
         return _of(members[1], _ONE_PLACE)
+    if check.rule in ("joist.added-load", "joist.occupancy") and len(members) > 1:
+        return _of(members[1])
     if isinstance(place, Span):
         named = place.joist.named
         kind = named.text if named else f"{place.joist.form.depth or 0:.0f} in"

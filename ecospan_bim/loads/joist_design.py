@@ -59,6 +59,7 @@ def _measures(framing: Framing, span: Span) -> dict[str, Any]:
         "on_cold_formed": any(seat.support and seat.support.material == "cold_formed" for seat in span.seats),
         "bridging_rows": span.bridging_rows,
         "girder": max(known, key=_sag, default=None),
+        "interior_edge": span.interior_edge,
         "girder_unknown": "unknown" in modes,
     }
 

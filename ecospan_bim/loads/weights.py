@@ -24,7 +24,7 @@ _UNKNOWN_SECTION = 50.0
 def floor_load(part: SlabZone | DeckShare, names: FloorNames) -> Load:
     """The loads on an area of floor. A share with no slab is the deck that must lie beside a bare joist."""
     if part.slab:
-        source = Source("roof" if part.inputs.roof else "floor", names.of(part.slab))
+        source = Source("roof" if part.slab.roof else "floor", names.of(part.slab))
         doubts = part.inputs.slab_doubts(part.slab)
     else:
         assert isinstance(part, DeckShare) and part.support

@@ -9,7 +9,7 @@ import numpy as np
 
 from .files import ModelFile
 from .index import boxes_of, overlapping
-from .members import GridLine, Member, MemberId, Storey, Unreadable
+from .members import GridLine, Member, MemberId, Overlay, Storey, Unreadable
 from .shapes.solid import Floats
 from .unreadable import UnreadableRegion
 
@@ -24,7 +24,7 @@ class Building:
     members: tuple[Member, ...] = ()
     storeys: tuple[Storey, ...] = ()
     spaces: tuple[Member, ...] = ()
-    """Those that settings or `Ecospan_Input` say something about."""
+    """Those that settings or `Ecospan_Input` say something about, and those that are named as public rooms."""
     grid: tuple[GridLine, ...] = ()
     unreadable: tuple[Unreadable, ...] = ()
     unreadable_regions: tuple[UnreadableRegion, ...] = ()
@@ -36,6 +36,7 @@ class Building:
     damage: Mapping[str, int] = field(default_factory=dict)
     """How many entities of each file the parser could not use."""
     notes: tuple[str, ...] = ()
+    overlays: tuple[Overlay, ...] = ()
     known_boxes: Floats | None = field(default=None, repr=False)
     """`boxes`, where an edit has worked them out from those of the building before it."""
 

@@ -114,6 +114,14 @@ class Slab(Member):
     roof: bool = False
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Overlay(Member):
+    """Something that lies on a slab: a topping, pad or finish, or by its kind plant."""
+
+    weight: float | None
+    """In psf over its outline, or None where that cannot be told."""
+
+
 @dataclass(frozen=True, eq=False)
 class Unreadable:
     """An element that matters but whose geometry cannot be used."""

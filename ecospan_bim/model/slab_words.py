@@ -11,6 +11,7 @@ from ..calc.slabs.mesh import find_mesh
 from ..settings import Sourced
 from ..units import MM, MPA
 from . import words
+from .finishes import layer_weight
 from .members import Member, Slab
 from .words import Layers
 
@@ -50,7 +51,10 @@ NO_DECK = _words(r"on[ _-]grade|\bs\.?o\.?g\b|precast|hollow[ _-]?core|plank|pos
 _DECK = _words(r"(?<![a-z])deck")
 _STEEL_DECK = _words(r"(metal|mtl\.?|steel|form|composite|floor)[ _-]*deck")
 _CONCRETE = _words(r"conc(rete|\b)|slab|topping|beton")
-_OVERLAY = _words(r"gyp|underlay|acoustic|sound mat|levell?ing")
+_POURED = _words(r"conc(rete|\b)(?! tile)|b[eé]ton|precast|hollow[ _-]?core")
+_OVERLAY = _words(
+    r"gyp|underlay|acoustic|sound mat|levell?ing|stone|marble|granite|mortar|paver|ceramic|porcelain|soil|gravel"
+)
 _SIZE = (
     r"""(?<![\d./])(\d{1,2}[ -]\d{1,2}/[1-9]\d?|\d{1,2}/[1-9]\d?|\d{0,3}\.\d{1,4}|\d{1,3}) ?("|''|”|in\b\.?|inch|mm)"""
 )
@@ -178,7 +182,19 @@ def slab_build(slab: Slab, sheet: Member | None, thickness: float, lift: float) 
     finishes = _finishes(slab.layers, thickness)
     depth = round(thickness + lift - finishes, 2)
     found["slab.depth"] = Sourced(depth, "measured, less its finishes" if finishes else "measured")
+    if weight := _finish_weight(slab.layers):
+        found["slab.finishes"] = Sourced(weight, "the slab's layers")
     return found
+
+
+def _finish_weight(layers: Layers) -> float:
+    """In psf. A finish of no known material is taken as screed."""
+    finishes = [(name, size) for name, size in layers if _is_finish(name)]
+    return round(sum(layer_weight(name, size) or layer_weight("screed", size) or 0 for name, size in finishes), 1)
+
+
+def is_concrete(slab: Slab) -> bool:
+    return words.says(_POURED, (*slab.element.labels, *(name for name, _ in slab.layers)))
 
 
 def _slab_deck(slab: Slab, sheet: Member | None, thickness: float) -> Sourced | None:

@@ -62,7 +62,7 @@ def _of_floor(inputs: MemberInputs) -> list[str]:
     greater = "" if inputs.loads_set else ", or the designated loads where they are greater"
     slab, origins = inputs.slab, inputs.origins
     return [
-        f"Floor loads: {', '.join(loads)}{greater}",
+        f"{'Roof' if inputs.concrete_roof else 'Floor'} loads: {', '.join(loads)}{greater}",
         f"Slab: {length(slab.depth)} deep ({origins['slab.depth']}) on {slab.deck.name} deck ({origins['slab.deck']}), "
         f"f'c {amount(slab.fc, 'ksi')} ({origins['slab.fc']}), "
         f"{amount(slab.unit_weight, 'pcf')} ({origins['slab.unit_weight']})",

@@ -1,7 +1,7 @@
 """A joist as the design rules see it, and the loads along it (Design Manual 2.3, 2.5 and 8, steps 1 and 2)."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Literal
 
@@ -47,6 +47,29 @@ class GirderMode:
                 raise InvalidValueError(f"the girder's {name} must be over 0, not {value:g}")
 
 
+@dataclass(frozen=True, slots=True)
+class LineLoads:
+    """Service loads along a joist, in plf. `designated` says that they come from its designation."""
+
+    noncomposite_dead: float
+    construction_live: float
+    composite_dead: float
+    live: float
+    designated: bool = False
+
+    @property
+    def total(self) -> float:
+        return self.noncomposite_dead + self.composite_dead + self.live
+
+    @property
+    def factored(self) -> float:
+        return IN_SERVICE.factored(self.noncomposite_dead + self.composite_dead, self.live)
+
+    @property
+    def factored_construction(self) -> float:
+        return CONSTRUCTION.factored(self.noncomposite_dead, self.construction_live)
+
+
 @dataclass(frozen=True, kw_only=True)
 class JoistCase(Case):
     """One joist. A chord that is None is estimated. `ecospan` is False for a joist of another series."""
@@ -73,6 +96,9 @@ class JoistCase(Case):
     bridging_rows: int | None = quantity("Rows of bridging in the model", "", None, least=0)
     girder: GirderMode | None = None
     girder_unknown: bool = False
+    interior_edge: bool = False
+    added: LineLoads | None = None
+    """The uniform loads that stand for whatever rests on it beside its floor."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -86,29 +112,6 @@ class JoistCase(Case):
             return self.designation.depth
         whole = round(self.depth)
         return whole if whole and abs(self.depth - whole) <= LENGTH_SLACK else self.depth
-
-
-@dataclass(frozen=True, slots=True)
-class LineLoads:
-    """Service loads along a joist, in plf. `designated` says that they come from its designation."""
-
-    noncomposite_dead: float
-    construction_live: float
-    composite_dead: float
-    live: float
-    designated: bool = False
-
-    @property
-    def total(self) -> float:
-        return self.noncomposite_dead + self.composite_dead + self.live
-
-    @property
-    def factored(self) -> float:
-        return IN_SERVICE.factored(self.noncomposite_dead + self.composite_dead, self.live)
-
-    @property
-    def factored_construction(self) -> float:
-        return CONSTRUCTION.factored(self.noncomposite_dead, self.construction_live)
 
 
 def _slab_load(case: JoistCase) -> float:
@@ -155,6 +158,8 @@ def line_loads(case: JoistCase) -> LineLoads | None:
     the greater factored total. With no tributary width only the designated loads are known.
     """
     floor, designated = floor_loads(case), designated_loads(case)
+    if floor and (more := case.added):
+        floor = replace(floor, **{name: getattr(floor, name) + getattr(more, name) for name in _LOADS.values()})
     if floor is None or designated is None:
         return floor or designated
     if case.loads_set:
@@ -188,7 +193,12 @@ def add_loads(work: Work, case: JoistCase, loads: LineLoads, *kinds: str) -> Non
             work.given("qnc", _slab_load(case), "psf", "Weight of slab, deck, joists and bridging", field="slab.depth")
         else:
             work.take(**{f"q{kind}": name})
-        work.step(f"w{kind}", f"q{kind} * s", "plf", f"{label.capitalize()} on the joist", "Design Manual 8, step 1")
+        formula = f"q{kind} * s"
+        if case.added and getattr(case.added, name) and loads != floor_loads(case):
+            like = f"Uniform {label} that stands for the concentrated ones"
+            work.given(f"a{kind}", getattr(case.added, name), "plf", like, field="added")
+            formula += f" + a{kind}"
+        work.step(f"w{kind}", formula, "plf", f"{label.capitalize()} on the joist", "Design Manual 8, step 1")
 
 
 def required_designation(case: JoistCase) -> str | None:

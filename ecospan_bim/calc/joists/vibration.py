@@ -64,12 +64,15 @@ def panel_response(work: Work, case: JoistCase) -> Response:
     work.step("fj", "0.18 * sqrt(g / dj)", "Hz", "Frequency of the joist mode", _STEP)
     work.step("Ds", "(tc + hd / 2)**3 / (12 * n)", "in4/ft", "Stiffness of the slab across the joists", _STEP)
     work.step("Dj", "Ieff / s", "in4/ft", "Stiffness along the joists", _STEP)
+    factor = 1 if case.interior_edge else 2
+    if case.interior_edge:
+        work.note("The joist lies beside an open edge inside the building, which halves the panel's width.")
     if case.floor_width is None:
-        width = work.step("Bj", "2 * (Ds / Dj)**0.25 * L", "in", "Width of the joist panel", _STEP)
+        width = work.step("Bj", f"{factor} * (Ds / Dj)**0.25 * L", "in", "Width of the joist panel", _STEP)
         work.note(f"The floor's width is not known; it is taken to be at least {length(WIDE_FLOOR * width)}.")
     else:
         work.take(Fw="floor_width")
-        work.step("Bj", "min(2 * (Ds / Dj)**0.25 * L, 2 * Fw / 3)", "in", "Width of the joist panel", _STEP)
+        work.step("Bj", f"min({factor} * (Ds / Dj)**0.25 * L, 2 * Fw / 3)", "in", "Width of the joist panel", _STEP)
     work.step("Wj", "q * Bj * L", "kip", "Weight of the joist panel", _STEP)
     work.step("aj", "Po * exp(-0.35 * fj) / (beta * Wj)", "%", "Peak acceleration of the joist mode, over g", _STEP)
     return Response(work["fj"], work["aj"])

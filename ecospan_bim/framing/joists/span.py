@@ -4,16 +4,19 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...model.doubt import Doubts
-from ...model.members import Joist
+from ...model.members import Joist, Member
 from ...model.shapes.solid import Point
 from ...model.unreadable import UnreadableRegion
 from ..inputs import EndShares, MemberInputs
 from ..seats.seat import Seat, Seats
 from ..slabs.floors import Cover, thickest
+from .slab_contact import SlabGap
 from .tributary import Tributary
 
 _SHORTEST_SPAN = 1.0
 """Inches. A joist with both ends on one support still gets a span, so that its rules can run."""
+_LONGEST_SEAT = 12.0
+"""Inches. A chord that runs further past its support's centreline is extended, and carries the floor over it."""
 
 
 @dataclass(frozen=True)
@@ -31,10 +34,25 @@ class Span:
     """Set where it lies under spaces with different loads."""
     unreadable: UnreadableRegion | None = None
     """Something that cannot be read, and that leaves its span or its load in doubt."""
+    slab_gap: SlabGap | None = None
+    interior_edge: bool = False
+    public_room: Member | None = None
+    """A space over it that is named as one, and has no live load set."""
 
     @cached_property
     def length(self) -> float:
         return max(round(self.seats[1].x - self.seats[0].x, 2), _SHORTEST_SPAN)
+
+    @cached_property
+    def extensions(self) -> tuple[float, float]:
+        """How far the top chord runs on past each support, or 0 where it ends there."""
+        first, last = self.seats[0].x, self.joist.form.length - self.seats[1].x
+        return first if first > _LONGEST_SEAT else 0.0, last if last > _LONGEST_SEAT else 0.0
+
+    def extension_at(self, x: float) -> int | None:
+        """The end whose extended chord a place lies on."""
+        beyond = x < self.seats[0].x, x > self.seats[1].x
+        return next((end for end in (0, 1) if beyond[end] and self.extensions[end]), None)
 
     @cached_property
     def cover(self) -> Cover | None:

@@ -35,6 +35,8 @@ _LEAST_SKEW, _MOST_SKEW = 0.05, 0.96
 """Sines. A support that is less skewed is square to its joist, and one that is more runs along it."""
 _LEAST_WIDTH = 1.0
 """Inches. A joist carries at least the floor over its own chord."""
+_HEADER_STRIP = 6.0
+"""Inches to each side of a header. Deck that spans along it sheds about one flute onto it."""
 
 
 class Side(NamedTuple):
@@ -106,6 +108,12 @@ def tributaries(
     pairs, count = list(zip(sides[::2], sides[1::2], strict=True)), len(STATIONS)
     skewed = _across_own_support(lines, others, rays, reaches.reshape(len(lines), count, 2))
     return [_tributary(tuple(pairs[i * count : (i + 1) * count]), skewed.get(i, ())) for i in range(len(lines))]
+
+
+def as_header(seen: Tributary) -> Tributary:
+    """A joist that runs the way the deck spans carries only the strip over it, and has no neighbours."""
+    stations = len(seen.sides)
+    return Tributary(((Side(_HEADER_STRIP), Side(_HEADER_STRIP)),) * stations, ((_HEADER_STRIP,) * stations,) * 2)
 
 
 def _sight_lines(lines: Sequence[SupportLine]) -> tuple[Floats, Floats]:

@@ -10,10 +10,10 @@ import shapely
 
 from ...model import words
 from ..joists.span import Span
-from ..joists.tributary import REACH, Tributary, tributaries
+from ..joists.tributary import REACH, Side, Tributary, tributaries
 from ..lines import CLOSURE_RISE, STATIONS, SupportLine, stations
 from .deck_framing import DeckFraming
-from .floors import covers, thickest
+from .floors import Cover, covers, thickest
 
 ACCESSORY = re.compile(r"pour ?stop|edge form", re.IGNORECASE)
 """Edge trim hangs on the slab, and carries none of it."""
@@ -46,14 +46,19 @@ def length_of(line: SupportLine) -> float:
 
 
 def joist_claims(span: Span, line: SupportLine) -> list[Claim]:
-    """A joist's tributary floor between its supports' centrelines. `line` runs from end to end of the joist."""
+    """A joist's tributary floor between its supports' centrelines, and on its extended chords."""
     if not (halves := span.tributary.halves):
         return []
     start, stop = span.seats[0].x, span.seats[1].x
     widths = list(zip(*halves, strict=True))
     widths = widths[:1] if len(set(widths)) == 1 else widths
     step = (stop - start) / len(widths)
-    return [Claim(line, start + i * step, start + (i + 1) * step, *width) for i, width in enumerate(widths) if step > 0]
+    claims = [
+        Claim(line, start + i * step, start + (i + 1) * step, *width) for i, width in enumerate(widths) if step > 0
+    ]
+    before, after = span.extensions
+    claims += [Claim(line, start - before, start, *widths[0])] if before else []
+    return claims + ([Claim(line, stop, stop + after, *widths[-1])] if after else [])
 
 
 def line_claims(framing: DeckFraming) -> tuple[list[SupportLine], list[Claim]]:
@@ -102,12 +107,18 @@ def _claims(
         lines, covered, tributaries(at_deck, framing.lines, over, framing.floors), strict=True
     ):
         sides = _sides_without_joists(framing, line)
-        widest = max(sum(pair[side].share or 0 for side in sides) for pair in seen.sides)
-        decked = widest > line.width
-        far_from_others = any(pair[side].distance is None for pair in seen.sides for side in sides)
-        if decked or len(sides) < 2 or line.member.kind in ("girder", "joist_girder") or (cover and far_from_others):
-            across = {one.key for pair in seen.sides for side in sides if decked and (one := pair[side].line)}
+        beside = [pair[side] for pair in seen.sides for side in sides]
+        decked = max(sum(pair[side].share or 0 for side in sides) for pair in seen.sides) > line.width
+        if decked or _carries_otherwise(line, sides, beside, cover):
+            across = {one.line.key for one in beside if decked and one.line}
             yield line, list(_by_station(line, seen, sides)), set(across)
+
+
+def _carries_otherwise(line: SupportLine, sides: Sequence[int], beside: Sequence[Side], cover: Cover | None) -> bool:
+    """With no deck spanning onto it: a girder, a line with joists on it, or one under a slab with no other near."""
+    if len(sides) < 2 or line.member.kind in ("girder", "joist_girder"):
+        return True
+    return cover is not None and any(side.distance is None for side in beside)
 
 
 def _no_higher_than(line: SupportLine, deck: float) -> SupportLine:

@@ -88,7 +88,7 @@ def share_out(
         parting = _Parting(floor, _at_its_level(floor, near), carriers, floor.slab.body.bottom < ground + STOREY_HEIGHT)
         for inputs, part in _zones(framing, floor, area):
             zones.append(SlabZone(floor.slab, inputs, part.area))
-            shares += _gathered(parting.shares(inputs, part))
+            shares += _gathered(framing, parting.shares(inputs, part))
     return tuple(zones), (*shares, *assumed)
 
 
@@ -280,12 +280,14 @@ def _nearest(points: Floats, lines: Sequence[SupportLine]) -> Iterator[list[tupl
         yield [(lines[i], float(share[i] * lengths[i])) for i in near]
 
 
-def _gathered(shares: Iterator[DeckShare]) -> Iterator[DeckShare]:
-    """Adds up the shares that bear at one place. A joist's, or all that are stranded, act at their centroid."""
+def _gathered(framing: DeckFraming, shares: Iterator[DeckShare]) -> Iterator[DeckShare]:
+    """Adds up the shares that bear at one place. Those on one span, or all that are stranded, act at their centroid."""
     groups: dict[tuple[object, ...], list[DeckShare]] = defaultdict(list)
     for share in shares:
         as_one = share.support is None or share.support.kind == "joist"
-        groups[share.carrier, None if as_one else (round(share.x, 2), share.length)].append(share)
+        span = framing.span_of.get(share.support.id) if share.support else None
+        part = span.extension_at(share.x) if span else None
+        groups[share.carrier, part if as_one else (round(share.x, 2), share.length)].append(share)
     for group in groups.values():
         area = sum(share.area for share in group)
         x = sum(share.area * share.x for share in group) / area

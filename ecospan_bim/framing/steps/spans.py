@@ -7,8 +7,9 @@ from ...model.members import Joist, Member, Slab
 from ...model.slab_words import holds_deck, named_deck
 from ..ids import CarrierId, WallId
 from ..joists.bridging import BRIDGED_FLOOR, bridging_rows
+from ..joists.slab_contact import FURTHEST_SLAB, beside_interior_edge, slab_gaps
 from ..joists.span import Span
-from ..joists.tributary import REACH, tributaries
+from ..joists.tributary import REACH, Tributary, as_header, tributaries
 from ..lines import CLOSURE_RISE, STATIONS, SupportLine, joist_line, member_line, stations, stud_wall_line
 from ..patch import Patch, Reach
 from ..record import Framing
@@ -20,7 +21,7 @@ from .seats import joists_in
 _ITSELF = Reach(0.0)
 _UNDER_A_SLAB = Reach(1.0, 8.0, 1.0)
 """The joists and the deck that carry a slab lie within this of it."""
-_BESIDE = Reach(max(REACH, BRIDGED_FLOOR) + 6, CLOSURE_RISE + 6, 8.0)
+_BESIDE = Reach(max(REACH, BRIDGED_FLOOR) + 6, CLOSURE_RISE + 6, FURTHEST_SLAB)
 """All that bounds a joist's floor lies within this of it."""
 
 
@@ -86,18 +87,55 @@ def measure_spans(framing: Framing, patch: Patch) -> Framing:
     members, lines = patch.around(joists, _BESIDE), _spanning(framing, joists)
     floors = framing.floors_among(members)
     over, count = covers(stations(lines).reshape(-1, 3), floors), len(STATIONS)
-    widths = tributaries(lines, framing.lines_among(members), over, floors)
+    slabs, others = [tuple(over[i * count : (i + 1) * count]) for i in range(len(joists))], framing.lines_among(members)
     rows = bridging_rows(joists, [member for member in members if member.kind == "bridging"])
-    resolver, spans = framing.resolver, []
-    for i, joist in enumerate(joists):
-        slabs, seats = tuple(over[i * count : (i + 1) * count]), framing.seats[joist.id]
-        inputs = resolver.of(joist, thickest(slabs), joist.point(joist.form.length / 2)[2])
-        inputs, shares = resolver.under(inputs, resolver.spaces.over(lines[i], widths[i]))
-        spans.append(Span(joist, seats, widths[i], slabs, inputs, framing.duplicate_of.get(joist.id), rows[i], shares))
-    found = {span.joist.id: span for span in spans}
+    measures = zip(joists, lines, slabs, tributaries(lines, others, over, floors), strict=True)
+    spans = (_span(framing, *one, others) for one in measures)
+    extras = zip(spans, rows, slab_gaps(lines, slabs, floors), strict=True)
+    found = {span.joist.id: replace(span, bridging_rows=count, slab_gap=gap) for span, count, gap in extras}
     if framing.building.unreadable_regions:
         every = [found.get(joist.id) or framing.spans[joist.id] for joist in joists_in(framing.building.members)]
         regions = find_regions(framing.building.unreadable_regions, every, framing.settings["tolerance"])
         framing = replace(framing, unreadable=patch.shared(framing.unreadable, regions))
         found = {key: regions.doubted(span) for key, span in found.items()}
     return replace(framing, spans=patch.renew(framing.spans, measured, found))
+
+
+def _span(
+    framing: Framing,
+    joist: Joist,
+    line: SupportLine,
+    slabs: tuple[Cover | None, ...],
+    width: Tributary,
+    others: Sequence[SupportLine],
+) -> Span:
+    resolver, seats, cover = framing.resolver, framing.seats[joist.id], thickest(slabs)
+    is_header = _is_header(framing, joist)
+    width = as_header(width) if is_header else width
+    places = resolver.spaces.over(line, width)
+    outside = resolver.of(joist, cover, joist.point(joist.form.length / 2)[2])
+    inputs, shares = resolver.under(outside, places)
+    return Span(
+        joist,
+        seats,
+        width,
+        slabs,
+        inputs,
+        duplicate_of=framing.duplicate_of.get(joist.id),
+        end_shares=shares,
+        interior_edge=not is_header and beside_interior_edge(line, width, cover, others),
+        public_room=next((one.place.space for one in places if resolver.is_public(outside, one.place)), None),
+    )
+
+
+def _is_header(framing: Framing, joist: Joist) -> bool:
+    """Whether a joist that rests on another is a header, and not a short joist that ends on one.
+
+    The deck spans the same way as a header does, between the joists that hold it.
+    """
+    holders = (seat.support for seat in framing.seats[joist.id] if isinstance(seat.support, Joist))
+    return any(holder.kind == "joist" and not _rests_on_joists(framing, holder) for holder in holders)
+
+
+def _rests_on_joists(framing: Framing, joist: Joist) -> bool:
+    return any(seat.support and seat.support.kind == "joist" for seat in framing.met[joist.id])

@@ -1,7 +1,10 @@
 """Recognising what joists rest on and carry: girders, columns, walls, studs, tracks and slabs."""
 
+import re
+
 from ...calc.sections.cold_formed import find_cold_formed
 from ...model import words
+from ...model.finishes import PLANT
 from ...model.members import Material, Member, Slab, Wall
 from ...model.shapes.solid import Body
 from ...model.slab_words import is_deck, is_deck_sized
@@ -17,6 +20,8 @@ _WALL_ROLES: dict[str, Material] = {
     "icf_wall": "icf",
     "stud_wall": "cold_formed",
 }
+_BASE = re.compile(r"pad|plinth|base|slab|floor|wall|beam|frame|support", re.IGNORECASE)
+"""What is named after plant, and as one of these, is structure."""
 _FRAMING = ("beam", "member", "column", "proxy", "plate", "footing")
 _TALLEST_SHEAR_STUD, _WIDEST_SHEAR_STUD = 8.5, 1.4
 """Inches. What is called a stud is a shear stud if it is lower, and none of its faces is wider in plan."""
@@ -52,6 +57,8 @@ def _framing_kind(candidate: Candidate) -> str | None:
     if candidate.group == "beam" or candidate.rolled:
         return "girder"
     if words.says(words.SHEAR_STUD, candidate.names):
+        return None
+    if candidate.group == "proxy" and words.says(PLANT, candidate.names) and not words.says(_BASE, candidate.names):
         return None
     if candidate.group == "proxy" and words.says(words.WALL, candidate.names):
         return "wall"

@@ -53,7 +53,7 @@ def _wider_ends(span: Span) -> tuple[float, float]:
 def _under_more_slab(span: Span, node: Node, supports: tuple[float, float]) -> list[bool]:
     """For each end, whether more slab bears there than the joist's tributary width takes in."""
     areas = [0.0, 0.0]
-    for share in node.shares:
+    for share in (share for share in node.shares if span.extension_at(share.x) is None):
         for end, area in reactions(supports, Force(share.area, share.x)):
             areas[end] += area
     half = (span.tributary.width or 0) * span.length / 2
@@ -77,9 +77,19 @@ def carry(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> Carried:
     assert isinstance(node.id, MemberId)
     span = graph.framing.spans[node.id]
     supports = span.seats[0].x, span.seats[0].x + span.length
-    from_slab = on_simple_spans(supports, (placed for placed in loads if placed.bearing is None))
-    more_slab = _under_more_slab(span, node, supports)
+    on_span = [one for one in loads if one.bearing is None and span.extension_at(one.x) is None]
+    from_slab, more_slab = on_simple_spans(supports, on_span), _under_more_slab(span, node, supports)
     floor, surplus = zip(*map(_governing, design_reactions(graph, span), from_slab, more_slab), strict=True)
-    if standing := [placed for placed in loads if placed.bearing]:
-        floor = tuple(map(total, zip(floor, on_simple_spans(supports, standing), strict=True)))
-    return Carried(tuple(loads), dict(enumerate(floor)), total(surplus))
+    if len(on_span) == len(loads):
+        return Carried(tuple(loads), dict(enumerate(floor)), total(surplus))
+    overhanging = on_simple_spans(supports, (one for one in loads if one.bearing is None and one not in on_span))
+    standing = on_simple_spans(supports, (one for one in loads if one.bearing))
+    allowed = [_without_relief(load, graph.framing.floor_names.of(span.joist)) for load in overhanging]
+    ends = map(total, zip(floor, overhanging, allowed, standing, strict=True))
+    return Carried(tuple(loads), dict(enumerate(ends)), total([*surplus, *allowed]))
+
+
+def _without_relief(load: Load, floor: str) -> Load:
+    """Floor on an extended chord lifts the far end. That is added back, since the balcony may be empty."""
+    a, b, c, d = (max(-stage, 0.0) for stage in load.stages)
+    return from_source(Source(ALLOWANCE, floor), (a, b, c, d)) if load.service < 0 else NO_LOAD

@@ -37,7 +37,8 @@ def _responses(work: Work, case: JoistCase, chords: Chords) -> tuple[modes.Respo
 def vibration(case: JoistCase) -> Finding:
     """Warns where walking gives a peak acceleration over 0.5% of gravity, by AISC Design Guide 11. On a steel girder
     the combined mode of joists and girder is checked as well; where the girder's stiffness is not known, the joists
-    alone can warn but cannot pass. Nor can a floor under 3 Hz, where the method ends."""
+    alone can warn but cannot pass. Nor can a floor under 3 Hz, where the method ends. Beside the open side of a
+    mezzanine or an atrium, the panel that vibrates is half as wide."""
     found = joist_design(case, needs_adequate_chords=True)
     if isinstance(found, Finding):
         return found
@@ -50,7 +51,9 @@ def vibration(case: JoistCase) -> Finding:
         f"the limit is {amount(limit, '%')}."
     )
     if worst.acceleration > limit:
-        if case.floor_width and case.floor_width < _NARROW_FLOOR * case.span:
+        if case.interior_edge:
+            text += " The joist is beside an open edge, where less of the floor moves with it."
+        elif case.floor_width and case.floor_width < _NARROW_FLOOR * case.span:
             text += f" The floor is only {length(case.floor_width)} wide, which leaves little mass to move."
         return finding("warning", text, work, worst.acceleration, limit, "%", frequency_hz=lowest.frequency)
     if case.girder_unknown:

@@ -12,6 +12,7 @@ from ....calc.slabs.section import SECTION, BalconyCase, OpeningCase, SlabCase
 from ....calc.workings import Work
 from ....units import amount, length
 from ...registry import finding, rule, unchecked
+from .level import level as level
 
 _LIGHTEST_AS_TESTED, _HEAVIEST_AS_TESTED = 0.97, 1.05
 """A slab whose weight is between these shares of the standard one's counts as the slab of the sound tests."""

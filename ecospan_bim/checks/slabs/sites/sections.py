@@ -1,9 +1,11 @@
 """The cases of each slab's section: its depth, its strength and its ratings."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ....calc.slabs.decks import SlabBuild
 from ....calc.slabs.section import SlabCase
@@ -14,6 +16,7 @@ from ....framing.slabs.deck import DeckLayout
 from ....framing.slabs.designed import EVEN, DesignedFloors
 from ....framing.slabs.floors import Floor
 from ....framing.slabs.plan import point_of
+from ....framing.slabs.recesses import Recess, recesses
 from ....framing.slabs.regions import DeckRegion
 from ....model.members import Member
 from ....model.shapes.solid import Point
@@ -21,6 +24,8 @@ from ...site import Cases, Site
 from .inputs import MEASURED, UNSURE, assumption_of, worst_of_each
 
 _RATINGS = ("screw_height", "fire_rating", "stc", "iic", "flooring")
+_LAST_SKIN = 0.01
+"""Inches. A recess that reaches the deck is taken to leave this much, so that its rule can run and fail it."""
 
 
 class _SlabCut(NamedTuple):
@@ -65,7 +70,17 @@ def _cuts(floors: DesignedFloors, index: int, regions: Sequence[DeckRegion]) -> 
     others = (region for region in regions if region.slab not in builds)
     cuts = [*over_joists.values(), *(_SlabCut(r.inputs, r.slab, not r.corridor, 0.0, point_of(inside)) for r in others)]
     plain = floors.inputs_at(index, inside)
-    return cuts or [_SlabCut(plain, plain.slab, False, 0.0, point_of(inside))]
+    cuts = cuts or [_SlabCut(plain, plain.slab, False, 0.0, point_of(inside))]
+    return cuts + [_in_recess(floors, recess, cuts[0]) for recess in recesses(floor)]
+
+
+def _in_recess(floors: DesignedFloors, recess: Recess, whole: _SlabCut) -> _SlabCut:
+    """Where the recess takes in a top chord, the slab's thickness changes along that joist."""
+    chords = [[span.joist.point(seat.x)[:2] for seat in span.seats] for span in floors.framing.spans if span.cover]
+    over_joist = bool(chords) and bool(shapely.intersects(shapely.linestrings(chords), recess.area).any())
+    depth = max(whole.slab.depth - recess.depth, whole.slab.deck.depth + _LAST_SKIN)
+    slab = replace(whole.slab, depth=round(depth, 2))
+    return _SlabCut(whole.inputs, slab, over_joist, recess.depth if over_joist else 0.0, recess.point)
 
 
 def _thinnest(floors: DesignedFloors, span: Span, floor: Floor) -> tuple[MemberInputs, float]:

@@ -8,6 +8,7 @@ import numpy as np
 from ....calc.slabs.deck_spans import DeckCase
 from ....calc.slabs.decks import standard_deck
 from ....framing.inputs import MemberInputs
+from ....framing.joists.spaces import Place
 from ....framing.joists.tributary import USUAL_SPAN
 from ....framing.slabs.bays import MOST_SPANS
 from ....framing.slabs.deck import DeckLayout
@@ -58,11 +59,11 @@ def _of_region(
 def _by_loads(layout: DeckLayout, region: DeckRegion, rows: Ints) -> list[tuple[MemberInputs, Ints]]:
     """Each bay is looked at in two places, so that no narrow space falls between them."""
     resolver, bays = layout.floors.framing.resolver, layout.spans.bays
-    if not resolver.spaces.members:
+    if not resolver.spaces.places:
         return [(region.outside_spaces, rows)]
     along, step = turned(bays.ray[rows]), bays.length[rows] / 4
     rooms = zip(*(resolver.spaces.at(moved(bays.middle[rows], along, way * step)) for way in (1, -1)), strict=True)
-    by_rooms: dict[tuple[Member | None, ...], list[int]] = {}
+    by_rooms: dict[tuple[Place | None, ...], list[int]] = {}
     for row, pair in zip(rows.tolist(), rooms, strict=True):
         by_rooms.setdefault(pair, []).append(row)
     return [(resolver.heaviest(region.outside_spaces, pair), np.array(some)) for pair, some in by_rooms.items()]
