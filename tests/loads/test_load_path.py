@@ -54,8 +54,11 @@ def test_three_storeys_of_block_wall_load_their_girder():
     assert stress(flange_check(found)) == kips((OWN_FLOOR + moment) / W18X50_MODULUS)
 
 
-def test_heavy_block_walls_fail_the_flange():
-    assert flange_check(check(under_block_walls(6)))["status"] == "fail"
+def test_three_storeys_of_twelve_inch_block_fail_the_flange():
+    weight = 0.125 * 30 * (WIDTH - 12) / 12
+    moment = weight / 2 * 120 - weight / (WIDTH - 12) * 114**2 / 2
+    found = flange_check(check(under_block_walls(thickness=12)))
+    assert (found["status"], stress(found)) == ("fail", kips((OWN_FLOOR + moment) / W18X50_MODULUS))
 
 
 def test_the_weight_of_masonry_is_a_setting_and_openings_weigh_nothing():

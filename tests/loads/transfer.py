@@ -35,10 +35,10 @@ def under_a_column(floors=5):
     return building
 
 
-def under_block_walls(storeys=3):
-    """Each storey of 8 in block is 10 ft high, and stands along the whole of girder A."""
+def under_block_walls(storeys=3, thickness=8):
+    """Each storey of block is 10 ft high, and stands along the whole of girder A."""
     building = transfer_bay()
     for storey in range(storeys):
         foot = TOP + 120 * storey
-        building.wall(f"W{storey}", "masonry", (0, 6, foot), (0, WIDTH - 6, foot), 120, 8)
+        building.wall(f"W{storey}", "masonry", (0, 6, foot), (0, WIDTH - 6, foot), 120, thickness)
     return building

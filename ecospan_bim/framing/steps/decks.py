@@ -11,7 +11,7 @@ from ...model.members import Member, MemberId
 from ..ids import CarrierId
 from ..joists.span import Span
 from ..joists.tributary import REACH
-from ..lines import CLOSURE_RISE
+from ..lines import CLOSURE_RISE, SupportLine
 from ..patch import Patch, Reach
 from ..record import Framing
 from ..slabs.deck import LevelDeck, measure_deck
@@ -68,21 +68,29 @@ def _bounds(members: Sequence[Member]) -> np.ndarray:
     return np.concatenate([boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0)])
 
 
-def _deck_framing(framing: Framing, members: Sequence[Member], spans: Sequence[Span], box: np.ndarray) -> DeckFraming:
-    space = _UNDER.around(box)
-    around, (low, high) = framing.building.meeting(space), space[0, 2::3].tolist()
+def _lines_of_deck(
+    framing: Framing, around: Sequence[Member], spans: Sequence[Span], low: float, high: float
+) -> tuple[SupportLine, ...]:
+    """Those between two levels, those of its joists, and those that its joists see beside them."""
     at_level = [line for line in framing.lines_among(around) if line.box[2] <= high and line.box[5] >= low]
     seen = (side.line for span in spans for pair in span.tributary.sides for side in pair if side.line)
     lines = {line.key: line for line in (*at_level, *(framing.lines[span.joist.id] for span in spans))}
     lines |= {line.key: line for line in seen if line.member.kind != "joist" or line.member.id not in lines}
-    others = [line for line in lines.values() if line.member.kind != "joist"]
+    return tuple(lines.values())
+
+
+def _deck_framing(framing: Framing, members: Sequence[Member], spans: Sequence[Span], box: np.ndarray) -> DeckFraming:
+    space = _UNDER.around(box)
+    around = framing.building.meeting(space)
+    lines = _lines_of_deck(framing, around, spans, *space[0, 2::3].tolist())
+    others = [line for line in lines if line.member.kind != "joist"]
     floors = framing.floors_among(members)
     return DeckFraming(
         framing.resolver,
         tuple(floors),
         tuple(framing.ground.under(floor.slab.id) for floor in floors),
         tuple(spans),
-        tuple(lines.values()),
+        lines,
         {line.member.id: framing.beams[line.member.id] for line in others if line.key in framing.beams},
         {line.key: tuple(end.seat for end in framing.ends_on.get(line.key, ()) if end.seat) for line in others},
         tuple(member for member in around if member.kind == "deck"),
