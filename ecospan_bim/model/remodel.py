@@ -7,34 +7,39 @@ from typing import Any
 
 import numpy as np
 
-from ..calc.sections.steel import find_wide_flange
+from ..calc.sections.steel import WideFlange, find_wide_flange
 from .members import Girder, Joist, Member, Slab
 from .shapes.joist_form import joist_form
 from .shapes.service_form import straight
 from .shapes.solid import Body, Floats, Point, Shape
 
 _ON = 0.1
-"""A corner this near a line or a level lies on it."""
+"""Inches. A corner this near a line or a level lies on it."""
+_AT_SEAT_END = 0.4
+"""Inches. A corner this near either end of a seat belongs to that end, whose plate has some thickness."""
+_SEAT_FOOT = 0.5
+"""Inches. A seat's bearing plate or leg lies within this of its underside."""
+_BOTTOM_CHORD_FROM = 0.7
+"""Of a joist's depth. What lies further below its top belongs to the bottom chord."""
+_HEAD = 6
+"""Inches. What lies this near the top of a wall or a stud moves with its top."""
+_AT_THE_EDGE = 0.5
+"""Inches. A corner this near an edge that is extended moves with it."""
 
 
-def _drawn(body: Body, vertices: Floats, like: object = None) -> Body:
-    """The body with other vertices, given in its own frame. Changes that are `like` each other share one shape."""
+def _drawn(body: Body, vertices: Floats, share_key: object = None) -> Body:
+    """The body with other vertices, given in its own frame. Changes with one `share_key` share one shape."""
     low = vertices.min(axis=0)
     shape = Shape(vertices - low, body.shape.faces)
-    shape = body.shape.derived.setdefault(like, shape) if like else shape
+    shape = body.shape.derived.setdefault(share_key, shape) if share_key else shape
     return Body(shape, body.to_world(*low.tolist()), body.direction)
 
 
-def _redrawn(member: Member, vertices: Floats, *like: object) -> Member:
-    body = _drawn(member.body, vertices, like)
+def _redrawn(member: Member, vertices: Floats, *share_key: object) -> Member:
+    body = _drawn(member.body, vertices, share_key)
     if isinstance(member, Joist):
         return replace(member, body=body, form=joist_form(body.shape))
     return replace(member, body=body)
-
-
-def _local(body: Body, points: Floats) -> Floats:
-    c, s = body.direction
-    return (points - body.origin) @ np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
 
 
 def _end(member: Member, point: Point) -> tuple[int, Floats]:
@@ -47,7 +52,8 @@ def _end(member: Member, point: Point) -> tuple[int, Floats]:
 def _length(member: Member, value: dict[str, Any]) -> Member:
     end, u = _end(member, value["end"])
     shape = member.body.shape
-    vertices, slope = shape.vertices.copy(), 0.0 if shape.prismatic and len(shape.faces) else joist_form(shape).slope
+    vertices = shape.vertices.copy()
+    slope = 0.0 if shape.prismatic and len(shape.faces) else joist_form(shape).slope
     vertices[u < u.max() / 2] += np.array([1, 0, slope]) * value["by"] * (1 if end else -1)
     return _redrawn(member, vertices, "length", end, value["by"])
 
@@ -66,8 +72,8 @@ def _seat_length(member: Member, value: dict[str, Any]) -> Member:
     end, u, height = _seat(member, value["end"])
     form, vertices = member.form.ends[end], member.body.shape.vertices.copy()
     inward = np.array([-1 if end else 1, 0, form.slope])
-    vertices[(u < form.u0 + 0.4) & (height > -_ON)] -= inward * value["outward"]
-    vertices[(np.abs(u - form.u1) < 0.4) & (height > -_ON)] += inward * value["inward"]
+    vertices[(u < form.u0 + _AT_SEAT_END) & (height > -_ON)] -= inward * value["outward"]
+    vertices[(np.abs(u - form.u1) < _AT_SEAT_END) & (height > -_ON)] += inward * value["inward"]
     return _redrawn(member, vertices, "seat_length", end, value["outward"], value["inward"])
 
 
@@ -75,10 +81,10 @@ def _seat_depth(member: Member, value: dict[str, Any]) -> Member:
     assert isinstance(member, Joist)
     end, u, height = _seat(member, value["end"])
     form, vertices = member.form.ends[end], member.body.shape.vertices.copy()
-    seat = (u > form.u0 - 0.4) & (u < form.u1 + 0.4) & (height > -_ON)
-    foot = seat & (height < 0.5)
+    seat = (u > form.u0 - _AT_SEAT_END) & (u < form.u1 + _AT_SEAT_END) & (height > -_ON)
+    foot = seat & (height < _SEAT_FOOT)
     vertices[foot, 2] -= value["by"]
-    vertices[seat & ~foot, 2] += np.maximum(0.5 - value["by"] - height[seat & ~foot], 0)
+    vertices[seat & ~foot, 2] += np.maximum(_SEAT_FOOT - value["by"] - height[seat & ~foot], 0)
     return _redrawn(member, vertices, "seat_depth", end, value["by"])
 
 
@@ -87,14 +93,14 @@ def _depth(member: Member, value: float) -> Member:
     if depth := member.form.depth:
         vertices = member.body.shape.vertices.copy()
         below = member.form.top + member.form.slope * vertices[:, 0] - vertices[:, 2]
-        vertices[below > 0.7 * depth, 2] -= (value - depth) * math.hypot(1, member.form.slope)
+        vertices[below > _BOTTOM_CHORD_FROM * depth, 2] -= (value - depth) * math.hypot(1, member.form.slope)
         return _redrawn(member, vertices, "depth", value)
     return member
 
 
 def _top(member: Member, value: float) -> Member:
     vertices = member.body.shape.vertices.copy()
-    vertices[vertices[:, 2] > member.body.shape.size[2] - 6, 2] += value
+    vertices[vertices[:, 2] > member.body.shape.size[2] - _HEAD, 2] += value
     return _redrawn(member, vertices, "top", value)
 
 
@@ -105,18 +111,25 @@ def _levels(member: Member, value: dict[str, Any]) -> Member:
     return _redrawn(member, vertices)
 
 
+def _wide_flange_outline(shape: WideFlange) -> list[tuple[float, float]]:
+    """Its twelve corners as (y, z) from the middle of its top: down one side, and up the other."""
+    tip, web, flange, depth = shape.flange_width / 2, shape.web_thickness / 2, shape.flange_thickness, shape.depth
+    side = [(tip, 0), (tip, -flange), (web, -flange), (web, flange - depth), (tip, flange - depth), (tip, -depth)]
+    return [*side, *((-y, z) for y, z in reversed(side))]
+
+
 def _section(member: Member, value: str) -> Member:
-    """Its top and its centreline stay."""
+    """Another wide flange in a girder's place. Its top and its centreline stay."""
     new = find_wide_flange(value)
     assert isinstance(member, Girder) and new
     length, width, height = member.body.shape.size
-    a, b, t, d = new.flange_width / 2, new.web_thickness / 2, new.flange_thickness, new.depth
-    half = [(a, 0), (a, -t), (b, -t), (b, t - d), (a, t - d), (a, -d)]
-    ring = [*half, *((-y, z) for y, z in reversed(half))]
-    vertices, n = np.array([(x, width / 2 + y, height + z) for x in (0, length) for y, z in ring]), len(ring)
-    quads = [(i, (i + 1) % n, (i + 1) % n + n, i + n) for i in range(n)]
-    quads += [(k + i, k + i + 1, k + n - 2 - i, k + n - 1 - i) for k in (0, n) for i in (0, 2, 4)]
-    faces = np.array([face for p, q, r, s in quads for face in ((p, q, r), (p, r, s))])
+    outline = _wide_flange_outline(new)
+    vertices = np.array([(x, width / 2 + y, height + z) for x in (0, length) for y, z in outline])
+    n = len(outline)
+    sides = [(i, (i + 1) % n, (i + 1) % n + n, i + n) for i in range(n)]
+    # Each end is three rectangles: the top flange, the web and the bottom flange.
+    ends = [(k + i, k + i + 1, k + n - 2 - i, k + n - 1 - i) for k in (0, n) for i in (0, 2, 4)]
+    faces = np.array([face for p, q, r, s in sides + ends for face in ((p, q, r), (p, r, s))])
     body = _drawn(Body(Shape(vertices, faces), member.body.origin, member.body.direction), vertices)
     return replace(member, body=body, section=new)
 
@@ -127,7 +140,8 @@ def _size(member: Member, value: dict[str, float]) -> Member:
     across, old = (vertices - form.ends[0]) @ form.axes[:2].T, np.array(form.section[1:])
     new = np.array([value["width"], value["height"]])
     if form.section.shape == "oval":  # Each rounded end keeps its shape.
-        centres = np.clip(across, -(flat := (old - old.min()) / 2), flat)
+        flat = (old - old.min()) / 2
+        centres = np.clip(across, -flat, flat)
         wanted = np.sign(centres) * (new - new.min()) / 2 + (across - centres) * new.min() / old.min()
     else:
         wanted = across * new / old
@@ -135,10 +149,12 @@ def _size(member: Member, value: dict[str, float]) -> Member:
 
 
 def _edge(member: Member, value: dict[str, Any]) -> Member:
+    """Extends an edge of a slab or a deck sheet, or cuts it back."""
     points, outward = member.body.vertices, np.array(value["outward"])
     beyond = (points - value["at"]) @ outward
-    shift = np.where(beyond > -0.5, value["by"], 0) if value["by"] > 0 else np.minimum(value["by"] - beyond, 0)
-    return _redrawn(member, _local(member.body, points + np.outer(shift, outward)))
+    by = value["by"]
+    shift = np.where(beyond > -_AT_THE_EDGE, by, 0) if by > 0 else np.minimum(by - beyond, 0)
+    return _redrawn(member, member.body.localised(points + np.outer(shift, outward)))
 
 
 def _opening(member: Member, value: dict[str, Any]) -> Member:
@@ -147,7 +163,7 @@ def _opening(member: Member, value: dict[str, Any]) -> Member:
         points = old.copy()
         for corner, to in zip(value["from"], value["to"], strict=True):
             points[np.abs(old[:, :2] - corner).max(axis=1) < _ON, :2] += np.subtract(to, corner)
-        return body if (points == old).all() else _drawn(body, _local(body, points))
+        return body if (points == old).all() else _drawn(body, body.localised(points))
 
     assert isinstance(member, Slab)
     return replace(member, body=redrawn(member.body), openings=tuple(map(redrawn, member.openings)))

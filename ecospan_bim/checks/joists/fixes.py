@@ -5,34 +5,43 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 from ...calc.joists.chords import SIZES, TOP_SIZES, choose_chords
 from ...calc.joists.designation import find_designation
 from ...calc.joists.loads import JoistCase, line_loads, required_designation
 from ...calc.sections.angles import Angle
+from ...framing.joists.tributary import MID_SPAN
 from ...model.edit import EditStep
 from ...model.members import Joist, Member
 from ...units import length
 from ..catalogue import RULES
 from ..proposals.request import FixRequest, Proposals, Worsening
-from ..proposals.steps import Proposal, given, numbers, remodel
+from ..proposals.steps import Proposal, numbers, remodel, set_property
 from ..proposals.words import between, some, tally, the
 from .rules import designation
+from .rules.layout import WIDEST_SPACING
 
 _DEPTHS = range(10, 25, 2)
-_WIDEST, _NARROWEST = 72.0, 12.0
-_HEAVIEST = 1.6
-"""Before a deeper joist is tried, the chords may grow to this much of their weight."""
+"""Inches. The depths of the system's tables."""
+_NARROWEST_SPACING = 12.0
+"""Inches. Joists are not added so as to stand closer than this, as nobody would build them so."""
+_SPACING_SLACK = 1e-3
+"""A bay that is over the widest spacing by less than this share of it is not divided."""
+_LEAST_TRIBUTARY = 1
+"""Inches. Keeps a joist's load above nothing where it has no floor on either side."""
+_LIGHTEST_CHORDS, _HEAVY_CHORDS = 0.8, 1.6
+"""Shares of the present chords' weight. Pairs between these are tried before a deeper joist, and heavier ones after."""
 
 
 def designations(needs: Mapping[Member, str]) -> tuple[list[EditStep], str]:
-    """The steps, and the names as words."""
+    """The steps that give joists these designations, and the designations as words."""
     names = sorted(needs.values(), key=lambda name: [float(part) for part in re.findall(r"[\d.]+", name)])
-    return [given(joist, "Designation", name) for joist, name in needs.items()], tally(names)
+    return [set_property(joist, "Designation", name) for joist, name in needs.items()], tally(names)
 
 
 def redesignate(worse: Sequence[Worsening]) -> Proposal | None:
-    """Where all that a fix makes worse is that some joists now carry more than they are designated for."""
+    """New designations, where a fix's only harm is that some joists now carry more than they are designated for."""
     needs = {
         member: str(found.reported["required_designation"])
         for rule, member, found in worse
@@ -56,7 +65,8 @@ def designate(request: FixRequest) -> Proposals:
 
 
 @cache
-def _pairs() -> list[tuple[Angle, Angle]]:
+def _chord_pairs() -> list[tuple[Angle, Angle]]:
+    """Every top chord with every bottom chord, the lightest pair first."""
     return sorted(((top, bottom) for top in TOP_SIZES for bottom in SIZES), key=lambda p: p[0].area + p[1].area)
 
 
@@ -67,29 +77,33 @@ def _chords(request: FixRequest, least: float, most: float) -> Proposals:
     if not loads or case.tributary is None or not (now := choose_chords(case, loads)):
         return
     weight = now.top.area + now.bottom.area
-    pairs = [pair for pair in _pairs() if least * weight < pair[0].area + pair[1].area <= most * weight]
+    pairs = [pair for pair in _chord_pairs() if least * weight < pair[0].area + pair[1].area <= most * weight]
+    # Where the estimate found no pair that is adequate, searching the same pairs again is hopeless.
     hopeless = now.estimated and not now.adequate and not (case.top_chord or case.bottom_chord)
-    pair = None if hopeless else request.first(pairs, lambda c, p: replace(c, top_chord=p[0], bottom_chord=p[1]))
+    pair = (
+        None if hopeless else request.first_clearing(pairs, lambda c, p: replace(c, top_chord=p[0], bottom_chord=p[1]))
+    )
     if pair is None:
         yield None
         return
     top, bottom = (angle.pair_name for angle in pair)
     text = f"Give {the(len(request.joists), 'joist')} chords of {top} over {bottom}, "
-    text += f"in place of {'the estimated ' * now.estimated}{now.top.pair_name} over {now.bottom.pair_name}."
+    estimated = "the estimated " if now.estimated else ""
+    text += f"in place of {estimated}{now.top.pair_name} over {now.bottom.pair_name}."
     names = {"TopChord": top, "BottomChord": bottom}
-    yield Proposal(text, [given(joist, name, size) for name, size in names.items() for joist in request.joists])
+    yield Proposal(text, [set_property(joist, name, size) for name, size in names.items() for joist in request.joists])
 
 
 def chords(request: FixRequest) -> Proposals:
-    return _chords(request, 0.8, _HEAVIEST)
+    return _chords(request, _LIGHTEST_CHORDS, _HEAVY_CHORDS)
 
 
 def heavy_chords(request: FixRequest) -> Proposals:
-    return filter(None, _chords(request, _HEAVIEST, math.inf))
+    return filter(None, _chords(request, _HEAVY_CHORDS, math.inf))
 
 
 def _deeper(case: JoistCase, depth: float) -> JoistCase:
-    """It keeps its designated loads, where those are enough."""
+    """The joist at another depth. It keeps its designated loads, where those are enough."""
     named, deeper = case.designation, replace(case, depth=depth, designation=None)
     if named is None:
         return deeper
@@ -103,7 +117,7 @@ def next_depth(request: FixRequest) -> Proposals:
     """A joist that is deeper than the system's tables go may become shallower."""
     now = _case(request, request.joists[0]).nominal_depth
     depths = [depth for depth in _DEPTHS if depth > now] or ([_DEPTHS[-1]] if now > _DEPTHS[-1] else [])
-    if (depth := request.first(depths, _deeper)) is None:
+    if (depth := request.first_clearing(depths, _deeper)) is None:
         yield None
         return
     named = {joist: _deeper(_case(request, joist), depth).designation for joist in request.joists}
@@ -112,35 +126,78 @@ def next_depth(request: FixRequest) -> Proposals:
     yield Proposal(text, [*(remodel(joist, "depth", depth) for joist in named if joist.form.depth), *steps])
 
 
+class _DividedBay(NamedTuple):
+    """A bay beside a joist that new joists divide into equal `parts`. `way` is 1 on its left and -1 on its right."""
+
+    neighbour: Member
+    way: int
+    width: float
+    parts: int
+
+    @property
+    def spacing(self) -> float:
+        return self.width / self.parts
+
+
+def _parts(request: FixRequest, neighbour: Member, width: float) -> int:
+    """A bay that is too wide is divided until it is not. One that overloads its joist is halved."""
+    if request.rule != "joist.spacing":
+        return 2
+    return math.ceil(width / WIDEST_SPACING - _SPACING_SLACK) if neighbour.kind == "joist" else 1
+
+
+def _divide_bays(request: FixRequest, joist: Joist) -> tuple[list[_DividedBay], float]:
+    """The bays beside a joist that can be divided, and the widest tributary width that it or a new joist then has."""
+    bays, tributary = [], 0.0
+    for way, side in zip((1, -1), request.span(joist).tributary.sides[MID_SPAN], strict=True):
+        width = side.distance or 0
+        parts = _parts(request, side.line.member, width) if side.line else 1
+        if side.line and parts > 1 and width / parts >= _NARROWEST_SPACING:
+            bays.append(_DividedBay(side.line.member, way, width, parts))
+            tributary += width / parts / 2
+        else:
+            tributary += side.share or 0
+    return bays, max(tributary, *(bay.spacing for bay in bays), _LEAST_TRIBUTARY)
+
+
+def _copies_across(joist: Joist, bay: _DividedBay) -> list[EditStep]:
+    c, s = joist.body.direction
+    offsets = [bay.way * bay.width * i / bay.parts for i in range(1, bay.parts)]
+    return [remodel(joist, "copy", numbers((-s * by, c * by, 0))) for by in offsets]
+
+
+def _lighter_designation(request: FixRequest, joist: Joist, tributary: float) -> str | None:
+    """A designated load governs the design, so a joist that carries less gains only if it is designated for less."""
+    case = _case(request, joist)
+    if request.rule == "joist.spacing" or not (case.designation and case.designation.total):
+        return None
+    return required_designation(replace(case, tributary=tributary))
+
+
 def more_joists(request: FixRequest) -> Proposals:
-    """Divides each bay beside the joists. Those that carry less are designated for less, as that load governs."""
-    spacing, done = request.rule == "joist.spacing", set()
-    copies, gaps, needs = [], [], dict[Member, str]()
+    """Divides each bay beside the joists. A bay between two of them is divided once."""
+    divided: set[tuple[Member, Member]] = set()
+    copies: list[EditStep] = []
+    spacings: list[float] = []
+    needs: dict[Member, str] = {}
     for joist in request.joists:
-        span, (c, s), width, widest = request.span(joist), joist.body.direction, 0.0, 0.0
-        for way, side in zip((1, -1), span.tributary.sides[len(span.tributary.sides) // 2], strict=True):
-            far, other = side.distance or 0, side.line and side.line.member
-            parts = (math.ceil(far / _WIDEST - 1e-3) if other and other.kind == "joist" else 1) if spacing else 2
-            if not other or parts < 2 or far / parts < _NARROWEST:
-                width += side.share or 0
-                continue
-            width, widest = width + far / parts / 2, max(widest, far / parts)
-            if (other, joist) not in done:
-                done.add((joist, other))
-                offsets = [way * far * i / parts for i in range(1, parts)]
-                copies += [remodel(joist, "copy", numbers((-s * by, c * by, 0))) for by in offsets]
-                gaps.append(far / parts)
-        case = _case(request, joist)
-        lighter = replace(case, tributary=max(width, widest, 1))
-        if not spacing and case.designation and case.designation.total and (name := required_designation(lighter)):
+        bays, tributary = _divide_bays(request, joist)
+        for bay in bays:
+            if (bay.neighbour, joist) not in divided:
+                divided.add((joist, bay.neighbour))
+                copies += _copies_across(joist, bay)
+                spacings.append(bay.spacing)
+        if name := _lighter_designation(request, joist, tributary):
             needs[joist] = name
     if not copies or not all(map(find_designation, needs.values())):
         yield None
         return
     steps, names = designations(needs)
     beside = "this one" if len(request.joists) == 1 else "these"
-    text = f"Add {some(len(copies), 'joist')} beside {beside}, to bring the spacing to {between(gaps)}"
-    yield Proposal(f"{text}{f', and designate old and new {names}' if needs else ''}.", steps + copies)
+    text = f"Add {some(len(copies), 'joist')} beside {beside}, to bring the spacing to {between(spacings)}"
+    if needs:
+        text += f", and designate old and new {names}"
+    yield Proposal(f"{text}.", steps + copies)
 
 
 def bridging(request: FixRequest) -> Proposals:

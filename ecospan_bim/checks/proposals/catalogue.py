@@ -16,13 +16,15 @@ Proposer = tuple[str, Callable[[FixRequest], Proposals]]
 _CHORDS: Proposer = "heavier chords", joists.chords
 _DEPTH: Proposer = "another joist depth", joists.next_depth
 _MORE_JOISTS: Proposer = "more joists", joists.more_joists
-_STRONGER_JOIST = _CHORDS, _DEPTH, ("the heaviest chords", joists.heavy_chords), _MORE_JOISTS
+_STIFFER_JOIST = _CHORDS, _DEPTH, ("the heaviest chords", joists.heavy_chords)
+_STRONGER_JOIST = *_STIFFER_JOIST, _MORE_JOISTS
 _STAGGER: Proposer = "staggering the joists", seats.stagger
 _LOWER_WALL: Proposer = "other seats on a wall of another height", levels.deeper_seats_on_a_lower_wall
 _GAP: Proposer = "a narrower gap", flush.close_gap
 _PLATE: Proposer = "another seat plate", flush.plate
 _GIRDER: Proposer = "a heavier girder", flush.girder
-_LINING_UP: tuple[Proposer, ...] = ("moving the joist", walls.move_joists), ("moving studs", studs.move_studs)
+_MOVE_JOISTS: Proposer = "moving the joist", walls.move_joists
+_LINING_UP: tuple[Proposer, ...] = _MOVE_JOISTS, ("moving studs", studs.move_studs)
 _STUDS: Proposer = "adding studs", studs.add_studs
 _FEW_STUDS: Proposer = "adding studs", studs.a_few_studs
 _MANY_STUDS: Proposer = "adding studs", studs.many_studs
@@ -53,7 +55,7 @@ PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "joist.composite-flexure": _STRONGER_JOIST,
     "joist.deflection": _STRONGER_JOIST,
     "joist.shearflex": _STRONGER_JOIST,
-    "joist.vibration": (*_STRONGER_JOIST[:3], ("stiffer girders", flush.stiffer_girders), _SLAB),
+    "joist.vibration": (*_STIFFER_JOIST, ("stiffer girders", flush.stiffer_girders), _SLAB),
     "joist.bridging": (("more rows", joists.bridging),),
     "joist.duplicate": (("deleting the duplicate", joists.delete_duplicates),),
     "flush.gap": (_GAP,),
@@ -73,7 +75,7 @@ PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "ldm.flexure": (*_LINING_UP, _FEW_STUDS, _BARS, _TRACK, _MANY_STUDS),
     "ldm.tie": (*_LINING_UP, _FEW_STUDS, _BARS, _TRACK, _MANY_STUDS),
     "ldm.end-restraint": (*_LINING_UP, _TRACK, _STUDS),
-    "ldm.cantilever": (_STUDS, _LINING_UP[0], _CONCRETE),
+    "ldm.cantilever": (_STUDS, _MOVE_JOISTS, _CONCRETE),
     "ldm.bearing": (_CONCRETE, ("doubling the studs", studs.double_studs)),
     "ldm.wall": (("adding studs", studs.closer_studs),),
     "ldm.section": (

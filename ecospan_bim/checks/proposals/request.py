@@ -27,13 +27,17 @@ from .words import towards
 
 T = TypeVar("T")
 Proposals = Iterator[Proposal | None]
-"""The smallest first. None stands for a change that suits the fault, but of which no size clears it."""
+"""The smallest change first. None means that this kind of change was tried, and that no size of it works."""
 
 
 _GROWTH = 1.02
-"""A check that is already over its limit may go this much further, as rounding a designation up can take it."""
+"""A ratio that is already over its limit may grow by this factor, as rounding a designation up can do that."""
 _ROUNDING = 0.02
 """Inches. A measure that is over a whole step by less is not rounded up to the next."""
+_SIZE_STEP_US, _SIZE_STEP_SI = 1 / 8, 5 / MM
+"""Inches. Dimensions on drawings go by 1/8 in or by 5 mm."""
+_LEVEL_STEP_US, _LEVEL_STEP_SI = 1 / 16, 1 / MM
+"""Inches. Levels on drawings go by 1/16 in or by 1 mm."""
 
 
 class Worsening(NamedTuple):
@@ -45,6 +49,7 @@ class Worsening(NamedTuple):
 
 
 def excess(finding: Finding) -> float:
+    """How bad a finding is: its ratio, or its demand where it has no ratio."""
     return finding.ratio or finding.demand or 0.0
 
 
@@ -77,30 +82,32 @@ class FixRequest:
         assert self.framing.runs
         return self.framing.runs
 
-    def near(self, box: Box, reach: Reach, *kinds: str) -> list[Member]:
+    def members_near(self, box: Box, reach: Reach, *kinds: str) -> list[Member]:
         """The members of some kinds within reach of a box."""
         return [one for one in self.framing.building.meeting(reach.around(np.array(box))) if one.kind in kinds]
 
     @property
     def step(self) -> float:
-        """Dimensions go by 1/8 in or by 5 mm."""
-        return 5 / MM if self.framing.settings["units"] == "SI" else 1 / 8
+        """Inches. The step by which a dimension changes."""
+        return _SIZE_STEP_SI if self.framing.settings["units"] == "SI" else _SIZE_STEP_US
 
-    def up(self, inches: float) -> float:
+    def round_up(self, inches: float) -> float:
+        """A dimension, rounded up to a whole step."""
         return math.ceil((inches - _ROUNDING) / self.step) * self.step
 
-    def nearest(self, inches: float) -> float:
-        """For a level, which goes by 1/16 in or by 1 mm."""
-        step = 1 / MM if self.framing.settings["units"] == "SI" else 1 / 16
+    def round_level(self, inches: float) -> float:
+        """A level, rounded to the nearest of its own finer steps."""
+        step = _LEVEL_STEP_SI if self.framing.settings["units"] == "SI" else _LEVEL_STEP_US
         return round(inches / step) * step
 
-    def steps(self, most: float, times: int = 1) -> list[float]:
-        step = self.step * times
+    def sizes_up_to(self, most: float, every: int = 1) -> list[float]:
+        """The dimensions from the smallest up to `most` inches, `every` so many steps."""
+        step = self.step * every
         return [step * i for i in range(1, int((most + _ROUNDING) / step) + 1)]
 
     @property
     def joists(self) -> list[Joist]:
-        """Those that the checks are about."""
+        """The joists that the issue's checks are about."""
         return list(dict.fromkeys(s.members[0] for s in self.sites if isinstance(s.members[0], Joist)))
 
     def cases(self, kind: type[T]) -> list[T]:
@@ -112,7 +119,7 @@ class FixRequest:
     def towards(self, point: Point | None, vector: Sequence[float]) -> str:
         return towards(point, vector, self.framing.building.grid)
 
-    def holds(self, case: Case) -> bool:
+    def passes(self, case: Case) -> bool:
         """Whether the issue's own rule passes, or no longer applies."""
         finding = RULES[self.rule].function(case)
         return finding is None or finding.status == "pass"
@@ -123,12 +130,13 @@ class FixRequest:
             case = changed(old, option)
         except InvalidValueError:
             return False
-        if not self.holds(case):
+        if not self.passes(case):
             return False
-        was, now = ({rule.name: found for rule, found, _ in self.judge.case(c)} for c in (old, case))
+        was = {rule.name: found for rule, found, _ in self.judge.case(old)}
+        now = {rule.name: found for rule, found, _ in self.judge.case(case)}
         return not any(is_worse(found, was.get(name)) for name, found in now.items() if name != "joist.designation")
 
-    def first(
+    def first_clearing(
         self, options: Iterable[T], changed: Callable[[Any, T], Case], sites: Sequence[Site] | None = None
     ) -> T | None:
         """The first option that clears every case."""
@@ -138,9 +146,11 @@ class FixRequest:
                 return option
         return None
 
-    def least(self, amounts: Sequence[float], site: Site, changed: Callable[[Any, float], Case]) -> float | None:
-        """As `first`, where every amount that is greater than one which passes, passes too."""
-        at = bisect_left(amounts, True, key=lambda amount: self.holds(changed(site.case, amount)))
+    def least_passing(
+        self, amounts: Sequence[float], site: Site, changed: Callable[[Any, float], Case]
+    ) -> float | None:
+        """The least of some rising amounts that passes the rule. It bisects, so more must never be worse."""
+        at = bisect_left(amounts, True, key=lambda amount: self.passes(changed(site.case, amount)))
         return amounts[at] if at < len(amounts) else None
 
     def slabs(self, members: Iterable[Member]) -> list[Member]:
@@ -156,7 +166,7 @@ class FixRequest:
         return list(dict.fromkeys(found))
 
     def _bare_joists(self, joist: Joist) -> list[Joist]:
-        """Those with no slab that are filed with one joist."""
+        """The joists with no slab over them, in the same file and storey as this one."""
         bare = (span.joist for span in self.framing.spans.values() if not span.cover)
         place = joist.element.file_index, joist.element.storey
         return [one for one in bare if (one.element.file_index, one.element.storey) == place]

@@ -6,6 +6,9 @@ from typing import Any, NamedTuple
 from ...model.edit import EditStep
 from ...model.members import Member
 
+_DECIMALS = 4
+"""Lengths in a step are kept to 0.0001 in, so that equal steps compare equal."""
+
 
 class Proposal(NamedTuple):
     """`text` may hold marked quantities."""
@@ -15,17 +18,20 @@ class Proposal(NamedTuple):
 
 
 def numbers(values: Iterable[float]) -> list[float]:
-    return [round(float(value), 4) + 0.0 for value in values]
+    """Plain rounded floats. Adding 0.0 turns -0.0 into 0.0."""
+    return [round(float(value), _DECIMALS) + 0.0 for value in values]
 
 
 def move(member: Member, vector: Iterable[float]) -> EditStep:
     return EditStep("move", member, "", numbers(vector))
 
 
-def given(member: Member, name: str, value: str | float) -> EditStep:
+def set_property(member: Member, name: str, value: str | float) -> EditStep:
+    """Sets one `Ecospan_Input` property."""
     return EditStep("input", member, name, value)
 
 
 def remodel(member: Member, name: str, value: Any = None, **parts: Any) -> EditStep:
-    rounded = {key: round(part, 4) + 0.0 if isinstance(part, float) else part for key, part in parts.items()}
+    """Redraws a member. The step takes one `value`, or else named `parts`."""
+    rounded = {key: round(part, _DECIMALS) + 0.0 if isinstance(part, float) else part for key, part in parts.items()}
     return EditStep("remodel", member, name, rounded or value)

@@ -9,6 +9,13 @@ from ...model.shapes.solid import Point
 from ...units import length, render
 
 _LISTED = 3
+"""The most names that a sentence lists. Any more are given as a range."""
+_ACROSS_THE_MOVE = 0.9
+"""The sine of 64 degrees. A grid line names a direction only if it lies at least that square to it."""
+_ON_THE_GRID = 0.5
+"""Inches. A point that is this near a grid line lies on it."""
+_ALONG_AN_AXIS = 0.38
+"""The sine of 22 1/2 degrees. An axis with a smaller part in a direction is not named."""
 
 
 def the(count: int, noun: str) -> str:
@@ -40,19 +47,26 @@ def tally(names: Iterable[str]) -> str:
     return listed([f"{name} ({count})" if len(counts) > 1 else name for name, count in counts.items()])
 
 
+def _grid_lines_crossed(point: Point, c: float, s: float, grid: Sequence[GridLine]) -> list[tuple[float, str]]:
+    """The distance from a point, in the direction (c, s), to each grid line across it, and that line's tag."""
+    crossed = []
+    for line in grid:
+        dx, dy = line.stop[0] - line.start[0], line.stop[1] - line.start[1]
+        cross = c * dy - s * dx
+        if abs(cross) > _ACROSS_THE_MOVE * math.hypot(dx, dy):
+            distance = ((line.start[0] - point[0]) * dy - (line.start[1] - point[1]) * dx) / cross
+            crossed.append((distance, line.tag))
+    return crossed
+
+
 def towards(point: Point | None, vector: Sequence[float], grid: Sequence[GridLine]) -> str:
     """A direction in plan: by the next grid line that way, or else by the model's axes."""
     size = math.hypot(vector[0], vector[1])
     c, s = vector[0] / size, vector[1] / size
-    ahead = []
-    for line in grid if point else ():
-        assert point
-        dx, dy = line.stop[0] - line.start[0], line.stop[1] - line.start[1]
-        if abs(cross := c * dy - s * dx) > 0.9 * math.hypot(dx, dy):
-            ahead.append((((line.start[0] - point[0]) * dy - (line.start[1] - point[1]) * dx) / cross, line.tag))
-    if beyond := [one for one in ahead if one[0] > size - 0.5]:
-        return f"towards grid {min(beyond)[1]}"
-    if behind := [one for one in ahead if one[0] < 0.5]:
+    crossed = _grid_lines_crossed(point, c, s, grid) if point else []
+    if ahead := [(distance, tag) for distance, tag in crossed if distance > size - _ON_THE_GRID]:
+        return f"towards grid {min(ahead)[1]}"
+    if behind := [(distance, tag) for distance, tag in crossed if distance < _ON_THE_GRID]:
         return f"away from grid {max(behind)[1]}"
-    axes = [f"{'+' if part > 0 else '-'}{axis}" for part, axis in ((c, "X"), (s, "Y")) if abs(part) > 0.38]
+    axes = [f"{'+' if part > 0 else '-'}{axis}" for part, axis in ((c, "X"), (s, "Y")) if abs(part) > _ALONG_AN_AXIS]
     return f"towards the model's {' and '.join(axes)}"

@@ -112,6 +112,11 @@ class Body:
         c, s = self.direction
         return points @ np.array([[c, s, 0], [-s, c, 0], [0, 0, 1]]) + self.origin
 
+    def localised(self, points: Floats) -> Floats:
+        """Points of the building, in the shape's frame."""
+        c, s = self.direction
+        return (points - self.origin) @ np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
+
     @property
     def vertices(self) -> Floats:
         return self.placed(self.shape.vertices)

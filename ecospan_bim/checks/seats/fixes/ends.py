@@ -1,12 +1,13 @@
 """Fixes for the end of a joist: its reach, its bearing and its collisions."""
 
-import math
+from collections.abc import Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
 from ....calc.case import LENGTH_SLACK
-from ....calc.seats.standard import SeatCase
+from ....calc.seats.standard import FLUSH_BEARING, SeatCase
 from ....framing.patch import Reach
-from ....framing.seats.finder import BEARING_KINDS, SeatFinder
+from ....framing.seats.finder import BEARING_KINDS, TOUCH, SeatFinder
 from ....framing.seats.seat import Seat
 from ....model.edit import EditStep
 from ....model.members import Joist
@@ -16,11 +17,33 @@ from ...proposals.steps import Proposal, move, numbers, remodel
 from ...proposals.words import between, the
 
 _REACHES = (4, 8, 12, 18, 24)
-"""How far past a joist's end its support is looked for."""
-_AROUND_THE_END = Reach(_REACHES[-1] + 14, 36, 4)
-"""All that a joist so lengthened could rest on lies within this of its end."""
-_FLUSH_GAP = 0.5
+"""Inches past a joist's end at which its support is looked for. A joist that is shorter still is in the wrong place."""
+_AROUND_THE_END = Reach(beside=_REACHES[-1] + 14, below=36, above=4)
+"""Inches. All that a joist so lengthened could rest on lies within this of its end."""
+FLUSH_GAP = 0.5
 """Inches. The clear gap that a fix leaves at a flush seat, which is the standard one."""
+REACTION_PER_DEPTH = 0.8
+"""The reaction lies this share of the seat's depth in from the support's face (Design Manual Table 3-1)."""
+LEAST_SKEW_SINE = 0.25
+"""The sine of about 15 degrees. A joist that meets its support at less is taken at this, to keep lengths finite."""
+_MOST_BEARING = 12
+"""Inches. No more bearing than this is tried, or added to a seat."""
+_NEVER_ENOUGH = 99
+"""Inches. Stands for the need of a seat that no bearing satisfies, so that it has none to spare."""
+_NO_CHANGE = 1e-6
+"""Inches. A smaller change of length is round-off."""
+
+
+class _LongerSeat(NamedTuple):
+    """How much a seat grows at its tip and towards mid-span, and the bearing that it then has."""
+
+    outward: float
+    inward: float
+    bearing: float
+
+    @property
+    def growth(self) -> float:
+        return self.outward + self.inward
 
 
 def lengthen(seat: Seat, by: float) -> EditStep:
@@ -36,9 +59,10 @@ def seats_of(request: FixRequest) -> list[Seat]:
 
 
 def _bearing_needed(request: FixRequest, case: SeatCase) -> float | None:
-    """The least at which the rule neither fails nor warns."""
-    rule = replace(request, rule="seat.bearing-length")
-    return next((size for size in request.steps(12) if size >= 2 and rule.holds(replace(case, bearing=size))), None)
+    """The least bearing at which the rule neither fails nor warns."""
+    bearing_rule = replace(request, rule="seat.bearing-length")
+    sizes = (size for size in request.sizes_up_to(_MOST_BEARING) if size >= FLUSH_BEARING)
+    return next((size for size in sizes if bearing_rule.passes(replace(case, bearing=size))), None)
 
 
 def extend_to_support(request: FixRequest) -> Proposals:
@@ -55,8 +79,9 @@ def extend_to_support(request: FixRequest) -> Proposals:
 
 
 def _shortfall(request: FixRequest, seat: Seat) -> float | None:
+    """How much longer a joist must be to bear on the nearest support beyond its end. None if there is none."""
     (c, s), form = seat.inward, seat.form
-    near = request.near((*seat.point, *seat.point), _AROUND_THE_END, *BEARING_KINDS)
+    near = request.members_near((*seat.point, *seat.point), _AROUND_THE_END, *BEARING_KINDS)
     others, framing = [member for member in near if member is not seat.joist], request.framing
     finder = SeatFinder(others, framing.prober, framing.settings["tolerance"])
     for reach in _REACHES if others else ():
@@ -65,13 +90,13 @@ def _shortfall(request: FixRequest, seat: Seat) -> float | None:
         if not (contact := there.contact) or not there.support:
             continue
         if form.seat == "unmodelled":
-            return request.up(reach - contact.centre)
+            return request.round_up(reach - contact.centre)
         if contact.gap is not None:
-            return request.up(reach + contact.gap - _FLUSH_GAP)
+            return request.round_up(reach + contact.gap - FLUSH_GAP)
         finish = max(getattr(there.support, "finishes", (0.0,)))
         case = SeatCase(support=there.support.material, seat_depth=form.depth, thin_finish=finish, thick_finish=finish)
         needed = _bearing_needed(request, case)
-        return needed and request.up(reach + needed - (contact.face - form.u0))
+        return needed and request.round_up(reach + needed - (contact.face - form.u0))
     return None
 
 
@@ -81,47 +106,66 @@ def _past_the_end(request: FixRequest, seat: Seat) -> float:
     body = seat.support.body
     x, half = body.to_local(*seat.point)[0], (seat.width or 0) / 2
     partly = seat.support.kind == "girder" and not all(seat.contact.lanes)
-    return max(request.up(half - min(x, body.shape.size[0] - x)), 0) if partly else 0.0
+    return max(request.round_up(half - min(x, body.shape.size[0] - x)), 0) if partly else 0.0
 
 
-def _longer(request: FixRequest) -> dict[Seat, tuple[float, float, float]] | None:
-    """For each seat: how much longer outward and inward, and the bearing that it then has."""
+def _longer_seats(request: FixRequest) -> dict[Seat, _LongerSeat] | None:
+    """Each seat grows towards mid-span as far as the support's face, and then outward. None if one has no room."""
     found = {}
     for site in request.sites:
         seat, contact = site.place, site.place.contact
-        now = (seat.bearing or 0) * (
-            len(contact.lanes) / sum(map(bool, contact.lanes)) if _past_the_end(request, seat) else 1
-        )
-        sizes = [now + more for more in (0, *request.steps(12))]
-        if (size := request.least(sizes, site, lambda case, size: replace(case, bearing=round(size, 2)))) is None:
+        now = seat.bearing or 0
+        if _past_the_end(request, seat):  # On a longer girder, the whole of the seat's width will bear.
+            now *= len(contact.lanes) / sum(map(bool, contact.lanes))
+        sizes = [now + more for more in (0, *request.sizes_up_to(_MOST_BEARING))]
+        bearing = request.least_passing(sizes, site, lambda case, size: replace(case, bearing=round(size, 2)))
+        if bearing is None:
             return None
-        inward = min(size - now, max(request.up(contact.face - seat.form.u1), 0))
-        if size - now - inward > max(seat.form.u0 - contact.outer, 0) + LENGTH_SLACK:
+        inward = min(bearing - now, max(request.round_up(contact.face - seat.form.u1), 0))
+        outward = bearing - now - inward
+        if outward > max(seat.form.u0 - contact.outer, 0) + LENGTH_SLACK:
             return None
-        found[seat] = size - now - inward, inward, size
+        found[seat] = _LongerSeat(outward, inward, bearing)
     return found
 
 
+def _longer_girders(request: FixRequest, seats: Iterable[Seat]) -> tuple[list[EditStep], list[str]]:
+    """The steps and the words that bring a girder under each seat that hangs over its end."""
+    ends = {seat: by for seat in seats if (by := _past_the_end(request, seat))}
+    if not ends:
+        return [], []
+    steps = [remodel(s.support, "length", end=numbers(s.point), by=by) for s, by in ends.items() if s.support]
+    return steps, [f"the girder by {between(ends.values())} where a seat hangs over its end"]
+
+
+def _cuts_opposite(request: FixRequest, longer: dict[Seat, _LongerSeat]) -> dict[Seat, float]:
+    """How much each seat opposite must be shortened, to make room for the longer ones."""
+    cuts = {}
+    for seat, change in longer.items():
+        for other, room in _facing(request, seat):
+            if (by := request.round_up(change.outward - room)) > 0:
+                cuts[other] = by
+    return cuts
+
+
 def longer_seat(request: FixRequest) -> Proposals:
-    if (found := _longer(request)) is None:
+    """First as it is, and then with the seats opposite shortened."""
+    if (found := _longer_seats(request)) is None:
         yield None
         return
-    bearing, steps, parts = min(size for *_, size in found.values()), [], []
-    if ends := {seat: by for seat in found if (by := _past_the_end(request, seat))}:
-        steps += [remodel(s.support, "length", end=numbers(s.point), by=by) for s, by in ends.items() if s.support]
-        parts.append(f"the girder by {between(ends.values())} where a seat hangs over its end")
-    if longer := {seat: (outward, inward) for seat, (outward, inward, _) in found.items() if outward + inward > 1e-6}:
-        steps += [lengthen_seat(seat, *amounts) for seat, amounts in longer.items()]
-        way = "" if any(outward > 1e-6 for outward, _ in longer.values()) else " towards mid-span"
-        parts.append(f"{the(len(longer), 'seat')} by {between(map(sum, longer.values()))}{way}")
-    text = f"Lengthen {', and '.join(parts)}, to bear {length(request.nearest(bearing))}"
-    if abs(bearing - 0.8 * (request.sites[0].place.form.depth or 0)) < request.step + LENGTH_SLACK:
+    steps, parts = _longer_girders(request, found)
+    longer = {seat: change for seat, change in found.items() if change.growth > _NO_CHANGE}
+    if longer:
+        steps += [lengthen_seat(seat, change.outward, change.inward) for seat, change in longer.items()]
+        way = "" if any(change.outward > _NO_CHANGE for change in longer.values()) else " towards mid-span"
+        parts.append(f"{the(len(longer), 'seat')} by {between(change.growth for change in longer.values())}{way}")
+    bearing = min(change.bearing for change in found.values())
+    text = f"Lengthen {', and '.join(parts)}, to bear {length(request.round_level(bearing))}"
+    reaction = REACTION_PER_DEPTH * (request.sites[0].place.form.depth or 0)
+    if abs(bearing - reaction) < request.step + LENGTH_SLACK:
         text += " and so reach under the reaction"
     yield Proposal(f"{text}.", steps)
-    cuts: dict[Seat, float] = {}
-    for seat, (outward, _) in longer.items():
-        cuts |= {other: by for other, room in _facing(request, seat) if (by := request.up(outward - room)) > 0}
-    if cuts := {other: by for other, by in cuts.items() if other not in found}:
+    if cuts := {other: by for other, by in _cuts_opposite(request, longer).items() if other not in found}:
         text += f", and shorten {the(len(cuts), 'seat')} opposite by {between(cuts.values())} to make room."
         yield Proposal(text, steps + [lengthen_seat(other, -by) for other, by in cuts.items()])
 
@@ -142,57 +186,80 @@ def _facing(request: FixRequest, seat: Seat) -> list[tuple[Seat, float]]:
     return found
 
 
-def clear_the_end(request: FixRequest) -> Proposals:
-    """Two seats that overlap give up what bearing they can spare, the longer first."""
+def _spare_bearing(request: FixRequest, seat: Seat, case: SeatCase) -> float:
+    """The bearing that a seat has beyond what it needs."""
+    return (seat.bearing or 0) - (_bearing_needed(request, case) or _NEVER_ENOUGH)
+
+
+def _overlap_cuts(request: FixRequest, cases: dict[Seat, SeatCase]) -> dict[Seat, float] | None:
+    """Two seats that overlap give up what bearing they can spare, the longer first. None if that is too little."""
     cuts: dict[Seat, float] = {}
-    backs: dict[Seat, float] = {}
-    cases = {site.place: site.case for site in request.sites if isinstance(site.case, SeatCase)}
     for seat, case in cases.items():
-        if case.clash > 1 / 16:
-            backs[seat] = request.up(case.clash + (_FLUSH_GAP if case.seat == "flush" else 0))
-        if seat.overlap and seat not in cuts:
-            other, overlap = request.span(seat.overlap.joist).seats[seat.overlap.end], request.up(seat.overlap.length)
-            spare = [
-                (one.bearing or 0) - (_bearing_needed(request, cases.get(one, case)) or 99) for one in (seat, other)
-            ]
-            if sum(max(one, 0) for one in spare) < overlap - LENGTH_SLACK:
-                yield None
-                return
-            cuts[seat] = min(max(request.up((overlap + spare[0] - spare[1]) / 2), 0), overlap)
-            cuts[other] = overlap - cuts[seat]
-    cuts, steps, parts = {seat: by for seat, by in cuts.items() if by}, [], []
+        if not seat.overlap or seat in cuts:
+            continue
+        other = request.span(seat.overlap.joist).seats[seat.overlap.end]
+        overlap = request.round_up(seat.overlap.length)
+        spare, other_spare = _spare_bearing(request, seat, case), _spare_bearing(request, other, cases.get(other, case))
+        if max(spare, 0) + max(other_spare, 0) < overlap - LENGTH_SLACK:
+            return None
+        cuts[seat] = min(max(request.round_up((overlap + spare - other_spare) / 2), 0), overlap)
+        cuts[other] = overlap - cuts[seat]
+    return {seat: by for seat, by in cuts.items() if by}
+
+
+def _setbacks(request: FixRequest, cases: dict[Seat, SeatCase]) -> dict[Seat, float]:
+    """How far the steel below each seat must go back, where it runs into the support."""
+    return {
+        seat: request.round_up(case.clash + (FLUSH_GAP if case.seat == "flush" else 0))
+        for seat, case in cases.items()
+        if case.clash > TOUCH
+    }
+
+
+def clear_the_end(request: FixRequest) -> Proposals:
+    """Shortens seats that overlap, and sets back joist ends that run into their support."""
+    cases = {site.place: site.case for site in request.sites if isinstance(site.case, SeatCase)}
+    if (cuts := _overlap_cuts(request, cases)) is None:
+        yield None
+        return
+    steps, parts = [], []
     if cuts:
         parts.append(f"Shorten {the(len(cuts), 'seat')} by {between(cuts.values())} at the tip.")
         steps += [lengthen_seat(seat, -by) for seat, by in cuts.items()]
-    if backs:
+    if backs := _setbacks(request, cases):
         ends = "the joist" if len(backs) == 1 else f"{len(backs)} joist ends"
         parts.append(f"Set the steel below the seat of {ends} back by {between(backs.values())}, and keep the bearing.")
         steps += [step for seat, by in backs.items() for step in (lengthen(seat, -by), lengthen_seat(seat, by))]
     yield Proposal(" ".join(parts), steps)
 
 
+def _moves_to_pass(request: FixRequest, facing: dict[Seat, list[Seat]], way: tuple[float, float]) -> dict[Joist, float]:
+    """How far each joist on the first seat's side must move one way along the support, to pass the seat opposite."""
+    (c, s), (u, v) = next(iter(facing)).inward, way
+    skew_sine = max(abs(c * v - s * u), LEAST_SKEW_SINE)
+    moves = {}
+    for seat, others in facing.items():
+        if seat.inward[0] * c + seat.inward[1] * s <= 0:
+            continue
+        for other in others:
+            ahead = u * (other.point[0] - seat.point[0]) + v * (other.point[1] - seat.point[1])
+            half_widths = ((seat.width or 0) + (other.width or 0)) / 2
+            moves[seat.joist] = request.round_up(ahead + half_widths / skew_sine)
+    return moves
+
+
 def stagger(request: FixRequest) -> Proposals:
-    """Moves the joists of one side along the support, until their seats pass those opposite."""
+    """Moves the joists of one side along the support, until their seats pass those opposite. The shorter way first."""
     seats = seats_of(request)
     facing = {seat: others for seat in seats if (others := [other for other, _ in _facing(request, seat)])}
-    (c, s), bearings = seats[0].inward, _longer(request) if request.rule == "seat.bearing-length" else {}
-    if len(facing) < len(seats) or bearings is None or not seats[0].support:
+    longer = _longer_seats(request) if request.rule == "seat.bearing-length" else {}
+    if len(facing) < len(seats) or longer is None or not seats[0].support:
         return
-    longer = [lengthen_seat(seat, outward, inward) for seat, (outward, inward, _) in bearings.items()]
-    more = f", and lengthen the seat by {between(a + b for a, b, _ in bearings.values())}" if bearings else ""
+    steps = [lengthen_seat(seat, change.outward, change.inward) for seat, change in longer.items()]
+    more = f", and lengthen the seat by {between(change.growth for change in longer.values())}" if longer else ""
     u, v = seats[0].support.body.direction
-    across = max(abs(c * v - s * u), 0.25)
-    mine = [seat for seat in seats if seat.inward[0] * c + seat.inward[1] * s > 0]
-    options: list[tuple[dict[Joist, float], int]] = []
-    for way in (1, -1):
-        moves = {}
-        for seat in mine:
-            for other in facing[seat]:
-                ahead = way * math.fsum(a * (p - q) for a, p, q in zip((u, v), other.point, seat.point, strict=False))
-                moves[seat.joist] = request.up(ahead + ((seat.width or 0) + (other.width or 0)) / 2 / across)
-        options.append((moves, way))
+    options = [(_moves_to_pass(request, facing, way), way) for way in ((u, v), (-u, -v))]
     for moves, way in sorted(options, key=lambda option: max(option[0].values())):
-        vector = way * u, way * v
         text = f"Move {the(len(moves), 'joist')} on one side {between(moves.values())} along the support, "
-        text += f"{request.towards(seats[0].point, vector)}, to stagger the seats{more}."
-        yield Proposal(text, longer + [move(joist, (by * vector[0], by * vector[1], 0)) for joist, by in moves.items()])
+        text += f"{request.towards(seats[0].point, way)}, to stagger the seats{more}."
+        yield Proposal(text, steps + [move(joist, (by * way[0], by * way[1], 0)) for joist, by in moves.items()])

@@ -2,9 +2,11 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from ....calc.findings import Finding
 from ....calc.sections.cold_formed import ColdFormed, standard_tracks
@@ -19,14 +21,16 @@ from ....model.members import Joist, Member
 from ....units import length
 from ...catalogue import RULES
 from ...proposals.request import FixRequest, Proposals, is_worse
-from ...proposals.steps import Proposal, given, move, numbers, remodel
+from ...proposals.steps import Proposal, move, numbers, remodel, set_property
 from ...proposals.words import between, the
 from ...site import Site
 from ..sites.context import WallContext
 from ..sites.seats import ldm_case, track_case
 
-_FURTHEST = 14.0
-"""A joist that must go further is in another layout."""
+_LONGEST_MOVE = 14.0
+"""Inches. Moving a joist further than this is a new layout, and not a simple change."""
+_SAME_DISTANCE = 0.1
+"""Inches. Moves that differ by less are as long as each other."""
 _ON_THE_TRACK = ("track.construction-load", "track.splice")
 _IN_THE_LDM = ("ldm.joist-offset", "ldm.seat-pullout")
 
@@ -35,7 +39,7 @@ def along(line: WallLine, by: float) -> list[float]:
     return numbers((line.direction[0] * by, line.direction[1] * by, 0))
 
 
-def framed(request: FixRequest) -> StudWall | None:
+def wall_with_studs(request: FixRequest) -> StudWall | None:
     """The issue's wall, where the places of its studs and of its loads are known."""
     wall = request.sites[0].wall
     known = all(site.wall is wall and not site.assumption.text for site in request.sites)
@@ -57,7 +61,7 @@ class _SeatOnWall:
         return {name: RULES[name].function(case) for name, case in cases.items()}
 
     def suits(self, vector: list[float], *, cleared: bool) -> bool:
-        """Whether nothing gets worse there and, if asked, nothing is left that the joist's place could mend."""
+        """Whether moving the joist makes nothing worse. With `cleared`, it must also clear this seat's faults."""
         line = self.wall.line
         x = self.arrival.x + vector[0] * line.direction[0] + vector[1] * line.direction[1]
         head, _ = line.either_side(x)
@@ -74,29 +78,34 @@ class _SeatOnWall:
 
 
 def _far_end(request: FixRequest, arrival: Bearing) -> _SeatOnWall | None:
+    """The joist's other seat, where that too lies between the modelled studs of a wall."""
     assert arrival.seat
     far = request.framing.ends[arrival.seat.joist.id][1 - arrival.number]
     wall = request.framing.stud_walls[far.target] if isinstance(far.target, WallId) else None
-    return (
-        _SeatOnWall(request, wall, far) if wall and not wall.line.spacing and not wall.line.header_at(far.x) else None
-    )
+    if not wall or wall.line.spacing or wall.line.header_at(far.x):
+        return None
+    return _SeatOnWall(request, wall, far)
 
 
-def _ways(request: FixRequest, line: WallLine, arrival: Bearing) -> list[float]:
-    """To the stud on each side: the nearer first, and of equals the one that evens the joists' spacing."""
+def _ways_to_studs(request: FixRequest, line: WallLine, arrival: Bearing) -> list[float]:
+    """The move to the stud on each side: the nearer first, and of equals the one that evens the joists' spacing."""
     assert arrival.seat
     joist = arrival.seat.joist
     left, right = (side.distance or 0 for side in request.span(joist).tributary.sides[MID_SPAN])
     wider = (left - right) * (joist.body.direction[0] * line.direction[1] - joist.body.direction[1] * line.direction[0])
-    ways = [head.x - arrival.x for head in line.either_side(arrival.x) if head and abs(head.x - arrival.x) < _FURTHEST]
+    ways = [
+        head.x - arrival.x for head in line.either_side(arrival.x) if head and abs(head.x - arrival.x) < _LONGEST_MOVE
+    ]
     return sorted(ways, key=lambda way: (round(abs(way), 1), -way * wider))
 
 
 def _least_move(
     request: FixRequest, line: WallLine, near: _SeatOnWall, far: _SeatOnWall | None, way: float
 ) -> float | None:
-    """It clears the far end as well where one move can."""
-    amounts = [math.copysign(size, way) for size in request.steps(abs(way) - 0.1, 2)] + [round(way, 4)]
+    """The shortest part of the `way` to a stud that clears the seat, and the far end too where one move can do both."""
+    amounts = [math.copysign(size, way) for size in request.sizes_up_to(abs(way) - _SAME_DISTANCE, every=2)] + [
+        round(way, 4)
+    ]
     for both in (True, False) if far else (False,):
 
         def suits(by: float, both: bool = both) -> bool:
@@ -109,31 +118,60 @@ def _least_move(
     return None
 
 
-def move_joists(request: FixRequest) -> Proposals:
-    arrivals: list[Bearing] = list(dict.fromkeys(site.place for site in request.sites))
-    if not (wall := framed(request)) or not all(arrival.seat for arrival in arrivals):
-        return
-    line, ends = wall.line, {}
-    tied = any(len(ways := _ways(request, line, a)) > 1 and abs(sum(ways)) < 0.1 for a in arrivals)
+class _JoistMove(NamedTuple):
+    """Along the wall: the `least` move that clears a seat, and the `whole` way to the centre of the stud."""
+
+    least: float
+    whole: float
+
+
+def _moves_to_studs(request: FixRequest, wall: StudWall, arrivals: list[Bearing]) -> Iterator[dict[Member, _JoistMove]]:
+    """Each joist's move to its nearer stud, and then to its further one. Each set stops at a joist that has none."""
+
+    @cache
+    def both_ends(arrival: Bearing) -> tuple[_SeatOnWall, _SeatOnWall | None]:
+        return _SeatOnWall(request, wall, arrival), _far_end(request, arrival)
+
     for choice in (0, 1):
-        moves: dict[Member, tuple[float, float]] = {}
+        moves: dict[Member, _JoistMove] = {}
         for arrival in arrivals:
-            ways = _ways(request, line, arrival)
-            if arrival not in ends:
-                ends[arrival] = _SeatOnWall(request, wall, arrival), _far_end(request, arrival)
-            if choice >= len(ways) or (by := _least_move(request, line, *ends[arrival], ways[choice])) is None:
+            ways = _ways_to_studs(request, wall.line, arrival)
+            least = _least_move(request, wall.line, *both_ends(arrival), ways[choice]) if choice < len(ways) else None
+            if least is None:
                 break
-            moves[arrival.member] = by, ways[choice]
+            moves[arrival.member] = _JoistMove(least, ways[choice])
+        yield moves
+
+
+def _is_midway(request: FixRequest, line: WallLine, arrival: Bearing) -> bool:
+    ways = _ways_to_studs(request, line, arrival)
+    return len(ways) > 1 and abs(sum(ways)) < _SAME_DISTANCE
+
+
+def _moved_joists(request: FixRequest, line: WallLine, moves: dict[Member, _JoistMove], stud: str) -> Proposals:
+    """The least moves first, and then the whole way."""
+    least = {joist: one.least for joist, one in moves.items()}
+    whole = {joist: one.whole for joist, one in moves.items()}
+    for amounts in (least, whole) if least != whole else (least,):
+        sizes = amounts.values()
+        left = max(abs(whole[joist] - by) for joist, by in amounts.items())
+        how_near = f"to within {length(left)} of" if left else "onto"
+        text = f"Move {the(len(moves), 'joist')} {between(sizes)} {which_way(request, line, sizes)}, "
+        text += f"{how_near} the centre of the {stud} stud."
+        yield Proposal(text, [move(joist, along(line, by)) for joist, by in amounts.items()])
+
+
+def move_joists(request: FixRequest) -> Proposals:
+    """Towards the nearer stud, and then towards the one on the other side."""
+    arrivals: list[Bearing] = list(dict.fromkeys(site.place for site in request.sites))
+    if not (wall := wall_with_studs(request)) or not all(arrival.seat for arrival in arrivals):
+        return
+    midway = any(_is_midway(request, wall.line, arrival) for arrival in arrivals)
+    for choice, moves in enumerate(_moves_to_studs(request, wall, arrivals)):
         if len(moves) < len(arrivals):
             yield None
-            continue
-        least, whole = ({joist: pair[i] for joist, pair in moves.items()} for i in (0, 1))
-        for amounts in (least, whole) if least != whole else (least,):
-            left, sizes = max(abs(whole[joist] - by) for joist, by in amounts.items()), amounts.values()
-            text = f"Move {the(len(moves), 'joist')} {between(sizes)} {which_way(request, line, sizes)}, "
-            text += f"to within {length(left)} of" if left else "onto"
-            text += f" the centre of the {'next' if choice or tied else 'nearer'} stud."
-            yield Proposal(text, [move(joist, along(line, by)) for joist, by in amounts.items()])
+        else:
+            yield from _moved_joists(request, wall.line, moves, "next" if choice or midway else "nearer")
 
 
 def which_way(request: FixRequest, line: WallLine, amounts: Iterable[float]) -> str:
@@ -156,19 +194,19 @@ def heavier_track(request: FixRequest) -> Proposals:
     if not (now := _track_of(request.sites[0])):
         return
     tracks = [t for t in standard_tracks(now.depth) if t.flange >= LEAST_FLANGE and t.mils >= LEAST_MILS]
-    if (track := request.first(tracks, _with_track)) is None:
+    if (track := request.first_clearing(tracks, _with_track)) is None:
         yield None
         return
     lines = [(site.wall.line, site.place.x) for site in request.sites if site.wall]
     pieces = list(dict.fromkeys(line.track_at(x) or line.member for line, x in lines))
     where = "the top track" if len(pieces) == 1 else f"{len(pieces)} pieces of top track"
     text = f"Make {where} a {track.name}, the lightest that works."
-    yield Proposal(text, [given(piece, "Track", track.name) for piece in pieces])
+    yield Proposal(text, [set_property(piece, "Track", track.name) for piece in pieces])
 
 
 def move_splices(request: FixRequest) -> Proposals:
     """A joint over a stud leaves the bays on both sides whole."""
-    if not (wall := framed(request)):
+    if not (wall := wall_with_studs(request)):
         return
     line, joints = wall.line, {}
     for site in request.sites:
@@ -188,8 +226,8 @@ def move_splices(request: FixRequest) -> Proposals:
 
 def seat_bar(request: FixRequest) -> Proposals:
     joists: list[Joist] = request.joists
-    if request.first([True], lambda case, bar: replace(case, seat_bar=bar)) is None:
+    if request.first_clearing([True], lambda case, bar: replace(case, seat_bar=bar)) is None:
         yield None
         return
     text = f"Pass a #4 bar through the seats of {the(len(joists), 'joist')}, and show it on the drawings."
-    yield Proposal(text, [given(joist, "SeatBar", True) for joist in joists])
+    yield Proposal(text, [set_property(joist, "SeatBar", True) for joist in joists])

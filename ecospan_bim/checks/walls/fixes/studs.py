@@ -17,50 +17,79 @@ from ....units import length
 from ...proposals.request import FixRequest, Proposals
 from ...proposals.steps import Proposal, move, remodel
 from ...proposals.words import between, some, the
-from .seats import along, framed, which_way
+from ..rules.ldm.section import LEAST_STUD_DEPTH
+from .seats import along, wall_with_studs, which_way
+
+_CLEAR_OF_PIPES = 1
+"""Inches. A stud's centre stays this far from a duct or pipe, which is about half its flange."""
+_ONE_STUD = 1.5
+"""Inches. Loads that lie this near each other stand on the flange of one stud."""
+_UNDER_THE_TOP = 5
+"""Inches. A stud that ends further below the wall's top is not of full height, and is not copied."""
+_LEVEL_TOP = 0.25
+"""Inches. Where the wall's top slopes by more, a copy of a stud would be of the wrong length."""
+_PAST_THE_END = 1
+"""Inches. A stud for a load that lies no further off the wall's end is set flush with that end."""
+_TOUCHING = 0.01
+"""Inches. Studs that overlap or stand apart by no more than this stand against each other."""
+_FEW_STUDS = 4
+"""Up to this many new studs are a smaller change than stronger concrete."""
 
 
-def _is_open(wall: StudWall, x: float, slack: float = 0.0) -> bool:
+def _no_room_for_stud(wall: StudWall, x: float) -> bool:
     """Whether a stud here would stand in a door, a window or a pipe, or off the end of the wall."""
     line = wall.line
     at = bisect_left([post.x for post in line.posts], x)
     crippled = any(wall.is_cripple(post) for post in line.posts[max(at - 1, 0) : at + 1])
-    pierced = any(cut.start - 1 < x < cut.stop + 1 for cut in wall.penetrations)
-    return crippled or pierced or bool(line.beyond(x)) or any(header.holds(x, slack) for header in line.headers)
+    pierced = any(cut.start - _CLEAR_OF_PIPES < x < cut.stop + _CLEAR_OF_PIPES for cut in wall.penetrations)
+    return crippled or pierced or bool(line.beyond(x)) or any(header.holds(x, 0.0) for header in line.headers)
 
 
-def _places(request: FixRequest) -> list[float]:
-    """Of the loads, with those that one stud can carry taken together."""
+def _load_places(request: FixRequest) -> list[float]:
+    """Where the loads lie along the wall. Those that one stud can carry count as one."""
     found: list[float] = []
     for x in sorted(site.place.x for site in request.sites):
-        found += [x] if not found or x - found[-1] > 1.5 else []
+        if not found or x - found[-1] > _ONE_STUD:
+            found.append(x)
     return found
 
 
-def move_studs(request: FixRequest) -> Proposals:
-    """Lines the nearest free stud up with each load. End studs, jambs and studs under other loads stay."""
-    if not (wall := framed(request)):
-        return
-    line, moves = wall.line, dict[Post, float]()
-    loads = [arrival.x for arrival in wall.arrivals if arrival.seat or wall.is_bearing_stud(arrival)]
-    for x in _places(request):
-        at = bisect_left([post.x for post in line.posts], x)
-        free = [
-            post
-            for post in line.posts[max(at - 1, 1) : min(at + 1, len(line.posts) - 1)]
-            if post not in moves
-            and not wall.is_cripple(post)
-            and not any(h.holds(post.x, post.flange) for h in line.headers)
-            if all(abs(load - post.x) > post.flange / 2 + LENGTH_SLACK for load in loads)
-        ]
-        if not free or _is_open(wall, x):
-            yield None
-            return
+def _may_move(wall: StudWall, post: Post) -> bool:
+    """Cripples, jambs and studs that stand under a load stay where they are."""
+    if wall.is_cripple(post) or any(header.holds(post.x, post.flange) for header in wall.line.headers):
+        return False
+    loads = (arrival.x for arrival in wall.arrivals if arrival.seat or wall.is_bearing_stud(arrival))
+    return all(abs(load - post.x) > post.flange / 2 + LENGTH_SLACK for load in loads)
+
+
+def _stud_moves(wall: StudWall, places: list[float]) -> dict[Post, float] | None:
+    """The move that brings the nearer free stud under each place. End studs stay. None if a place can have none."""
+    posts = wall.line.posts
+    moves: dict[Post, float] = {}
+    for x in places:
+        at = bisect_left([post.x for post in posts], x)
+        either_side = posts[max(at - 1, 1) : min(at + 1, len(posts) - 1)]
+        free = [post for post in either_side if post not in moves and _may_move(wall, post)]
+        if not free or _no_room_for_stud(wall, x):
+            return None
         post = min(free, key=lambda post: abs(post.x - x))
         moves[post] = round(x - post.x, 4)
+    return moves
+
+
+def _leaves_too_wide_a_bay(wall: StudWall, moves: dict[Post, float]) -> bool:
+    line = wall.line
     places = sorted(post.x + moves.get(post, 0) for post in line.posts)
     bays = [b - a for a, b in pairwise(places) if not line.header_at((a + b) / 2)]
-    if max(bays) > max(wall.bay, WIDEST_BAY) + max(post.flange for post in line.posts):
+    return max(bays) > max(wall.bay, WIDEST_BAY) + max(post.flange for post in line.posts)
+
+
+def move_studs(request: FixRequest) -> Proposals:
+    """Lines the nearest free stud up with each load."""
+    if not (wall := wall_with_studs(request)):
+        return
+    line, moves = wall.line, _stud_moves(wall, _load_places(request))
+    if moves is None or _leaves_too_wide_a_bay(wall, moves):
         yield None
         return
     steps = [move(stud, along(line, by)) for post, by in moves.items() for stud in post.studs]
@@ -69,16 +98,18 @@ def move_studs(request: FixRequest) -> Proposals:
 
 
 def _new_stud(wall: StudWall, x: float) -> EditStep | None:
-    """A copy of the nearest full stud. It stands against one that is in its way."""
+    """A copy of the nearest full-height stud, set at `x`, or against that stud if it is in the way."""
     line = wall.line
     studs = [(line.locate(s.body.centre)[0], s) for post in line.posts if not wall.is_cripple(post) for s in post.studs]
-    full = [(at, s) for at, s in studs if isinstance(s, Stud) and s.body.top > line.top_at(at) - 5]
-    if not full or abs(line.tops[0] - line.tops[1]) > 0.25:
+    full = [(at, s) for at, s in studs if isinstance(s, Stud) and s.body.top > line.top_at(at) - _UNDER_THE_TOP]
+    if not full or abs(line.tops[0] - line.tops[1]) > _LEVEL_TOP:
         return None
     at, stud = min(full, key=lambda pair: abs(pair[0] - x))
-    x = min(max(x, stud.flange / 2), line.length - stud.flange / 2) if line.beyond(x) <= 1 else x
-    x = at + math.copysign(stud.flange, x - at) if abs(x - at) < stud.flange else x
-    if _is_open(wall, x) or any(abs(x - other) < stud.flange - 0.01 for other, _ in studs):
+    if line.beyond(x) <= _PAST_THE_END:
+        x = min(max(x, stud.flange / 2), line.length - stud.flange / 2)
+    if abs(x - at) < stud.flange:
+        x = at + math.copysign(stud.flange, x - at)
+    if _no_room_for_stud(wall, x) or any(abs(x - other) < stud.flange - _TOUCHING for other, _ in studs):
         return None
     return remodel(stud, "copy", along(line, x - at))
 
@@ -97,7 +128,10 @@ def _studs_below(request: FixRequest, upper: StudWall, point: Point) -> Iterator
 
 
 def _added(request: FixRequest, wall: StudWall, choices: list[list[float]], text: str) -> Proposals:
-    """Studs at one of each list of places. Where that overloads the LDM below, they are carried on down."""
+    """Adds a stud for each list of places, at the first place that has room.
+
+    A second proposal carries the studs on down, in case they overload the LDM below.
+    """
     steps = [next(filter(None, (_new_stud(wall, x) for x in places)), None) for places in choices]
     if not all(steps) or not (new := [step for step in steps if step]):
         yield None
@@ -111,31 +145,31 @@ def _added(request: FixRequest, wall: StudWall, choices: list[list[float]], text
 
 
 def add_studs(request: FixRequest) -> Proposals:
-    if wall := framed(request):
-        places = _places(request)
+    if wall := wall_with_studs(request):
+        places = _load_places(request)
         text = f"Add a stud under {'the load' if len(places) == 1 else f'each of the {len(places)} loads'}"
         yield from _added(request, wall, [[x] for x in places], text)
 
 
 def a_few_studs(request: FixRequest) -> Proposals:
     """Where many are needed, stronger concrete is tried first."""
-    return add_studs(request) if framed(request) and len(_places(request)) <= 4 else iter(())
+    return add_studs(request) if wall_with_studs(request) and len(_load_places(request)) <= _FEW_STUDS else iter(())
 
 
 def many_studs(request: FixRequest) -> Proposals:
-    return add_studs(request) if framed(request) and len(_places(request)) > 4 else iter(())
+    return add_studs(request) if wall_with_studs(request) and len(_load_places(request)) > _FEW_STUDS else iter(())
 
 
 def double_studs(request: FixRequest) -> Proposals:
-    if wall := framed(request):
+    if wall := wall_with_studs(request):
         posts: list[Post] = [site.place for site in request.sites]
-        choices = [[post.x + way * (post.flange / 2 + 0.01) for way in (1, -1)] for post in posts]
+        choices = [[post.x + way * (post.flange / 2 + _TOUCHING) for way in (1, -1)] for post in posts]
         text = f"Add a second stud against {'the stud' if len(posts) == 1 else f'each of the {len(posts)} studs'}"
         yield from _added(request, wall, choices, text)
 
 
 def closer_studs(request: FixRequest) -> Proposals:
-    if not (wall := framed(request)) or wall.line.depth < 6 - LENGTH_SLACK:
+    if not (wall := wall_with_studs(request)) or wall.line.depth < LEAST_STUD_DEPTH - LENGTH_SLACK:
         return
     places = []
     for a, b in pairwise(head.x for head in wall.line.heads):
