@@ -12,15 +12,31 @@ from ...model.slab_words import NO_DECK, named_deck
 from ..inputs import MemberInputs
 from ..lines import STATIONS
 from .deck_framing import DeckFraming
-from .floors import Cover
+from .floors import Cover, Floor
 from .plan import DeckPlan, groups
 from .sheets import Sheets
 
 EVEN = 0.1
-"""A smaller change in a slab's thickness is rounding."""
+"""Inches. A smaller change in a slab's thickness is rounding."""
 _BESIDE = 12.0
-"""A corridor's slab may lie a wall's width from the floor that it serves."""
+"""Inches. A corridor's slab may lie a wall's width from the floor that it serves."""
 _DEEPEST_CORRIDOR = 7.6
+"""Inches. A slab over 7 1/2 in deep is not taken for one on deck, unless its deck is modelled or named."""
+
+
+def _may_be_on_deck(floor: Floor) -> bool:
+    slab = floor.slab
+    if floor.roof or words.says(NO_DECK, slab.element.labels):
+        return False
+    thin = slab.body.shape.size[2] < _DEEPEST_CORRIDOR
+    return bool(thin or floor.sheet or named_deck(slab.element.labels, slab.layers))
+
+
+def _lies_beside(floor: Floor, other: Floor) -> bool:
+    """A slab that lies mostly on the other, or within it, is a topping or the same slab in another model."""
+    gross = floor.outline.gross
+    near = shapely.dwithin(gross, other.outline.area, _BESIDE)
+    return bool(near and (gross & other.outline.area).area < gross.area / 2)
 
 
 class DesignedFloors:
@@ -33,42 +49,44 @@ class DesignedFloors:
         self.plan = DeckPlan(framing.floors, framing.lines)
         index = {floor: i for i, floor in enumerate(framing.floors)}
         covers = [cover for span in self.spans for cover in span.over]
-        self.over = np.array([index.get(c.floor, -1) if c else -1 for c in covers], dtype=int).reshape(
-            -1, len(STATIONS)
-        )
+        over = [index.get(cover.floor, -1) if cover else -1 for cover in covers]
+        self.over = np.array(over, dtype=int).reshape(-1, len(STATIONS))
         """The floor at each station of each span."""
         sizes = np.array([c.thickness if c else 0 for c in covers]).reshape(self.over.shape)
         self.even = (self.over == self.over[:, :1]).all(axis=1) & (np.ptp(sizes, axis=1) < EVEN)
         """Which spans have the same slab all along them."""
-        self.main = self.over[:, 0].copy()
-        """The floor that each span's conditions come from."""
-        for i in np.flatnonzero(~self.even).tolist():
-            self.main[i] = index[cover.floor] if (cover := self.spans[i].cover) else -1
-        self.under: dict[int, Ints] = {}
+        self.main = self._main_floors(index)
+        """The floor that each span's inputs come from."""
+        self.under = self._ecospan_spans_by_floor()
         """The Ecospan spans under each floor."""
-        spans, stations = np.nonzero((self.over >= 0) & self.ecospan[:, None])
-        for rows in groups(floors := self.over[spans, stations]):
-            if not framing.floors[floors[rows[0]]].roof:
-                self.under[int(floors[rows[0]])] = np.unique(spans[rows])
         self.designed = np.zeros(len(framing.floors), dtype=bool)
         self.designed[[*self.under, *self._corridors(set(np.unique(self.over).tolist()))]] = True
         self._known: dict[tuple[int, float], MemberInputs] = {}
 
+    def _main_floors(self, index: dict[Floor, int]) -> Ints:
+        main = self.over[:, 0].copy()
+        for i in np.flatnonzero(~self.even).tolist():
+            cover = self.spans[i].cover
+            main[i] = index[cover.floor] if cover else -1
+        return main
+
+    def _ecospan_spans_by_floor(self) -> dict[int, Ints]:
+        """Roofs are left out."""
+        spans, stations = np.nonzero((self.over >= 0) & self.ecospan[:, None])
+        floors, under = self.over[spans, stations], {}
+        for rows in groups(floors):
+            floor = int(floors[rows[0]])
+            if not self.framing.floors[floor].roof:
+                under[floor] = np.unique(spans[rows])
+        return under
+
     def _corridors(self, carried: set[int]) -> Iterator[int]:
+        """The slabs on deck that no joist carries, and that lie beside a floor on Ecospan joists."""
         floors, decked = self.framing.floors, [self.framing.floors[i] for i in self.under]
         boxes = boxes_of([floor.slab for floor in floors], _BESIDE)
         a, b = overlapping(boxes, boxes_of([floor.slab for floor in decked]))
         for i, j in zip(a.tolist(), b.tolist(), strict=True):
-            floor, other = floors[i], decked[j]
-            slab = floor.slab
-            if i in carried or floor.roof or words.says(NO_DECK, slab.element.labels):
-                continue
-            thin = slab.body.shape.size[2] < _DEEPEST_CORRIDOR
-            if not (thin or floor.sheet or named_deck(slab.element.labels, slab.layers)):
-                continue
-            # One that lies on the other, or within it, is a topping or the same slab in another model.
-            beside = shapely.dwithin(floor.outline.gross, other.outline.area, _BESIDE)
-            if beside and (floor.outline.gross & other.outline.area).area < floor.outline.gross.area / 2:
+            if i not in carried and _may_be_on_deck(floors[i]) and _lies_beside(floors[i], decked[j]):
                 yield i
 
     def inside(self, index: int) -> Floats:

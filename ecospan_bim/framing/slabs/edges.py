@@ -13,11 +13,21 @@ from .grid import PITCH, Bands
 from .plan import DeckPlan, Flags, dot, moved, rim, turned
 
 LONGEST_STOP = 12.0
-"""A greater overhang is a balcony."""
+"""Inches. The longest overhang on a pour stop. A greater one is a balcony."""
 _JOINT = 1.1
-"""Slabs that are nearer than this meet."""
+"""Inches. Slabs that are nearer than this meet, so the edge between them is not free."""
 _TIP = 24.0
+"""Inches. A member that ends this near an edge runs out to it. A cantilever runs back past its support by more."""
 _LONGEST_STUB = 120.0
+"""Inches. A member with a free tip and no back span is taken for a cantilever up to this length."""
+_JUST_INSIDE = 0.1
+"""Inches. A slab's level and thickness are measured this far in from its edge."""
+_NEAR_SEARCH = 2 * LONGEST_STOP + 6
+"""Inches. The support of an edge is first looked for within this, which is quick and finds nearly all."""
+_AGAINST_WALL = 0.5
+"""Inches. An edge is cast against a solid wall whose face, and whose top, reach within this of the slab's."""
+_UNDER_THE_TIP = 18
+"""Inches. A support that is this near a girder's end holds that end."""
 
 
 class EdgeKind(IntEnum):
@@ -81,32 +91,36 @@ class EdgeFinder:
         return {self._plan.lines[i].member for i in np.flatnonzero(self._hung).tolist()}
 
     def find(self, floors: Flags) -> Edges:
-        plan, wanted = self._plan, np.flatnonzero(floors)
-        owner, places, inward, length = rim([plan.floors[i].outline.formed for i in wanted.tolist()], PITCH)
-        point, thickness = plan.levels(moved(places, inward, 0.1), wanted[owner])
-        point = moved(point, inward, -0.1)
-        free = plan.floor_at(moved(point, inward, -_JOINT)) < 0
-        floor = wanted[owner[free]]
-        point, inward, length, thickness = (column[free] for column in (point, inward, length, thickness))
-
-        reach, support = plan.cast(point, inward, 2 * LONGEST_STOP + 6, under=True)
+        """The free edges of the flagged floors. Each is first judged by the nearest line inward of it."""
+        plan = self._plan
+        floor, point, inward, length, thickness = self._free_edges(floors)
+        reach, support = plan.cast(point, inward, _NEAR_SEARCH, under=True)
         far = np.flatnonzero(support < 0)
         reach[far], support[far] = self._inward(point[far], inward[far], floor[far])
         overhang = (reach - plan.width[support] / 2).round(2)
-        kind = np.where(
-            support < 0,
-            EdgeKind.UNKNOWN,
-            np.where(overhang > LONGEST_STOP + LENGTH_SLACK, EdgeKind.BARE, EdgeKind.STOP),
-        )
+        kind = np.where(overhang > LONGEST_STOP + LENGTH_SLACK, EdgeKind.BARE, EdgeKind.STOP)
+        kind[support < 0] = EdgeKind.UNKNOWN
         drop = (point[:, 2] - plan.top(support, point)).round(2)
         edges = Edges(floor, point, inward, length, thickness, kind, support, overhang, drop)
         self._carried_from_the_sides(edges, np.flatnonzero(kind != EdgeKind.STOP))
         self._behind_fascias(edges, np.flatnonzero((kind == EdgeKind.STOP) & (support >= 0) & self._hung[support]))
-        solid = np.array([line.member.kind == "wall" and not line.wall for line in plan.lines])
-        kind[
-            (kind == EdgeKind.STOP) & (support >= 0) & solid[support] & (overhang < 0.5) & (drop < 0.5 - thickness)
-        ] = EdgeKind.WALLED
+        kind[self._against_walls(edges)] = EdgeKind.WALLED
         return edges
+
+    def _free_edges(self, floors: Flags) -> tuple[Ints, Floats, Floats, Floats, Floats]:
+        """Pieces of outline with no slab beyond them: the floor, middle, inward direction, length and thickness."""
+        plan, wanted = self._plan, np.flatnonzero(floors)
+        owner, places, inward, length = rim([plan.floors[i].outline.formed for i in wanted.tolist()], PITCH)
+        point, thickness = plan.levels(moved(places, inward, _JUST_INSIDE), wanted[owner])
+        point = moved(point, inward, -_JUST_INSIDE)
+        free = plan.floor_at(moved(point, inward, -_JOINT)) < 0
+        return wanted[owner[free]], point[free], inward[free], length[free], thickness[free]
+
+    def _against_walls(self, edges: Edges) -> Flags:
+        """The edges that need no pour stop, as a solid wall rises past the slab there."""
+        solid = np.array([line.member.kind == "wall" and not line.wall for line in self._plan.lines])
+        on_solid = (edges.kind == EdgeKind.STOP) & (edges.support >= 0) & solid[edges.support]
+        return on_solid & (edges.overhang < _AGAINST_WALL) & (edges.drop < _AGAINST_WALL - edges.thickness)
 
     def _inward(self, points: Floats, rays: Floats, floors: Ints, without: Flags | None = None) -> tuple[Floats, Ints]:
         reach, lines = self._plan.cast(points, rays, without=without)
@@ -114,7 +128,10 @@ class EdgeFinder:
         return np.where(found, reach, np.inf), np.where(found, lines, -1)
 
     def _sides(self, edges: Edges, rows: Ints) -> tuple[Ints, Flags]:
-        """The members on either side that run out to the edge, or twice one that is close. Then, whether deck spans."""
+        """For some pieces of edge: the two members beside each that run out to it, and whether deck spans between them.
+
+        Where deck cannot span, both are the nearer member if that is close enough for a pour stop, and else -1.
+        """
         plan, inward = self._plan, edges.inward[rows]
         spans = plan.across(moved(edges.point[rows], inward, LONGEST_STOP), turned(inward), edges.floor[rows])
         spanned = plan.could_span(spans, edges.support[rows, None])
@@ -123,6 +140,7 @@ class EdgeFinder:
         return np.where(spanned[:, None], spans.ends, np.where(close, nearer, -1)[:, None]), spanned
 
     def _carried_from_the_sides(self, edges: Edges, rows: Ints) -> None:
+        """Changes the edges that lie on cantilevers, or that the deck spans along, as at the end of a corridor."""
         sides, spanned = self._sides(edges, rows)
         some = sides[:, 0] >= 0
         for i, pair, spans in zip(rows[some].tolist(), sides[some].tolist(), spanned[some].tolist(), strict=True):
@@ -144,11 +162,8 @@ class EdgeFinder:
         for i, pair, away, line in zip(rows.tolist(), sides.tolist(), reach.tolist(), behind.tolist(), strict=True):
             ends = [self._end(side, edges, i) for side in pair if side >= 0]
             if ends and all(tip == "free" and back > away + _TIP for tip, back in ends):
-                edges.kind[i], edges.support[i], edges.overhang[i] = (
-                    EdgeKind.FRAMED,
-                    line,
-                    round(away - plan.width[line] / 2, 2),
-                )
+                edges.kind[i], edges.support[i] = EdgeKind.FRAMED, line
+                edges.overhang[i] = round(away - plan.width[line] / 2, 2)
 
     def _end(self, line: int, edges: Edges, i: int) -> tuple[str, float]:
         """Whether a member's outer end is `free`, `held` or `unknown`, and how far in its other end lies."""
@@ -162,15 +177,18 @@ class EdgeFinder:
         return self._tips[key], max(first, last)
 
     def _tip(self, index: int, last: bool) -> str:
+        """Whether the first or the `last` end of a line is `free`, `held` or `unknown`."""
         line, framing = self._plan.lines[index], self._framing
         member, length = line.member, self._plan.length[index]
         if member.id in framing.span_of:
             seat = framing.span_of[member.id].seats[last]
-            return "unknown" if not seat.support else "free" if abs(seat.x - last * length) > LONGEST_STOP else "held"
+            if not seat.support:
+                return "unknown"
+            return "free" if abs(seat.x - last * length) > LONGEST_STOP else "held"
         beam = framing.beams.get(member.id)
         if beam is None or beam.bed or framing.seats_along(line):
             return "held"
         if not any(carrier for _, carrier in beam.supports):
             return "unknown"
-        carriers = [carrier for x, carrier in beam.supports if carrier and abs(x - last * length) < 18]
+        carriers = [carrier for x, carrier in beam.supports if carrier and abs(x - last * length) < _UNDER_THE_TIP]
         return "free" if self._hung_members.issuperset(carriers) else "held"
