@@ -28,13 +28,13 @@ class Cause(NamedTuple):
     apart: float | None = None
 
 
-def _of(member: Member, apart: float | None = None) -> Cause:
+def _member_at_fault(member: Member, apart: float | None = None) -> Cause:
     return Cause(member, member.element.guid, member, apart)
 
 
-def _of_floor(span: Span, floor: str, *more: str, apart: float | None = None) -> Cause:
+def _joists_of_a_floor(span: Span, floor: str, *more: str) -> Cause:
     seed = " ".join((span.cover.floor.slab.element.guid if span.cover else floor, *more))
-    return Cause((seed, span.joist.element.file_index), seed, None, apart)
+    return Cause((seed, span.joist.element.file_index), seed)
 
 
 def floor_of(site: Site, framing: Framing) -> str:
@@ -46,9 +46,17 @@ def _on_wall(check: Check, site: Site, line: WallLine, floor: str) -> Cause:
     if line.spacing and site.assumption.text:
         return Cause(("no studs", floor), f"no studs {floor}")
     if check.rule == "ldm.penetration" and site.members[1].kind in ("duct", "pipe"):
-        return _of(site.members[1])
+        return _member_at_fault(site.members[1])
     pieces = [piece.member for piece in line.tracks] or line.solids or line.members
     return Cause(line.id, min(piece.element.guid for piece in pieces), line.member)
+
+
+def _on_joist(check: Check, span: Span, floor: str) -> Cause:
+    """Joists of one floor share a cause if they have one designation, or else one depth. All its duplicates do."""
+    if check.rule == "joist.duplicate":
+        return _joists_of_a_floor(span, floor)
+    named = span.joist.named
+    return _joists_of_a_floor(span, floor, named.text if named else f"{span.joist.form.depth or 0:.0f} in")
 
 
 def cause_of(check: Check, site: Site, floor: str) -> Cause:
@@ -60,15 +68,15 @@ def cause_of(check: Check, site: Site, floor: str) -> Cause:
     if site.wall:
         return _on_wall(check, site, site.wall.line, floor)
     if isinstance(place, Seat):
-        return _of(place.support) if place.support else Cause(("no support", floor), floor, None, _ONE_PLACE)
+        return (
+            _member_at_fault(place.support) if place.support else Cause(("no support", floor), floor, None, _ONE_PLACE)
+        )
     if run := getattr(place, "run", None):
         return Cause(run, members[1].element.guid, members[1])
     if check.rule == "slab.opening":
-        return _of(members[1], _ONE_PLACE)
+        return _member_at_fault(members[1], _ONE_PLACE)
     if check.rule in ("joist.added-load", "joist.occupancy") and len(members) > 1:
-        return _of(members[1])
+        return _member_at_fault(members[1])
     if isinstance(place, Span):
-        named = place.joist.named
-        kind = named.text if named else f"{place.joist.form.depth or 0:.0f} in"
-        return _of_floor(place, floor) if check.rule == "joist.duplicate" else _of_floor(place, floor, kind)
-    return _of(members[0])
+        return _on_joist(check, place, floor)
+    return _member_at_fault(members[0])

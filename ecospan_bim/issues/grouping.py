@@ -26,6 +26,10 @@ _NO_LOAD_PATH = (
 )
 _FAR_OVER = 1.25
 """A load that is this many times its limit has used up most of the margin of safety."""
+_SAME_FLOOR = 12
+"""Inches. Each check reaches this far up and down, so checks on different floors are never near each other."""
+_BOX_MARGIN, _APART_SLACK = 1, 0.3
+"""Inches. Keep checks that lie exactly the greatest distance apart together, in the search and in the measure."""
 
 
 def group(framing: Framing, summary: Summary) -> list[Issue]:
@@ -40,19 +44,27 @@ def group(framing: Framing, summary: Summary) -> list[Issue]:
         for part in _near_each_other(found):
             by_seed[f"{rule} {min(cause.seed for _, cause in part)}"].append(_issue(framing, summary, part))
     for seed, alike in by_seed.items():
-        # Where one cause has several issues, each is told from the rest by its own first element.
-        alike.sort(key=lambda issue: (_first(issue), issue.storey, issue.members[0].file, issue.location or ()))
-        taken: set[str] = set()
-        for count, issue in enumerate(alike):
-            name = f"{seed} {_first(issue)}" if count else seed
-            name += f" {count}" if name in taken else ""
-            taken.add(name)
-            issue.id = str(uuid.uuid5(_NAMESPACE, name))
-    issues = [issue for alike in by_seed.values() for issue in alike]
-    return sorted(issues, key=lambda i: (PRIORITIES.index(i.priority), i.rule, -round(i.checks[0].ratio or 0, 2), i.id))
+        _give_ids(seed, alike)
+    return sorted((issue for alike in by_seed.values() for issue in alike), key=_urgency)
 
 
-def _first(issue: Issue) -> str:
+def _give_ids(seed: str, alike: list[Issue]) -> None:
+    """Where one cause has several issues, each after the first is told from the rest by its own first element."""
+    alike.sort(key=lambda issue: (_first_guid(issue), issue.storey, issue.members[0].file, issue.location or ()))
+    taken: set[str] = set()
+    for count, issue in enumerate(alike):
+        name = f"{seed} {_first_guid(issue)}" if count else seed
+        if name in taken:
+            name += f" {count}"
+        taken.add(name)
+        issue.id = str(uuid.uuid5(_NAMESPACE, name))
+
+
+def _urgency(issue: Issue) -> tuple[int, str, float, str]:
+    return PRIORITIES.index(issue.priority), issue.rule, -round(issue.checks[0].ratio or 0, 2), issue.id
+
+
+def _first_guid(issue: Issue) -> str:
     return min(check.members[0].guid for check in issue.checks)
 
 
@@ -62,11 +74,18 @@ def _near_each_other(found: list[tuple[Check, Cause]]) -> Iterator[list[tuple[Ch
         yield found
         return
     points = np.array([check.location for check, _ in found])
-    boxes = boxes_around(points, apart / 2 + 1, 12, 12)
+    boxes = boxes_around(points, apart / 2 + _BOX_MARGIN, _SAME_FLOOR, _SAME_FLOOR)
     a, b = overlapping(boxes, boxes)
-    close = np.hypot(*(points[a] - points[b])[:, :2].T) < apart + 0.3
+    close = np.hypot(*(points[a] - points[b])[:, :2].T) < apart + _APART_SLACK
     for cluster in clusters(len(found), a[close], b[close]):
         yield [found[i] for i in cluster]
+
+
+def _place_words(floors: list[str], grid: str) -> str:
+    """`Level 2, grid B-3`, or `3 floors`."""
+    if len(set(floors)) > 1:
+        return f"{len(set(floors))} floors"
+    return ", ".join(filter(None, (floors[0], grid and f"grid {grid}")))
 
 
 def _issue(framing: Framing, summary: Summary, found: list[tuple[Check, Cause]]) -> Issue:
@@ -76,15 +95,13 @@ def _issue(framing: Framing, summary: Summary, found: list[tuple[Check, Cause]])
     members = tuple(dict.fromkeys([*filter(None, [culprit]), *(m for check in checks for m in check.members)]))
     floors = [floor_of(summary.sites[check], framing) for check in checks]
     grid = grid_reference(worst.location, framing.building.grid) if worst.location else ""
-    place = ", ".join(filter(None, (floors[0], grid and f"grid {grid}")))
-    place = f"{len(set(floors))} floors" if len(set(floors)) > 1 else place
     walls = {wall.line.id for check in checks if (wall := summary.sites[check].wall)}
     more = f" This is the worst of {len(checks)}." if len(checks) > 1 else ""
     return Issue(
         "",
         rule.name,
         worst.status,
-        title(checks, culprit, len(walls), place, summary.results.units),
+        title(checks, culprit, len(walls), _place_words(floors, grid), summary.results.units),
         worst.message + more,
         rule.advice,
         priority=_priority(worst, assumed=bool(summary.sites[worst].assumption.text)),

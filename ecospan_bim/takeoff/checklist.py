@@ -13,6 +13,8 @@ _TO_CONFIRM = "Neither the model nor the settings give it. Confirm it."
 _NEIGHBOURS = {"joist": "To the next joist.", "edge": "To the slab's edge."}
 _COMPOSITE_DEAD = ("Fixed partitions", "MEP", "Fire suppression", "Floor covering", "Ceiling")
 _NO_WIDTH = "With no tributary width, the load along the joist is not known."
+_SAME_LOAD, _ROUNDED_UP = 0.05, 1
+"""Psf. A total within the first of its parts' sum is that sum. One over it by less than the second is rounded up."""
 
 
 def entries(kind: JoistKind, mark: Mark, project: str) -> Iterator[Entry]:
@@ -22,6 +24,16 @@ def entries(kind: JoistKind, mark: Mark, project: str) -> Iterator[Entry]:
     yield Entry("General", "Project", project or None, "", project and "name", "" if project else _NOT_MODELLED)
     yield _sourced("General", "Area type", occupancy.value, "", occupancy.source)
     yield from _geometry(kind)
+    yield from _deck_and_concrete(one)
+    estimate = f" The estimate is {mark.screw_pattern}." if mark.screw_pattern else ""
+    yield Entry("Shearflex screws", "Pattern", None, remark=f"The manufacturer sets it.{estimate}")
+    doubt = one.span.inputs.slab_fault or (kind.build.doubt if kind.build.depth else "")
+    yield from (_blanked(doubt, entry) for entry in _loads(one))
+    yield from _camber_and_deflection(one)
+    yield _designation(kind, mark)
+
+
+def _deck_and_concrete(one: OrderedJoist) -> Iterator[Entry]:
     slab, origins = one.design.case.slab, one.design.origins
     for item, value, unit, field, form_unit in (
         ("Floor deck type", slab.deck.name, "", "deck", ""),
@@ -30,22 +42,24 @@ def entries(kind: JoistKind, mark: Mark, project: str) -> Iterator[Entry]:
         ("Slab thickness above the deck", slab.topping, "in", "depth", ""),
     ):
         entry = _sourced("Deck and concrete", item, value, unit, origins[f"slab.{field}"])
-        yield _unless(one.span.inputs.slab_fault, entry._replace(form_unit=form_unit))
-    pattern = f"The manufacturer sets it. The estimate is {mark.screw_pattern}."
-    yield Entry(
-        "Shearflex screws", "Pattern", None, remark=pattern if mark.screw_pattern else "The manufacturer sets it."
-    )
-    doubt = one.span.inputs.slab_fault or (kind.build.doubt if kind.build.depth else "")
-    yield from (_unless(doubt, entry) for entry in _loads(one))
+        yield _blanked(one.span.inputs.slab_fault, entry._replace(form_unit=form_unit))
+
+
+def _camber_and_deflection(one: OrderedJoist) -> Iterator[Entry]:
     section, limit = "Camber and deflection", one.design.case.deflection_limit
-    yield _sourced(section, "Live load deflection limit: span over", limit, "", origins["deflection_limit"])
+    yield _sourced(section, "Live load deflection limit: span over", limit, "", one.design.origins["deflection_limit"])
     yield Entry(section, "Camber for non-composite dead load", 100, "%", "Design Manual 2.4")
     for load in ("composite dead", "composite live"):
         yield Entry(section, f"Additional camber for {load} load", None, "%", remark="The engineer's choice.")
-    other = [f"The model has {mark.modelled}."] if mark.modelled not in (None, mark.required) else []
-    caveats = mark.notes[:1] if kind.build.carried or not mark.required else []
+
+
+def _designation(kind: JoistKind, mark: Mark) -> Entry:
+    """Where the designation is missing, or leaves out point loads, the mark's first note says so."""
+    remarks = [f"The model has {mark.modelled}."] if mark.modelled not in (None, mark.required) else []
+    if kind.build.carried or not mark.required:
+        remarks += mark.notes[:1]
     source = "the loads above" if mark.required else ""
-    yield Entry("Designation", "E-series designation", mark.required, "", source, " ".join(other + caveats))
+    return Entry("Designation", "E-series designation", mark.required, "", source, " ".join(remarks))
 
 
 def _sourced(section: str, item: str, value: float | str, unit: str, source: str, remark: str = "") -> Entry:
@@ -53,7 +67,8 @@ def _sourced(section: str, item: str, value: float | str, unit: str, source: str
     return Entry(section, item, value if isinstance(value, str) else round(value, 2), unit, source, remark)
 
 
-def _unless(doubt: str, entry: Entry) -> Entry:
+def _blanked(doubt: str, entry: Entry) -> Entry:
+    """Where there is a doubt, it stands in place of the entry's value."""
     return entry._replace(value=None, plf=None, source="", remark=doubt) if doubt else entry
 
 
@@ -62,7 +77,14 @@ def _geometry(kind: JoistKind) -> Iterator[Entry]:
     known = build.depth is not None
     yield entry("Depth", build.depth, "in", one.design.origins["depth"] if known else "", "" if known else build.doubt)
     yield entry("Span", build.span, "in", "measured", "Between the supports' centrelines.", form_unit="ft")
-    sides = beside(one.span)
+    yield from _adjacent_spacings(kind)
+    width, source = one.design.case.tributary, one.design.origins["tributary"]
+    remark = "Not on the form. It turns the area loads into line loads." if width else _NOT_MODELLED
+    yield entry("Tributary width", width, "in", source if width else "", remark, form_unit="ft")
+
+
+def _adjacent_spacings(kind: JoistKind) -> Iterator[Entry]:
+    sides = beside(kind.joists[0].span)
     varies = any([d for d, _ in beside(other.span)] != [d for d, _ in sides] for other in kind.joists[1:])
     for i, hand in enumerate(("left", "right")):
         if i < len(sides):
@@ -74,10 +96,14 @@ def _geometry(kind: JoistKind) -> Iterator[Entry]:
             remark += " The wider side is called left."
         if i == 0 and varies:
             remark += " Other joists of this mark are spaced otherwise, and carry no more."
-        yield entry(f"Adjacent spacing, {hand}", distance, "in", source, remark, form_unit="ft")
-    width, source = one.design.case.tributary, one.design.origins["tributary"]
-    remark = "Not on the form. It turns the area loads into line loads." if width else _NOT_MODELLED
-    yield entry("Tributary width", width, "in", source if width else "", remark, form_unit="ft")
+        yield Entry("Joist geometry", f"Adjacent spacing, {hand}", distance, "in", source, remark, form_unit="ft")
+
+
+def _remark_on_sum(over: float) -> str:
+    """For a total that is `over` the sum of its parts by so many psf."""
+    if abs(over) < _SAME_LOAD:
+        return ""
+    return "Rounded up." if 0 < over < _ROUNDED_UP else "It is not the sum of the parts above."
 
 
 def _loads(one: OrderedJoist) -> Iterator[Entry]:
@@ -94,8 +120,7 @@ def _loads(one: OrderedJoist) -> Iterator[Entry]:
     yield Entry(section, "Bridging", BRIDGING_PSF, "psf", "Design Manual 8", "An allowance.")
     slab = line.noncomposite_dead * 12 / case.tributary if line and case.tributary else case.noncomposite_dead
     over = slab - (case.slab.weight + JOIST_PSF + BRIDGING_PSF)
-    remark = "" if abs(over) < 0.05 else "Rounded up." if 0 < over < 1 else "It is not the sum of the parts above."
-    yield total(section, slab, "noncomposite_dead", origins["noncomposite_dead"], remark)
+    yield total(section, slab, "noncomposite_dead", origins["noncomposite_dead"], _remark_on_sum(over))
     yield total("Construction live load", case.construction_live, "construction_live", origins["construction_live"])
 
     section = "Composite dead load"

@@ -21,8 +21,11 @@ from ..results.takeoff import SeatDetail
 ResultOf = Callable[[Member], MemberResult]
 
 _LETTERS = "ABDFMNPRTVWXYZ"
-"""None that names a joist series, or that passes for a digit."""
+"""The letters of a mark. None of them names a joist series, or can be misread as a digit."""
 _DETAIL = {"line": 0, "box": 1, "open": 2}
+"""How much each way of drawing a joist tells about it."""
+_SCHEDULE_STEP = 1 / 8
+"""Inches. The schedule's dimensions go by this."""
 _BAD_INPUT = "An Ecospan_Input property that bears on it cannot be used."
 
 
@@ -73,7 +76,7 @@ class JoistKind:
 
 
 @lru_cache(maxsize=4096, typed=True)
-def to_nearest(value: float, step: float = 0.125) -> float:
+def to_nearest(value: float, step: float = _SCHEDULE_STEP) -> float:
     """A measure is rounded to 0.01 first, so that an exact half step falls the same way in any file."""
     return round(round(value, 2) / step) * step + 0.0
 
@@ -152,16 +155,25 @@ def _doubt(loads: Loads, span: Span, member: MemberResult) -> str:
     return flexure.message if flexure.status == "unchecked" and span.joist.id not in loads.graph.bearings_on else ""
 
 
+def _from_seat_one(
+    loads: Loads, span: Span, member: MemberResult, slope: float
+) -> tuple[tuple[SeatDetail, ...], tuple[PointLoad, ...]]:
+    """A joist's seats and point loads, told from its seat 1.
+
+    That is the low end of a sloping joist. Of a level one it is whichever end sorts first, so that a joist that is
+    turned round is described in the same words.
+    """
+    seats = tuple(_seat(span, seat, member) for seat in span.seats)
+    forward, backward = (seats, _carried(loads, span, 0)), (seats[::-1], _carried(loads, span, 1))
+    if slope or forward == backward:
+        return backward if slope < 0 else forward
+    return min(forward, backward, key=repr)
+
+
 def _ordered(loads: Loads, span: Span, member: MemberResult, copies: tuple[MemberResult, ...]) -> OrderedJoist:
-    """A level joist is described from whichever end gives the same words as for one that is turned round."""
     joist, design, doubt = span.joist, loads.graph.designs[span.joist.id], _doubt(loads, span, member)
-    case, slope, seats = (
-        design.case,
-        round(joist.form.slope, 3),
-        tuple(_seat(span, seat, member) for seat in span.seats),
-    )
-    ways = (seats, _carried(loads, span, 0)), (seats[::-1], _carried(loads, span, 1))
-    seats, carried = ways[slope < 0] if slope or ways[0] == ways[1] else min(ways, key=repr)
+    case, slope = design.case, round(joist.form.slope, 3)
+    seats, carried = _from_seat_one(loads, span, member, slope)
     needs = required_designation(case) if case.ecospan and not doubt else None
     stated = case.designation and case.designation.series == "E"
     covered = stated and _check(member, "joist.designation").status == "pass"
@@ -179,20 +191,20 @@ def _ordered(loads: Loads, span: Span, member: MemberResult, copies: tuple[Membe
     return OrderedJoist(span, design, build, needs, member.floor, copies)
 
 
-def _merit(one: OrderedJoist) -> tuple[object, ...]:
-    """Which copy comes first in a file is chance, so the one that says most is taken."""
+def _how_much_it_tells(one: OrderedJoist) -> tuple[object, ...]:
+    """Ranks duplicates of a joist. Their order in the file is chance, so the one that tells most is ordered."""
     build = one.build
     return len(build.carried), _DETAIL[one.span.joist.form.detail], bool(build.modelled), repr(build), one.floor
 
 
-def _placed(loads: Loads, result_of: ResultOf) -> Iterator[OrderedJoist]:
+def _joists_to_order(loads: Loads, result_of: ResultOf) -> Iterator[OrderedJoist]:
     copies: dict[Joist, list[Span]] = defaultdict(list)
     for span in loads.framing.spans.values():
         copies[span.duplicate_of or span.joist].append(span)
     for spans in copies.values():
         members = tuple(result_of(span.joist) for span in spans)
         each = [_ordered(loads, span, member, members) for span, member in zip(spans, members, strict=True)]
-        yield each[0] if len(each) == 1 else max(each, key=_merit)
+        yield each[0] if len(each) == 1 else max(each, key=_how_much_it_tells)
 
 
 def _spelling(build: JoistBuild) -> str:
@@ -203,16 +215,16 @@ def _spelling(build: JoistBuild) -> str:
 def kinds(loads: Loads, result_of: ResultOf) -> list[JoistKind]:
     """By depth, then span."""
     alike: dict[JoistBuild, list[OrderedJoist]] = defaultdict(list)
-    for one in _placed(loads, result_of):
+    for one in _joists_to_order(loads, result_of):
         alike[one.build].append(one)
 
-    def burden(one: OrderedJoist) -> tuple[object, ...]:
+    def floor_carried(one: OrderedJoist) -> tuple[object, ...]:
         case = one.design.case
         return case.tributary or 0, case.span, beside(one.span), one.floor
 
     taken: set[str] = set()
     found = [
-        JoistKind(_mark(build, taken), build, sorted(alike[build], key=burden, reverse=True))
+        JoistKind(_mark(build, taken), build, sorted(alike[build], key=floor_carried, reverse=True))
         for build in sorted(alike, key=repr)
     ]
     return sorted(found, key=lambda kind: (kind.build.depth or 0, kind.build.span, kind.mark))

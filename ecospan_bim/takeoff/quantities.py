@@ -26,6 +26,9 @@ _NOT_COUNTED = (
     "girders and joist girders, walls, steel LDMs, concrete between seats on girders and solid walls, and floors "
     "of other systems."
 )
+_POUNDS_PER_KIP = 1000
+_AT_THE_WALL = 1
+"""Inches. A slab is poured with a wall's LDM if it rises this far over the wall's top, and comes this near in plan."""
 
 
 def _item(item: str, description: str, unit: str, amounts: Amounts, note: str) -> BillItem:
@@ -39,10 +42,11 @@ def bill(framing: Framing, marked: Sequence[tuple[JoistKind, Mark]], unread: int
     """`unread` is the number of joists whose geometry cannot be used."""
     joists, panels = [(one, mark) for kind, mark in marked for one in kind.joists], list(slab_panels(framing))
     yield from _joist_counts(joists, unread)
-    yield (steel := _joist_steel(joists, unread))
+    steel, decks = _joist_steel(joists, unread), list(_deck(panels))
+    yield steel
     yield from _bridging(joists, unread)
     yield _screws(joists, unread)
-    yield from (decks := list(_deck(panels)))
+    yield from decks
     yield from _concrete(panels)
     yield from _ldms(framing)
     yield from _accessories(list(accessory_runs(framing)))
@@ -69,7 +73,6 @@ def _joist_steel(joists: MarkedJoists, unread: int) -> BillItem:
 
 
 def _bridging(joists: MarkedJoists, unread: int) -> Iterator[BillItem]:
-
     rows = [(one, mark) for one, mark in joists if mark.bridging_rows == 0 or mark.bridging_angle]
     note = "Horizontal rows on one chord, over each joist's tributary width. No laps, anchors or erection bridging."
     for angle in sorted({m.bridging_angle for _, m in rows if m.bridging_angle}, key=lambda a: parse_angle(a).area):
@@ -95,7 +98,7 @@ def _deck(panels: Sequence[SlabPanel]) -> Iterator[BillItem]:
         areas[panel.slab.deck].append((panel.floor, panel.area))
     for deck in sorted(areas, key=lambda deck: deck.name):
         yield _item("Deck", deck.name, "in2", areas[deck], "The slab's area, less openings. No laps or waste.")
-        weights = ((floor, quantities.deck_weight(deck, area) / 1000) for floor, area in areas[deck])
+        weights = ((floor, quantities.deck_weight(deck, area) / _POUNDS_PER_KIP) for floor, area in areas[deck])
         yield _item("Deck steel", deck.name, "kip", weights, "No laps or waste.")
 
 
@@ -118,8 +121,9 @@ def _ldm_volume(wall: StudWall, floors: Iterable[Floor]) -> float:
     line, height = wall.line, wall.height.value
     corners = [(x, side * line.depth / 2) for x, side in ((0, 1), (0, -1), (line.length, -1), (line.length, 1))]
     plan = shapely.Polygon([line.point(x, y=y)[:2] for x, y in corners])
-    level = [f for f in floors if f.slab.body.bottom < line.top + height and f.slab.body.top > min(line.tops) + 1]
-    over = [floor for floor in level if shapely.dwithin(floor.outline.area, plan, 1)]
+    low, high = min(line.tops) + _AT_THE_WALL, line.top + height
+    level = [floor for floor in floors if floor.slab.body.bottom < high and floor.slab.body.top > low]
+    over = [floor for floor in level if shapely.dwithin(floor.outline.area, plan, _AT_THE_WALL)]
     under_slab = shapely.union_all([floor.outline.area & plan for floor in over]).area
     counted = under_slab * min(quantities.equivalent_thickness(wall.inputs.slab), height)
     return plan.area * height - counted
@@ -136,21 +140,30 @@ def _ldms(framing: Framing) -> Iterator[BillItem]:
 
 
 def _accessories(runs: Sequence[AccessoryRun]) -> Iterator[BillItem]:
-    for accessory, spacing in quantities.ACCESSORY_SPACING.items():
-        mine, name = [run for run in runs if run.accessory == accessory], accessory.capitalize()
-        sizes: dict[tuple[float, int], list[tuple[str, float]]] = defaultdict(list)
-        for run in mine:
-            sizes[round(run.depth * 8) / 8, run.gauge or 0].append((run.floor, run.length))
-        for (depth, gauge), lengths in sorted(sizes.items()):
-            described = [f"{length(depth)} deep"] * bool(depth) + [f"{gauge} gauge"] * bool(gauge)
-            note = "No laps or waste." if gauge else "No laps or waste. The manual's tables give no gauge for it."
-            yield _item(name, ", ".join(described), "in", lengths, note)
-        if mine:
-            edges = 2 if accessory == "z-closure" else 1  # To the support and to the deck: Design Manual 3.7.3.
-            counts = ((run.floor, edges * quantities.accessory_fasteners(accessory, run.length)) for run in mine)
-            note = f"The fewest that Design Manual 7.0 allows, along {'both edges' if edges == 2 else 'one edge'}."
-            note += " Each corner and each joint will need more."
-            yield _item(f"{name} fasteners", f"At {length(spacing)}", "", counts, note)
+    for accessory in quantities.ACCESSORY_SPACING:
+        if of_this_kind := [run for run in runs if run.accessory == accessory]:
+            yield from _accessory_lengths(accessory, of_this_kind)
+            yield _accessory_fasteners(accessory, of_this_kind)
+
+
+def _accessory_lengths(accessory: str, runs: Sequence[AccessoryRun]) -> Iterator[BillItem]:
+    """One item for each depth, to the nearest 1/8 in, and each gauge."""
+    sizes: dict[tuple[float, int], list[tuple[str, float]]] = defaultdict(list)
+    for run in runs:
+        sizes[round(run.depth * 8) / 8, run.gauge or 0].append((run.floor, run.length))
+    for (depth, gauge), lengths in sorted(sizes.items()):
+        described = [f"{length(depth)} deep" if depth else "", f"{gauge} gauge" if gauge else ""]
+        note = "No laps or waste." if gauge else "No laps or waste. The manual's tables give no gauge for it."
+        yield _item(accessory.capitalize(), ", ".join(filter(None, described)), "in", lengths, note)
+
+
+def _accessory_fasteners(accessory: str, runs: Sequence[AccessoryRun]) -> BillItem:
+    edges = 2 if accessory == "z-closure" else 1  # To the support and to the deck: Design Manual 3.7.3.
+    counts = ((run.floor, edges * quantities.accessory_fasteners(accessory, run.length)) for run in runs)
+    note = f"The fewest that Design Manual 7.0 allows, along {'both edges' if edges == 2 else 'one edge'}."
+    note += " Each corner and each joint will need more."
+    spacing = quantities.ACCESSORY_SPACING[accessory]
+    return _item(f"{accessory.capitalize()} fasteners", f"At {length(spacing)}", "", counts, note)
 
 
 def _recycled(product: quantities.Product, steel: Sequence[BillItem]) -> Iterator[BillItem]:

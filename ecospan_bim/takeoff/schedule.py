@@ -11,9 +11,11 @@ from ..units import amount, length
 from .marks import JoistKind, PointLoad, to_nearest
 
 WEB_ROD = 9 / 16
-"""The rod that fills the gap between a chord's angles (Design Manual 8, step 11)."""
-_STEEL = 0.490 / 1728
+"""Inches. The rod that fills the gap between a chord's angles (Design Manual 8, step 11)."""
+_STEEL_DENSITY = 0.490 / 1728
+"""Kips per cubic inch, from 490 pcf."""
 _MOST_LOADS = 6
+"""A note lists this many point loads and counts the rest, to stay readable."""
 
 
 def schedule_line(kind: JoistKind, storeys: tuple[str, ...], findings: Mapping[str, Finding]) -> Mark:
@@ -47,8 +49,8 @@ def _design(mark: Mark, kind: JoistKind, reported: Mapping[str, float | str]) ->
     if mark.top_chord and mark.bottom_chord:
         mark.chords_estimated = reported["chords_estimated"] == "yes"
         chords = 2 * (parse_angle(mark.top_chord).area + parse_angle(mark.bottom_chord).area)
-        web = math.pi / 4 * WEB_ROD**2 * math.sqrt(2)
-        mark.weight = round((chords + web) * kind.build.span * math.hypot(1, kind.build.slope) * _STEEL, 3)
+        web = math.pi / 4 * WEB_ROD**2 * math.sqrt(2)  # A rod at 45 degrees, per inch of span.
+        mark.weight = round((chords + web) * kind.build.span * math.hypot(1, kind.build.slope) * _STEEL_DENSITY, 3)
 
 
 def _point_load(load: PointLoad) -> str:
@@ -58,6 +60,22 @@ def _point_load(load: PointLoad) -> str:
 
 
 def _notes(mark: Mark, kind: JoistKind) -> Iterator[str]:
+    yield from _design_notes(mark, kind)
+    yield from _model_notes(mark, kind)
+
+
+def _point_loads_note(carried: tuple[PointLoad, ...]) -> str:
+    loads = [_point_load(load) for load in carried[:_MOST_LOADS]]
+    if len(carried) > _MOST_LOADS:
+        loads.append(f"{len(carried) - _MOST_LOADS} more")
+    return (
+        "The designation covers the floor alone. The manufacturer must add these service loads, "
+        f"measured from seat 1: {'; '.join(loads)}."
+    )
+
+
+def _design_notes(mark: Mark, kind: JoistKind) -> Iterator[str]:
+    """Why the joist is not designed, or else what qualifies its design."""
     build, case = kind.build, kind.joists[0].design.case
     if not case.ecospan:
         yield "Not an Ecospan joist, so it is listed but not designed."
@@ -66,12 +84,7 @@ def _notes(mark: Mark, kind: JoistKind) -> Iterator[str]:
     elif not mark.required:
         yield "Not designed, as its tributary width is not known."
     elif build.carried:
-        loads = [*map(_point_load, build.carried[:_MOST_LOADS])]
-        loads += [f"{more} more"] if (more := len(build.carried) - _MOST_LOADS) > 0 else []
-        yield (
-            "The designation covers the floor alone. The manufacturer must add these service loads, "
-            f"measured from seat 1: {'; '.join(loads)}."
-        )
+        yield _point_loads_note(build.carried)
     elif not (mark.top_chord and mark.bottom_chord):
         yield "No chords of the estimating sizes carry it."
     else:
@@ -81,6 +94,11 @@ def _notes(mark: Mark, kind: JoistKind) -> Iterator[str]:
             yield f"The screws are a guide, as no strength is published for {case.slab.deck.profile} deck."
         if mark.screws and not mark.screw_pattern:
             yield "The screws outnumber the flutes."
+
+
+def _model_notes(mark: Mark, kind: JoistKind) -> Iterator[str]:
+    """Where the schedule departs from the model, or fills a gap in it."""
+    build, case = kind.build, kind.joists[0].design.case
     if mark.required and any(one.span.end_shares for one in kind.joists):
         yield "It lies under spaces with different loads, and the designation is their uniform equivalent."
     if case.designation and case.designation.depth != build.depth:

@@ -92,7 +92,7 @@ _LOAD_FIELDS = attrgetter(*DrawnLoad._fields[:-1], "member.kind")
 
 
 class ItemGrades(dict[tuple[Finding, ...], ItemGrade]):
-    """WallItems with the same findings are graded once."""
+    """Items with the same findings are graded once."""
 
     def of(self, checks: Sequence[Check]) -> ItemGrade:
         key = tuple(map(_FINDING, checks))
