@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...calc.slabs.deck_spans import MOST_SPANS
 from ...model.shapes.solid import Floats, Ints
 from ..joists.span import Span
 from ..joists.tributary import REACH, USUAL_SPAN
@@ -16,8 +17,6 @@ from .sheets import Sheets
 
 _STATION_COUNT = len(STATIONS)
 """The stations along each joist at which the bays beside it are measured."""
-MOST_SPANS = 3
-"""The deck tables tell one span, two, and this many or more."""
 _STRAY = 12.0
 """Inches. Slab this near a line needs no span of its own, as a pour stop carries that much."""
 _ON_A_LINE = 1.1

@@ -10,12 +10,10 @@ from ...calc.case import LENGTH_SLACK
 from ...model.shapes.solid import Floats, Ints
 from .deck_framing import DeckFraming
 from .grid import PITCH, Bands
-from .plan import DeckPlan, Flags, dot, moved, rim, turned
+from .plan import WIDEST_JOINT, DeckPlan, Flags, dot, moved, rim, turned
 
 LONGEST_STOP = 12.0
 """Inches. The longest overhang on a pour stop. A greater one is a balcony."""
-_JOINT = 1.1
-"""Inches. Slabs that are nearer than this meet, so the edge between them is not free."""
 _TIP = 24.0
 """Inches. A member that ends this near an edge runs out to it. A cantilever runs back past its support by more."""
 _LONGEST_STUB = 120.0
@@ -113,7 +111,7 @@ class EdgeFinder:
         owner, places, inward, length = rim([plan.floors[i].outline.formed for i in wanted.tolist()], PITCH)
         point, thickness = plan.levels(moved(places, inward, _JUST_INSIDE), wanted[owner])
         point = moved(point, inward, -_JUST_INSIDE)
-        free = plan.floor_at(moved(point, inward, -_JOINT)) < 0
+        free = plan.floor_at(moved(point, inward, -WIDEST_JOINT)) < 0
         return wanted[owner[free]], point[free], inward[free], length[free], thickness[free]
 
     def _against_walls(self, edges: Edges) -> Flags:

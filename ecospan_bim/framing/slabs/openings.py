@@ -12,7 +12,7 @@ from ...model.shapes.solid import Floats, Point
 from ..joists.span import Span
 from ..seats.seat import Seat
 from .floors import Floor
-from .plan import SLAB_OVER_JOIST, chord_width, turned
+from .plan import SLAB_OVER_JOIST, WIDEST_JOINT, chord_width, turned
 
 _BESIDE = 24.0
 """Inches. A joist that is further from an opening has nothing to do with it."""
@@ -32,8 +32,6 @@ _LEAST_PIECE, _LEAST_VOID, _LEAST_NOTCHES = 0.01, 0.5, 1
 """Square inches. Less than this of an opening beside a joist, of a whole opening, or of a slab's notches is noise."""
 _MEETING, _LEVEL_OVERLAP = 1, 0.1
 """Inches. Slabs are neighbours if they lie this near in plan, and share this much of their height."""
-_JOINT = 1.1
-"""Inches. A slab that fills a void fills the joint around it too, up to this width."""
 
 
 class OpeningBesideJoist(NamedTuple):
@@ -121,7 +119,7 @@ def _unfilled(void: _Void, neighbours: Sequence[Floor]) -> _Void:
     for other in neighbours:
         gross = other.outline.gross
         if gross.intersects(area) and (void.notch or (gross & void.floor.outline.area).area < gross.area / 2):
-            area = area - gross.buffer(_JOINT, join_style="mitre")
+            area = area - gross.buffer(WIDEST_JOINT, join_style="mitre")
     return void._replace(area=area)
 
 

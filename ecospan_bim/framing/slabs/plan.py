@@ -24,6 +24,8 @@ PITCH_SLACK = 0.07
 """Inches. Added to a pitch, so that a round length is not cut into one more piece because of noise."""
 SLAB_OVER_JOIST = 4
 """Inches. A slab's underside may be drawn this far over the joists' tops, as where the deck is left out."""
+WIDEST_JOINT = 1.1
+"""Inches. Slabs that are nearer than this meet: the gap between them is neither a free edge nor an opening."""
 _LIGHTEST_CHORD = 3.5
 """Inches. The width of a top chord of the lightest angles."""
 _LAYER, _MOST_LAYERS = 64.0, 200

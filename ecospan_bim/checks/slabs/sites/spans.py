@@ -5,12 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....calc.slabs.deck_spans import DeckCase
+from ....calc.slabs.deck_spans import MOST_SPANS, DeckCase
 from ....calc.slabs.decks import standard_deck
 from ....framing.inputs import MemberInputs
 from ....framing.joists.spaces import Place
 from ....framing.joists.tributary import USUAL_SPAN
-from ....framing.slabs.bays import MOST_SPANS
 from ....framing.slabs.deck import DeckLayout
 from ....framing.slabs.plan import groups, moved, point_of, turned
 from ....framing.slabs.regions import DeckRegion, DeckSpans
