@@ -10,6 +10,7 @@ from ..combinations import IN_SERVICE
 from ..sections.angles import Angle
 from ..sections.steel import E, Hss, WideFlange
 from ..workings import Work
+from .patterns import FAN, WEB_SPREAD, Pattern, Reactions, Surroundings
 
 Support = Literal["wide_flange", "hss", "joist_girder", "steel", "track", "masonry", "concrete", "icf"]
 
@@ -17,6 +18,8 @@ GUIDE = "Flush Seat Design Guide"
 ROLLED_SUPPORTS = ("wide_flange", "hss", "steel")
 TUBE_BEARING = 2.5
 """Inches. The bearing of one seat on the flat of a tube (Appendix C)."""
+TUBE_CORNER = 2.25
+"""Times its wall: the outside radius of a tube's corner (Appendix C)."""
 _ERECTION_TOLERANCE = 0.25
 """Inches. What fabrication and erection may add to the gap on rolled steel (2.3)."""
 _CHORD_GAP = 1
@@ -27,6 +30,8 @@ _A_BEYOND_CHORD = 1.25
 """Inches from the edge of a joist girder's chord to the end of the joist's top chord (Table 3.1)."""
 _OLDER_K1 = dict.fromkeys(("W30X90", "W27X84", "W24X104", "W24X68"), 1.0625)
 """Inches. The guide's tables rest on this k1, which is smaller than AISC's present one and so safer."""
+_ALONE = Surroundings()
+_BOTH_SIDES_LIVE = "Both sides carry their full live load at once; live load on one side alone is not considered."
 # Table 2.1: by dimension "A", the nominal depths and ranges of weight that it serves.
 _STANDARD_A = {
     3.0: ((8, 10, 15), (10, 12, 19), (12, 14, 22)),
@@ -69,6 +74,7 @@ class FlushCase(Case):
     opposite_noncomposite_dead: float = quantity("Opposite seat's non-composite dead reaction", "kip", 0.0, least=0)
     opposite_composite_dead: float = quantity("Opposite seat's composite dead reaction", "kip", 0.0, least=0)
     opposite_live: float = quantity("Opposite seat's live reaction", "kip", 0.0, least=0)
+    around: Surroundings = _ALONE
     girder_stress: float | None = quantity("Girder's service bending stress at the seat", "ksi", None, least=0)
     fy: float = quantity("Yield stress of the girder", "ksi", 50.0, least=1, most=150)
     method: Literal["LRFD", "ASD"] = "LRFD"
@@ -95,7 +101,7 @@ def design_gap(work: Work, case: FlushCase) -> float:
     work.given("tol", _ERECTION_TOLERANCE, "in", "Tolerance for fabrication and erection", f"{GUIDE} 2.3")
     if case.support == "hss" and case.hss:
         work.given("t", case.hss.wall, "in", f"Wall of {case.hss.name}", field="hss")
-        return work.step("L", "max(gap, 0) + tol + 2.25 * t", "in", "Design gap", f"{GUIDE} Appendix C")
+        return work.step("L", f"max(gap, 0) + tol + {TUBE_CORNER} * t", "in", "Design gap", f"{GUIDE} Appendix C")
     return work.step("L", "max(gap, 0) + tol", "in", "Design gap", f"{GUIDE} 2.3")
 
 
@@ -157,15 +163,42 @@ def required_strength(work: Work, case: FlushCase, *, net: bool = False) -> floa
     """The reaction to resist; with `net`, its difference from that of an opposing seat."""
     opposite = net and case.opposed
     add_reactions(work, opposite=opposite)
-    lrfd = case.method == "LRFD"
-    formula = IN_SERVICE.formula("{0}nc", "{0}cd", live="{0}ll") if lrfd else "{0}nc + {0}cd + {0}ll"
-    kind, source = ("Factored", "Design Manual 8, step 2") if lrfd else ("Service", f"{GUIDE} 2.6")
+    formula, kind, source = _combination(case)
     own = work.step("Pr", formula.format("P"), "kip", f"{kind} reaction", source)
     if not opposite:
         return own
     work.step("Or", formula.format("O"), "kip", f"{kind} reaction of the opposite seat", source)
-    work.note("Both sides carry their full live load at once; live load on one side alone is not considered.")
+    work.note(_BOTH_SIDES_LIVE)
     return work.step("Pnet", "abs(Pr - Or)", "kip", "Difference between the two sides", f"{GUIDE} 2.7")
+
+
+def required_together(work: Work, case: FlushCase, pattern: Pattern, *, net: bool = False) -> float:
+    """As `required_strength`, for all the seats in one yield pattern."""
+    if pattern.seats == 1:
+        return required_strength(work, case, net=net)
+    required_strength(work, case)
+    _add_other_seats(work, case, "S", pattern.beside, "the other seats in the pattern")
+    together = work.step("Pt", "Pr + Sr", "kip", f"Reaction of the {pattern.seats} seats together")
+    if not net or not any(pattern.across):
+        return together
+    _add_other_seats(work, case, "O", pattern.across, "the seats opposite them")
+    work.note(_BOTH_SIDES_LIVE)
+    return work.step("Pnet", "abs(Pt - Or)", "kip", "Difference between the two sides", f"{GUIDE} 2.7")
+
+
+def _add_other_seats(work: Work, case: FlushCase, symbol: str, reactions: Reactions, whose: str) -> None:
+    stages = ("nc", "Non-composite dead"), ("cd", "Composite dead"), ("ll", "Live")
+    for (suffix, stage), reaction in zip(stages, reactions, strict=True):
+        work.given(symbol + suffix, reaction, "kip", f"{stage} reaction of {whose}", field="around")
+    formula, kind, source = _combination(case)
+    work.step(f"{symbol}r", formula.format(symbol), "kip", f"{kind} reaction of {whose}", source)
+
+
+def _combination(case: FlushCase) -> tuple[str, str, str]:
+    """The formula that adds up a seat's reactions, the word for their sum, and its source."""
+    if case.method == "LRFD":
+        return IN_SERVICE.formula("{0}nc", "{0}cd", live="{0}ll"), "Factored", "Design Manual 8, step 2"
+    return "{0}nc + {0}cd + {0}ll", "Service", f"{GUIDE} 2.6"
 
 
 def available_strength(work: Work, case: FlushCase, nominal: str, symbol: str = "Rc") -> float:
@@ -211,7 +244,26 @@ def _add_slenderness(work: Work, section: WideFlange | Angle) -> None:
         work.step("Q", f"min(1, {formula})", "", label, source)
 
 
-def yield_line(work: Work, section: WideFlange | Angle) -> float:
+def eccentricity(section: WideFlange | Angle) -> float:
+    """e, from the tip of a flange or chord leg to where it folds."""
+    work = Work(FlushCase())
+    yield_line(work, section)
+    return work["e"]
+
+
+def _add_pattern(work: Work, pattern: Pattern | None, spread: float) -> str:
+    """The formula for the length that yields: that under the plates, and `spread` times e to each side if it fits."""
+    if pattern is None or (pattern.seats == 1 and not pattern.room):
+        return f"g + {2 * spread:g} * e"
+    work.given("gs", pattern.length, "in", "Length of flange from first plate to last", field="around")
+    for side, room in enumerate(pattern.room, 1):
+        work.given(f"d{side}", room, "in", "From the plate to the flange's free end", field="around")
+    cut = [f"min(d{side}, {spread} * e)" for side in range(1, len(pattern.room) + 1)]
+    whole = [f"{(2 - len(cut)) * spread:g} * e"] if len(cut) < 2 else []
+    return " + ".join(["gs", *whole, *cut])
+
+
+def yield_line(work: Work, section: WideFlange | Angle, pattern: Pattern | None = None) -> float:
     """Pyl, the nominal strength of a flange or chord leg that carries no other stress (Eqn 1)."""
     work.take(Fy="fy")
     if isinstance(section, Angle):
@@ -224,7 +276,9 @@ def yield_line(work: Work, section: WideFlange | Angle) -> float:
         work.step("e", "bf / 2 - k1", "in", "Bearing eccentricity", f"{GUIDE} 2.6")
     _add_slenderness(work, section)
     work.step("Mp", "Fy * tf**2 / 4", "kip-in/in", "Plastic moment of the flange", f"{GUIDE} 2.6")
-    return work.step("Pyl", "Mp / e * (g + 5.66 * e)", "kip", "Yield line strength", f"{GUIDE} Eqn 1")
+    return work.step(
+        "Pyl", f"Mp / e * ({_add_pattern(work, pattern, FAN)})", "kip", "Yield line strength", f"{GUIDE} Eqn 1"
+    )
 
 
 def stressed_yield_line(work: Work) -> float:
@@ -233,15 +287,21 @@ def stressed_yield_line(work: Work) -> float:
     return work.step("Rnyl", formula, "kip", "Yield line strength under the girder's own stress", f"{GUIDE} Eqn 2")
 
 
-def web_bending(work: Work, girder: WideFlange) -> float:
+def web_bending(work: Work, girder: WideFlange, pattern: Pattern | None = None) -> float:
     """Rbt, the nominal strength of the web in bending with the flange in torsion (Eqns 3 to 5)."""
     work.take(Fy="fy")
     _add_flange(work, girder)
     work.given("tw", girder.web_thickness, "in", "Web thickness", field="girder")
     work.step("e", "bf / 2 - k1", "in", "Bearing eccentricity", f"{GUIDE} 2.7")
-    work.step("Mpw", "Fy * (g + 6 * e) * tw**2 / 4", "kip-in", "Plastic moment of the web", f"{GUIDE} Eqn 4")
+    along = _add_pattern(work, pattern, WEB_SPREAD)
+    work.step("Mpw", f"Fy * ({along}) * tw**2 / 4", "kip-in", "Plastic moment of the web", f"{GUIDE} Eqn 4")
     work.step("Trf", "0.6 * Fy * bf * tf**2 / 3", "kip-in", "Resistance of the flange to twisting", f"{GUIDE} Eqn 5")
-    return work.step("Rbt", "(Mpw + 2 * Trf) / e", "kip", "Nominal strength", f"{GUIDE} Eqn 3")
+    sides = "2"
+    if pattern and pattern.room:
+        lost = "".join(f" - max(0, 1 - d{side} / ({WEB_SPREAD} * e))" for side in range(1, len(pattern.room) + 1))
+        work.step("n", f"2{lost}", "", "Sides on which the flange resists twisting, as far as the pattern fits")
+        sides = "n"
+    return work.step("Rbt", f"(Mpw + {sides} * Trf) / e", "kip", "Nominal strength", f"{GUIDE} Eqn 3")
 
 
 @dataclass(frozen=True, slots=True)

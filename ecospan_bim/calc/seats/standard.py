@@ -7,6 +7,8 @@ from ..case import Case, quantity
 from ..workings import Work
 
 Support = Literal["steel", "cold_formed", "masonry", "concrete", "icf", "unknown"]
+Weakness = Literal["partition", "called_partition", "thin", "marked", "timber", "slab"]
+"""Why a support may be unable to carry. `called_partition` is solid, and `marked` is light and marked not bearing."""
 
 STEEL_BEARING = 2.5
 """Inches. The least bearing of a standard seat on steel or cold-formed steel (Design Manual 3.3)."""
@@ -31,13 +33,21 @@ class SeatCase(Case):
     unknown: str = ""
     passes: bool = False
     beneath: bool = False
+    weakness: Weakness | None = None
+    lintel: bool = False
     seat_depth: float | None = quantity("Seat depth", "in", None, least=0)
     seat_length: float | None = quantity("Length of the seat's underside", "in", None, least=0)
     bearing: float | None = quantity("Length of the seat over its support", "in", None, least=0)
+    on_corners: float = quantity("Part of that over the corners of a tube", "in", 0.0, least=0)
     fit: float | None = quantity("Height of the seat over its support", "in", None)
     tolerance: float = quantity("Vertical tolerance", "in", 0.25, least=0)
     clash: float = quantity("Reach of the joist's body into its support", "in", 0.0, least=0)
     overlap: float = quantity("Overlap with another seat", "in", 0.0, least=0)
+    into_side: float = quantity("Reach of the joist's end into a side of its pocket", "in", 0.0, least=0)
+    into_head: float = quantity("Reach of the joist's end into the head of its pocket", "in", 0.0, least=0)
+    into_back: float = quantity("Reach of the joist's end into the back of its pocket", "in", 0.0, least=0)
+    opening_width: float | None = quantity("Width of the opening under the seat", "in", None, least=0)
+    wall_over_opening: float | None = quantity("Depth of the wall over that opening", "in", None, least=0)
     support_width: float | None = quantity("Width of the support along the joist", "in", None, least=0)
     skew: float = quantity("Angle between the joist and its support", "deg", 90.0, least=0, most=90)
     thin_finish: float = quantity("Thinner finish on the wall", "in", 0.0, least=0)

@@ -6,7 +6,8 @@ from typing import Any
 
 from ...calc.case import LENGTH_SLACK, quantities
 from ...calc.girders.statics import Force, design_moment
-from ...calc.seats.flush import FlushCase
+from ...calc.seats.flush import FlushCase, eccentricity
+from ...calc.seats.patterns import Surroundings
 from ...calc.seats.standard import SeatCase
 from ...calc.sections.angles import Angle
 from ...calc.sections.steel import Hss, WideFlange
@@ -22,6 +23,7 @@ from ...model.doubt import DOUBTED, NO_DOUBTS, Doubt, Doubts
 from ...model.members import Girder, Joist, Member, MemberId, Wall
 from ...settings import Sourced
 from ..site import Cases, Site, round_measure
+from .surroundings import seats_on_its_support, surroundings
 
 _SEAT_ORIGINS = dict.fromkeys(quantities(SeatCase), "measured") | {"thin_finish": "layers", "thick_finish": "layers"}
 _STAGES = ("noncomposite_dead", "composite_dead", "live")
@@ -46,6 +48,8 @@ def _seat_site(framing: Framing, seat: Seat, cases: Cases) -> Site:
     fields["unknown"] = seat.doubt.reason if seat.doubt else ""
     if seat.contact and seat.modelled:
         fields |= _contact_measures(seat, seat.contact)
+    if seat.weakness or seat.opening:
+        fields |= _support_measures(seat)
     members = (seat.joist, support) if support else (seat.joist,)
     if seat.overlap:
         fields["overlap"] = round_measure(seat.overlap.length)
@@ -64,6 +68,8 @@ def _contact_measures(seat: Seat, contact: Contact) -> dict[str, Any]:
         "seat_depth": round_measure(seat.form.depth),
         "seat_length": round_measure(seat.form.u1 - seat.form.u0),
         "bearing": round_measure(seat.bearing),
+        "on_corners": round_measure(seat.on_corners),
+        **{f"into_{part}": round_measure(by) for part, by in (seat.pocket._asdict() if seat.pocket else {}).items()},
         "fit": round_measure(contact.height_over_support),
         "clash": round_measure(max(contact.clash, 0)),
         "support_width": round_measure(max(contact.face - contact.outer - sum(finishes) / across, 0)),
@@ -73,6 +79,14 @@ def _contact_measures(seat: Seat, contact: Contact) -> dict[str, Any]:
     }
 
 
+def _support_measures(seat: Seat) -> dict[str, Any]:
+    fields: dict[str, Any] = {"weakness": seat.weakness}
+    if opening := seat.opening:
+        fields |= {"opening_width": round_measure(opening.width), "wall_over_opening": round_measure(opening.depth)}
+        fields["lintel"] = opening.lintel is not None
+    return fields
+
+
 def _opposing(framing: Framing, seat: Seat, support: Member, width: float) -> list[Seat]:
     """The seats on the other side of the girder whose plates overlap this one's along it."""
 
@@ -80,8 +94,7 @@ def _opposing(framing: Framing, seat: Seat, support: Member, width: float) -> li
         apart = abs(support.body.to_local(*other.point)[0] - support.body.to_local(*seat.point)[0])
         return apart < (width + (other.width or width)) / 2 - LENGTH_SLACK
 
-    seats = (other for member in (support, *seat.others) for other in framing.seats_on.get(member.id, ()))
-    return [one for one in seats if seat.faces(one) and one.joist.id not in framing.duplicate_of and overlaps(one)]
+    return [one for one in seats_on_its_support(framing, seat) if seat.faces(one) and overlaps(one)]
 
 
 def _by_stage(load: Load, prefix: str = "") -> dict[str, float | None]:
@@ -101,6 +114,7 @@ def _flush_site(loads: Loads, span: Span, seat: Seat, cases: Cases) -> Site:
     load, opposite = loads.reaction(seat), total(map(loads.reaction, others))
     section = support.section if isinstance(support, Girder) else None
     stress, stress_doubts = _girder_stress(loads, seat, support)
+    around, around_doubts = _around(loads, seat, plate.value, section or chord.value)
     case = cases.make(
         FlushCase,
         support=_flush_support(support),
@@ -113,6 +127,7 @@ def _flush_site(loads: Loads, span: Span, seat: Seat, cases: Cases) -> Site:
         **(_by_stage(load) if load.parts else dict.fromkeys(_STAGES)),
         opposed=bool(others),
         **_by_stage(opposite, "opposite_"),
+        around=around,
         girder_stress=stress,
         fy=fy.value,
         method=method.value,
@@ -120,13 +135,19 @@ def _flush_site(loads: Loads, span: Span, seat: Seat, cases: Cases) -> Site:
         ecospan=design.case.ecospan,
     )
     origins = _flush_origins(support, plate_width=plate.source, fy=fy.source, chord=chord.source, method=method.source)
-    doubts = design.doubts | load.doubts | opposite.doubts | stress_doubts
+    doubts = design.doubts | load.doubts | opposite.doubts | stress_doubts | around_doubts
     return Site(case, (seat.joist, support), seat.point, cases.origins(origins), doubts, place=seat, label=seat.key)
+
+
+def _around(loads: Loads, seat: Seat, width: float, section: object) -> tuple[Surroundings, Doubts]:
+    if isinstance(section, WideFlange | Angle):
+        return surroundings(loads, seat, width, eccentricity(section))
+    return Surroundings(), NO_DOUBTS
 
 
 def _flush_origins(support: Member, **given: str) -> dict[str, str]:
     named = support.section_source if isinstance(support, Girder) else "measured"
-    origins = dict.fromkeys(quantities(FlushCase), "measured") | {"girder": named, "hss": named}
+    origins = dict.fromkeys(quantities(FlushCase), "measured") | {"girder": named, "hss": named, "around": "measured"}
     for stage in _STAGES:
         origins[stage], origins[f"opposite_{stage}"] = "the joist's reaction", "the opposing joist's reaction"
     return origins | {"girder_stress": "from the girder's loads"} | given
@@ -136,7 +157,9 @@ def _flange_width(support: Member, contact: Contact) -> float | None:
     if not len(support.body.shape.faces):
         return None
     across = math.sin(math.radians(contact.skew)) if support.kind != "column" else 1.0
-    return round_measure((contact.face - contact.outer) * across) or None
+    tube = isinstance(support, Girder) and isinstance(support.section, Hss)
+    corners = 2 * (contact.side - contact.face) if tube else 0.0
+    return round_measure((contact.face - contact.outer + corners) * across) or None
 
 
 def _slope(seat: Seat, contact: Contact) -> float:

@@ -1,7 +1,7 @@
 """How one seat meets one support, found by cutting the support along the joist."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ import numpy as np
 from ...model.members import Joist, Member
 from ...model.shapes.end_form import BESIDE_CORNER, EndForm
 from ...model.shapes.solid import Floats, Point, Shape, positions_at, slice_mesh
+from .openings import OpeningBelow, opening_below
+from .pockets import JoistEnd, Misfit, misfit
 from .support_shape import bearing_shape
 from .support_top import Interval, SupportTop, find_top
 
@@ -65,6 +67,8 @@ class Contact:
     """The far edge of the support's top."""
     face: float
     """The edge of the support's top that faces the span."""
+    side: float
+    """The support's side that faces the span, which lies past `face` where its corner is drawn round."""
     gap: float | None
     """A flush seat's clear gap, from the support's side to the joist's steel."""
     clash: float
@@ -74,6 +78,11 @@ class Contact:
     cross_slope: float
     skew: float
     """The angle in plan between the joist and the support's length, from 0 to 90 degrees."""
+    turn: float
+    """How far the support's side moves in u for each inch across the seat."""
+    pocket: Misfit | None = None
+    """How far the steel above the seat's underside runs into a wall that rises around it."""
+    opening: OpeningBelow | None = None
 
     @cached_property
     def centre(self) -> float:
@@ -131,13 +140,16 @@ class Prober:
         # The contact is worked out from the rounded place, so that it does not matter which seat comes first.
         x, y, z, dx, dy = round(x, 3), round(y, 3), round(z, 3), round(dx, 6), round(dy, 6)
         may_run_past = support.kind in ("column", "stud", "wall")
-        key = form, shape, may_run_past, overhang, x, y, z, dx, dy
+        key = form, shape, support.kind, overhang, x, y, z, dx, dy
         if key not in self._known:
             window = _overhang_window(joist.form.length) if overhang else _window(form, joist.form.depth or 0)
             joist_top = joist.form.top_at(joist.form.x_of(end, 0)) - form.z_at(0)
             triangles = _in_seat_frame(shape, form, sign, (x, y, z), (dx, dy))
             lanes = _cut_lanes(triangles, form, sign, window, joist_top if may_run_past else None)
-            self._known[key] = _contact(form, sign, lanes, shape, math.degrees(math.atan2(abs(dy), abs(dx))))
+            contact = _contact(form, sign, lanes, shape, math.degrees(math.atan2(abs(dy), abs(dx))))
+            if contact and support.kind == "wall":
+                contact = _in_wall(contact, triangles, JoistEnd(form, joist_top, joist.form.chord_width))
+            self._known[key] = contact
         return self._known[key]
 
 
@@ -188,19 +200,28 @@ def _contact(form: EndForm, sign: int, lanes: list[_Lane | None], shape: Shape, 
     seat_height, turn = _mean([top.seat_height for top in tops]), _face_turn(found)
     gap = _clear_gap(form, sign, found[0], turn)
     clash = _clash(form, found[len(found) // 2], seat_height)
-    lane_spread = max((LANES[-1] - LANES[0]) * (form.y1 - form.y0), _MIN_SEAT_WIDTH)
     return Contact(
         lanes=tuple(lane.top.under_seat if lane else () for lane in lanes),
         height_over_support=seat_height,
         runs_past_seat=all(top.runs_past for top in tops),
         outer=_mean([top.outer for top in tops]),
         face=_mean([top.face for top in tops]),
+        side=_mean([top.side for top in tops]),
         gap=gap,
         clash=clash if gap is None else max(clash, -gap),
         slope=min((top.slope for top in tops), key=abs),
-        cross_slope=(tops[-1].seat_height - tops[0].seat_height) / lane_spread,
+        cross_slope=_cross_slope(found),
         skew=_skew(shape, angle, tops, turn),
+        turn=turn,
     )
+
+
+def _in_wall(contact: Contact, triangles: Floats, end: JoistEnd) -> Contact:
+    """Adds how the joist fits a pocket in a solid wall, and any opening under it."""
+    floor = -contact.height_over_support
+    seated = end.form.seat != "unmodelled" and not contact.runs_past_seat
+    opening = opening_below(triangles, contact.centre, contact.turn, floor) if contact.skew >= PARALLEL else None
+    return replace(contact, pocket=misfit(triangles, end, floor) if seated else None, opening=opening)
 
 
 def _mean(values: list[float]) -> float:
@@ -217,6 +238,12 @@ def _face_turn(lanes: list[_Lane]) -> float:
     """How far the support's side moves in u for each inch across the seat."""
     first, last = lanes[0], lanes[-1]
     return (last.top.side - first.top.side) / (last.offset - first.offset) if len(lanes) > 1 else 0
+
+
+def _cross_slope(lanes: list[_Lane]) -> float:
+    """Between the outermost lanes that have the support under them."""
+    first, last = lanes[0], lanes[-1]
+    return (last.top.seat_height - first.top.seat_height) / (last.offset - first.offset) if len(lanes) > 1 else 0.0
 
 
 def _skew(shape: Shape, angle: float, tops: list[SupportTop], turn: float) -> float:

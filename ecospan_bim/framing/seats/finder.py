@@ -11,6 +11,10 @@ from ...model.members import Joist, Member, MemberId, Track, Wall, is_partition
 from ..lines import MIN_BEARING_WALL_THICKNESS, SOLID_MATERIALS
 from ..patch import Reach
 from .contact import OVERHANG, PARALLEL, Contact, Prober, covered
+from .fitness import weakness
+from .flanges import flange_ends, on_corners
+from .lintels import opening_under
+from .pockets import Misfit
 from .seat import Seat, Seats
 
 USUAL_SUPPORTS = ("track", "girder", "joist_girder", "wall", "column")
@@ -79,11 +83,11 @@ class SeatFinder:
         beside = [one for one in found if one is not best and _shares_the_seat(one, best)]
         others = tuple(one.member for one in beside)
         if not end.modelled:
-            return Seat(end.joist, end.end, best.member, best.contact, None, others)
+            return _examined(Seat(end.joist, end.end, best.member, best.contact, None, others), found)
         bearing = covered([one.contact for one in (best, *beside)]) if beside else best.contact.bearing
         clash = self._clash_beneath(end, best, near)
         contact = replace(best.contact, clash=clash) if clash else best.contact
-        return Seat(end.joist, end.end, best.member, contact, bearing, others, bool(clash))
+        return _examined(Seat(end.joist, end.end, best.member, contact, bearing, others, bool(clash)), found)
 
     def _met(self, end: Seat, near: list[Member], kinds: Sequence[str]) -> list[_Met]:
         found = []
@@ -122,7 +126,7 @@ class SeatFinder:
             return 0.0
         clashes = [0.0]
         for member in near:
-            solid = member.kind == "wall" and member.material in SOLID_MATERIALS
+            solid = member.kind == "wall" and _is_solid(member)
             if member is not met.member and (solid or (member.kind == "stud" and clear < 0)):
                 under = self._prober.contact(end.joist, end.end, member)
                 if (
@@ -146,7 +150,35 @@ class SeatFinder:
             steps = round(one.contact.centre / _OVERHANG_STEP)
             return steps, BEARING_KINDS.index(one.member.kind), one.member.element.guid
 
-        return Seat(joist, end.end, *min(found, key=outermost)) if found else end
+        return _examined(Seat(joist, end.end, *min(found, key=outermost)), found) if found else end
+
+
+def _examined(seat: Seat, found: Sequence[_Met]) -> Seat:
+    """Adds what the kind of its support calls for. `found` is all that the end meets."""
+    support, contact = seat.support, seat.contact
+    assert support and contact
+    on_plate = support.kind == "girder" and support.body.shape.size[0] <= _PLATE
+    walls = [one for one in found if one.member.kind == "wall"]
+    under = [one for one in walls if one.member is support or on_plate]
+    on_girder = support.kind in ("girder", "joist_girder") and contact.skew >= PARALLEL
+    share = seat.bearing / contact.bearing if seat.bearing and contact.bearing else 0.0
+    return replace(
+        seat,
+        on_corners=share * on_corners(seat.form, support, contact),
+        flange_ends=flange_ends(seat.edge_point, support, seat.others) if on_girder else None,
+        pocket=_worst_pocket([one.contact for one in walls if one.member is support or _is_solid(one.member)]),
+        opening=next(filter(None, (opening_under(seat, *wall) for wall in under)), None),
+        weakness=weakness(support),
+    )
+
+
+def _is_solid(wall: Member) -> bool:
+    return wall.material in SOLID_MATERIALS
+
+
+def _worst_pocket(walls: Sequence[Contact]) -> Misfit | None:
+    """A seat on a plate or a beam may still lie in a wall's pocket."""
+    return max((wall.pocket for wall in walls if wall.pocket and max(wall.pocket) > TOUCH), key=max, default=None)
 
 
 def _search(end: Seat) -> tuple[float, float]:

@@ -1,14 +1,19 @@
 """One end of a joist, and what it rests on."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
+from ...calc.seats.standard import Weakness
 from ...model.doubt import Doubt
 from ...model.members import Joist, Member, MemberId
 from ...model.shapes.joist_form import EndForm
-from ...model.shapes.solid import Point
+from ...model.shapes.solid import Floats, Point
 from .contact import OVERHANG, PARALLEL, Contact
+from .pockets import Misfit
 
 _FURTHEST_CENTRE = 24.0
 """Inches. A support whose middle lies further from the seat's is a broad thing, such as a slab, with no centreline."""
@@ -20,6 +25,19 @@ class SeatOverlap(NamedTuple):
     joist: Joist
     end: int
     length: float
+
+
+class WallOpening(NamedTuple):
+    """An opening under a seat: the two `corners` of its head, the `depth` and `thickness` of the wall over it."""
+
+    corners: tuple[Point, Point]
+    depth: float
+    thickness: float
+    lintel: Member | None = None
+
+    @property
+    def width(self) -> float:
+        return math.dist(*self.corners)
 
 
 @dataclass(frozen=True)
@@ -37,6 +55,15 @@ class Seat:
     doubt: Doubt | None = None
     """Why it cannot be told whether an end with no support has one."""
     overlap: SeatOverlap | None = None
+    on_corners: float = 0.0
+    """The part of `bearing` that lies over the corners of a tube, and so bears nothing."""
+    flange_ends: tuple[float, float] | None = None
+    """Along a girder from `edge_point` to each end of its top flange. The first is negative."""
+    pocket: Misfit | None = None
+    """How far the end runs into the wall around it, if it does."""
+    opening: WallOpening | None = None
+    weakness: Weakness | None = None
+    """Why its support may be unable to carry it."""
 
     @property
     def key(self) -> tuple[MemberId, int]:
@@ -65,6 +92,26 @@ class Seat:
         """Where the reaction lands."""
         form, inward = self.form, self.joist.form.x_of(self.end, self.x)
         return self.joist.body.to_world(self.x, (form.y0 + form.y1) / 2, form.z_at(inward))
+
+    @cached_property
+    def edge_point(self) -> Point:
+        """Where the joist crosses the edge of its support, which is where a flush seat loads a flange."""
+        if not self.contact or self.contact.skew < PARALLEL:
+            return self.point
+        return self.at(self.contact.face, 0.0, 0.0)
+
+    def at(self, u: float, across: float, height: float) -> Point:
+        """A point in the seat's frame: in from the joist's tip, left of the seat's middle, and over its underside."""
+        form = self.form
+        y = (form.y0 + form.y1) / 2 + (-across if self.end else across)
+        return self.joist.body.to_world(self.joist.form.x_of(self.end, u), y, form.z_at(u) + height)
+
+    def in_frame(self, points: Floats) -> Floats:
+        """Points of the building, in the frame that `at` takes."""
+        (c, s), origin = self.inward, self.at(0.0, 0.0, 0.0)
+        placed: Floats = (points - origin) @ np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
+        placed[..., 2] -= self.form.slope * placed[..., 0]
+        return placed
 
     @property
     def inward(self) -> tuple[float, float]:

@@ -11,6 +11,7 @@ from ..joists.duplicates import duplicates
 from ..patch import Patch, Reach, regrouped
 from ..record import Framing
 from ..seats.finder import SEAT_REACH, SeatFinder
+from ..seats.lintels import LINTEL_REACH, with_lintels
 from ..seats.overlaps import overlaps
 from ..seats.seat import Seat, Seats
 
@@ -63,15 +64,17 @@ def align_files(framing: Framing, patch: Patch) -> Framing:
 
 
 def settle_seats(framing: Framing, patch: Patch) -> Framing:
-    """Adds what only other members can tell of a seat: that its support is not in the files, or that it collides."""
+    """Adds what only other members can tell of a seat: a support that is not in the files, a collision, a lintel."""
     loose = [joist for joist in joists_in(patch.core(_SAME_LEVEL)) if not framing.met[joist.id][0].support]
-    measured = list(dict.fromkeys([*patch.core(_TOUCHING), *loose]))
+    over_openings = _over_openings(framing, patch.core(LINTEL_REACH))
+    measured = list(dict.fromkeys([*patch.core(_TOUCHING), *loose, *over_openings]))
     joists = joists_in(measured)
     around = (joist.id for joist in joists_in(patch.around(joists, _TOUCHING)))
     collisions = overlaps(list(each_seat(framing.met, around)), framing.duplicate_of)
     seats = list(each_seat(framing.met, (joist.id for joist in joists)))
     loose = [joist for joist in joists if not framing.met[joist.id][0].support]
     seats = _with_missing_supports_doubted(framing, seats, patch.around(loose, _SAME_LEVEL))
+    seats = with_lintels(seats, patch.around(_over_openings(framing, joists), LINTEL_REACH))
     seats = [replace(seat, overlap=collisions[seat.key]) if seat.key in collisions else seat for seat in seats]
     for fault in (fault for fault in framing.misalignments if fault.ends):
         seats = [_off_other_files(seat, fault.member) for seat in seats]
@@ -83,6 +86,10 @@ def settle_seats(framing: Framing, patch: Patch) -> Framing:
         framing.seats_on, before, after, lambda s: s.support.id if s.support else None, lambda s: s.key
     )
     return replace(framing, seats=table, seats_on=seats_on)
+
+
+def _over_openings(framing: Framing, members: Iterable[Member]) -> list[Joist]:
+    return [joist for joist in joists_in(members) if any(seat.opening for seat in framing.met[joist.id])]
 
 
 def _with_missing_supports_doubted(framing: Framing, seats: Sequence[Seat], members: Sequence[Member]) -> list[Seat]:

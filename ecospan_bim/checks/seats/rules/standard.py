@@ -27,13 +27,15 @@ _TOUCHING = 1 / 16
     trade="Structural",
     advice="Extend the joist to its support, or model the wall or girder that carries it.",
 )
-def no_support(case: SeatCase) -> Finding:
+def no_support(case: SeatCase) -> Finding | None:
     """A wall, girder, header or column must lie under each end. Unchecked where the model that holds the
     supports is evidently not among the files. A pass reports the least attachment of the seat."""
     if case.support is None:
         if case.unknown:
             return unchecked(f"No support was found, but {case.unknown}.")
         return finding("fail", "Nothing carries this end of the joist.")
+    if case.weakness == "partition":  # `seat.support` fails it.
+        return None
     if fastening := attachment(case):
         return finding("pass", f"Carried by {{other}}. Attach with {fastening}.", attachment=fastening)
     return finding("pass", "Carried by {other}.")
@@ -66,8 +68,12 @@ def elevation(case: SeatCase) -> Finding | None:
 
 
 def _bearing_on_core(work: Work, case: SeatCase, bearing: float) -> tuple[float, float]:
-    """The bearing less the wall's finish: if the thinner finish faces the joist, and if the thicker one does."""
+    """The bearing less a tube's corner or a wall's finish: if the thinner finish faces the joist, and if not."""
     work.take(Lb="bearing")
+    if case.on_corners:
+        work.take(Lr="on_corners")
+        flat = work.step("Lc", "max(Lb - Lr, 0)", "in", "Bearing on the flat", "Flush Seat Design Guide Appendix C")
+        return flat, flat
     if not case.thick_finish:
         return bearing, bearing
     work.take(t1="thin_finish", t2="thick_finish")
@@ -95,7 +101,7 @@ def _less_than_preferred(work: Work, case: SeatCase, bearing: float, bears: str)
         return finding("warning", text, work, STEEL_BEARING, bearing, "in")
     if case.seat == "standard" and case.seat_depth:
         reach = reaction_location(work)
-        if bearing < reach - LENGTH_SLACK:
+        if bearing + case.on_corners < reach - LENGTH_SLACK:
             text = f"{bears}, but its reaction falls {length(reach)} from the face, beyond the seat's end."
             return finding("warning", text, work, reach, bearing, "in")
     return None
@@ -111,7 +117,8 @@ def _less_than_preferred(work: Work, case: SeatCase, bearing: float, bears: str)
 def bearing_length(case: SeatCase) -> Finding | None:
     """A seat must bear 2 1/2 in on steel or cold-formed steel, and 4 in on masonry, concrete or ICF. It warns
     under 0.8 of the seat depth, where the reaction falls beyond the seat's end. A flush seat on steel needs
-    2 in, and warns under 2 1/2 in. Finishes and insulation that a wall's layers name do not count as bearing."""
+    2 in, and warns under 2 1/2 in. Finishes and insulation that a wall's layers name do not count as bearing,
+    nor does the corner of a tube, 2.25 times its wall, however it is drawn."""
     if case.support is None:
         return None
     if case.bearing is None:
@@ -119,7 +126,8 @@ def bearing_length(case: SeatCase) -> Finding | None:
     work = Work(case)
     most, least = _bearing_on_core(work, case, case.bearing)
     needed = _least_bearing(work, case)
-    bears = f"Seat bears {length(most)} on {'the core of ' if case.thick_finish else ''}{{other}}"
+    part = "the flat of " if case.on_corners else "the core of " if case.thick_finish else ""
+    bears = f"Seat bears {length(most)} on {part}{{other}}"
     if most < needed - LENGTH_SLACK:
         return finding("fail", f"{bears}; it needs {length(needed)}.", work, needed, most, "in")
     if case.support == "unknown" and most < MASONRY_BEARING - LENGTH_SLACK:
@@ -137,10 +145,12 @@ def bearing_length(case: SeatCase) -> Finding | None:
     title="Joist end collides",
     clause="Design Manual 3.2",
     trade="Joist supplier",
-    advice="Stagger or shorten opposing seats, or hold the joist's web and bottom chord clear of the support.",
+    advice="Stagger or shorten opposing seats, or hold the joist's web and bottom chord clear of the support. "
+    "Enlarge a pocket that is too small.",
 )
 def collision(case: SeatCase) -> Finding | None:
-    """Opposing seats must not overlap, and the steel below a seat must stay clear of the support."""
+    """Opposing seats must not overlap, and the steel below a seat must stay clear of the support. In a wall's
+    pocket, the seat and the top chord must fit between its sides, under its head and short of its back."""
     if case.support is None and not case.overlap:
         return None
     if case.seat == "unmodelled":
@@ -151,8 +161,12 @@ def collision(case: SeatCase) -> Finding | None:
     if case.clash > _TOUCHING:
         struck = "the wall under {other}" if case.beneath else "{other} below its seat"
         faults.append(f"The joist runs {length(case.clash)} into {struck}.")
+    pocket = {"a side": case.into_side, "the head": case.into_head, "the back": case.into_back}
+    if struck_parts := [f"{length(by)} into {part}" for part, by in pocket.items() if by > _TOUCHING]:
+        work.take(ps="into_side", ph="into_head", pb="into_back")
+        faults.append(f"The end does not fit its pocket: it runs {' and '.join(struck_parts)}.")
     if faults:
-        return finding("fail", " ".join(faults), work, max(case.clash, case.overlap), 0, "in")
+        return finding("fail", " ".join(faults), work, max(case.clash, case.overlap, *pocket.values()), 0, "in")
     return finding("pass", "The end is clear of {other} and of other seats.", work)
 
 

@@ -117,7 +117,7 @@ def _narrow_tube(work: Work, case: FlushCase) -> Finding | None:
     source = f"{GUIDE} Appendix C"
     width = "bm" if "bm" in work else "bf"
     work.given("t", case.hss.wall, "in", f"Wall of {case.hss.name}", field="hss")
-    flat = work.step("flat", f"max(0, {width} - 4.5 * t)", "in", "Flat of the tube", source)
+    flat = work.step("flat", f"max(0, {width} - {2 * seat.TUBE_CORNER} * t)", "in", "Flat of the tube", source)
     bearing = work.given("N", seat.TUBE_BEARING, "in", "Bearing of each seat on the flat", source)
     seats, needed = ("opposing seats", 2 * bearing) if case.opposed else ("the seat", bearing)
     if flat >= needed - LENGTH_SLACK:

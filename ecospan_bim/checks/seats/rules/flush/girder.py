@@ -1,9 +1,12 @@
 """What a flush seat does to its girder: flange bending, web bending and the seat's drop (2.6 to 2.8)."""
 
-from .....calc.case import LENGTH_SLACK
+from collections.abc import Callable
+
+from .....calc.case import LENGTH_SLACK, ROUND_OFF
 from .....calc.findings import Finding, Status
 from .....calc.seats import flush as seat
 from .....calc.seats.flush import GUIDE, FlushCase
+from .....calc.seats.patterns import Pattern, Surroundings, patterns
 from .....calc.sections.angles import Angle
 from .....calc.sections.steel import WideFlange
 from .....calc.workings import Work
@@ -41,6 +44,21 @@ def _loaded_flange(case: FlushCase) -> WideFlange | Angle | Finding | None:
     return case.chord if case.loaded else not_checked(case, NO_LOAD)
 
 
+def _weakest(case: FlushCase, strength: Callable[[Work, Pattern], float], *, net: bool = False) -> Pattern:
+    """The yield pattern that is most heavily loaded for its nominal `strength`."""
+
+    def ratio(pattern: Pattern) -> float:
+        work = Work(case)
+        return seat.required_together(work, case, pattern, net=net) / max(strength(work, pattern), ROUND_OFF)
+
+    found = list(patterns(case.plate_width, case.around))
+    return max(found, key=ratio) if len(found) > 1 else found[0]
+
+
+def _near_the_end(pattern: Pattern) -> str:
+    return f" {length(min(pattern.room))} from its free end" if pattern.room else ""
+
+
 @rule(
     "flush.flange-bending",
     title="Girder flange too weak under a flush seat",
@@ -52,13 +70,16 @@ def _loaded_flange(case: FlushCase) -> WideFlange | Angle | Finding | None:
 def flange_bending(case: FlushCase) -> Finding | None:
     """A flush seat loads the tip of the flange, which folds along yield lines, and sooner where the girder's own
     bending already stresses it. Fails where the reaction exceeds that strength. With the girder's stress unknown, it
-    passes only if it would at 0.6 Fy. On a joist girder's chord it warns, because the manufacturer designs that."""
+    passes only if it would at 0.6 Fy. On a joist girder's chord it warns, because the manufacturer designs that.
+    Seats that are closer than one yield pattern, g + 5.66 e, share it. A seat near the flange's free end has only the
+    part of the pattern that fits."""
     section = _loaded_flange(case)
     if section is None or isinstance(section, Finding):
         return section
     work = Work(case)
-    demand = seat.required_strength(work, case)
-    seat.yield_line(work, section)
+    pattern = _weakest(case, lambda trial, one: seat.yield_line(trial, section, one))
+    demand = seat.required_together(work, case, pattern)
+    seat.yield_line(work, section, pattern)
     if case.girder_stress is None:
         work.step("fb", "0.6 * Fy", "ksi", "Bending stress assumed in the girder", f"{GUIDE} Appendix A")
     else:
@@ -66,7 +87,9 @@ def flange_bending(case: FlushCase) -> Finding | None:
     seat.stressed_yield_line(work)
     capacity = seat.available_strength(work, case, "Rnyl")
     part = "chord" if isinstance(section, Angle) else "flange"
-    loads = f"Seat puts {amount(demand, 'kip')} ({case.method}) on the {part} of {{other}}, which resists"
+    who = "Seat puts" if pattern.seats == 1 else f"{pattern.seats} seats close together put"
+    where = f"the {part} of {{other}}{_near_the_end(pattern)}"
+    loads = f"{who} {amount(demand, 'kip')} ({case.method}) on {where}, which resists"
     when = f"at a bending stress of {amount(work['fb'], 'ksi')}"
     if demand <= capacity:
         return finding("pass", f"{loads} {amount(capacity, 'kip')} {when}.", work, demand, capacity, "kip")
@@ -91,17 +114,21 @@ def flange_bending(case: FlushCase) -> Finding | None:
 )
 def web_bending(case: FlushCase) -> Finding | None:
     """A seat with no equal opposite it twists the top flange and bends the web. Fails where the difference between
-    the reactions on the two sides exceeds their combined strength."""
+    the reactions on the two sides exceeds their combined strength. Seats that share a yield pattern bend one length
+    of web together. Near the flange's free end, only the part of that length and of the flange that fits resists."""
     girder = _wide_flange(case)
     if not isinstance(girder, WideFlange):
         return girder
     work = Work(case)
-    demand = seat.required_strength(work, case, net=True)
-    seat.web_bending(work, girder)
+    pattern = _weakest(case, lambda trial, one: seat.web_bending(trial, girder, one), net=True)
+    demand = seat.required_together(work, case, pattern, net=True)
+    seat.web_bending(work, girder, pattern)
     capacity = seat.available_strength(work, case, "Rbt")
+    alone = "Seat loads" if pattern.seats == 1 else f"{pattern.seats} seats close together load"
+    loads = "Opposing seats differ by" if "Pnet" in work else f"{alone} one side with"
     text = (
-        f"{'Opposing seats differ by' if case.opposed else 'Seat loads one side with'} {amount(demand, 'kip')} "
-        f"({case.method}); the web of {{other}} resists {amount(capacity, 'kip')}."
+        f"{loads} {amount(demand, 'kip')} ({case.method}); "
+        f"the web of {{other}} resists {amount(capacity, 'kip')}{_near_the_end(pattern)}."
     )
     return finding("pass" if demand <= capacity else "fail", text, work, demand, capacity, "kip")
 
@@ -126,6 +153,8 @@ def deflection(case: FlushCase) -> Finding | None:
     work = Work(case)
     design = seat.design_gap(work, case)
     drop = seat.seat_deflection(work, case, girder)
+    if case.around != Surroundings():
+        work.note("The equation is for a lone seat far from the flange's ends. This one may drop further.")
     limit = work.given("limit", PERMITTED_DROP, "in", "Permitted deflection, half in each stage", f"{GUIDE} 2.8")
     text = (
         f"Seat drops {amount(drop.tabulated, 'in')} on {{other}} by the guide's table and {amount(drop.total, 'in')} "

@@ -1,0 +1,68 @@
+"""The opening that lies under a seat, placed in the building, and the modelled lintel over it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...model.index import Index, boxes_around
+from ...model.members import Member, Wall
+from ..patch import Reach
+from .contact import PARALLEL, Contact
+from .fitness import is_timber
+from .openings import DEEPEST_OPENING, void_below
+from .seat import Seat, WallOpening
+
+_BELOW_HEAD = 2.0
+"""Inches. A lintel that is drawn inside the opening has its top no further than this under the opening's head."""
+_SHORT_OF_JAMB = 1.0
+"""Inches. A lintel's end is held if it stops no further than this from the jamb."""
+_ALONG_THE_WALL = 0.26
+"""The sine of 15 degrees. A beam that is turned further crosses the wall."""
+_BESIDE_SEAT = 24.0
+"""Inches. Half of the thickest wall, within which a lintel is sought."""
+LINTEL_REACH = Reach(2 * _BESIDE_SEAT, DEEPEST_OPENING + 24.0)
+"""A lintel that can carry a joist's end lies within this of the joist."""
+
+
+def opening_under(seat: Seat, wall: Member, contact: Contact) -> WallOpening | None:
+    """The nearest one, whether it is cut out of the wall's solid or only given with it."""
+    floor, found = -contact.height_over_support, [contact.opening]
+    x, y, _ = seat.at(contact.centre, 0.0, 0.0)
+    voids = wall.openings if isinstance(wall, Wall) and contact.skew >= PARALLEL else ()
+    if any(x0 <= x <= x1 and y0 <= y <= y1 for x0, y0, _, x1, y1, _ in (void.box for void in voids)):
+        meshes = (seat.in_frame(void.vertices)[void.shape.faces] for void in voids)
+        found.append(void_below(meshes, contact.centre, contact.turn, floor))
+    if (opening := min(filter(None, found), default=None)) is None:
+        return None
+    square, head = 1 / math.hypot(1, contact.turn), floor - opening.depth
+    across = square * opening.start, square * opening.stop
+    first, last = (seat.at(contact.centre + contact.turn * side, side, head) for side in across)
+    return WallOpening((first, last), opening.depth, (contact.face - contact.outer) * square)
+
+
+def with_lintels(seats: Sequence[Seat], members: Sequence[Member]) -> list[Seat]:
+    """The seats, each with the lintel over its opening if it has both."""
+    over = [seat for seat in seats if seat.opening]
+    if not over:
+        return list(seats)
+    beams = Index([member for member in members if member.kind == "girder" and not is_timber(member)])
+    boxes = boxes_around(np.array([seat.point for seat in over]), _BESIDE_SEAT, LINTEL_REACH.below, 0.0)
+    found = {}
+    for seat, near in zip(over, beams.near(boxes), strict=True):
+        assert seat.opening
+        if lintel := next((beam for beam in near if _spans(beam, seat, seat.opening)), None):
+            found[seat.key] = replace(seat, opening=seat.opening._replace(lintel=lintel))
+    return [found.get(seat.key, seat) for seat in seats]
+
+
+def _spans(beam: Member, seat: Seat, opening: WallOpening) -> bool:
+    """Whether a beam lies in the wall between the opening's head and the seat, and reaches both jambs."""
+    length, width, _ = beam.body.shape.size
+    (x0, y0, _), (x1, y1, _) = (beam.body.to_local(*corner) for corner in opening.corners)
+    head = opening.corners[0][2]
+    in_wall = abs((y0 + y1) / 2 - width / 2) < (width + opening.thickness) / 2
+    along = abs(y1 - y0) < _ALONG_THE_WALL * opening.width
+    between = beam.body.top > head - _BELOW_HEAD and beam.body.bottom < seat.point[2]
+    return in_wall and along and between and min(x0, x1) > -_SHORT_OF_JAMB and max(x0, x1) < length + _SHORT_OF_JAMB
