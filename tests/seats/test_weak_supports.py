@@ -5,7 +5,11 @@ import math
 import pytest
 from building import ENCODINGS, FACE, TOP, bay, check, lay, near
 
-from ifc_samples import Standard, sections
+from ecospan_bim.analysis import analyse, reanalyse
+from ecospan_bim.checks.proposals.steps import remodel
+from ecospan_bim.ifc.reader import read_building
+from ecospan_bim.settings import Settings
+from ifc_samples import Flush, Standard, sections, write
 
 SEAT, JOISTS = TOP - 4.5, (24, 72, 120, 168)
 SOME = pytest.mark.parametrize("encoding", ["plain", "revit-mirrored", "tekla-parts"])
@@ -59,6 +63,17 @@ def test_a_seat_on_a_plate_in_a_pocket(height, status):
     building = in_pockets(height=height, floor=-0.5)
     building.beam("plate", sections.rectangle(6, 0.5), (299, 68.5, SEAT), (299, 75.5, SEAT), name="Plate")
     assert check(building).statuses("seat.collision", "J2", "plate") == {status}
+
+
+@pytest.mark.parametrize(("width", "flagged"), [(4, {("seat.collision", "J1"): "fail"}), (8, {})])
+def test_a_flush_seat_in_a_pocket(width, flagged):
+    building = lay(bay(), Flush(FACE), Flush(4, bearing=4, width=5), at=(96,))
+    building.remove("B")
+    wall = building.wall("B", "masonry", (300, 0, 0), (300, 192, 0), TOP + 48)
+    building.opening("pocket", wall, sections.box(295, 96 - width / 2, 302, 96 + width / 2), TOP, TOP + 8)
+    found = check(building)
+    assert found.statuses("seat.elevation", "J1", "B") == {"pass"}
+    assert found.flagged("seat") == flagged
 
 
 def marked(bearing):
@@ -158,3 +173,16 @@ def test_a_lintel_carries_the_seat_if_it_spans_the_opening(x, ends, below, statu
     building = over_opening(2, 90)
     building.beam("lintel", "W8X31", *((x, y, SEAT - below) for y in ends))
     assert check(building, encoding=ENCODINGS[encoding]).statuses("seat.support", "J2", "B") == {status}
+
+
+def test_taking_out_a_lintel_far_below_the_joist_is_noticed_on_reanalysis(tmp_path):
+    building = over_opening(60, 180)
+    building.beam("lintel", "W8X31", (300, -26, SEAT - 52), (300, 170, SEAT - 52))
+    before = analyse(read_building([write(building, tmp_path / "model.ifc")], Settings()), Settings())
+    (lintel,) = (member for member in before.building.members if member.element.guid == building["lintel"].guid)
+
+    def statuses(analysis):
+        return {one.finding.status for _, judged in analysis for one in judged if one.rule.name == "seat.support"}
+
+    assert statuses(before) == {"pass"}
+    assert statuses(reanalyse(before, [remodel(lintel, "delete")])) == {"unchecked"}

@@ -11,7 +11,7 @@ from ...model.members import Joist, Member
 from ...model.shapes.end_form import BESIDE_CORNER, EndForm
 from ...model.shapes.solid import Floats, Point, Shape, positions_at, slice_mesh
 from .openings import OpeningBelow, opening_below
-from .pockets import JoistEnd, Misfit, misfit
+from .pockets import JoistEnd, Misfit, joist_end, misfit
 from .support_shape import bearing_shape
 from .support_top import Interval, SupportTop, find_top
 
@@ -148,7 +148,7 @@ class Prober:
             lanes = _cut_lanes(triangles, form, sign, window, joist_top if may_run_past else None)
             contact = _contact(form, sign, lanes, shape, math.degrees(math.atan2(abs(dy), abs(dx))))
             if contact and support.kind == "wall":
-                contact = _in_wall(contact, triangles, JoistEnd(form, joist_top, joist.form.chord_width))
+                contact = _in_wall(contact, triangles, joist_end(form, joist_top, joist.form.chord_width))
             self._known[key] = contact
         return self._known[key]
 

@@ -13,6 +13,8 @@ from ...model.shapes.solid import NEVER_ZERO, Floats, area_vectors, slice_mesh
 
 _INSIDE = 0.1
 """Inches. The wall is cut this far over the pocket's floor and under the joist's top, so as to miss both."""
+_THINNEST_PLATE = 0.25
+"""Inches. The least height of a flush seat's plate (Flush Seat Design Guide 1.2)."""
 _UPRIGHT, _LYING = 0.3, 0.7
 """Of a unit normal. The sides and the back of a pocket have less of z, and its head has more."""
 
@@ -31,6 +33,11 @@ class JoistEnd(NamedTuple):
     form: EndForm
     top: float
     chord_width: float
+
+
+def joist_end(form: EndForm, top: float, chord_width: float) -> JoistEnd:
+    """Of a flush seat, only the plate reaches into the wall."""
+    return JoistEnd(form, max(top, _THINNEST_PLATE), 0.0) if form.seat == "flush" else JoistEnd(form, top, chord_width)
 
 
 def misfit(triangles: Floats, end: JoistEnd, floor: float) -> Misfit:

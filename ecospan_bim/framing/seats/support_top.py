@@ -114,10 +114,10 @@ def _clipped(faces: list[_CutFace], seat: Interval) -> tuple[Interval, ...]:
 def _bearing_level(levels: list[float], joist_top: float | None) -> tuple[float, bool]:
     """The highest level, or the floor of a pocket in a taller support; and whether the support runs past with none."""
     highest = max(levels)
-    if joist_top is None or highest <= max(joist_top, _MIN_RISE_PAST) - _AT_JOIST_TOP:
+    if joist_top is None or highest <= (past := max(joist_top, _MIN_RISE_PAST) - _AT_JOIST_TOP):
         return highest, False
     lowest_pocket = max(min(levels) + _ABOVE_FOOT, -_DEEPEST_POCKET)
-    pockets = [z for z in levels if lowest_pocket < z < joist_top - _AT_JOIST_TOP]
+    pockets = [z for z in levels if lowest_pocket < z < past]
     return (min(pockets), False) if pockets else (highest, True)
 
 

@@ -57,5 +57,5 @@ def _over_opening(case: SeatCase) -> Finding | None:
         return finding("fail", text, work, least, depth, "in")
     deep = work.step("hdeep", f"Lo / {DEEP_BEAM}", "in", "Depth at which the wall arches over the opening")
     if depth < deep - LENGTH_SLACK:
-        return unchecked(f"{where}. It needs a lintel, and none is modelled.", work)
+        return unchecked(f"{where}. It needs a lintel or header, and none is modelled.", work)
     return finding("pass", f"{where}, which is deep enough to span it.", work, deep, depth, "in")
