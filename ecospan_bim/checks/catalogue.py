@@ -2,11 +2,13 @@
 
 from .columns import rules as column
 from .girders import rules as girder
+from .joists import clash_rules as joist_clash
 from .joists import rules as joist
 from .model import rules as model
 from .registry import RULES, Rule, evaluate
 from .seats.rules import flush
 from .seats.rules import standard as seat
+from .services import obstruction_rules as mep_obstructions
 from .services import rules as mep
 from .slabs.rules import deck, slab
 from .slabs.rules import edges as slab_edges
@@ -22,8 +24,10 @@ __all__ = [
     "flush",
     "girder",
     "joist",
+    "joist_clash",
     "ldm",
     "mep",
+    "mep_obstructions",
     "model",
     "seat",
     "slab",

@@ -11,10 +11,11 @@ from ..loads.solver import Loads
 from ..model.doubt import faulty_inputs
 from .columns.sites import column_sites
 from .girders.sites import girder_sites
+from .joists.clash_sites import clash_sites
 from .joists.sites import joist_sites
 from .model.sites import input_sites, model_sites, stranded_sites
 from .seats.sites import seat_sites
-from .services.sites import crossing_sites
+from .services.sites import crossing_sites, obstruction_sites
 from .site import Cases, Site
 from .slabs.sites.level import deck_sites
 from .unreadable import hidden_clash_sites, unreadable_doubts
@@ -38,10 +39,11 @@ def _walls_upward(loads: Loads) -> Collection[CarrierId]:
 
 
 _TOPICS = (
-    _Topic("joists", lambda loads: loads.framing.spans, (joist_sites, seat_sites, hidden_clash_sites)),
+    _Topic("joists", lambda loads: loads.framing.spans, (joist_sites, seat_sites, clash_sites, hidden_clash_sites)),
     _Topic("walls", _walls_upward, (wall_sites,)),
     _Topic("slabs", lambda loads: loads.framing.decks, (deck_sites,)),
     _Topic("services", lambda loads: loads.framing.crossings, (crossing_sites,)),
+    _Topic("obstructions", lambda loads: loads.framing.obstructions, (obstruction_sites,)),
     _Topic("supports", lambda loads: loads.graph.nodes, (girder_sites, column_sites, solid_wall_sites, stranded_sites)),
     _Topic("inputs", lambda loads: loads.framing.building.rows, (input_sites,)),
 )

@@ -13,6 +13,7 @@ from .levels import name_floors
 from .patch import Patch
 from .record import Framing
 from .seats.contact import Prober
+from .steps.clashes import clash_joists, obstruct_services
 from .steps.decks import measure_decks
 from .steps.ends import bear_ends, support_girders
 from .steps.feet import stand_feet
@@ -49,6 +50,8 @@ _STEPS: tuple[Callable[[Framing, Patch], Framing], ...] = (
     assign_roles,
     assemble_walls,
     cross_services,
+    obstruct_services,
+    clash_joists,
 )
 """After the seats have met their supports. Each step reads only what those before it have measured."""
 

@@ -15,12 +15,14 @@ from .girders.supports import Beam
 from .ground import Ground
 from .ids import CarrierId, WallId
 from .inputs import InputResolver
+from .joists.clashes import JoistClash
 from .joists.span import Span
 from .levels import FloorNames
 from .lines import SupportLine
 from .seats.contact import Prober
 from .seats.seat import Seat, Seats
 from .services.crossings import Crossing
+from .services.obstructions import Obstruction
 from .services.runs import Runs
 from .slabs.deck import FloorExtent, LevelDeck
 from .slabs.floors import Floor
@@ -77,6 +79,10 @@ class Framing:
     """Likewise. The others are partitions, which the floor's live load allows for."""
     runs: Runs | None = None
     crossings: Mapping[MemberId, tuple[Crossing, ...]] = field(default_factory=dict)
+    obstructions: Mapping[MemberId, tuple[Obstruction, ...]] = field(default_factory=dict)
+    """The ducts and pipes that meet each girder, column or piece of bridging."""
+    clashes: Mapping[MemberId, tuple[JoistClash, ...]] = field(default_factory=dict)
+    """What each joist runs through between its supports."""
     changed: frozenset[CarrierId] | None = None
     """What was measured otherwise than in the baseline, or depends on such. None where there is no baseline."""
 

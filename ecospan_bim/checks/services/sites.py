@@ -1,23 +1,29 @@
-"""The case of each duct or pipe that crosses a joist."""
+"""The case of each duct or pipe that crosses a joist, or meets a girder, a column or bridging."""
 
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from ...calc.case import quantities
+from ...calc.case import Case, quantities
 from ...calc.services.openings import CrossingCase, Footprint, footprint
 from ...calc.workings import Work
+from ...framing.lines import SOLID_MATERIALS
+from ...framing.obstacles import is_bridging
 from ...framing.services.crossings import Crossing
+from ...framing.services.obstructions import Obstruction
 from ...loads.solver import Loads
 from ...model.members import MemberId
 from ...model.shapes.service_section import ServiceSection
 from ..site import Cases, Site, round_measure
+from .obstruction_rules import BridgingObstructionCase, GirderObstructionCase
 
 _MEASURED = dict.fromkeys((*quantities(CrossingCase), "shape"), "measured")
 _SAME = 0.02
 """Inches. A measured space that is no more than this over the calculated one adds nothing to it."""
 _LEAST_SIZE = 0.01
 """Inches. A sliver of a duct still has a size."""
+_FURTHEST_DROP = 48.0
+"""Inches. A piece that would have to be lowered further is a riser, or needs a new route."""
 
 
 def crossing_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
@@ -29,6 +35,21 @@ def crossing_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
         case, members = _case(crossing, cases), (crossing.joist, crossing.service)
         label = key, crossing.service.id
         yield Site(case, members, crossing.point, cases.origins(_MEASURED | origins), place=crossing, label=label)
+
+
+def obstruction_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
+    for met in loads.framing.obstructions[key]:
+        case, members = _obstruction_case(met, cases), (met.member, met.service)
+        yield Site(case, members, met.point, cases.origins(_MEASURED), place=met, label=(key, met.service.id))
+
+
+def _obstruction_case(met: Obstruction, cases: Cases) -> Case:
+    member = met.member
+    if is_bridging(member):
+        return cases.make(BridgingObstructionCase, only_insulation=met.contact == "insulation")
+    drop = met.drop if member.kind == "girder" and met.drop <= _FURTHEST_DROP else None
+    concrete = member.material in SOLID_MATERIALS
+    return cases.make(GirderObstructionCase, member=member.kind, contact=met.contact, concrete=concrete, drop=drop)
 
 
 @lru_cache(maxsize=1024)
