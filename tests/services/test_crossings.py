@@ -57,9 +57,9 @@ def test_every_shape_in_every_encoding(encoding):
         "big oval": ((12, 6), "oval", "fail", 6, 5),
     }
     for i, (key, (size, shape, *_)) in enumerate(expected.items()):
-        building.duct(key, (40 + 20 * i, 0, MIDDLE), (40 + 20 * i, 192, MIDDLE), *size, oval=shape == "oval")
-    building.insulation("wrap", building.pipe("pipe", *through(210), 4.5), 1.5)
-    building.duct("skewed", *through(240, skew=30), 8)
+        building.duct(key, (40 + 24 * i, 0, MIDDLE), (40 + 24 * i, 192, MIDDLE), *size, oval=shape == "oval")
+    building.insulation("wrap", building.pipe("pipe", *through(232), 4.5), 1.5)
+    building.duct("skewed", *through(258, skew=30), 8)
     building.duct("beneath", (100, 0, TOP - 22), (100, 192, TOP - 22), 20, 12)
     building.duct("between", (10, 96, MIDDLE), (290, 96, MIDDLE), 24, 12)
     found = check(building, encoding=encoding)

@@ -34,6 +34,8 @@ class CrossingCase(Case):
 
     `above` and `below` are negative where the service cuts that chord. The `space` fields, all three or none, replace
     the footprint that follows from the section. An `irregular` piece has the rectangle around it for a section.
+    The `shared` fields give the room that it takes with the `others` in its panel: where they lie if they are
+    `bundled`, and otherwise if they were moved to touch.
     """
 
     joist_depth: float = quantity("Joist depth", "in", above=0)
@@ -54,6 +56,11 @@ class CrossingCase(Case):
     space_width: float | None = quantity("Width taken in the web", "in", None, above=0)
     space_height: float | None = quantity("Height taken in the web", "in", None, above=0)
     space_diameter: float | None = quantity("Diameter of the circle around it", "in", None, above=0)
+    others: int = 0
+    bundled: bool = False
+    shared_width: float | None = quantity("Width taken with the others in its panel", "in", None, above=0)
+    shared_height: float | None = quantity("Height taken with them", "in", None, above=0)
+    shared_diameter: float | None = quantity("Diameter of the circle around them all", "in", None, above=0)
 
     def __post_init__(self) -> None:
         super().__post_init__()

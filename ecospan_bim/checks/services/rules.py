@@ -157,6 +157,23 @@ def _remedy(case: CrossingCase) -> tuple[str, dict[str, float]]:
     return f"{text}.", {"largest_width_in": size[0], "largest_height_in": size[1]}
 
 
+def _crowded(work: Work, case: CrossingCase, web: Web, deeper: Web) -> Finding | None:
+    """The finding for a service that fits by itself, but not with the others in its panel."""
+    if not (case.shared_width and case.shared_height and case.shared_diameter):
+        return None
+    taken = Footprint(case.shared_width, case.shared_height, case.shared_diameter)
+    if (fit := services.best_fit(taken, web)).fits:
+        return None
+    work.take(Bs="shared_width", Hs="shared_height", Ds="shared_diameter")
+    others = "another service" if case.others == 1 else f"{case.others} other services"
+    text = f"{_service(case)} shares a panel of the web with {others}. Together they need an opening "
+    text += f"{_size('rectangular', taken.width, taken.height)}, which is not listed for this depth."
+    text += f" Space them {length(web.panel)} apart along the joist"
+    if case.bundled and not services.best_fit(taken, deeper).fits:
+        return finding("fail", f"{text}.", work, fit.needed, fit.allowed, "in")
+    return finding("warning", f"{text}, or have its supplier confirm the webs.", work, fit.needed, fit.allowed, "in")
+
+
 def _by_table(work: Work, case: CrossingCase, taken: Footprint, cut: str) -> Finding | None:
     """None where the table does not decide: it has no row for this depth, or the service fits but cuts a chord."""
     web, deeper = services.rows_around(case.joist_depth)
@@ -170,7 +187,7 @@ def _by_table(work: Work, case: CrossingCase, taken: Footprint, cut: str) -> Fin
             return None
         if not _clearances_known(case):
             return unchecked(f"{text} {_NO_CHORDS}", work)
-        return finding("pass", text, work, fit.needed, fit.allowed, "in")
+        return _crowded(work, case, web, deeper) or finding("pass", text, work, fit.needed, fit.allowed, "in")
     remedy, reported = _remedy(case)
     if not cut and services.best_fit(taken, deeper).fits:
         text += f" It would fit at {length(deeper.depth)}, but the table has no row for {length(case.joist_depth)}."
@@ -191,7 +208,8 @@ def joist_opening(case: CrossingCase) -> Finding:
     rectangular opening that is tabulated for the joist's depth. Skew and slope enlarge the space that it takes. Between
     two depths it passes by the shallower row, and fails only if it fits neither. In joists of other series only the
     chords count, because modelled webs are schematic. A service that runs along in the web, or crosses an end web,
-    fails in an Ecospan joist and is unchecked in another."""
+    fails in an Ecospan joist and is unchecked in another. Fittings, silencers, dampers and terminals count as duct.
+    Services in one panel of the web add up: they fail if no web member fits between them, and otherwise warn."""
     work = Work(case)
     work.take(D="joist_depth")
     cut, service = _chord_cut(work, case), _service(case)

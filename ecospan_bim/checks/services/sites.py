@@ -1,11 +1,13 @@
 """The case of each duct or pipe that crosses a joist, or meets a girder, a column or bridging."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from ...calc.case import Case, quantities
-from ...calc.services.openings import CrossingCase, Footprint, footprint
+from ...calc.services.openings import CrossingCase, Footprint, best_fit, footprint, rows_around
+from ...calc.services.panels import Placed, sharing
 from ...calc.workings import Work
 from ...framing.lines import SOLID_MATERIALS
 from ...framing.obstacles import is_bridging
@@ -27,14 +29,32 @@ _FURTHEST_DROP = 48.0
 
 
 def crossing_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
-    for crossing in loads.framing.crossings[key]:
+    crossings = loads.framing.crossings[key]
+    alone = [_case(crossing, cases) for crossing in crossings]
+    for crossing, case in zip(crossings, _with_neighbours(crossings, alone), strict=True):
         origins = {"joist_depth": crossing.depth.source, "insulation": crossing.insulation.source}
         origins |= dict(zip(("above", "below"), crossing.chords, strict=True))
         if crossing.insulation.value and crossing.insulation.source != "measured":
             origins |= dict.fromkeys(("width", "height"), f"measured, with insulation from {origins['insulation']}")
-        case, members = _case(crossing, cases), (crossing.joist, crossing.service)
-        label = key, crossing.service.id
+        members, label = (crossing.joist, crossing.service), (key, crossing.service.id)
         yield Site(case, members, crossing.point, cases.origins(_MEASURED | origins), place=crossing, label=label)
+
+
+def _with_neighbours(crossings: Sequence[Crossing], alone: list[CrossingCase]) -> list[CrossingCase]:
+    """Adds the room that each service takes with the others in its panel. One too large by itself is left out."""
+    web, _ = rows_around(alone[0].joist_depth)
+    if len(alone) < 2 or web is None or not alone[0].ecospan:
+        return alone
+    placed = {}
+    for i, (crossing, case) in enumerate(zip(crossings, alone, strict=True)):
+        if case.meets == "web" and not case.runs_along and best_fit(taken := _calculated_space(case), web).fits:
+            placed[i] = Placed(crossing.x, round(crossing.drop - taken.height / 2, 2), taken)
+    found = alone.copy()
+    for i, one in placed.items():
+        if shared := sharing(one, [other for j, other in placed.items() if j != i], web):
+            room: dict[str, Any] = {f"shared_{name}": round(size, 2) for name, size in shared.taken._asdict().items()}
+            found[i] = replace(alone[i], others=shared.others, bundled=shared.bundled, **room)
+    return found
 
 
 def obstruction_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:

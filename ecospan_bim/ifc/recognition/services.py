@@ -15,6 +15,7 @@ from ..draft import Draft
 from ..geometry.bodies import GeometryError
 from ..units import INCH
 from .candidates import Candidate
+from .equipment import equipment_kind
 
 _NEAR_IN_PLAN, _NEAR_IN_HEIGHT = 96.0, 24.0
 """Inches from a joist within which a service may matter: with its insulation, or to the wall beside it."""
@@ -36,14 +37,20 @@ class _Located(NamedTuple):
 
 
 def service_kind(candidate: Candidate) -> str | None:
-    """Trays count as ducts, and conduits as pipes."""
+    """Trays count as ducts, conduits as pipes, and equipment as a piece of the run that it serves."""
     if candidate.group == "covering":
         return "insulation" if _wraps_a_service(candidate) else None
     if candidate.group == "service":
         classes = [candidate.source.metadata.classes(candidate.entity)]
         by_class = words.says(words.DUCT, classes) or words.says(words.PIPE, classes)
         return "pipe" if words.says(words.PIPE, classes if by_class else candidate.names) else "duct"
-    return _kind_of_proxy(candidate.names) if candidate.group == "proxy" and not candidate.rolled else None
+    if candidate.group == "proxy" and not candidate.rolled:
+        return _kind_of_proxy(candidate.names) or equipment_kind(candidate)
+    return equipment_kind(candidate) if _is_plant(candidate) else None
+
+
+def _is_plant(candidate: Candidate) -> bool:
+    return candidate.group not in ("service", "proxy") and candidate.entity.is_a("IfcDistributionFlowElement")
 
 
 def _wraps_a_service(covering: Candidate) -> bool:
@@ -68,6 +75,39 @@ def _kind_of_proxy(names: Sequence[str]) -> str | None:
 
 
 def screen_services(building: Draft, candidates: Sequence[Candidate]) -> None:
+    """Decides what must be meshed for the sake of the services, and what need not be."""
+    _drop_distant(building, candidates)
+    _cut_web_openings(candidates)
+
+
+def _cut_web_openings(candidates: Sequence[Candidate]) -> None:
+    """Cutting is slow, so a beam gets its holes only where a service lies at it."""
+    waiting = [candidate for candidate in candidates if not candidate.taken]
+    services = [one for one in waiting if (one.role or service_kind(one)) in ("duct", "pipe")]
+    beams = [(one, body) for one in waiting if services and (body := _uncut_beam(one))]
+    boxes = [body.box for one in services if beams and (body := one.readable_body)]
+    _, met = overlapping(np.array(boxes), np.array([body.box for _, body in beams]))
+    for beam, _ in (beams[i] for i in np.unique(met).tolist()):
+        with suppress(GeometryError):  # The uncut solid then serves, and the service is reported in it.
+            beam.body = beam.source.bodies.cut(beam.entity) if _has_openings(beam) else beam.body
+            beam.rough = None
+
+
+def _has_openings(candidate: Candidate) -> bool:
+    return candidate.entity.id() in candidate.source.metadata.openings
+
+
+def _uncut_beam(candidate: Candidate) -> Body | None:
+    """The solid of a beam that has openings or other cuts, without them."""
+    if candidate.group not in ("beam", "member") and not (candidate.group == "proxy" and candidate.rolled):
+        return None
+    try:
+        return candidate.rough or (candidate.body if _has_openings(candidate) else None)
+    except GeometryError:
+        return None
+
+
+def _drop_distant(building: Draft, candidates: Sequence[Candidate]) -> None:
     """Drops the services that are costly to mesh and lie far from every joist. Reports bare axes that lie near one."""
     found = list(_located(candidates))
     joists = list(building.of(Joist))
@@ -85,7 +125,7 @@ def screen_services(building: Draft, candidates: Sequence[Candidate]) -> None:
 
 def _located(candidates: Sequence[Candidate]) -> Iterator[_Located]:
     for candidate in candidates:
-        if candidate.taken or candidate.group not in ("service", "covering", "proxy"):
+        if candidate.taken or not (candidate.group in ("service", "covering", "proxy") or _is_plant(candidate)):
             continue
         kind, bodies = candidate.role or service_kind(candidate), candidate.source.bodies
         if kind not in ("duct", "pipe", "insulation") or candidate.entity.id() in candidate.source.damaged:
@@ -106,7 +146,7 @@ def _near_joists(joists: Sequence[Joist], boxes: Floats, in_plan: float, in_heig
 
 def service(candidate: Candidate, kind: str) -> list[Member]:
     body = candidate.body
-    if body is None and not candidate.parts and candidate.group != "proxy":
+    if body is None and not candidate.parts and candidate.group != "proxy" and not _is_plant(candidate):
         raise GeometryError("it has no solid")
     if body is None or not len(body.shape.faces):
         return []

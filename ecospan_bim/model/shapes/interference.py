@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .solid import Body, Floats, Ints, Shape, edges_of
 
@@ -44,7 +45,7 @@ def _plans(bodies: Sequence[Body], rows: Ints) -> Floats:
     return np.array([(*body.centre[:2], *body.direction, *body.shape.middle[:2]) for body in each])[order].T
 
 
-def _reaches(one: Floats, other: Floats) -> Floats:
+def _reaches(one: Floats, other: Floats) -> NDArray[np.bool_]:
     """Whether the other box overlaps the first, both along the first and across it."""
     (x, y, c, s, length, width), (their_x, their_y, u, v, their_length, their_width) = one, other
     dx, dy, cos, sin = their_x - x, their_y - y, np.abs(c * u + s * v), np.abs(c * v - s * u)
