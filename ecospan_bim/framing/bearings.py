@@ -10,9 +10,12 @@ from .ids import CarrierId
 from .seats.seat import Seat
 from .walls.line import Post
 
-Footing = Literal["wall", "member", "joist", "deck", "slab", "ground", "nothing"]
-"""What lies under a bearing: a stud wall, another member that is made for load, a joist, the deck between joists, a
-slab that has no joists, the ground, or nothing."""
+Footing = Literal["wall", "member", "partition", "joist", "deck", "slab", "ground", "nothing"]
+"""What lies under a bearing: a stud wall, another member that is made for load, a partition, a joist, the deck
+between joists, a slab that has no joists, the ground, or nothing."""
+
+FIT = 0.25 + 1 / 32
+"""Inches. A member may stand 1/4 in off its support, and a measured length may miss its limit by 1/32 in."""
 
 
 class Bearing(NamedTuple):
@@ -21,6 +24,9 @@ class Bearing(NamedTuple):
     With no target the load goes into the ground or, if it is not `on` that, is stranded here. `member` is the piece
     that bears, such as one stud of a wall, and `support` the piece under it. `number` tells the source's bearings
     apart: it is a joist's end, a wall's post or a girder's support. A load that is spread out has a `length`.
+
+    `gap` is the air under it, and `overhang` how far it stands off its support in plan. Its load reaches the support
+    all the same, since that is where the load will go once the model is mended.
     """
 
     source: CarrierId
@@ -34,6 +40,8 @@ class Bearing(NamedTuple):
     length: float = 0.0
     seat: Seat | None = None
     post: Post | None = None
+    gap: float = 0.0
+    overhang: float = 0.0
 
     @property
     def key(self) -> tuple[CarrierId, int]:
@@ -48,9 +56,21 @@ class Bearing(NamedTuple):
         """Whether what lies under it is made to take a wall or a column."""
         return self.on in ("wall", "member", "ground")
 
+    @property
+    def fits(self) -> bool:
+        return max(self.gap, self.overhang) <= FIT
 
-def by_footing(feet: Iterable[Bearing]) -> dict[Footing, list[Bearing]]:
-    groups: dict[Footing, list[Bearing]] = defaultdict(list)
+
+def misfit(bearings: Iterable[Bearing]) -> dict[str, float]:
+    """The greatest gap and overhang of those that do not fit, as the fields of a case."""
+    sizes = [(one.gap, one.overhang) for one in bearings if not one.fits]
+    gap, overhang = (max(size) for size in zip((0.0, 0.0), *sizes, strict=True))
+    return {"gap": gap if gap > FIT else 0.0, "overhang": overhang if overhang > FIT else 0.0}
+
+
+def by_footing(feet: Iterable[Bearing]) -> dict[tuple[Footing, bool], list[Bearing]]:
+    """By what they stand on, and whether they fit it."""
+    groups: dict[tuple[Footing, bool], list[Bearing]] = defaultdict(list)
     for foot in feet:
-        groups[foot.on].append(foot)
+        groups[foot.on, foot.fits].append(foot)
     return groups

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...framing.bearings import misfit
 from ...framing.ids import CarrierId
 from ...loads.solver import Loads
 from ..reported_load import LOAD_ORIGINS, SLIGHT_LOAD
@@ -15,7 +16,7 @@ def column_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]:
         return
     (foot,) = node.bearings
     carries = loads.framing.roles[key].carries and (foot.on != "nothing" or loads.on(foot).service >= SLIGHT_LOAD)
-    if foot.on == "nothing" or (carries and not foot.is_sound):
-        case = cases.make(ColumnFootCase, on=foot.on, carries=carries, **carried(loads.on(foot)))
+    if foot.on == "nothing" or (carries and not (foot.is_sound and foot.fits)):
+        case = cases.make(ColumnFootCase, on=foot.on, carries=carries, **carried(loads.on(foot)), **misfit([foot]))
         members = (node.member, foot.support) if foot.support else (node.member,)
         yield Site(case, members, foot.point, LOAD_ORIGINS, place=foot)

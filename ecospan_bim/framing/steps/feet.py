@@ -3,25 +3,30 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from ...model.index import Index, boxes_around
 from ...model.members import Joist, Member, Wall, is_partition
-from ..bearings import Bearing
+from ...model.shapes.solid import Floats
+from ..bearings import FIT, Bearing, Footing
 from ..columns.feet import column_foot, member_under
+from ..columns.fit import floor_levels, is_plate, overhang_on_member, overhang_on_studs, packing
 from ..ids import CarrierId, WallId
 from ..joists.tributary import USUAL_SPAN
 from ..lines import MIN_BEARING_WALL_THICKNESS, SOLID_MATERIALS
 from ..patch import Patch, Reach
 from ..record import Framing
-from ..slabs.floors import Cover, covers
+from ..slabs.floors import Cover, Floor, covers
 from ..walls.feet import DEEPEST_FILL, DEEPEST_FLOOR, solid_feet, stud_feet, walls_under
 from ..walls.line import RAISED, WallLine
 from .ends import by_target, resting
 from .seats import joists_in
 
-_UNDER = Reach(USUAL_SPAN, DEEPEST_FLOOR + 2, 6.0)
+_SLAB_BELOW = 48.0
+"""Inches. A foot that is no further over a slab was meant to stand on it, and is not on the ground."""
+_UNDER = Reach(USUAL_SPAN, _SLAB_BELOW + 2, 6.0)
 """What a foot can stand on lies within this of it."""
 _JOIST_BELOW = 14.0
 """Inches. A joist whose top lies further under a foot carries another floor."""
@@ -31,6 +36,12 @@ _ALONG_THE_JOISTS = 0.035
 """The sine of 2 degrees. A wall that is turned less runs along the joists."""
 _ON_THE_WALL = 1.0
 """Inches. A foot that is further past the end of the wall below stands on that wall's cantilever."""
+_SLAB_BESIDE = 12.0
+"""Inches. A slab that stops this near to a foot is taken to run on under it, as models seldom show an LDM."""
+_DEEPEST_SLAB = 8.0
+"""Inches. Over joists that have no slab in the model, a foot may stand this high."""
+_GROUT = 3.0
+"""Inches. A base plate and its grout, which models seldom show, take up this much under a column."""
 
 
 def stand_feet(framing: Framing, patch: Patch) -> Framing:
@@ -40,7 +51,8 @@ def stand_feet(framing: Framing, patch: Patch) -> Framing:
     feet += [foot for one in alone for foot in (solid_feet(one) if isinstance(one, Wall) else [column_foot(one)])]
     points = np.array([foot.point for foot in feet]).reshape(-1, 3)
     found: dict[CarrierId, list[Bearing]] = defaultdict(list)
-    for foot in _Footings(framing, patch.within(boxes_around(points, *_UNDER))).stood(feet):
+    members = patch.within(boxes_around(points, *_UNDER))
+    for foot in _Fits(framing, members).measured(list(_Footings(framing, members).stood(feet))):
         found[foot.source].append(foot)
     measured = [*(line.id for line in lines), *(member.id for member in uprights), *_gone(framing, patch)]
     table = patch.renew_keys(framing.feet, measured, {key: tuple(some) for key, some in found.items()})
@@ -57,6 +69,15 @@ def _stands_alone(framing: Framing, member: Member) -> bool:
     return member.kind != "track" and member.id not in framing.walls_of and not light
 
 
+def _line_of(framing: Framing, key: CarrierId | None) -> WallLine | None:
+    return framing.wall_lines[key] if isinstance(key, WallId) else None
+
+
+def _is_packing(framing: Framing, member: Member) -> bool:
+    """A plate that no joist rests on only hands a foot's load to what lies under it."""
+    return is_plate(member) and member.id not in framing.seats_on and member.id not in framing.walls_of
+
+
 class _Footings:
     """What lies under feet, among some members."""
 
@@ -66,7 +87,7 @@ class _Footings:
     def stood(self, feet: Sequence[Bearing]) -> Iterator[Bearing]:
         """A raised stud with no wall or girder under it is left out: it is a cripple."""
         framing = self._framing
-        uppers = [framing.wall_lines[foot.source] if isinstance(foot.source, WallId) else None for foot in feet]
+        uppers = [_line_of(framing, foot.source) for foot in feet]
         lowers = walls_under(feet, uppers, framing.walls_among(self._members), framing.ends_on)
         unsure = [i for i, lower in enumerate(lowers) if not self._surely_on(feet[i], lower)]
         points = np.array([feet[i].point for i in unsure]).reshape(-1, 3)
@@ -75,7 +96,7 @@ class _Footings:
         around = zip(
             supports.near(boxes_around(points, 1, DEEPEST_FLOOR, 0)),
             joists.near(boxes_around(points, USUAL_SPAN, _JOIST_BELOW, -1)),
-            covers(points - (0, 0, _INTO_SLAB), framing.floors_among(self._members), DEEPEST_FLOOR, _INTO_SLAB),
+            _slabs_under(points, framing.floors_among(self._members)),
             strict=True,
         )
         others = dict(zip(unsure, around, strict=True))
@@ -84,10 +105,14 @@ class _Footings:
             if members and (member := self._member_under(foot, lower, members)):
                 yield resting(framing, foot, member)
             elif lower:
-                x = lower.locate(foot.point)[0]
-                yield foot._replace(on="wall", support=lower.member, target=lower.id, x=x)
+                on: Footing = "partition" if self._is_too_light(lower, upper) else "wall"
+                yield foot._replace(on=on, support=lower.member, target=lower.id, x=lower.locate(foot.point)[0])
             elif not upper or foot.point[2] <= upper.foot + RAISED:
                 yield self._on_the_floor(foot, upper, near, cover)
+
+    def _is_too_light(self, lower: WallLine, upper: WallLine | None) -> bool:
+        """A partition under a floor, or under another partition, has its fault told where that floor bears."""
+        return lower.partition and lower.id not in self._framing.ends_on and not (upper and upper.partition)
 
     def _surely_on(self, foot: Bearing, lower: WallLine | None) -> bool:
         """A wall that carries a floor has no girder between it and the wall above."""
@@ -102,7 +127,7 @@ class _Footings:
             thin = member.body.shape.size[1] < MIN_BEARING_WALL_THICKNESS and member.material == "unknown"
             if member.partition or (thin and member.id not in self._framing.seats_on):
                 return False
-        return member.material != "cold_formed"
+        return member.material != "cold_formed" and not _is_packing(self._framing, member)
 
     def _member_under(self, foot: Bearing, lower: WallLine | None, members: Sequence[Member]) -> Member | None:
         """One that lies between a foot and the stud wall under it takes the load."""
@@ -122,6 +147,14 @@ class _Footings:
         return foot._replace(on="ground" if grounded else "nothing", support=cover.floor.slab if cover else None)
 
 
+def _slabs_under(points: Floats, floors: Sequence[Floor]) -> list[Cover | None]:
+    """The slab that each foot stands on, or floats over."""
+    lowered = points.copy()
+    tops = floor_levels(points, floors, 0.0, _SLAB_BELOW)
+    lowered[:, 2] = [z if top is None else min(z, top) for z, top in zip(points[:, 2].tolist(), tops, strict=True)]
+    return covers(lowered - (0, 0, _INTO_SLAB), floors, DEEPEST_FLOOR, _INTO_SLAB)
+
+
 def _nearest_joist(foot: Bearing, upper: WallLine | None, joists: Sequence[Joist]) -> tuple[Joist, bool] | None:
     """The joist, and whether the foot stands on bare slab beside it. A wall across the joists stands on them."""
     places = [(joist, *joist.body.to_local(*foot.point)[:2]) for joist in joists]
@@ -134,3 +167,69 @@ def _nearest_joist(foot: Bearing, upper: WallLine | None, joists: Sequence[Joist
     (c, s), (u, v) = foot.member.body.direction, joist.body.direction
     crosses = foot.member.kind == "wall" and abs(c * v - s * u) > _ALONG_THE_JOISTS
     return joist, not crosses and distance > (foot.member.body.shape.size[1] + joist.form.chord_width) / 2
+
+
+class _Fits:
+    """The air under feet, and how far they overhang what they stand on."""
+
+    def __init__(self, framing: Framing, members: Sequence[Member]) -> None:
+        self._framing, self._members = framing, members
+
+    def measured(self, feet: Sequence[Bearing]) -> list[Bearing]:
+        """The floor's concrete fills the space between a support and a foot, up to the floor's top."""
+        found = [foot._replace(overhang=self._overhang(foot)) for foot in feet]
+        raised = [i for i, foot in enumerate(feet) if self._is_raised(foot)]
+        if not raised:
+            return found
+        points = np.array([feet[i].point for i in raised])
+        slabs = floor_levels(points, self._floors, _SLAB_BESIDE, _SLAB_BELOW)
+        plates = Index([member for member in self._members if is_plate(member)])
+        nearby = plates.near(boxes_around(points, 1, DEEPEST_FLOOR, 0))
+        for i, slab, near in zip(raised, slabs, nearby, strict=True):
+            foot, top = feet[i], self._top_under(feet[i])
+            surface = max(top, slab if slab is not None and slab > top else self._fill_without_slab(foot, top))
+            gap = foot.point[2] - surface - packing(foot.point, surface, near)
+            grouted = foot.member.kind == "column" and gap <= _GROUT
+            found[i] = found[i]._replace(gap=0.0 if grouted else round(max(gap, 0.0), 2))
+        return found
+
+    def _overhang(self, foot: Bearing) -> float:
+        upper = _line_of(self._framing, foot.source)
+        if lower := _line_of(self._framing, foot.target):
+            return round(overhang_on_studs(foot, upper, lower), 2)
+        return round(overhang_on_member(foot, upper, foot.support), 2) if foot.on == "member" and foot.support else 0.0
+
+    def _is_raised(self, foot: Bearing) -> bool:
+        """The level of a foot is only a guess under a lone track, and on an upper storey of one solid."""
+        upper = _line_of(self._framing, foot.source)
+        if upper and upper.spacing and not any(abs(solid.body.bottom - foot.point[2]) < FIT for solid in upper.solids):
+            return False
+        return foot.support is not None and foot.point[2] > self._top_under(foot) + FIT
+
+    def _top_under(self, foot: Bearing) -> float:
+        assert foot.support
+        if lower := _line_of(self._framing, foot.target):
+            header = lower.header_at(foot.x)
+            tops = [lower.top_at(foot.x), *(solid.body.top for solid in lower.solids if lower.spacing)]
+            return max(*tops, header.body.top if header else tops[0])
+        return foot.support.body.bottom if foot.support.kind == "slab" else foot.support.body.top
+
+    def _fill_without_slab(self, foot: Bearing, top: float) -> float:
+        """The level of the floor's top over a support that has no slab beside it, as at a stair or in a bare frame."""
+        point = np.array([foot.point])
+        (slab,) = floor_levels(point, self._floors, USUAL_SPAN, DEEPEST_FLOOR)
+        if slab is not None and slab > top:
+            return slab
+        (joists,) = self._joists.near(boxes_around(point, USUAL_SPAN, DEEPEST_FLOOR, 0))
+        if joists:
+            return max(joist.body.top for joist in joists) + _DEEPEST_SLAB
+        on_wall = isinstance(foot.target, WallId) or (foot.support is not None and foot.support.kind == "wall")
+        return top + DEEPEST_FILL if on_wall else top
+
+    @cached_property
+    def _floors(self) -> list[Floor]:
+        return self._framing.floors_among(self._members)
+
+    @cached_property
+    def _joists(self) -> Index[Joist]:
+        return Index(joists_in(self._members))

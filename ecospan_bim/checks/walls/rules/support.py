@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ....calc.findings import Finding, Status
 from ....calc.walls.ldm.cases import GUIDE
 from ...registry import rule
-from ...reported_load import CarriedCase, with_load
+from ...reported_load import CarriedCase, FitCase, misfit_words, with_load, worse_words
 
 _OUTSIDE = {
     "header": "This header or steel LDM takes the place of the track and the concrete. It carries {load}.",
@@ -24,6 +24,7 @@ _STANDS: dict[str, tuple[Status, str]] = {
         "fail",
         "A bearing wall stands on bare slab beside {other}, with {load}. Nothing under it takes that load.",
     ),
+    "partition": ("fail", "A bearing wall stands on the partition {other}, which is not made to take its {load}."),
     "nothing": ("fail", "Nothing is under this bearing wall, which brings {load}."),
 }
 _IDLE = "Nothing was found under this wall. It carries nothing, and its own weight there is {load}."
@@ -37,7 +38,7 @@ class OutsideCase(CarriedCase):
 
 
 @dataclass(frozen=True, kw_only=True)
-class FootCase(CarriedCase):
+class FootCase(FitCase):
     """The studs, or the length of a solid wall, that stand `on` one kind of thing."""
 
     on: str
@@ -69,5 +70,10 @@ def support(case: FootCase) -> Finding:
     """Follows each bearing stud, and each length of a solid wall, to what it stands on, and reports the service load
     that it brings there. A wall, a girder and the ground pass. Joists warn, and their own load checks become unchecked.
     Bare slab between joists fails, as does nothing at all. A slab with no framing under it, such as a podium, is
-    unchecked. A solid wall has this check only where it does not pass."""
-    return with_load(case, *_STANDS[case.on]) if case.carries else with_load(case, "unchecked", _IDLE)
+    unchecked. A partition of drywall studs fails. So does more than 2 in of air under the wall. It warns over 1/4 in
+    of air, or where the wall overhangs the one below by more than 1/4 in, as the guide asks for concentric load. On a
+    girder, a wall may be wider than the flange if it is centred. A solid wall has this check only where it does not
+    pass."""
+    if not case.carries:
+        return with_load(case, "unchecked", _IDLE)
+    return with_load(case, *worse_words(_STANDS[case.on], misfit_words(case, "wall")))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....framing.bearings import by_footing
+from ....framing.bearings import by_footing, misfit
 from ....framing.ids import CarrierId
 from ....loads.load import total
 from ....loads.solver import Loads
@@ -16,9 +16,10 @@ def solid_wall_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Sit
     if node.kind != "solid wall":
         return
     carries = loads.framing.roles[key].carries
-    for on, feet in by_footing(node.bearings).items():
+    for (on, fits), feet in by_footing(node.bearings).items():
         middle = feet[len(feet) // 2]
-        if on == "nothing" or (carries and not middle.is_sound):
-            case = cases.make(FootCase, on=on, carries=carries, **carried(total(map(loads.on, feet))))
+        if on == "nothing" or (carries and not (middle.is_sound and fits)):
+            load = total(map(loads.on, feet))
+            case = cases.make(FootCase, on=on, carries=carries, **carried(load), **misfit(feet))
             under = dict.fromkeys(foot.support for foot in (middle, *feet) if foot.support)
-            yield Site(case, (node.member, *under), middle.point, LOAD_ORIGINS, place=middle, label=(key, on))
+            yield Site(case, (node.member, *under), middle.point, LOAD_ORIGINS, place=middle, label=(key, on, fits))

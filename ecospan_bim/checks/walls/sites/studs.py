@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ....calc.walls.ldm.cases import StudBearingCase
-from ....framing.bearings import Bearing, by_footing
+from ....framing.bearings import Bearing, by_footing, misfit
 from ....framing.ids import WallId
 from ....framing.walls.line import Post, WallLine
 from ....framing.walls.stud_wall import StudWall
@@ -81,9 +81,10 @@ def foot_sites(context: WallContext) -> Iterator[Site]:
     """One for each kind of thing that the wall stands on. Under a lone track, the level of its foot is a guess."""
     line = context.line
     assumption = ASSUMED if line.spacing and not line.solids else NO_ASSUMPTION
-    for on, feet in by_footing(context.wall.feet).items():
-        case = context.cases.make(FootCase, on=on, **carried(total(map(context.loads.demand, feet))))
+    for (on, fits), feet in by_footing(context.wall.feet).items():
+        load = total(map(context.loads.demand, feet))
+        case = context.cases.make(FootCase, on=on, **carried(load), **misfit(feet))
         middle = feet[len(feet) // 2]
-        under = dict.fromkeys(foot.support for foot in (middle, *feet) if foot.support and on != "wall")
-        site = context.site(case, (line.member, *under), line.posts[middle.number].x, tag=on)
+        under = dict.fromkeys(foot.support for foot in (middle, *feet) if foot.support and (on != "wall" or not fits))
+        site = context.site(case, (line.member, *under), line.posts[middle.number].x, tag=(on, fits))
         yield site._replace(location=middle.point, assumption=assumption)
