@@ -12,8 +12,8 @@ LOAD_PATH = "the load path"
 SLIGHT_LOAD = 1.0
 """Kips at service. A girder or a post that brings less, and has no support, is more likely trim than structure."""
 WIDEST_SHIM = 2.0
-"""Inches. Shims, grout or a floor finish can fill no more under a wall, a column or a girder."""
-LOAD_ORIGINS = dict.fromkeys(("dead", "live"), LOAD_PATH) | dict.fromkeys(("gap", "overhang"), "measured")
+"""Inches. Shims, grout or a floor finish can fill no more under a wall."""
+LOAD_ORIGINS = dict.fromkeys(("dead", "live"), LOAD_PATH) | dict.fromkeys(("gap", "overhang", "short"), "measured")
 
 
 @dataclass(frozen=True, kw_only=True)

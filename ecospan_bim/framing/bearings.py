@@ -25,8 +25,8 @@ class Bearing(NamedTuple):
     that bears, such as one stud of a wall, and `support` the piece under it. `number` tells the source's bearings
     apart: it is a joist's end, a wall's post or a girder's support. A load that is spread out has a `length`.
 
-    `gap` is the air under it, and `overhang` how far it stands off its support in plan. Its load reaches the support
-    all the same, since that is where the load will go once the model is mended.
+    `gap` is the air under it, and `overhang` how far it stands off its support in plan. A girder may also stop `short`
+    of it. The load reaches the support all the same, since that is where it will go once the model is mended.
     """
 
     source: CarrierId
@@ -42,6 +42,7 @@ class Bearing(NamedTuple):
     post: Post | None = None
     gap: float = 0.0
     overhang: float = 0.0
+    short: float = 0.0
 
     @property
     def key(self) -> tuple[CarrierId, int]:
@@ -58,7 +59,7 @@ class Bearing(NamedTuple):
 
     @property
     def fits(self) -> bool:
-        return max(self.gap, self.overhang) <= FIT
+        return max(self.gap, self.overhang, self.short) <= FIT
 
 
 def misfit(bearings: Iterable[Bearing]) -> dict[str, float]:

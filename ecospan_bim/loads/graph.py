@@ -50,7 +50,7 @@ def connect(framing: Framing, reuse: LoadGraph | None = None) -> LoadGraph:
         reuse = LoadGraph(framing, {}, {}, {})
         keys = sorted({*framing.spans, *framing.ends, *framing.roles, *framing.deck_of})
     else:
-        keys = sorted(framing.changed)
+        keys = sorted({*framing.changed, *(_original(framing, key) for key in framing.changed)})
     nodes, designs, designer = dict(reuse.nodes), dict(reuse.designs), Designer(framing)
     before = [bearing for key in keys if key in nodes for bearing in nodes.pop(key).bearings]
     nodes |= {key: node for key in keys if (node := _node(framing, key))}
@@ -67,8 +67,28 @@ def connect(framing: Framing, reuse: LoadGraph | None = None) -> LoadGraph:
     return LoadGraph(framing, nodes, bearings_on, designs, frozenset([*keys, *rerouted]))
 
 
+def _original(framing: Framing, key: CarrierId) -> CarrierId:
+    """The girder that takes the load of a copy. Any other carrier takes its own."""
+    beam = framing.beams.get(key) if isinstance(key, MemberId) else None
+    return beam.duplicate_of.id if beam and beam.duplicate_of else key
+
+
+def _on_original(framing: Framing, share: DeckShare) -> DeckShare:
+    if share.carrier is None or (key := _original(framing, share.carrier)) == share.carrier:
+        return share
+    assert isinstance(key, MemberId)
+    return share._replace(carrier=key, x=framing.building[key].body.to_local(*share.point)[0])
+
+
+def _shares(framing: Framing, key: CarrierId) -> tuple[DeckShare, ...]:
+    """The floor that bears straight on a carrier, or on its copies."""
+    beam = framing.beams.get(key) if isinstance(key, MemberId) else None
+    on_copies = (share for copy in (beam.copies if beam else ()) for share in framing.shares_on.get(copy.id, ()))
+    return *framing.shares_on.get(key, ()), *(_on_original(framing, share) for share in on_copies)
+
+
 def _node(framing: Framing, key: CarrierId) -> Node | None:
-    shares = framing.shares_on.get(key, ())
+    shares = _shares(framing, key)
     if isinstance(key, WallId):
         if key not in framing.roles:
             return None
@@ -91,7 +111,7 @@ def _is_trim(framing: Framing, key: MemberId) -> bool:
     member = framing.building[key]
     if not isinstance(member, Girder) or member.section or not any(end.stranded for end in framing.ends[key]):
         return False
-    return key not in framing.ends_on and key not in framing.shares_on and not _standing_on(framing, key)
+    return key not in framing.ends_on and not _shares(framing, key) and not _standing_on(framing, key)
 
 
 def _edges(framing: Framing, bearings: Iterable[Bearing]) -> tuple[Bearing, ...]:
@@ -109,7 +129,8 @@ def _standing_on(framing: Framing, key: CarrierId) -> list[Bearing]:
 def _through_slab(framing: Framing, key: MemberId) -> Iterator[Bearing]:
     """A slab with no joists hands each load on it to whatever carries the slab nearest to that load."""
     slab, arrivals = framing.building[key], [*framing.ends_on.get(key, ()), *_standing_on(framing, key)]
-    shares = [share for share in framing.deck_of[key].shares if share.slab is slab] if arrivals else []
+    every = framing.deck_of[key].shares if arrivals else ()
+    shares = [_on_original(framing, share) for share in every if share.slab is slab]
     for number, arrival in enumerate(sorted(arrivals, key=attrgetter("key"))):
         others = (share for share in shares if share.carrier != arrival.source)
         share = min(others, key=lambda share: round(math.dist(share.point[:2], arrival.point[:2]), 1), default=None)

@@ -2,17 +2,31 @@
 
 from dataclasses import dataclass
 
-from ...calc.findings import Finding
-from ..registry import rule
-from ..reported_load import CarriedCase, with_load
+from ...calc.case import Case, quantity
+from ...calc.findings import Finding, Status
+from ...units import length
+from ..registry import finding, rule
+from ..reported_load import FitCase, with_load
 
 
 @dataclass(frozen=True, kw_only=True)
-class LooseEndCase(CarriedCase):
-    """A girder's end that nothing holds. With `columns_missing`, it stands for every such end in the model."""
+class LooseEndCase(FitCase):
+    """A girder's end that nothing holds, or that misses its support.
+
+    With `columns_missing`, it stands for every loose end in the model.
+    """
 
     carries_framing: bool = True
     columns_missing: bool = False
+    short: float = quantity("Distance that it stops short of its support", "in", 0.0, least=0)
+    on_partition: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class DuplicateGirderCase(Case):
+    """A beam that shares its place with another."""
+
+    same_section: bool
 
 
 @rule(
@@ -26,10 +40,41 @@ def support(case: LooseEndCase) -> Finding:
     """Fails where an end of a girder is held by no column, wall or other girder, and is no cantilever. It reports the
     service load that is stranded there. A beam that carries no framing and little floor is unchecked instead, since it
     may hang on a connection that is not modelled. Where no girder has a column or a wall under it, one unchecked check
-    says that they are missing from the model."""
+    says that they are missing from the model. An end is held where it rests on its support, is built into it, or stops
+    within 1 in of it, and a ledger is held all along its wall. An end that stops further off fails, as does one on a
+    partition. Over 1/4 in of air under a girder warns, as does a web that stands that far beside a column's top."""
     if case.columns_missing:
         text = "No girder has a column or a wall under it, so {load} stops at their ends. Add the file that has them."
         return with_load(case, "unchecked", text)
+    if words := _misfit_words(case):
+        return with_load(case, *words)
     if case.carries_framing:
         return with_load(case, "fail", "Nothing holds this end of the girder, which brings {load}.")
     return with_load(case, "unchecked", "Nothing was found to hold this end of the beam, which brings {load}.")
+
+
+def _misfit_words(case: LooseEndCase) -> tuple[Status, str] | None:
+    unheld: Status = "fail" if case.carries_framing else "unchecked"
+    if case.on_partition:
+        return unheld, "The girder rests on the partition {other}, which is not made to take its {load}."
+    if case.short:
+        return unheld, f"The girder stops {length(case.short)} short of {{other}}, so nothing takes its {{load}}."
+    if case.gap:
+        return "warning", f"The girder lies {length(case.gap)} above {{other}}, and brings {{load}}."
+    if case.overhang:
+        return "warning", f"The girder's web stands {length(case.overhang)} beside {{other}}, and brings {{load}}."
+    return None
+
+
+@rule(
+    "girder.duplicate",
+    title="Two beams in one place",
+    clause="Modelling",
+    trade="Modelling",
+    advice="Delete one of the two beams.",
+)
+def duplicate(case: DuplicateGirderCase) -> Finding:
+    """Warns where two beams share more than half of their length, width and depth. They count as one: the longer takes
+    all that rests on either, and is weighed once. Pieces that lie side by side, or one on another, are no copies."""
+    text = "This beam lies in the same place as {other}, which is taken to carry the load of both."
+    return finding("warning", text if case.same_section else f"{text} Their sections differ.")

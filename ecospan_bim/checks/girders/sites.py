@@ -1,15 +1,17 @@
-"""The case of each girder end that nothing holds."""
+"""The cases of each girder end that nothing holds or that misses its support, and of each copy of a girder."""
 
 from collections.abc import Iterator
 
-from ...framing.bearings import Bearing
+from ...framing.bearings import Bearing, misfit
 from ...framing.ids import CarrierId
 from ...loads.graph import Node
-from ...loads.load import total
+from ...loads.load import Load, total
 from ...loads.solver import Loads
+from ...model.members import MemberId
+from ...model.shapes.solid import Point
 from ..reported_load import LOAD_ORIGINS, SLIGHT_LOAD
 from ..site import Cases, Site, carried
-from .rules import LooseEndCase
+from .rules import DuplicateGirderCase, LooseEndCase
 
 _LIGHT_END = 5.0
 """Kips at service. A clip or a hanger, which models seldom show, can take no more."""
@@ -21,11 +23,42 @@ def _loose_ends(node: Node) -> list[Bearing]:
 
 def girder_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]:
     node = loads.graph.nodes[key]
+    if node.kind != "girder":
+        return
+    yield from _copy_sites(loads, node, cases)
+    yield from _misfit_sites(loads, node, cases)
     for end in () if loads.framing.columns_missing else _loose_ends(node):
-        load, above = loads.on(end), loads.graph.bearings_on.get(key, ())
-        framed = load.service >= (SLIGHT_LOAD if any(one.member.kind != "girder" for one in above) else _LIGHT_END)
-        case = cases.make(LooseEndCase, carries_framing=framed, **carried(load))
+        load = loads.on(end)
+        case = cases.make(LooseEndCase, carries_framing=_carries_framing(loads, key, load), **carried(load))
         yield Site(case, (node.member,), end.point, LOAD_ORIGINS, place=end, label=(key, end.number > 0))
+
+
+def _carries_framing(loads: Loads, key: CarrierId, load: Load) -> bool:
+    above = loads.graph.bearings_on.get(key, ())
+    return load.service >= (SLIGHT_LOAD if any(one.member.kind != "girder" for one in above) else _LIGHT_END)
+
+
+def _misfit_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
+    """Trim that brings next to nothing may hang on a clip. A cantilever has two ends at one place."""
+    ends: dict[Point, list[Bearing]] = {}
+    for end in node.bearings:
+        if end.on == "partition" or not end.fits:
+            ends.setdefault(end.point, []).append(end)
+    for group in ends.values():
+        end, load = group[0], total(map(loads.on, group))
+        if end.support and load.service >= SLIGHT_LOAD:
+            sizes = {"short": end.short, "on_partition": end.on == "partition", **misfit(group)}
+            framed = _carries_framing(loads, node.id, load)
+            case = cases.make(LooseEndCase, carries_framing=framed, **sizes, **carried(load))
+            label = node.id, end.support.id, end.number
+            yield Site(case, (node.member, end.support), end.point, LOAD_ORIGINS, place=end, label=label)
+
+
+def _copy_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
+    assert isinstance(node.id, MemberId)
+    for copy in loads.framing.beams[node.id].copies:
+        same = getattr(copy, "section", None) == getattr(node.member, "section", None)
+        yield Site(cases.make(DuplicateGirderCase, same_section=same), (copy, node.member), copy.body.centre, {})
 
 
 def missing_column_sites(loads: Loads) -> Iterator[Site]:

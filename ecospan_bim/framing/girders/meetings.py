@@ -1,34 +1,40 @@
 """Where each girder meets members that could hold it."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ...model.index import Index, boxes_of
-from ...model.members import Member, MemberId, Wall, is_partition
+from ...model.members import Girder, Member, MemberId, Track, Wall, is_partition
+from ..lines import MIN_BEARING_WALL_THICKNESS, end_heights
 from ..patch import Reach
+from ..seats.seat import Seat
+from .duplicates import original_of
+from .fit import TOUCHING, is_sliver, misfit
+from .ledgers import FOOT_PITCH, fixings
 
 AT_END = 14.0
 """Inches. A support this near an end carries that end, as a column's half width and a connection lie between."""
 GIRDER_REACH = Reach(AT_END, 2.0, -0.25)
 """A support comes within 2 in of a girder's underside. What only touches its top stands on it."""
-FOOT_PITCH = 24.0
-"""Inches. What bears all along its length passes its load down at points no further apart."""
 _ON_TOP = 0.5
 """Inches. A member that starts this near a girder's top stands on it."""
 _STANDS_UNDER = 12.0
 """Inches. A column that reaches less far below a girder is a stiffener or a stub."""
 _IN_LINE = 0.1
 """The sine of about 6 degrees. A member that is turned less runs along the girder."""
-_TOUCHING = 1.0
-"""Inches. Members with less between them touch."""
 _CONNECTION = 2.0
 """Inches. Girders with no more between them may be joined by a plate that is not modelled."""
 _PAST_WALL_END = 3.0
 """Inches. A girder whose centreline passes this far beyond a wall's end still has flange on it."""
 _BEDDED = 0.9
 """A girder with this share of its length on a wall does not span."""
+_WIDEST_FIXING = 2 * FOOT_PITCH
+"""Inches. A ledger with a longer stretch between fixings spans there, like any beam."""
+_RAFTER_PITCH = 1 / 12
+"""A beam that rises by more is a rafter, which can lean on the one opposite."""
 
 
 class GirderSupport(NamedTuple):
@@ -38,24 +44,91 @@ class GirderSupport(NamedTuple):
     member: Member | None
 
 
+class Misfit(NamedTuple):
+    """In inches: the air under a girder, how far it stops short of a support, and how far it stands beside one."""
+
+    gap: float = 0.0
+    short: float = 0.0
+    overhang: float = 0.0
+
+
 class Meetings(NamedTuple):
-    """It stands on its `likely` supports, or ends against them. `possible` ones are other girders that touch it."""
+    """It stands on its `likely` supports, or ends against them. `possible` ones hold it only if those do not."""
 
     girder: Member
     likely: tuple[GirderSupport, ...]
     possible: tuple[GirderSupport, ...] = ()
     bed: Member | None = None
-    """A wall that it lies along."""
+    """A wall that it lies along, or whose face it is fixed to."""
+    original: Member | None = None
+    """The beam that it is a copy of."""
+    leans: bool = False
+    """Whether it is a rafter whose high end meets the rafter opposite."""
+    misfits: tuple[tuple[Member, Misfit], ...] = ()
+    """Those of its supports that it does not quite meet."""
 
 
 def meetings(
-    girders: Sequence[Member], members: Sequence[Member], in_walls: Container[MemberId]
+    girders: Sequence[Member],
+    members: Sequence[Member],
+    in_walls: Container[MemberId],
+    seats_on: Mapping[MemberId, Sequence[Seat]],
 ) -> dict[MemberId, Meetings]:
     """`in_walls` holds the headers and steel LDMs. Any other girder rests on a stud wall only at its ends."""
-    kinds = ("column", "girder", "joist_girder", "wall", "track", "stud")
+    kinds = ("column", "girder", "joist_girder", "wall", "track", "stud", "joist")
     index = Index([member for member in members if member.kind in kinds and not is_partition(member)])
     nearby = index.near(GIRDER_REACH.around(boxes_of(girders)))
-    return {one.id: _meetings(one, near, one.id in in_walls) for one, near in zip(girders, nearby, strict=True)}
+    found = {}
+    for girder, around in zip(girders, nearby, strict=True):
+        seated = {seat.joist for seat in seats_on.get(girder.id, ())}
+        near = [one for one in around if one is not girder and one.body.bottom <= girder.body.top - _ON_TOP]
+        if girder.id in in_walls:
+            found[girder.id] = _meetings(girder, [one for one in near if one.kind != "joist"], in_wall=True)
+        else:
+            original = original_of(girder, (one for one in around if one.id not in in_walls))
+            found[girder.id] = _outside_walls(girder, near, seated)._replace(original=original)
+    return found
+
+
+def _outside_walls(girder: Member, near: Sequence[Member], seated: set[Member]) -> Meetings:
+    """`seated` are the joists on it. Trim with nothing on it is no ledger, and puts no load on a joist."""
+    structural = bool(seated) or (isinstance(girder, Girder) and girder.section is not None)
+    near = [one for one in near if one.kind != "joist" or (structural and one not in seated)]
+    met = _meetings(girder, near, in_wall=False)
+    if met.bed:
+        return met
+    holders = dict.fromkeys(member for _, member in (*met.likely, *met.possible) if member)
+    sizes = ((member, Misfit(*misfit(girder, member, near))) for member in holders)
+    met = met._replace(leans=_leans(girder, met.possible), misfits=tuple(one for one in sizes if any(one[1])))
+    framed_into = any(member and member.kind == "girder" for x, member in met.possible if x > AT_END)
+    return _as_ledger(met, near) if seated or framed_into else met
+
+
+def _as_ledger(met: Meetings, near: Sequence[Member]) -> Meetings:
+    """A beam on the face of a wall is held by that, unless it has a column at each end."""
+    length = met.girder.body.shape.size[0]
+    columns = [x for x, member in met.likely if member and member.kind == "column"]
+    if columns and min(columns) < AT_END and max(columns) > length - AT_END:
+        return met
+    held: list[GirderSupport] = []
+    for x, member in fixings(met.girder, near):
+        if not held or x - held[-1].x > TOUCHING:
+            held.append(GirderSupport(x, member))
+    places = [x for x, _ in held]
+    if len(held) < 2:
+        return met
+    if max(places[0], length - places[-1]) <= AT_END and all(b - a <= _WIDEST_FIXING for a, b in pairwise(places)):
+        return Meetings(met.girder, tuple(held), bed=held[0].member)
+    return met._replace(likely=(*met.likely, *held))
+
+
+def _leans(girder: Member, touching: Sequence[GirderSupport]) -> bool:
+    length = girder.body.shape.size[0]
+    opposite = [x for x, other in touching if other and other.kind == "girder" and x in (0.0, length)]
+    if not opposite:
+        return False
+    first, last = end_heights(girder.body)
+    return abs(last - first) > _RAFTER_PITCH * length / 2 and (length if last > first else 0.0) in opposite
 
 
 def _meetings(girder: Member, near: Sequence[Member], in_wall: bool) -> Meetings:
@@ -63,8 +136,6 @@ def _meetings(girder: Member, near: Sequence[Member], in_wall: bool) -> Meetings
     likely: list[GirderSupport] = []
     possible: list[GirderSupport] = []
     for other in near:
-        if other is girder or other.body.bottom > girder.body.top - _ON_TOP:
-            continue
         meeting = _Meeting(girder, other, light=other.material == "cold_formed" and not in_wall)
         if meeting.is_bed:
             places = np.linspace(0, max(length, 1), int(length // FOOT_PITCH) + 2).tolist()
@@ -93,7 +164,7 @@ class _Meeting:
         """The length of the girder that lies along the top of a wall."""
         if self._other.kind not in ("wall", "track") or abs(self._across) >= _IN_LINE:
             return 0.0
-        if abs(self._aside) >= self._wide / 2 + _TOUCHING or self._other.body.bottom >= self._girder.body.bottom:
+        if abs(self._aside) >= self._wide / 2 + TOUCHING or self._other.body.bottom >= self._girder.body.bottom:
             return 0.0
         return min(self._x + self._long / 2, self._length) - max(self._x - self._long / 2, 0)
 
@@ -104,6 +175,8 @@ class _Meeting:
 
     def places(self) -> list[float]:
         """Where along the girder the other member holds it."""
+        if self._other.kind == "joist":
+            return []
         if self._other.kind in ("column", "stud"):
             return [self._x] if self._stands_under() else []
         if abs(self._across) >= _IN_LINE:
@@ -113,15 +186,49 @@ class _Meeting:
         return [end for end in (self._x - self._long / 2, self._x + self._long / 2) if 0 < end < self._length]
 
     def touching(self) -> float | None:
-        """Where another girder is framed into this one, or is spliced to its end."""
+        """Where it meets a member that holds it only if nothing likelier does."""
+        if self._other.kind in ("wall", "track"):
+            return self._over_wall()
+        if self._other.kind == "joist":
+            return self._at_joist()
         if self._other.kind not in ("girder", "joist_girder") or self._other.body.top < self._girder.body.bottom:
             return None
+        return self._at_girder()
+
+    def _crossing_place(self) -> tuple[float, float]:
+        """Where the two centrelines cross: along the girder, and from the other member's middle."""
+        from_its_middle = -self._aside / self._across
+        return self._x + from_its_middle * self._along, from_its_middle
+
+    def _over_wall(self) -> float | None:
+        """Where it passes over a bearing wall on the way to a cantilever or an eave."""
+        bottom_track = isinstance(self._other, Track) and self._other.legs == "up"
+        if abs(self._across) < _IN_LINE or self._wide < MIN_BEARING_WALL_THICKNESS or bottom_track:
+            return None
+        x, from_its_middle = self._crossing_place()
+        return x if 0 < x < self._length and abs(from_its_middle) < self._long / 2 and self._bears(x) else None
+
+    def _at_joist(self) -> float | None:
+        """Where a header ends against a joist, or a beam lies across the top of one."""
+        if abs(self._across) < _IN_LINE:
+            return None
+        x, from_its_middle = self._crossing_place()
+        past_end = max(-x, x - self._length)
+        on_top = self._other.body.top < self._girder.body.bottom + TOUCHING
+        reaches = past_end < self._wide / 2 + _CONNECTION and (on_top or past_end > -AT_END)
+        return x if reaches and abs(from_its_middle) < self._long / 2 - AT_END else None
+
+    def _bears(self, x: float) -> bool:
+        """Whether a wall has more than a sliver under a place on the girder."""
+        return not is_sliver(self._other, self._girder.body.to_world(x, self._width / 2, 0))
+
+    def _at_girder(self) -> float | None:
+        """Where another girder is framed into this one, or is spliced to its end."""
         if abs(self._across) < _IN_LINE:
             ends = ((end, self._x + way * self._long / 2) for end, way in ((0.0, 1), (self._length, -1)))
             in_line = abs(self._aside) < self._width / 2
             return next((end for end, theirs in ends if in_line and abs(theirs - end) <= _CONNECTION), None)
-        from_its_middle = -self._aside / self._across
-        x = self._x + from_its_middle * self._along
+        x, from_its_middle = self._crossing_place()
         reaches = abs(from_its_middle) < self._long / 2 + self._width / 2 + _CONNECTION
         return (
             x if reaches and -self._wide / 2 - _CONNECTION < x < self._length + self._wide / 2 + _CONNECTION else None
@@ -134,12 +241,11 @@ class _Meeting:
         return under and not (self._light and AT_END < self._x < self._length - AT_END)
 
     def _crossing(self) -> list[float]:
-        from_its_middle = -self._aside / self._across
-        x = self._x + from_its_middle * self._along
+        x, from_its_middle = self._crossing_place()
         at_end = min(abs(x), abs(x - self._length)) < AT_END
         if self._other.kind in ("wall", "track"):
-            holds = at_end and abs(from_its_middle) < self._long / 2 + _PAST_WALL_END
-        elif self._other.body.top < self._girder.body.bottom + _TOUCHING:
+            holds = at_end and abs(from_its_middle) < self._long / 2 + _PAST_WALL_END and self._bears(x)
+        elif self._other.body.top < self._girder.body.bottom + TOUCHING:
             holds = abs(from_its_middle) < self._long / 2
         else:  # A girder that ends against this one is carried by it, not the other way round.
             holds = at_end and abs(from_its_middle) < self._long / 2 - AT_END

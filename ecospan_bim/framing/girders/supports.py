@@ -1,12 +1,12 @@
 """What holds each girder. A girder holds another only once it is found to be held itself."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
 
 from ...calc.girders.statics import bay_at
 from ...model.members import Member, MemberId
-from .meetings import AT_END, GirderSupport, Meetings
+from ..bearings import FIT
+from .meetings import AT_END, GirderSupport, Meetings, Misfit
 
 _LONGEST_OVERHANG = 0.9
 """An end that runs on for more than this share of the span behind it would tip the girder, and is no cantilever."""
@@ -16,11 +16,17 @@ _LONGEST_STUB = 120.0
 
 @dataclass(frozen=True)
 class Beam:
-    """A girder on two supports or more, in order. One that lies along a wall has that for a `bed`."""
+    """A girder on two supports or more, in order. One that lies along a wall has that for a `bed`.
+
+    Of beams in one place, one takes all the load. It lists its `copies`, and each of those has it for `duplicate_of`.
+    """
 
     girder: Member
     supports: tuple[GirderSupport, ...]
     bed: Member | None = None
+    leans: bool = False
+    duplicate_of: Member | None = None
+    copies: tuple[Member, ...] = ()
 
     @property
     def length(self) -> float:
@@ -41,8 +47,8 @@ class Beam:
 
     @property
     def fixed_to(self) -> Member | None:
-        """What a short girder cantilevers from, where it has no other support."""
-        return self.holders[0] if len(self.holders) == 1 and self.length <= _LONGEST_STUB else None
+        """What takes its whole load: the one support of a short cantilever, or of a rafter that leans on another."""
+        return self.holders[0] if len(self.holders) == 1 and (self.length <= _LONGEST_STUB or self.leans) else None
 
     def span_at(self, x: float) -> float:
         bay = bay_at(self.places, x)
@@ -56,6 +62,12 @@ def beams(meetings: Mapping[MemberId, Meetings]) -> dict[MemberId, Beam]:
     while settled := _plainly_held(found, waiting) or _held_otherwise(meetings, waiting):
         found |= settled
         waiting.difference_update(settled)
+    for key in sorted(key for key, one in meetings.items() if one.original):
+        original = meetings[key].girder
+        while further := meetings[original.id].original:
+            original = further
+        found[key] = replace(found[key], duplicate_of=original)
+        found[original.id] = replace(found[original.id], copies=(*found[original.id].copies, meetings[key].girder))
     return found
 
 
@@ -78,13 +90,20 @@ def _held_otherwise(meetings: Mapping[MemberId, Meetings], waiting: set[MemberId
     for key in sorted(waiting, key=lambda key: (meetings[key].girder.element.guid, key)):
         one = meetings[key]
         likely = _firm(one.likely, waiting)
-        possible = [
-            spare for spare in _firm(one.possible, waiting) if all(abs(spare.x - x) > AT_END for x, _ in likely)
-        ]
-        if beam := next((beam for beam in (_beam(one, likely), _beam(one, likely + possible)) if beam.is_held), None):
+        if beam := next((beam for beam in _ways_to_hold(one, likely, waiting) if beam.is_held), None):
             held[key] = beam
     first = {key: beam for key, beam in held.items() if all(m and m.id not in held for _, m in meetings[key].likely)}
     return first or dict(list(held.items())[:1])
+
+
+def _ways_to_hold(meetings: Meetings, likely: list[GirderSupport], waiting: Container[MemberId]) -> Iterator[Beam]:
+    """From the likeliest on: by its likely supports, with the girders that touch it, with walls, and with joists."""
+    yield _beam(meetings, likely)
+    spares = [spare for spare in _firm(meetings.possible, waiting) if all(abs(spare.x - x) > AT_END for x, _ in likely)]
+    for left_out in (("wall", "track", "joist"), ("joist",), ()):
+        yield _beam(
+            meetings, likely + [spare for spare in spares if spare.member and spare.member.kind not in left_out]
+        )
 
 
 def _beam(meetings: Meetings, supports: Sequence[GirderSupport]) -> Beam:
@@ -92,20 +111,28 @@ def _beam(meetings: Meetings, supports: Sequence[GirderSupport]) -> Beam:
         return Beam(meetings.girder, meetings.likely, meetings.bed)
     length = meetings.girder.body.shape.size[0]
     in_order = sorted(supports, key=lambda support: support.x)
-    return Beam(meetings.girder, _with_loose_ends(list(_one_at_each_place(in_order, length)), length))
+    chosen = list(_one_at_each_place(in_order, length, dict(meetings.misfits)))
+    return Beam(meetings.girder, _with_loose_ends(chosen, length), leans=meetings.leans)
 
 
-def _one_at_each_place(found: Sequence[GirderSupport], length: float) -> Iterator[GirderSupport]:
-    """Of supports that stand together a column counts, or else the one that gives the longest span."""
+def _one_at_each_place(
+    found: Sequence[GirderSupport], length: float, misfits: Mapping[Member, Misfit]
+) -> Iterator[GirderSupport]:
+    """Of supports that stand together one that it meets counts: a column, or else the one with the longest span."""
 
-    def rank(support: GirderSupport) -> tuple[bool, float, str]:
-        assert support.member
-        return support.member.kind != "column", -round(abs(support.x - length / 2), 1), support.member.element.guid
+    def rank(support: GirderSupport) -> tuple[bool, bool, float, str]:
+        member, span = support.member, round(abs(support.x - length / 2), 1)
+        assert member
+        return max(misfits.get(member, Misfit())) > FIT, member.kind != "column", -span, member.element.guid
 
-    gaps = [i for i, (a, b) in enumerate(pairwise(found), 1) if b.x - a.x > AT_END]
-    for first, last in pairwise([0, *gaps, len(found)]):
-        if first < last:
-            yield min(found[first:last], key=rank)
+    together: list[GirderSupport] = []
+    for support in found:
+        if together and (support.x - together[-1].x > AT_END or support.x - together[0].x > 2 * AT_END):
+            yield min(together, key=rank)
+            together = []
+        together.append(support)
+    if together:
+        yield min(together, key=rank)
 
 
 def _with_loose_ends(supports: Sequence[GirderSupport], length: float) -> tuple[GirderSupport, ...]:

@@ -21,25 +21,30 @@ _HOLDING = Reach(GIRDER_REACH.beside, GIRDER_REACH.below)
 def support_girders(framing: Framing, patch: Patch) -> Framing:
     measured = patch.core(_HOLDING)
     girders = [member for member in measured if member.kind in ("girder", "joist_girder")]
-    met = patch.renew(framing.meetings, measured, meetings(girders, patch.around(girders, _HOLDING), framing.walls_of))
+    found = meetings(girders, patch.around(girders, _HOLDING), framing.walls_of, framing.seats_on)
+    met = patch.renew(framing.meetings, measured, found)
     if met is framing.meetings and not patch.touches("track", "stud"):
         return framing
     table = patch.renew_keys(framing.beams, framing.beams, beams(met), lambda _, beam: beam.girder.body.box)
     framing = replace(framing, meetings=met)
-    free = [beam for key, beam in table.items() if key not in framing.walls_of]
+    free = [beam for key, beam in table.items() if key not in framing.walls_of and not _hangs_on_joists(beam)]
     stood = any(holder.kind not in ("girder", "joist_girder") for beam in free for holder in beam.holders)
     return replace(
         framing, beams=table, columns_missing=patch.shared(framing.columns_missing, bool(free) and not stood)
     )
 
 
+def _hangs_on_joists(beam: Beam) -> bool:
+    return any(holder.kind == "joist" for holder in beam.holders)
+
+
 def bear_ends(framing: Framing, patch: Patch) -> Framing:
-    """A joist that is exported twice loads its supports once. A header's load is its wall's."""
+    """A joist or a girder that is exported twice loads its supports once. A header's load is its wall's."""
     measured, found = patch.core(SEAT_REACH), {}
     for key in (member.id for member in measured):
         if key in framing.seats and key not in framing.duplicate_of:
             found[key] = tuple(_of_seat(framing, seat) for seat in framing.seats[key])
-        elif key in framing.beams and key not in framing.walls_of:
+        elif key in framing.beams and key not in framing.walls_of and not framing.beams[key].duplicate_of:
             found[key] = tuple(_of_girder(framing, framing.beams[key]))
     ends = patch.renew(framing.ends, measured, found)
     return replace(framing, ends=ends, ends_on=by_target(framing.ends_on, framing.ends, ends, patch))
@@ -59,11 +64,17 @@ def by_target(
     return regrouped(index, before, after, attrgetter("target"), attrgetter("key"))
 
 
+def counted_as(framing: Framing, member: Member) -> Member:
+    """The girder that takes the load of a copy. Any other member takes its own."""
+    beam = framing.beams.get(member.id)
+    return beam.duplicate_of if beam and beam.duplicate_of else member
+
+
 def resting(framing: Framing, bearing: Bearing, support: Member | None) -> Bearing:
     """A bearing with the member under it, and the carrier that this is part of."""
     if support is None:
         return bearing
-    target, x = framing.carrier_at(support, bearing.point)
+    target, x = framing.carrier_at(counted_as(framing, support), bearing.point)
     kinds: dict[str, Footing] = {"joist": "joist", "slab": "slab"}
     on = "wall" if isinstance(target, WallId) else kinds.get(support.kind, "member")
     return bearing._replace(on=on, support=support, target=target, x=x)
@@ -74,12 +85,17 @@ def _of_seat(framing: Framing, seat: Seat) -> Bearing:
 
 
 def _of_girder(framing: Framing, beam: Beam) -> Iterator[Bearing]:
-    girder = beam.girder
+    girder, misfits = beam.girder, dict(framing.meetings[beam.girder.id].misfits)
     held: Iterable[tuple[float, Member | None]] = beam.supports
     if beam.fixed_to:
         held = [next(support for support in beam.supports if support.member)] * len(beam.supports)
     for number, (x, support) in enumerate(held):
         point = girder.body.to_world(x, girder.body.shape.size[1] / 2, 0)
         bearing = resting(framing, Bearing(girder.id, number, girder, point), support)
+        if support in misfits:
+            gap, short, overhang = misfits[support]
+            bearing = bearing._replace(gap=gap, short=short, overhang=overhang)
+        if isinstance(bearing.target, WallId) and framing.wall_lines[bearing.target].partition:
+            bearing = bearing._replace(on="partition")
         in_the_earth = support is None and girder.material == "concrete" and framing.ground.holds(point)
         yield bearing._replace(on="ground") if in_the_earth else bearing

@@ -13,6 +13,7 @@ from ...model.shapes.solid import Floats
 from ..bearings import FIT, Bearing, Footing
 from ..columns.feet import column_foot, member_under
 from ..columns.fit import floor_levels, is_plate, overhang_on_member, overhang_on_studs, packing
+from ..girders.fit import is_sliver
 from ..ids import CarrierId, WallId
 from ..joists.tributary import USUAL_SPAN
 from ..lines import MIN_BEARING_WALL_THICKNESS, SOLID_MATERIALS
@@ -133,6 +134,8 @@ class _Footings:
         """One that lies between a foot and the stud wall under it takes the load."""
         if lower and lower.beyond(lower.locate(foot.point)[0]) <= _ON_THE_WALL:
             members = [member for member in members if member.body.top > lower.top + 1]
+        if foot.member.kind == "column":
+            members = [member for member in members if not is_sliver(member, foot.point)]
         drops = [DEEPEST_FLOOR if member.id in self._framing.seats_on else DEEPEST_FILL + 1 for member in members]
         return member_under(foot, members, drops)
 

@@ -11,7 +11,7 @@ from ...model.index import boxes_around, overlapping
 from ...model.members import Wall
 from ...model.shapes.outline import own_footprint
 from ..bearings import Bearing
-from ..girders.meetings import FOOT_PITCH
+from ..girders.ledgers import FOOT_PITCH
 from ..ids import CarrierId
 from ..lines import is_bent
 from .line import RAISED, WallLine
