@@ -30,10 +30,13 @@ class FitCase(CarriedCase):
 
     gap: float = quantity("Air between it and its support", "in", 0.0, least=0)
     overhang: float = quantity("Distance off its support in plan", "in", 0.0, least=0)
+    on_partition: bool = False
 
 
 def misfit_words(case: FitCase, member: str) -> tuple[Status, str] | None:
     """The status and the text for a wall or a column that does not meet its support, if it does not."""
+    if case.on_partition:
+        return "fail", f"The {member} stands on the partition {{other}}, which is not made to take its {{load}}."
     if case.gap > WIDEST_SHIM:
         return "fail", f"The {member} stops {length(case.gap)} above {{other}}, so nothing takes its {{load}}."
     if case.gap:

@@ -1,7 +1,7 @@
 """One member resting on another: an edge of the load graph."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from ..model.members import Member
@@ -10,9 +10,9 @@ from .ids import CarrierId
 from .seats.seat import Seat
 from .walls.line import Post
 
-Footing = Literal["wall", "member", "partition", "joist", "deck", "slab", "ground", "nothing"]
-"""What lies under a bearing: a stud wall, another member that is made for load, a partition, a joist, the deck
-between joists, a slab that has no joists, the ground, or nothing."""
+Footing = Literal["wall", "member", "joist", "deck", "slab", "ground", "nothing"]
+"""What lies under a bearing: a stud wall, another member that is made for load, a joist, the deck between joists, a
+slab that has no joists, the ground, or nothing."""
 
 FIT = 0.25 + 1 / 32
 """Inches. A member may stand 1/4 in off its support, and a measured length may miss its limit by 1/32 in."""
@@ -43,6 +43,7 @@ class Bearing(NamedTuple):
     gap: float = 0.0
     overhang: float = 0.0
     short: float = 0.0
+    on_partition: bool = False
 
     @property
     def key(self) -> tuple[CarrierId, int]:
@@ -59,14 +60,18 @@ class Bearing(NamedTuple):
 
     @property
     def fits(self) -> bool:
-        return max(self.gap, self.overhang, self.short) <= FIT
+        """Whether it meets its support, and that is no partition."""
+        return max(self.gap, self.overhang, self.short) <= FIT and not self.on_partition
 
 
-def misfit(bearings: Iterable[Bearing]) -> dict[str, float]:
-    """The greatest gap and overhang of those that do not fit, as the fields of a case."""
-    sizes = [(one.gap, one.overhang) for one in bearings if not one.fits]
-    gap, overhang = (max(size) for size in zip((0.0, 0.0), *sizes, strict=True))
-    return {"gap": gap if gap > FIT else 0.0, "overhang": overhang if overhang > FIT else 0.0}
+def misfit(bearings: Sequence[Bearing]) -> dict[str, float | bool]:
+    """The worst of the ways in which some bearings do not fit, as the fields of a case."""
+    gap, overhang = max(one.gap for one in bearings), max(one.overhang for one in bearings)
+    return {
+        "gap": gap if gap > FIT else 0.0,
+        "overhang": overhang if overhang > FIT else 0.0,
+        "on_partition": any(one.on_partition for one in bearings),
+    }
 
 
 def by_footing(feet: Iterable[Bearing]) -> dict[tuple[Footing, bool], list[Bearing]]:

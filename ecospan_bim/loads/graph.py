@@ -107,8 +107,13 @@ def _node(framing: Framing, key: CarrierId) -> Node | None:
 
 
 def _is_trim(framing: Framing, key: MemberId) -> bool:
-    """A plate, an angle or a brace with nothing on it, and no two supports. The floor's dead load allows for it."""
+    """A plate, an angle or a brace with nothing on it, and no two supports. The floor's dead load allows for it.
+
+    What has an end on a stud wall is one of that wall's loads, however light.
+    """
     member = framing.building[key]
+    if any(end.on == "wall" for end in framing.ends[key]):
+        return False
     if not isinstance(member, Girder) or member.section or not any(end.stranded for end in framing.ends[key]):
         return False
     return key not in framing.ends_on and not _shares(framing, key) and not _standing_on(framing, key)

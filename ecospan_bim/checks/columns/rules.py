@@ -10,7 +10,6 @@ _STANDS: dict[str, tuple[Status, str]] = {
     "slab": ("unchecked", "The column stands on {other}, with nothing modelled under that. The slab must take {load}."),
     "joist": ("warning", "A column stands on the joist {other}, which must be designed for its {load}."),
     "deck": ("fail", "A column stands on bare slab beside {other}, with {load}. Nothing under it takes that load."),
-    "partition": ("fail", "A column stands on the partition {other}, which is not made to take its {load}."),
     "nothing": ("fail", "Nothing is under this column, which brings {load}."),
 }
 _SOUND: tuple[Status, str] = "pass", "The column stands on {other}, which takes {load}."

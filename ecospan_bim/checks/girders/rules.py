@@ -8,6 +8,9 @@ from ...units import length
 from ..registry import finding, rule
 from ..reported_load import FitCase, with_load
 
+_LONGEST_TAB = 4.0
+"""Inches. A beam that is cut back by no more from a girder's flange can hang on an extended shear plate."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class LooseEndCase(FitCase):
@@ -19,7 +22,7 @@ class LooseEndCase(FitCase):
     carries_framing: bool = True
     columns_missing: bool = False
     short: float = quantity("Distance that it stops short of its support", "in", 0.0, least=0)
-    on_partition: bool = False
+    on_girder: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +45,8 @@ def support(case: LooseEndCase) -> Finding:
     may hang on a connection that is not modelled. Where no girder has a column or a wall under it, one unchecked check
     says that they are missing from the model. An end is held where it rests on its support, is built into it, or stops
     within 1 in of it, and a ledger is held all along its wall. An end that stops further off fails, as does one on a
-    partition. Over 1/4 in of air under a girder warns, as does a web that stands that far beside a column's top."""
+    partition. One that stops up to 4 in from another girder warns, since a shear plate can reach that far. So does over
+    1/4 in of air under a girder, or a web that stands that far beside a column's top."""
     if case.columns_missing:
         text = "No girder has a column or a wall under it, so {load} stops at their ends. Add the file that has them."
         return with_load(case, "unchecked", text)
@@ -57,6 +61,8 @@ def _misfit_words(case: LooseEndCase) -> tuple[Status, str] | None:
     unheld: Status = "fail" if case.carries_framing else "unchecked"
     if case.on_partition:
         return unheld, "The girder rests on the partition {other}, which is not made to take its {load}."
+    if 0 < case.short <= _LONGEST_TAB and case.on_girder:
+        return "warning", f"The girder stops {length(case.short)} short of {{other}}. A plate must carry its {{load}}."
     if case.short:
         return unheld, f"The girder stops {length(case.short)} short of {{other}}, so nothing takes its {{load}}."
     if case.gap:

@@ -42,14 +42,14 @@ def _misfit_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
     """Trim that brings next to nothing may hang on a clip. A cantilever has two ends at one place."""
     ends: dict[Point, list[Bearing]] = {}
     for end in node.bearings:
-        if end.on == "partition" or not end.fits:
+        if not end.fits:
             ends.setdefault(end.point, []).append(end)
     for group in ends.values():
         end, load = group[0], total(map(loads.on, group))
         if end.support and load.service >= SLIGHT_LOAD:
-            sizes = {"short": end.short, "on_partition": end.on == "partition", **misfit(group)}
+            fit = {"short": end.short, "on_girder": end.support.kind == "girder", **misfit(group)}
             framed = _carries_framing(loads, node.id, load)
-            case = cases.make(LooseEndCase, carries_framing=framed, **sizes, **carried(load))
+            case = cases.make(LooseEndCase, carries_framing=framed, **fit, **carried(load))
             label = node.id, end.support.id, end.number
             yield Site(case, (node.member, end.support), end.point, LOAD_ORIGINS, place=end, label=label)
 
@@ -67,5 +67,5 @@ def missing_column_sites(loads: Loads) -> Iterator[Site]:
         ends := [e for node in loads.graph.nodes.values() for e in _loose_ends(node)]
     ):
         ends.sort(key=lambda end: (end.member.element.guid, end.number))
-        case = LooseEndCase(carries_framing=True, columns_missing=True, **carried(total(map(loads.on, ends))))
+        case = Cases().make(LooseEndCase, columns_missing=True, **carried(total(map(loads.on, ends))))
         yield Site(case, (ends[0].member,), ends[0].point, LOAD_ORIGINS, label="missing columns")

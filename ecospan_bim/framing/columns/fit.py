@@ -8,7 +8,7 @@ import shapely
 from ...model.index import boxes_around, boxes_of, overlapping
 from ...model.members import Member, Wall
 from ...model.shapes.solid import Body, Floats, Point
-from ..bearings import Bearing
+from ..bearings import FIT, Bearing
 from ..lines import is_bent
 from ..slabs.floors import Floor
 from ..walls.line import WallLine
@@ -107,7 +107,8 @@ def overhang_on_member(foot: Bearing, upper: WallLine | None, support: Member) -
     if support.kind == "wall":
         return _overhang(foot, upper, (-s, c), y - width / 2, width, on_wall=True)
     if support.kind != "column":
-        return _overhang(foot, upper, (-s, c), y - width / 2, width + 2 * max(z - height, 0.0), on_wall=False)
+        concrete = z - height if z - height > FIT else 0.0
+        return _overhang(foot, upper, (-s, c), y - width / 2, width + 2 * concrete, on_wall=False)
     if foot.member.kind != "column":
         return 0.0
     ways = ((-s, c), y - width / 2, width), ((c, s), x - length / 2, length)

@@ -80,7 +80,7 @@ def meetings(
     nearby = index.near(GIRDER_REACH.around(boxes_of(girders)))
     found = {}
     for girder, around in zip(girders, nearby, strict=True):
-        seated = {seat.joist for seat in seats_on.get(girder.id, ())}
+        seated: set[Member] = {seat.joist for seat in seats_on.get(girder.id, ())}
         near = [one for one in around if one is not girder and one.body.bottom <= girder.body.top - _ON_TOP]
         if girder.id in in_walls:
             found[girder.id] = _meetings(girder, [one for one in near if one.kind != "joist"], in_wall=True)
@@ -225,9 +225,9 @@ class _Meeting:
     def _at_girder(self) -> float | None:
         """Where another girder is framed into this one, or is spliced to its end."""
         if abs(self._across) < _IN_LINE:
-            ends = ((end, self._x + way * self._long / 2) for end, way in ((0.0, 1), (self._length, -1)))
+            ends = (0.0, self._x + self._long / 2), (self._length, self._length - self._x + self._long / 2)
             in_line = abs(self._aside) < self._width / 2
-            return next((end for end, theirs in ends if in_line and abs(theirs - end) <= _CONNECTION), None)
+            return next((end for end, lap in ends if in_line and -_CONNECTION <= lap <= AT_END), None)
         x, from_its_middle = self._crossing_place()
         reaches = abs(from_its_middle) < self._long / 2 + self._width / 2 + _CONNECTION
         return (

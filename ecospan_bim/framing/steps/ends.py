@@ -96,6 +96,6 @@ def _of_girder(framing: Framing, beam: Beam) -> Iterator[Bearing]:
             gap, short, overhang = misfits[support]
             bearing = bearing._replace(gap=gap, short=short, overhang=overhang)
         if isinstance(bearing.target, WallId) and framing.wall_lines[bearing.target].partition:
-            bearing = bearing._replace(on="partition")
+            bearing = bearing._replace(on_partition=True)
         in_the_earth = support is None and girder.material == "concrete" and framing.ground.holds(point)
         yield bearing._replace(on="ground") if in_the_earth else bearing

@@ -10,7 +10,7 @@ import numpy as np
 from ...model.index import Index, boxes_around
 from ...model.members import Joist, Member, Wall, is_partition
 from ...model.shapes.solid import Floats
-from ..bearings import FIT, Bearing, Footing
+from ..bearings import FIT, Bearing
 from ..columns.feet import column_foot, member_under
 from ..columns.fit import floor_levels, is_plate, overhang_on_member, overhang_on_studs, packing
 from ..girders.fit import is_sliver
@@ -106,8 +106,8 @@ class _Footings:
             if members and (member := self._member_under(foot, lower, members)):
                 yield resting(framing, foot, member)
             elif lower:
-                on: Footing = "partition" if self._is_too_light(lower, upper) else "wall"
-                yield foot._replace(on=on, support=lower.member, target=lower.id, x=lower.locate(foot.point)[0])
+                x, light = lower.locate(foot.point)[0], self._is_too_light(lower, upper)
+                yield foot._replace(on="wall", support=lower.member, target=lower.id, x=x, on_partition=light)
             elif not upper or foot.point[2] <= upper.foot + RAISED:
                 yield self._on_the_floor(foot, upper, near, cover)
 
@@ -226,7 +226,7 @@ class _Fits:
         (joists,) = self._joists.near(boxes_around(point, USUAL_SPAN, DEEPEST_FLOOR, 0))
         if joists:
             return max(joist.body.top for joist in joists) + _DEEPEST_SLAB
-        on_wall = isinstance(foot.target, WallId) or (foot.support is not None and foot.support.kind == "wall")
+        on_wall = foot.on == "wall" or (foot.support is not None and foot.support.kind == "wall")
         return top + DEEPEST_FILL if on_wall else top
 
     @cached_property

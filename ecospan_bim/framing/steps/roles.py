@@ -10,8 +10,8 @@ from ..lines import SOLID_MATERIALS
 from ..patch import Patch
 from ..record import Framing
 from ..walls.find import top_down
-from ..walls.line import WallLine
 from ..walls.stud_wall import LoadRole
+from .roofs import assumed_widths, has_storey_over
 
 _LEAST_COLUMN = 3.5
 """Inches. A thinner upright that carries nothing is a mullion or a railing's post, and weighs little."""
@@ -25,14 +25,16 @@ def assign_roles(framing: Framing, patch: Patch) -> Framing:
     loaded = {key for key in framing.feet if key in framing.ends_on or key in framing.shares_on}
     heavy = {key for key, feet in framing.feet.items() if not isinstance(key, WallId) and _is_heavy(feet[0].member)}
     carrying = _reached(loaded | {lower for key in heavy for lower in under[key] if lower}, under.__getitem__)
-    widths = _open_tops(framing, carrying)
+    widths = assumed_widths(framing, carrying)
     carrying = _reached(carrying | widths.keys(), under.__getitem__)
     framed = [key for key in framing.wall_lines if _is_framed(framing, key, carrying)]
-    with_ldm = _reached({*framed, *widths}, lambda key: _continued(framing, key, under[key]))
+    with_ldm = _reached(
+        {*framed, *(key for key in widths if isinstance(key, WallId))}, lambda key: _continued(framing, key, under[key])
+    )
     roles: dict[CarrierId, LoadRole] = dict.fromkeys(heavy, LoadRole(carries=False))
     for key in carrying:
         width = widths.get(key, 0.0)
-        roles[key] = LoadRole(True, key in with_ldm, width, bool(width) and _has_storey_over(framing, key))
+        roles[key] = LoadRole(True, key in with_ldm, width, bool(width) and has_storey_over(framing, key))
     _add_partitions(framing, roles)
     table = patch.renew_keys(framing.roles, framing.roles, roles)
     patch.renewed.update(lower for key in patch.changed_keys(framing.roles, table) for lower in under.get(key, ()))
@@ -67,33 +69,6 @@ def _is_framed(framing: Framing, key: WallId, carrying: set[CarrierId]) -> bool:
     """Whether joists, girders, or a column or solid wall with load on it bear on a wall."""
     feet = framing.feet_on.get(key, ())
     return key in framing.ends_on or any(not foot.post and foot.source in carrying for foot in feet)
-
-
-def _is_tall(line: WallLine) -> bool:
-    return line.top - line.foot >= STOREY_HEIGHT
-
-
-def _has_storey_over(framing: Framing, key: CarrierId) -> bool:
-    above = {foot.source for foot in framing.feet_on.get(key, ())}
-    return any(isinstance(one, WallId) and _is_tall(framing.wall_lines[one]) for one in above)
-
-
-def _open_tops(framing: Framing, carrying: set[CarrierId]) -> dict[CarrierId, float]:
-    """A wall that continues a bearing wall, with no framing modelled over it, carries as wide a roof or floor."""
-    widths: dict[CarrierId, float] = {}
-    bare = [line for key, line in framing.wall_lines.items() if not framing.tops[key].joists_near and _is_tall(line)]
-    for line in sorted(bare, key=top_down, reverse=True):
-        top, feet = framing.tops[line.id], framing.feet[line.id]
-        decked = line.id in framing.shares_on and top.concrete
-        if line.partition or decked or _is_framed(framing, line.id, carrying):
-            continue
-        lowers = list(_continued(framing, line.id, (foot.target for foot in feet)))
-        slabs_under = (framing.tops[lower].cover for lower in lowers)
-        parapet = not top.cover and any(cover and cover.floor.slab.roof for cover in slabs_under)
-        width = max((widths.get(lower) or framing.tops[lower].floor_width for lower in set(lowers)), default=0)
-        if width and not parapet and len(lowers) >= len(feet) / 2:
-            widths[line.id] = width
-    return widths
 
 
 def _add_partitions(framing: Framing, roles: dict[CarrierId, LoadRole]) -> None:

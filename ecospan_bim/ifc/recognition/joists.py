@@ -2,7 +2,7 @@
 
 from ...calc.joists.designation import find_designation
 from ...model import words
-from ...model.members import Joist
+from ...model.members import Girder, Joist, Member
 from ...model.shapes.joist_form import joist_form
 from ...model.shapes.section import lying_section
 from ...model.shapes.solid import Body
@@ -10,6 +10,8 @@ from ...settings import Sourced
 from ..draft import Draft
 from ..geometry.bodies import GeometryError
 from .candidates import Candidate
+from .girders import framing_material
+from .trusses import is_roof_truss
 
 _GROUPS = ("beam", "member", "proxy", "assembly")
 _JOIST_ROLES = ("joist", "joist_girder")
@@ -71,8 +73,8 @@ def claims_to_be_a_joist(candidate: Candidate) -> bool:
     return bool(named) and not words.says(words.JOIST_PART, names)
 
 
-def recognise_joist(candidate: Candidate, building: Draft) -> Joist | None:
-    """Raises GeometryError only for an element that claims to be a joist."""
+def recognise_joist(candidate: Candidate, building: Draft) -> Member | None:
+    """Raises GeometryError only for an element that claims to be a joist. A roof truss is read as a beam."""
     if candidate.role not in (None, *_JOIST_ROLES) or (not candidate.role and candidate.group not in _GROUPS):
         return None
     claims = claims_to_be_a_joist(candidate)
@@ -88,6 +90,8 @@ def recognise_joist(candidate: Candidate, building: Draft) -> Joist | None:
     for part in candidate.parts:
         part.taken = True
     named = designation(candidate) or next(filter(None, map(designation, candidate.parts)), None)
+    if not claims and not named and is_roof_truss(candidate, body):
+        return Girder(candidate.element, body, "girder", framing_material(candidate))
     return Joist(
         candidate.element, body, _kind(candidate, named), "steel", form=joist_form(body.shape), designation=named
     )

@@ -24,7 +24,6 @@ _STANDS: dict[str, tuple[Status, str]] = {
         "fail",
         "A bearing wall stands on bare slab beside {other}, with {load}. Nothing under it takes that load.",
     ),
-    "partition": ("fail", "A bearing wall stands on the partition {other}, which is not made to take its {load}."),
     "nothing": ("fail", "Nothing is under this bearing wall, which brings {load}."),
 }
 _IDLE = "Nothing was found under this wall. It carries nothing, and its own weight there is {load}."

@@ -1,0 +1,183 @@
+"""The roof that each top wall is taken to carry, where the model shows none of it or only its framing."""
+
+from collections.abc import Container, Iterator, Mapping
+
+import numpy as np
+
+from ...model.members import Joist, Member, MemberId, Wall
+from ..bearings import Bearing
+from ..ground import STOREY_HEIGHT
+from ..ids import CarrierId, WallId
+from ..lines import SOLID_MATERIALS
+from ..patch import Reach
+from ..record import Framing
+from ..walls.find import top_down
+from ..walls.line import WallLine
+from .seats import joists_in
+
+_BESIDE, _BELOW, _ABOVE = 48.0, 2.0, 72.0
+"""Inches around a wall's top, within which joists may belong to a floor over that wall."""
+_OVER_A_SOLID = Reach(_BESIDE, 24.0, 24.0)
+"""Around a solid wall's top. A joist or a slab in here shows that the floor or roof there is modelled."""
+_AT_THE_WALL = 12.0
+"""Inches. A joist whose loose end lies this near to a wall was meant to bear on it."""
+_FEWEST_RAFTERS, _WIDEST_RAFTER_BAY = 3, 50.0
+"""So many beams on one side of a wall, at most so many inches apart on average, are rafters or trusses."""
+_IN_LINE = 0.035
+"""The sine of 2 degrees. A wall that is turned less continues the one below."""
+
+
+def assumed_widths(framing: Framing, carrying: Container[CarrierId]) -> dict[CarrierId, float]:
+    """A wall that continues a bearing wall, with no floor modelled over it, carries as wide a roof or floor.
+
+    Under rafters or trusses it carries half their span, if that is more. A modelled roof that they bring is taken off.
+    """
+    widths: dict[CarrierId, float] = {}
+    for line in sorted(framing.wall_lines.values(), key=top_down, reverse=True):
+        if _is_open(framing, line, carrying):
+            ends = framing.ends_on.get(line.id, ())
+            whole = max(_width_below(framing, line.id, widths), _rafter_width(framing, line))
+            if (width := round(whole - sum(_roof_area(framing, end) for end in ends) / max(line.length, 1), 2)) > 0:
+                widths[line.id] = width
+    for key, feet in framing.feet.items():
+        wall = feet[0].member
+        if isinstance(key, MemberId) and isinstance(wall, Wall) and _is_bare_solid(framing, wall):
+            width = _width_below(framing, key, {})
+            if width and not _has_framing_near(framing, wall):
+                widths[key] = width
+    return widths
+
+
+def has_storey_over(framing: Framing, key: CarrierId) -> bool:
+    above = {foot.source for foot in framing.feet_on.get(key, ())}
+    return any(isinstance(one, WallId) and _is_tall(framing.wall_lines[one]) for one in above)
+
+
+def _is_tall(line: WallLine) -> bool:
+    return line.top - line.foot >= STOREY_HEIGHT
+
+
+def _is_open(framing: Framing, line: WallLine, carrying: Container[CarrierId]) -> bool:
+    """Whether a stud wall a storey high has no floor on it. Beams that carry none are part of its roof."""
+    key, top = line.id, framing.tops[line.id]
+    if not _is_tall(line) or (key in framing.shares_on and top.concrete):
+        return False
+    if any(end.seat or _carries_floor(framing, end.member) for end in framing.ends_on.get(key, ())):
+        return False
+    if line.partition or any(not foot.post and foot.source in carrying for foot in framing.feet_on.get(key, ())):
+        return False
+    return not top.joists_near or not (top.cover or has_storey_over(framing, key) or _under_joists(framing, line))
+
+
+def _carries_floor(framing: Framing, girder: Member) -> bool:
+    shares = framing.shares_on.get(girder.id, ())
+    return girder.id in framing.seats_on or any(not share.inputs.roof for share in shares)
+
+
+def _under_joists(framing: Framing, line: WallLine) -> bool:
+    """Whether the joists near a wall's top are those of a floor over it, and not those of a taller wing beside it."""
+    near = framing.building.meeting(np.array([line.box(_BESIDE, line.top - _BELOW, line.top + _ABOVE)]))
+    return any(_belongs_over(framing, joist, line) for joist in joists_in(near))
+
+
+def _belongs_over(framing: Framing, joist: Joist, line: WallLine) -> bool:
+    """It crosses the wall, has a loose end at it, or runs beside it with no slab to show where its floor ends."""
+    span = framing.spans[joist.id]
+    (x0, y0), (x1, y1) = ends = [line.locate(joist.point(seat.x)) for seat in span.seats]
+    if line.parallel(joist.body.direction):
+        return not span.cover and abs(y0) < _BESIDE and not line.beyond((x0 + x1) / 2)
+    if y0 * y1 < 0 and not line.beyond(x0 + (x1 - x0) * y0 / (y0 - y1)):
+        return True
+    loose = (end for end, seat in zip(ends, span.seats, strict=True) if not seat.support)
+    return any(abs(y) < _AT_THE_WALL and not line.beyond(x) for x, y in loose)
+
+
+def _direction(framing: Framing, key: CarrierId) -> tuple[float, float]:
+    return framing.wall_lines[key].direction if isinstance(key, WallId) else framing.building[key].body.direction
+
+
+def _walls_continued(framing: Framing, key: CarrierId) -> Iterator[CarrierId]:
+    """For each foot that stands in line on a wall, that wall."""
+    c, s = _direction(framing, key)
+    for foot in framing.feet[key]:
+        if foot.target and (isinstance(foot.target, WallId) or isinstance(foot.support, Wall)):
+            u, v = _direction(framing, foot.target)
+            if abs(c * v - s * u) < _IN_LINE:
+                yield foot.target
+
+
+def _width_below(framing: Framing, key: CarrierId, assumed: Mapping[CarrierId, float]) -> float:
+    """The width of floor on the wall that this one continues. A wall that rises over a roof is a parapet."""
+    lowers = list(_walls_continued(framing, key))
+    if not lowers or len(lowers) < len(framing.feet[key]) / 2:
+        return 0.0
+    covered = isinstance(key, WallId) and framing.tops[key].cover
+    if not covered and any(_is_under_roof(framing, lower) for lower in set(lowers)):
+        return 0.0
+    return max(assumed.get(lower) or _floor_width(framing, lower) for lower in set(lowers))
+
+
+def _is_under_roof(framing: Framing, key: CarrierId) -> bool:
+    if isinstance(key, WallId):
+        covers = [framing.tops[key].cover]
+    else:
+        covers = [framing.spans[seat.joist.id].cover for seat in framing.seats_on.get(key, ())]
+    return any(cover and cover.floor.slab.roof for cover in covers)
+
+
+def _floor_width(framing: Framing, key: CarrierId) -> float:
+    """Half the span of the joists on each side of a wall."""
+    if isinstance(key, WallId):
+        return framing.tops[key].floor_width
+    (c, s), halves = _direction(framing, key), {True: 0.0, False: 0.0}
+    for seat in framing.seats_on.get(key, ()):
+        left = c * seat.inward[1] > s * seat.inward[0]
+        halves[left] = max(halves[left], framing.spans[seat.joist.id].length / 2)
+    return sum(halves.values())
+
+
+def _share_of(framing: Framing, end: Bearing) -> float:
+    """The share of a beam's length that lies nearer to one of its supports than to any other."""
+    assert isinstance(end.source, MemberId)
+    beam = framing.beams[end.source]
+    if beam.fixed_to:
+        return 1 / len(beam.supports)
+    places, i = beam.places, end.number
+    start = (places[i - 1] + places[i]) / 2 if i else 0.0
+    stop = (places[i] + places[i + 1]) / 2 if i + 1 < len(places) else beam.length
+    return (stop - start) / max(beam.length, 1)
+
+
+def _roof_area(framing: Framing, end: Bearing) -> float:
+    """In square inches, the modelled roof that the end of a beam brings."""
+    return _share_of(framing, end) * sum(share.area for share in framing.shares_on.get(end.source, ()))
+
+
+def _rafter_width(framing: Framing, line: WallLine) -> float:
+    """The width of roof that the rafters or trusses on a wall span, where they have none modelled on them."""
+    sides: dict[int, dict[Member, float]] = {1: {}, -1: {}}
+    for end in framing.ends_on.get(line.id, ()):
+        body = end.member.body
+        (c, s), (u, v) = line.direction, body.direction
+        if end.source not in framing.shares_on and not line.parallel(body.direction):
+            beams = sides[1 if line.locate(body.centre)[1] > -line.depth else -1]
+            across = _share_of(framing, end) * body.shape.size[0] * abs(c * v - s * u)
+            beams[end.member] = beams.get(end.member, 0.0) + across
+    fewest = max(_FEWEST_RAFTERS, line.length / _WIDEST_RAFTER_BAY)
+    return sum(sum(beams.values()) / len(beams) for beams in sides.values() if len(beams) >= fewest)
+
+
+def _is_bare_solid(framing: Framing, wall: Wall) -> bool:
+    """Whether a block or concrete wall a storey high has no floor and no other storey on it."""
+    if wall.material not in SOLID_MATERIALS or wall.partition or wall.body.shape.size[2] < STOREY_HEIGHT:
+        return False
+    beams = (end.member for end in framing.ends_on.get(wall.id, ()))
+    if wall.id in framing.seats_on or wall.id in framing.shares_on or any(one.id in framing.shares_on for one in beams):
+        return False
+    return not any(foot.member.body.shape.size[2] >= STOREY_HEIGHT for foot in framing.feet_on.get(wall.id, ()))
+
+
+def _has_framing_near(framing: Framing, wall: Wall) -> bool:
+    x0, y0, _, x1, y1, top = wall.body.box
+    near = framing.building.meeting(_OVER_A_SOLID.around(np.array([x0, y0, top, x1, y1, top])))
+    return any(member.kind in ("joist", "slab") for member in near)
