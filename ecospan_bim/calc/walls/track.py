@@ -14,6 +14,7 @@ from ..workings import Work
 
 GUIDE = "LDM Guide"
 _AISI = "AISI S100-07"
+_STATICS = "Statics"
 
 LEAST_FLANGE = 2.0
 """Inches. The narrowest flange that the guide recommends for a top track (1.3)."""
@@ -25,6 +26,8 @@ WIDEST_SEAT = 6.0
 """Inches. The guide recommends no wider seat, so a reaction is spread no further."""
 MOST_SLENDER = 500
 """The flat width over thickness at which AISI's effective width ends."""
+_LEAST_ON_A_STUD = 0.25
+"""Inches. A seat that covers less of a stud's flange is not counted on to bear there."""
 _FULLY_EFFECTIVE = 0.673
 """Up to this slenderness the whole web is effective (AISI S100-07 B2.1)."""
 _BISECTIONS = 40
@@ -35,8 +38,8 @@ _BISECTIONS = 40
 class TrackCase(Case):
     """One seat on a top track. `stud_spacing` is None where one side of the seat has no stud.
 
-    `others` holds each other seat in the bay as its offset from the same stud, its width and its reaction.
-    `fy` overrides the grade of the `track`.
+    `others` holds each other seat in the bay, or on the overhang, as its offset from the same stud, its width and its
+    reaction. `fy` overrides the grade of the `track`.
     """
 
     track: ColdFormed | None = None
@@ -66,6 +69,14 @@ class TrackCase(Case):
         """Whether a seat at this offset is centred over the flange of either stud."""
         nearest = min(abs(offset), abs(offset - (self.stud_spacing or 0)))
         return nearest <= self.stud_flange / 2 + LENGTH_SLACK
+
+    @property
+    def on_both_studs(self) -> bool:
+        """Whether the seat itself bridges from one stud's flange to the other's, as at a joint between panels."""
+        if self.offset is None or self.stud_spacing is None:
+            return False
+        reach = (min(self.seat_width, WIDEST_SEAT) + self.stud_flange) / 2 - _LEAST_ON_A_STUD
+        return max(self.offset, self.stud_spacing - self.offset) <= reach
 
 
 class Effective(NamedTuple):
@@ -195,6 +206,33 @@ def bending(work: Work, case: TrackCase) -> None:
         "delta", f"theta * xd - (R * xd**3 / 6 - {integral_formula('xd', 4)}) / (E * Ie)", "in", "Deflection", source
     )
     work.step("limit", "L / 120", "in", "Permitted deflection", source)
+
+
+def overhang_moment(work: Work, case: TrackCase) -> float:
+    """`M` at the face of the last stud, from the part of each seat that lies beyond that face."""
+    work.take(a="offset", N="seat_width", P="reaction", lb="stud_flange")
+    seats, terms = [""], []
+    for i, (offset, width, reaction) in enumerate(case.others, 2):
+        seats.append(str(i))
+        work.given(f"a{i}", offset, "in", f"Offset of seat {i} from the same stud", field="others")
+        work.given(f"N{i}", width, "in", f"Width of seat {i}", field="others")
+        work.given(f"P{i}", reaction, "kip", f"Reaction of seat {i}", field="others")
+    for tag in seats:
+        seat = f"seat {tag}" if tag else "the seat"
+        for symbol, sign, edge in (("xa", "-", "near"), ("xb", "+", "far")):
+            formula = f"max(0, a{tag} {sign} N{tag} / 2 - lb / 2)"
+            work.step(f"{symbol}{tag}", formula, "in", f"From the stud's face to the {edge} edge of {seat}", _STATICS)
+        terms.append(f"P{tag} / N{tag} * (xb{tag}**2 - xa{tag}**2) / 2")
+    return work.step("M", " + ".join(terms), "kip-in", "Moment at the stud's face", _STATICS)
+
+
+def overhang_ceiling(work: Work, case: TrackCase, track: ColdFormed) -> float:
+    """`Ma` if the legs did not buckle. On an overhang they are in compression, so the true strength is less."""
+    add_grade(work, case, track)
+    work.given("bf", track.flange, "in", f"Width of the flanges of {track.name}", field="track")
+    work.given("xg", track.xbar, "in", "Gross centroid, from the top of the web", field="track")
+    work.given("Ig", track.inertia, "in4", "Gross moment of inertia about the weak axis", field="track")
+    return work.step("Ma", "Fy * Ig / (bf - xg) / 1.67", "kip-in", "Allowable moment at most", f"{_AISI} C3.1.1")
 
 
 def lightest_track(work: Work, depth: float) -> ColdFormed | None:

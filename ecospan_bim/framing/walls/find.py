@@ -27,6 +27,8 @@ _ONE_LEVEL, _ONE_PLANE, _ONE_DEPTH = 0.3, 1.1, 0.9
 """Inches. Pieces of one wall differ by less than these in level, across the wall, and in depth."""
 _IN_LINE = 0.02
 """The sine of about a degree. Pieces that turn by more are in different walls."""
+_STRAIGHT, _MOST_BOW = 0.001, 0.25
+"""A sine, and inches. Tracks that turn by more than the first are separate walls, if the run bows by the second."""
 _SAME_END = 0.1
 """Inches. A track that reaches no further than this past another is a copy of it."""
 _PAST_WEB, _PAST_LEGS, _PAST_END = 0.8, 0.3, 0.9
@@ -87,7 +89,7 @@ def _runs_and_studs(members: Sequence[Member]) -> list[_Framed]:
     studs = [member for member in members if member.kind == "stud"]
     studs += [member for member in members if member.kind == "column" and member.body.shape.size[0] <= _WIDEST_POST]
     tracks = [member for member in members if isinstance(member, Track) and member.legs != "up"]
-    runs = [_run(chain) for chain in _chains(tracks, _WIDEST_SPLICE)]
+    runs = [_run(part) for chain in _chains(tracks, _WIDEST_SPLICE) for part in _straight_parts(chain)]
     under = _studs_under(runs, studs)
     placed = {stud for found in under for stud in found}
     loose = [stud for stud in studs if stud not in placed and isinstance(stud, Stud)]
@@ -103,7 +105,15 @@ def _axis(piece: Member) -> tuple[tuple[float, float], float, float, tuple[float
     return body.direction, length, width, (body.bottom + first, body.bottom + last)
 
 
-def _chains(pieces: Sequence[Member], gap: float) -> list[list[Member]]:
+def _straight_parts(chain: list[Member]) -> list[list[Member]]:
+    """Slight turns add up along a curved wall, and then each of its panels is a wall of its own."""
+    c, s = chain[0].body.direction
+    turns = [(c * v - s * u) * math.copysign(1, c * u + s * v) for u, v in (one.body.direction for one in chain)]
+    bow = (max(turns) - min(turns)) * sum(one.body.shape.size[0] for one in chain) / 2
+    return [chain] if bow <= _MOST_BOW else _chains(chain, _WIDEST_SPLICE, _STRAIGHT)
+
+
+def _chains(pieces: Sequence[Member], gap: float, turn: float = _IN_LINE) -> list[list[Member]]:
     """Groups the pieces that lie in one line, at one level and of one depth, with no more than `gap` between them."""
     if not pieces:
         return []
@@ -113,7 +123,7 @@ def _chains(pieces: Sequence[Member], gap: float) -> list[list[Member]]:
     boxes[:, 2], boxes[:, 5] = tops.min(axis=1) - _ONE_LEVEL, tops.max(axis=1) + _ONE_LEVEL
     a, b = overlapping(boxes, boxes)
     (c, s), (dx, dy) = along[a].T, (centres[b, :2] - centres[a, :2]).T
-    joined = (a < b) & (np.abs(c * along[b, 1] - s * along[b, 0]) < _IN_LINE) & (np.abs(c * dy - s * dx) < _ONE_PLANE)
+    joined = (a < b) & (np.abs(c * along[b, 1] - s * along[b, 0]) < turn) & (np.abs(c * dy - s * dx) < _ONE_PLANE)
     joined &= np.abs(c * dx + s * dy) - (lengths[a] + lengths[b]) / 2 <= gap
     joined &= np.abs(depths[a] - depths[b]) < _ONE_DEPTH
     return [[pieces[i] for i in chain] for chain in clusters(len(pieces), a[joined], b[joined])]

@@ -8,7 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...calc.sections.steel import Hss, find_rolled
+from ...model import words
 from ...model.members import Member, Stud
+from ...model.shapes.areas import standing_area
+from ...model.shapes.section import standing_section
 from ..inputs import MemberInputs
 from ..seats.seat import Seat
 from .line import RAISED, Head, Post, WallLine
@@ -25,6 +29,10 @@ _SAME_FOOT = 2.0
 """Inches. Studs of a post whose feet differ by less stand on the same track."""
 _USUAL_FLANGE, _USUAL_AREA = 1.625, 0.556
 """Inches and square inches, of a 600S162-54, for a stud whose section is not known."""
+_PLF_PER_SQUARE_INCH = 3.4
+"""The weight of steel, which gives a rolled shape's area."""
+_MODULAR_RATIO = 9.0
+"""Steel is this much stiffer than concrete. It also stands for a solid outline, whose section is not known."""
 _CLOSEST_ASSUMED = 3.2
 """Inches. An assumed stud is left out where one is already this near, which is two flanges."""
 _NARROWEST_OPENING = 24.0
@@ -87,7 +95,20 @@ def _distinct(group: list[_Upright]) -> list[_Upright]:
 
 
 def _area(stud: Member) -> float:
-    return stud.section.area if isinstance(stud, Stud) and stud.section else _USUAL_AREA
+    """The area of steel that is as stiff as a stud or a column, and so draws as much load."""
+    shape = stud.body.shape
+    if isinstance(stud, Stud):
+        return stud.section.area if stud.section else _USUAL_AREA
+    if named := words.first(find_rolled, stud.element.labels):
+        rolled = named[0]
+        if isinstance(rolled, Hss):
+            return 2 * rolled.wall * (rolled.depth + rolled.width - 2 * rolled.wall)
+        return rolled.weight / _PLF_PER_SQUARE_INCH
+    if not len(shape.faces):
+        return _USUAL_AREA
+    area, section = standing_area(shape), standing_section(shape)
+    solid = section.web > section.width / 2
+    return max(area / _MODULAR_RATIO if solid else area, _USUAL_AREA)
 
 
 def _extent(uprights: Sequence[_Upright]) -> tuple[float, float]:

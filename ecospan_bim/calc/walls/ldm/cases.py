@@ -56,15 +56,13 @@ class LdmBuild(Case):
 
 
 def mechanism(ldm: LdmBuild, left: float, right: float | None, flange: float) -> Mechanism:
-    """How a load reaches the studs below. A beam serves wherever a strut would be too steep or too flat."""
+    """How a load reaches the studs below. A beam serves where the farther strut would be too flat (LDM Guide 2.3.7)."""
     near = left if right is None else min(left, right)
     if near <= flange + LENGTH_SLACK:
         return "bearing"
     if right is None:
         return "cantilever"
-    if near < ldm.height - LENGTH_SLACK or max(left, right) > 2 * ldm.height + LENGTH_SLACK:
-        return "beam"
-    return "strut"
+    return "beam" if max(left, right) > 2 * ldm.height + LENGTH_SLACK else "strut"
 
 
 def joist_position(offset: float, flange: float) -> Position:

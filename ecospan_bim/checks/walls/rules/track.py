@@ -32,16 +32,17 @@ def _add_seat(case: TrackCase) -> Work:
     return work
 
 
-def _on_stud(case: TrackCase) -> bool:
-    return case.offset is not None and case.over_stud(case.offset)
+def _on_studs(case: TrackCase) -> str:
+    """How the seat bears straight down. Empty if it does not."""
+    if case.offset is not None and case.over_stud(case.offset):
+        return "Seat is centred over a stud"
+    return "Seat bears on two studs that stand together" if case.on_both_studs else ""
 
 
 def _reason_unchecked(case: TrackCase) -> str | None:
     """Why the track cannot be checked as a simple span."""
     if case.offset is None:
         return "Where the studs stand under {other} is not known."
-    if case.stud_spacing is None:
-        return f"Seat is {length(case.offset)} past the last stud, where {{other}} overhangs. Add a stud beyond it."
     if case.track is None:
         return _NO_SIZE
     if case.track.lip:
@@ -49,6 +50,19 @@ def _reason_unchecked(case: TrackCase) -> str | None:
     if case.track.flat_web > calc.MOST_SLENDER * case.track.thickness:
         return f"The web of {{other}}, a {case.track.name}, is too slender for AISI's effective width."
     return "The joist's reaction is not known." if case.reaction is None else None
+
+
+def _overhang(work: Work, case: TrackCase) -> Finding:
+    """The guide has no method for an overhang, so it can fail but cannot pass."""
+    assert case.offset is not None
+    text = f"Seat is {length(case.offset)} past the last stud, where {{other}} overhangs."
+    if case.track is None or _reason_unchecked(case):
+        return unchecked(f"{text} Add a stud beyond it.", work)
+    moment, most = calc.overhang_moment(work, case), calc.overhang_ceiling(work, case, case.track)
+    text += f" The moment is {amount(moment, 'kip-in')}; a {case.track.name} may carry {amount(most, 'kip-in')} at most"
+    if moment > most:
+        return finding("fail", f"{text}.", work, moment, most, "kip-in")
+    return unchecked(f"{text}, and less if its legs buckle. Add a stud beyond it.", work)
 
 
 def _governing(work: Work, track: ColdFormed) -> tuple[float, float, str, str]:
@@ -71,11 +85,14 @@ def _governing(work: Work, track: ColdFormed) -> tuple[float, float, str, str]:
 def construction_load(case: TrackCase) -> Finding:
     """Until the concrete cures, the track alone takes a joist's reaction to the studs on either side. The service
     reaction is spread over the seat's width, up to 6 in, on a simple span, with any other seat in that bay. Fails
-    where the moment is over Fy Se / 1.67 or the deflection over L/120. A seat centred over a stud's flange bears
-    straight down and passes. A track that overhangs is unchecked, and a spliced one cannot pass."""
+    where the moment is over Fy Se / 1.67 or the deflection over L/120. A seat centred over a stud's flange, or
+    lying on the flanges of two studs, bears straight down and passes. A spliced track cannot pass. Nor can one that
+    overhangs its last stud: it fails where the moment at that stud's face is over Fy S / 1.67 of the gross section."""
     work = _add_seat(case)
-    if _on_stud(case):
-        return finding("pass", "Seat is centred over a stud, so it does not bend {other}.", work)
+    if straight_down := _on_studs(case):
+        return finding("pass", f"{straight_down}, so it does not bend {{other}}.", work)
+    if case.offset is not None and case.stud_spacing is None:
+        return _overhang(work, case)
     if reason := _reason_unchecked(case):
         return unchecked(reason, work)
     assert case.track is not None
@@ -142,10 +159,10 @@ def minimum(case: TrackCase) -> Finding:
 )
 def splice(case: TrackCase) -> Finding:
     """Warns where a joist bears between two studs and the track is spliced between them too, since such a splice must
-    be designed for the load. A seat centred over a stud does not load the bay."""
+    be designed for the load. A seat centred over a stud, or lying on two, does not load the bay."""
     work = _add_seat(case)
-    if _on_stud(case):
-        return finding("pass", "Seat is centred over a stud, so no splice in {other} carries it.", work)
+    if straight_down := _on_studs(case):
+        return finding("pass", f"{straight_down}, so no splice in {{other}} carries it.", work)
     if case.spliced is None:
         return unchecked("Where {other} is spliced is not known.", work)
     if case.spliced:

@@ -146,7 +146,8 @@ class _StudBays:
 def worst_offset(ldm: LdmBuild, load: float, joist: float, bay: float, flange: float, service: bool) -> LdmLoadCase:
     """The worst place in a bay for a stud from above, with a joist's load in the middle of that bay."""
     first = min(flange + _OFFSET_STEP, bay / 2)
-    offsets = {first, bay / 2, *range(math.ceil(first), math.ceil(bay / 2)), ldm.height - _OFFSET_STEP, ldm.height}
+    changes = (x - step for x in (ldm.height, bay - 2 * ldm.height) for step in (0, _OFFSET_STEP))
+    offsets = {first, bay / 2, *range(math.ceil(first), math.ceil(bay / 2)), *changes}
     joists = ((bay / 2, joist),) if joist else ()
     cases = [
         LdmLoadCase(

@@ -53,8 +53,9 @@ def _track_bay(context: WallContext, x: float) -> tuple[float, float, float]:
 
 
 def _in_track_bay(context: WallContext, arrival: Bearing) -> list[tuple[Bearing, float]]:
-    """The other seats on the same span of track, each with its place along that."""
+    """The other seats on the same span or overhang of track, each with its place along that."""
     start, way, bay = _track_bay(context, arrival.x)
+    bay = bay or context.line.length
     places = ((other, way * (other.x - start)) for other in context.seats_near(start, bay + 1) if other is not arrival)
     return [(other, round(x, 2)) for other, x in places if 0 < x < bay]
 

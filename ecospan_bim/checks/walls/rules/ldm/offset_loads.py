@@ -64,7 +64,7 @@ def _wider_than_tested(case: LdmLoadCase) -> bool:
     loading=True,
 )
 def strut(case: LdmLoadCase) -> Finding | None:
-    """A load between one and two LDM heights from each stud below reaches them by two struts. Fails where either
+    """A load within two LDM heights of the stud below on each side reaches them by two struts. Fails where either
     strut or its node is overloaded. The struts of other studs and of offset joists in the bay take their share of the
     node's width. Reports the angles, and notes one under 25 degrees."""
     if case.mechanism != "strut":
@@ -103,7 +103,7 @@ def strut(case: LdmLoadCase) -> Finding | None:
     loading=True,
 )
 def shear(case: LdmLoadCase) -> Finding | None:
-    """A load too near one stud, or too far from the other, for a pair of struts is carried as on a beam. Fails where
+    """A load more than two LDM heights from the farther stud is carried as on a beam, and not by struts. Fails where
     the shear from all loads in the bay exceeds the shear friction of the two bars, or its limit in the concrete. The
     guide shows that only for a load within one height of a stud, in a bay up to 24 in. Elsewhere the shear passes if
     the concrete alone resists it, and is unchecked between the two strengths."""
