@@ -83,7 +83,8 @@ def _wall_result(loads: Loads, wall: StudWall, members: MemberResults) -> WallRe
 def _parts(wall: StudWall, members: MemberResults) -> list[WallPart]:
     line = wall.line
     parts = [WallPart("track", a, b, one.body.bottom, one.body.top, members(one)) for a, b, one in line.tracks]
-    parts += [WallPart("header", a, b, one.body.bottom, one.body.top, members(one)) for a, b, one in line.headers]
+    for a, b, one in line.header_pieces:
+        parts.append(WallPart("header", a, b, one.body.bottom, one.body.top, members(one)))
     levels = line.top, line.top + wall.height.value
     return parts + [
         WallPart("penetration", cut.start, cut.stop, *levels, members(cut.member)) for cut in wall.penetrations

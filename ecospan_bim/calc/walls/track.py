@@ -39,7 +39,7 @@ class TrackCase(Case):
     """One seat on a top track. `stud_spacing` is None where one side of the seat has no stud.
 
     `others` holds each other seat in the bay, or on the overhang, as its offset from the same stud, its width and its
-    reaction. `fy` overrides the grade of the `track`.
+    reaction. `fy` overrides the grade of the `track`. A seat `on_header` has a short header under it.
     """
 
     track: ColdFormed | None = None
@@ -50,6 +50,7 @@ class TrackCase(Case):
     stud_flange: float = quantity("Width of the stud's flange", "in", 1.625, above=0, most=1e3)
     others: tuple[tuple[float, float, float], ...] = ()
     spliced: bool | None = False
+    on_header: bool = False
     fy: float | None = quantity("Yield stress of the track", "ksi", None, least=1, most=150)
 
     def __post_init__(self) -> None:

@@ -16,7 +16,7 @@ from ..record import Framing
 from ..seats.seat import Seat
 from ..slabs.floors import Cover, covers, thickest
 from ..slabs.sheets import Sheets
-from ..walls.find import WIDEST_DOOR, wall_lines
+from ..walls.find import WALL_KINDS, WIDEST_DOOR, wall_lines
 from ..walls.headers import CAP_RISE
 from ..walls.line import WallLine
 from ..walls.penetrations import penetrations
@@ -26,7 +26,6 @@ from .seats import joists_in
 
 _PIECES = Reach(6.0, 1.0, CAP_RISE)
 """What can be a piece of a wall, or tell what its pieces are, lies within this of it."""
-_WALL_KINDS = ("stud", "track", "wall", "column", "girder")
 _OVER = Reach(48.0, 2.0, 72.0)
 """Around a wall's top. A joist in here shows that the floor over the wall is modelled."""
 _SLAB_BELOW, _SLAB_ABOVE = 4.0, 20.0
@@ -60,7 +59,7 @@ def _pieces(framing: Framing, walls: Iterable[WallId]) -> set[MemberId]:
 def find_walls(framing: Framing, patch: Patch) -> Framing:
     """A wall is measured whole, among the walls that touch it."""
     old = framing.wall_lines
-    core = [member for member in patch.core(_PIECES) if member.kind in _WALL_KINDS]
+    core = [member for member in patch.core(_PIECES) if member.kind in WALL_KINDS]
     near = patch.changed_in({key: _search_box(line) for key, line in old.items()})
     stale = _whole_walls(framing, [*(member.id for member in core), *_pieces(framing, near)])
     pieces = _pieces(framing, stale) | {member.id for member in core}

@@ -8,15 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.index import boxes_of, clusters, overlapping
+from ...model.index import Index, boxes_of, clusters, overlapping
 from ...model.members import Member, MemberId, Stud, Track, Wall
 from ..inputs import InputResolver
 from ..lines import end_heights
 from .headers import with_caps, with_headers
+from .jambs import with_jambs
 from .line import WallLine, WallSegment, forward
 from .posts import REACHES_TRACK, with_assumed_posts, with_posts
 from .solids import USUAL_HEIGHT, SeatsOn, stood, with_solids
+from .stud_faults import stud_faults
 
+WALL_KINDS = ("stud", "track", "wall", "column", "girder")
 WIDEST_DOOR = 100.0
 """Inches. Studs with no track that stand further apart are in different walls."""
 _WIDEST_SPLICE = 2.0
@@ -61,11 +64,24 @@ def wall_lines(members: Sequence[Member], seats_on: SeatsOn, resolver: InputReso
     lines = with_solids(lines, [member for member in members if isinstance(member, Wall)], seats_on)
     lines[lone] = stood(lines[lone], lines)
     lines = [line if line.posts else _assumed(line, seats_on, resolver) for line in lines]
-    return sorted(_numbered(with_headers(lines, members, seats_on)), key=top_down)
+    near = Index([member for member in members if member.kind in WALL_KINDS])
+    lines = [with_jambs(_on_sound_studs(line, near), near) for line in with_headers(lines, members, seats_on)]
+    return sorted(_numbered(lines), key=top_down)
 
 
 def top_down(line: WallLine) -> tuple[object, ...]:
     return -round(line.top), line.member.element.guid, line.id
+
+
+def _on_sound_studs(line: WallLine, members: Index[Member]) -> WallLine:
+    """The line with its studs' faults, and with its posts made again from the studs that can carry."""
+    idle, faults = stud_faults(line, members)
+    if idle:
+        studs = [stud for post in line.posts for stud in post.studs]
+        sound, left_out = [stud for stud in studs if stud not in idle], [stud for stud in studs if stud in idle]
+        line = replace(line, foot=_foot(line, sound), nonbearing_pieces=(*line.nonbearing_pieces, *left_out))
+        line = with_posts(line, sound)
+    return replace(line, stud_faults=faults) if faults else line
 
 
 def _assumed(line: WallLine, seats_on: SeatsOn, resolver: InputResolver) -> WallLine:

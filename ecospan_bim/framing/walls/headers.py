@@ -9,6 +9,7 @@ from ...model import words
 from ...model.index import Index, boxes_around
 from ...model.members import Girder, Member
 from ...model.shapes.section import lying_section
+from .header_roles import with_roles
 from .line import WallLine, WallSegment
 from .solids import SeatsOn
 
@@ -59,8 +60,8 @@ def with_headers(lines: Sequence[WallLine], members: Sequence[Member], seats_on:
     framed = _framed(girders, members, lines) if lines else set()
     found = []
     for line, near in zip(lines, Index(girders).near(boxes), strict=True):
-        headers = _headers(line, near, framed, seats_on) if near else []
-        found.append(replace(line, headers=(*line.headers, *headers)) if headers else line)
+        pieces = _headers(line, near, framed, seats_on) if near else []
+        found.append(with_roles(line, pieces, seats_on) if pieces else line)
     return found
 
 
@@ -74,11 +75,21 @@ def _headers(line: WallLine, girders: Sequence[Girder], framed: set[Girder], sea
         if not segment or not _is_beam(line, girder):
             continue
         on_top = girder.body.top > line.top + _PROUD and girder.body.bottom > line.top - _SUNK
-        # Joists that pass it to reach the track show it to be a pour stop or a closure.
-        trim = on_top and girder.id not in seats_on and any(map(segment.holds, seated))
+        trim = on_top and girder.id not in seats_on and _is_trim(line, girder, segment, seated)
         if not trim and (seated or not _spans_over(line, girder, segment, girder in framed)):
             found.append(segment)
     return found
+
+
+def _is_trim(line: WallLine, girder: Girder, segment: WallSegment, seated: Sequence[float]) -> bool:
+    """Whether a piece on a wall, with no seat on it, is a pour stop or a closure. `seated` are the seats on the track.
+
+    It is if joists pass it to reach the track, if it is an open section between such joists, or if it lies to one side.
+    """
+    if any(cap.holds(segment.middle) for cap in line.headers) and not any(map(segment.holds, seated)):
+        return False
+    aside = abs(line.locate(girder.body.centre)[1]) > girder.body.shape.size[1] / 2 - _NARROWEST_BEAM / 2
+    return aside or any(map(segment.holds, seated)) or (bool(seated) and girder.profile not in ("tube", "I", "solid"))
 
 
 def _along(line: WallLine, member: Member) -> WallSegment | None:

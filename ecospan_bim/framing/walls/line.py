@@ -4,7 +4,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ...model.members import Member, Track, Wall
 from ...model.shapes.solid import Body, Point
@@ -14,7 +14,7 @@ RAISED = 24.0
 """Inches. A stud whose foot is this far above its wall's stands on a header or a stem wall."""
 _AT_TOP, _AT_SOLID_TOP = 4.0, 14.0
 """Inches. A header this near a wall's top takes the loads itself. A solid wall may be drawn up to the floor's top."""
-_DRYWALL_FLANGE = 1.3
+DRYWALL_FLANGE = 1.3
 """Inches. Drywall studs have 1 1/4 in flanges, and structural studs wider ones."""
 _PARALLEL = 0.035
 """The sine of 2 degrees. What is turned less runs with the wall."""
@@ -49,6 +49,19 @@ class Post(NamedTuple):
     area: float
     bearing: tuple[float, float]
     studs: tuple[Member, ...] = ()
+    jack: bool = False
+    """Whether it stops under a header, and takes load from that alone."""
+
+
+class StudFault(NamedTuple):
+    """Why a stud cannot carry, and by what `size` in inches. One whose `extent` is "one" is in no post."""
+
+    stud: Member
+    x: float
+    kind: Literal["drywall", "turned", "out of plane", "short", "hanging"]
+    size: float = 0.0
+    extent: str = "one"
+    """Or "most" or "all" of the wall's studs."""
 
 
 class WallSegment(NamedTuple):
@@ -61,6 +74,58 @@ class WallSegment(NamedTuple):
     @property
     def middle(self) -> float:
         return (self.start + self.stop) / 2
+
+    def holds(self, x: float, slack: float = 0.0) -> bool:
+        return self.start - slack <= x <= self.stop + slack
+
+
+class Jamb(NamedTuple):
+    """What holds one end of a header, at `x`. Its `members` are the jack studs, or else the full studs.
+
+    It is the wall's `post` of that number, an `other` member, or nothing, with a `gap` to the next full stud.
+    """
+
+    x: float
+    held_by: Literal["post", "other", "nothing", "unseen"]
+    post: int | None = None
+    members: tuple[Member, ...] = ()
+    gap: float | None = None
+
+
+class Header(NamedTuple):
+    """A whole header or steel LDM, its highest piece first. `supports` are the numbers of the posts that hold it up."""
+
+    start: float
+    stop: float
+    pieces: tuple[WallSegment, ...]
+    supports: tuple[int, ...] = ()
+    jambs: tuple[Jamb, Jamb] | None = None
+    """None where it lies on the top track, and so is held throughout, or where the studs are assumed."""
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        return tuple(piece.member for piece in self.pieces)
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.stop) / 2
+
+    @property
+    def top(self) -> float:
+        return self.pieces[0].member.body.top
+
+    @property
+    def bottom(self) -> float:
+        return min(piece.member.body.bottom for piece in self.pieces)
+
+    @property
+    def span(self) -> float:
+        """Between the centres of its jambs, or else its length."""
+        return self.jambs[1].x - self.jambs[0].x if self.jambs else self.stop - self.start
+
+    @property
+    def on_own_jambs(self) -> bool:
+        return self.jambs is not None and all(jamb.held_by == "post" for jamb in self.jambs)
 
     def holds(self, x: float, slack: float = 0.0) -> bool:
         return self.start - slack <= x <= self.stop + slack
@@ -94,7 +159,12 @@ class WallLine:
     heads: tuple[Head, ...] = ()
     tracks: tuple[WallSegment, ...] = ()
     headers: tuple[WallSegment, ...] = ()
-    """Steel LDMs too."""
+    """Piece by piece, and steel LDMs too."""
+    built_headers: tuple[Header, ...] = ()
+    """The same pieces as whole headers, with their jambs."""
+    short_headers: tuple[Header, ...] = ()
+    """Those that span from stud to stud for the wet concrete only (LDM Guide 2.2.5)."""
+    stud_faults: tuple[StudFault, ...] = ()
     solids: tuple[Wall, ...] = ()
     nonbearing_pieces: tuple[Member, ...] = ()
     """The rest of its framing: sills, short studs, backing and copies."""
@@ -121,7 +191,12 @@ class WallLine:
     @cached_property
     def members(self) -> tuple[Member, ...]:
         tracks, studs = (piece.member for piece in self.tracks), (stud for post in self.posts for stud in post.studs)
-        return (*self.solids, *tracks, *studs, *(header.member for header in self.headers), *self.nonbearing_pieces)
+        return (*self.solids, *tracks, *studs, *(piece.member for piece in self.header_pieces), *self.nonbearing_pieces)
+
+    @property
+    def header_pieces(self) -> tuple[WallSegment, ...]:
+        """Those of the short headers too."""
+        return (*self.headers, *(piece for header in self.short_headers for piece in header.pieces))
 
     @property
     def called_bearing(self) -> bool:
@@ -134,7 +209,7 @@ class WallLine:
     @cached_property
     def partition(self) -> bool:
         """Whether it is called one, or has the narrow flanges of drywall studs."""
-        drywall = all(head.flange < _DRYWALL_FLANGE for head in self.heads)
+        drywall = all(head.flange < DRYWALL_FLANGE for head in self.heads)
         return not self.called_bearing and (drywall or self.called_partition)
 
     @cached_property
@@ -219,6 +294,14 @@ class WallLine:
             if header.holds(x):
                 return header.member
         return None
+
+    def header_under(self, post: Post) -> Header | None:
+        """The header that a cripple stands on."""
+        under = (header for header in self.built_headers if header.holds(post.x) and header.bottom <= post.foot)
+        return max(under, key=lambda header: header.top, default=None)
+
+    def on_short_header(self, x: float) -> bool:
+        return any(header.holds(x) for header in self.short_headers)
 
     def spliced(self, a: Head, b: Head) -> bool:
         """Whether two tracks meet between two studs. A joint over a stud's flange leaves each bay whole."""

@@ -120,6 +120,10 @@ def _lone_post(one: _Upright) -> Post:
     return Post(one.x, round(one.width, 3), one.depth, stud.body.bottom, _area(stud), (outline, outline), (stud,))
 
 
+def jack_post(line: WallLine, stud: Member) -> Post:
+    return _lone_post(_upright(line, stud, round(line.locate(stud.body.centre)[0], 3)))._replace(jack=True)
+
+
 def _built_up_post(group: list[_Upright], reaching: list[_Upright]) -> Post:
     """`reaching` are those that reach the track. Jack studs that stand beside them act too."""
     foot = min(one.member.body.bottom for one in reaching)

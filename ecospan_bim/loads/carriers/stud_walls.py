@@ -10,7 +10,7 @@ import numpy as np
 from ...calc.walls.ldm.stiffness import ldm_stiffness, stud_stiffness
 from ...calc.walls.springs import by_lever, on_springs, to_nearest
 from ...framing.ids import WallId
-from ...framing.walls.line import WallLine
+from ...framing.walls.line import Post, WallLine
 from ...framing.walls.stud_wall import StudWall
 from ...model.doubt import DOUBTED, Doubt, Doubts
 from ...model.shapes.solid import Floats
@@ -116,10 +116,15 @@ def _post_weights(wall: StudWall) -> Floats:
 
 
 def _cripples_to_jambs(wall: StudWall, feet: Floats) -> None:
-    posts = wall.line.posts
-    cripples, places = np.array([wall.is_cripple(post) for post in posts]), np.array([post.x for post in posts])
-    if cripples.any():
-        feet[~cripples] += by_lever(places[~cripples], places[cripples], feet[cripples])
+    """The highest first, as a jamb may itself stand on a header. With no header or no jamb, the nearest full studs."""
+    line = wall.line
+    places = np.array([post.x for post in line.posts])
+    cripples = [number for number, post in enumerate(line.posts) if wall.is_cripple(post)]
+    full = [number for number, post in enumerate(line.posts) if not wall.is_cripple(post)]
+    for number in sorted(cripples, key=lambda number: -line.posts[number].foot):
+        header = line.header_under(line.posts[number])
+        jambs = list(header.supports) if header and header.on_own_jambs else full
+        feet[jambs] += by_lever(places[jambs], places[[number]], feet[[number]])
 
 
 def _as_rows(loads: Sequence[PlacedLoad], sources: Sequence[Source]) -> Floats:
@@ -140,8 +145,15 @@ def _as_loads(rows: Floats, sources: Sequence[Source], doubts: Doubts) -> tuple[
 def _on_heads(wall: StudWall, loads: Sequence[PlacedLoad], sources: Sequence[Source]) -> Floats:
     along, at_points = [one for one in loads if one.bearing is None], [one for one in loads if one.bearing]
     heads = _lengths_over_posts(wall.line, along) @ _as_rows(along, sources)
-    if at_points:
-        heads += _shared(wall, np.array([placed.x for placed in at_points]), _as_rows(at_points, sources))
+    line, places, rows = wall.line, np.array([placed.x for placed in at_points]), _as_rows(at_points, sources)
+    left = np.ones(len(places), dtype=bool)
+    for header in (one for one in line.built_headers if one.on_own_jambs and line.at_top(one.pieces[0])):
+        mine, jambs = left & (places >= header.start) & (places <= header.stop), list(header.supports)
+        heads[jambs] += by_lever(np.array([line.posts[number].x for number in jambs]), places[mine], rows[mine])
+        left &= ~mine
+    if left.any():
+        reaching = [number for number, post in enumerate(line.posts) if not post.jack]
+        heads[reaching] += _shared(wall, [line.posts[number] for number in reaching], places[left], rows[left])
     return heads
 
 
@@ -152,18 +164,18 @@ def _lengths_over_posts(line: WallLine, loads: Sequence[PlacedLoad]) -> Floats:
     return np.diff(((edges[:, None] - middles) / lengths + 0.5).clip(0, 1), axis=0)
 
 
-def _shared(wall: StudWall, places: Floats, loads: Floats) -> Floats:
+def _shared(wall: StudWall, under: Sequence[Post], places: Floats, loads: Floats) -> Floats:
     """A header, and the track until the concrete cures, span one bay at a time. No load crosses a break."""
     line, fixed = wall.line, wall.inputs["ldm.distribution_factor"]
-    supports = np.array([post.x for post in line.posts])
+    supports = np.array([post.x for post in under])
     if not wall.has_ldm or (ldm := wall.ldm(wall.track(line.length / 2).value)).shallow:
         return (to_nearest if fixed and not wall.steel else by_lever)(supports, places, loads)
     on_simple_spans = loads * (0 if fixed else np.resize(_BEFORE_CURING, loads.shape[1]))
     on_steel = np.array([line.header_at(x) is not None for x in places.tolist()])
     on_simple_spans[on_steel] = loads[on_steel]
     shared, on_ldm = by_lever(supports, places, on_simple_spans), loads - on_simple_spans
-    heights = (max(line.top - min(post.foot, line.foot), _SHORTEST_STUD) for post in line.posts)
-    springs = np.array([stud_stiffness(post.area, height) for post, height in zip(line.posts, heights, strict=True)])
+    heights = (max(line.top - min(post.foot, line.foot), _SHORTEST_STUD) for post in under)
+    springs = np.array([stud_stiffness(post.area, height) for post, height in zip(under, heights, strict=True)])
     for start, stop in pairwise([-np.inf, *wall.breaks, np.inf]):
         posts, mine = (supports > start) & (supports <= stop), (places > start) & (places <= stop)
         if not posts.any():

@@ -82,15 +82,18 @@ def _governing(work: Work, track: ColdFormed) -> tuple[float, float, str, str]:
     advice="Put a stud under the seat, use a track with deeper flanges or thicker steel, or add a header.",
     loading=True,
 )
-def construction_load(case: TrackCase) -> Finding:
+def construction_load(case: TrackCase) -> Finding | None:
     """Until the concrete cures, the track alone takes a joist's reaction to the studs on either side. The service
     reaction is spread over the seat's width, up to 6 in, on a simple span, with any other seat in that bay. Fails
     where the moment is over Fy Se / 1.67 or the deflection over L/120. A seat centred over a stud's flange, or
     lying on the flanges of two studs, bears straight down and passes. A spliced track cannot pass. Nor can one that
-    overhangs its last stud: it fails where the moment at that stud's face is over Fy S / 1.67 of the gross section."""
+    overhangs its last stud: it fails where the moment at that stud's face is over Fy S / 1.67 of the gross section.
+    A short header from stud to stud (2.2.5) takes the track's place, but backing and blocking do not."""
     work = _add_seat(case)
     if straight_down := _on_studs(case):
         return finding("pass", f"{straight_down}, so it does not bend {{other}}.", work)
+    if case.on_header:
+        return None
     if case.offset is not None and case.stud_spacing is None:
         return _overhang(work, case)
     if reason := _reason_unchecked(case):
@@ -163,6 +166,8 @@ def splice(case: TrackCase) -> Finding:
     work = _add_seat(case)
     if straight_down := _on_studs(case):
         return finding("pass", f"{straight_down}, so no splice in {{other}} carries it.", work)
+    if case.on_header:
+        return finding("pass", "A short header carries the seat, so no splice in {other} does.", work)
     if case.spliced is None:
         return unchecked("Where {other} is spliced is not known.", work)
     if case.spliced:

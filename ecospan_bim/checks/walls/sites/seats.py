@@ -75,6 +75,7 @@ def track_case(context: WallContext, arrival: Bearing) -> TrackCase:
         stud_flange=near.flange,
         others=tuple(sorted(other for other in others if other[2])),
         spliced=None if line.spacing or not line.tracks else bool(far and line.spliced(near, far)),
+        on_header=line.on_short_header(arrival.x),
     )
 
 

@@ -1,0 +1,137 @@
+"""Studs that are drawn in a wall but cannot carry it: too light, turned flat, out of its plane, or not seated."""
+
+from collections.abc import Iterator, Sequence
+
+from ...calc.case import LENGTH_SLACK
+from ...calc.sections.cold_formed import ColdFormed
+from ...calc.walls.ldm.cases import WIDEST_BAY
+from ...calc.walls.studs import MOST_OUT_OF_PLANE, WIDEST_SEATING_GAP
+from ...model.index import Index, boxes_of
+from ...model.members import Member, Stud, Track
+from .header_roles import TOUCHES
+from .line import DRYWALL_FLANGE, RAISED, StudFault, WallLine
+
+_LEAST_STRUCTURAL_MILS = 33
+"""Thinner studs are nonstructural (AISI S220), and so are those of this thickness with drywall flanges."""
+_TURNED = 0.5
+"""The sine of 30 degrees. A stud that is turned further from its wall lies flat in it."""
+_AT_A_CORNER = 8.0
+"""Inches. A turned stud this near to the last sound one backs a corner."""
+_TALLEST_TRACK = 4.1
+"""Inches. A track that seems taller is sloping."""
+_IN_SIGHT = 1.0
+"""Inches. What lies further under a wall's lowest stud is not looked at."""
+
+
+def is_drywall(section: ColdFormed | None, flange: float) -> bool:
+    mils = section.mils if section else _LEAST_STRUCTURAL_MILS
+    return mils < _LEAST_STRUCTURAL_MILS or (mils == _LEAST_STRUCTURAL_MILS and flange < DRYWALL_FLANGE)
+
+
+def stud_faults(line: WallLine, members: Index[Member]) -> tuple[set[Member], tuple[StudFault, ...]]:
+    """The studs to leave out of a wall's posts, and the faults to report.
+
+    A fault that most of the studs share is the whole wall's. They then keep their load, which has no other way down.
+    """
+    studs = [(head.x, head.stud) for head in line.heads if isinstance(head.stud, Stud)]
+    kinds = _too_light(studs), _turned(line, studs), _out_of_plane(line, studs), _short(line, studs)
+    found: dict[Member, StudFault] = {}
+    for faults in map(list, (*kinds, _hanging(line, studs, members))):
+        extent = "all" if len(faults) == len(studs) else "most" if len(faults) > len(studs) / 2 else "one"
+        for fault in faults:
+            if fault.stud not in found or (extent == "one" and found[fault.stud].extent != "one"):
+                found[fault.stud] = fault._replace(extent=extent)
+    idle = {stud for stud, fault in found.items() if fault.extent == "one"}
+    sound = [head.x for head in line.heads if head.stud not in idle]
+    if not sound:
+        return set(), tuple(fault._replace(extent="most") for fault in found.values())
+    return idle, tuple(fault for fault in found.values() if not _is_backing(fault, sound))
+
+
+def _is_backing(fault: StudFault, sound: Sequence[float]) -> bool:
+    """A light or flat stud that the wall has no need of is there to fix a finish to."""
+    if fault.kind not in ("drywall", "turned") or fault.extent != "one":
+        return False
+    before, after = [x for x in sound if x <= fault.x], [x for x in sound if x > fault.x]
+    if before and after:
+        return after[0] - before[-1] <= WIDEST_BAY + LENGTH_SLACK
+    return min(abs(x - fault.x) for x in sound) <= _AT_A_CORNER
+
+
+Placed = Sequence[tuple[float, Stud]]
+
+
+def _too_light(studs: Placed) -> Iterator[StudFault]:
+    return (StudFault(stud, x, "drywall") for x, stud in studs if is_drywall(stud.section, stud.flange))
+
+
+def _lies_flat(line: WallLine, stud: Stud) -> bool:
+    (c, s), (u, v) = line.direction, stud.along
+    return abs(c * v - s * u) > _TURNED
+
+
+def _turned(line: WallLine, studs: Placed) -> Iterator[StudFault]:
+    """One that is built up with a stud that stands square, as at a corner, acts with it."""
+    flat = {stud for _, stud in studs if _lies_flat(line, stud)}
+    alone = {stud for post in line.posts if flat.issuperset(post.studs) for stud in post.studs} if flat else ()
+    return (StudFault(stud, x, "turned", stud.flange) for x, stud in studs if stud in alone)
+
+
+def _out_of_plane(line: WallLine, studs: Placed) -> Iterator[StudFault]:
+    for x, stud in studs:
+        if track := line.track_at(x):
+            width = track.body.shape.size[1]
+            off = abs(track.body.to_local(*stud.body.centre)[1] - width / 2)
+            room = (width - (stud.flange if _lies_flat(line, stud) else stud.depth)) / 2
+            if off - max(room, 0) > MOST_OUT_OF_PLANE + LENGTH_SLACK:
+                yield StudFault(stud, x, "out of plane", off)
+
+
+def _web(track: Track) -> float:
+    """What lies between a track's back and the studs in it. One that is drawn as a bar may have them stop at its face."""
+    if not track.legs:
+        return min(track.body.shape.size[2], _TALLEST_TRACK)
+    return track.section.thickness if track.section else 0.0
+
+
+def _short(line: WallLine, studs: Placed) -> Iterator[StudFault]:
+    """A stud that is cut square under a raked track touches it at one edge only."""
+    slope = abs(line.tops[1] - line.tops[0]) / max(line.length, 1)
+    for x, stud in studs:
+        if not (track := line.track_at(x)):
+            continue
+        level = track.body.shape.size[2] <= _TALLEST_TRACK and track.body.shape.prismatic
+        gap = (track.body.top if level else line.top_at(x)) - _web(track) - stud.body.top
+        if gap > WIDEST_SEATING_GAP + LENGTH_SLACK + (0 if level else slope * stud.flange):
+            over = (piece.member.body for piece in line.headers if piece.holds(x))
+            if not any(body.bottom - TOUCHES <= stud.body.top < body.top - TOUCHES for body in over):
+                yield StudFault(stud, x, "short", gap)
+
+
+def _hanging(line: WallLine, studs: Placed, members: Index[Member]) -> Iterator[StudFault]:
+    """Measured to the bottom track or whatever else is under a stud, or else to the feet of the studs on each side."""
+    boxes = boxes_of([stud for _, stud in studs])
+    boxes[:, 5], boxes[:, 2] = boxes[:, 2] + TOUCHES, (boxes[:, 2] - RAISED).clip(min=line.bounds[2] - _IN_SIGHT)
+    feet = [stud.body.bottom for _, stud in studs]
+    for i, ((x, stud), near) in enumerate(zip(studs, members.near(boxes), strict=True)):
+        levels = [level for member in near if (level := _seat_on(member, stud, line)) is not None]
+        if not levels and 0 < i < len(feet) - 1 and abs(feet[i - 1] - feet[i + 1]) <= WIDEST_SEATING_GAP:
+            levels = [feet[i - 1]]
+        if levels and WIDEST_SEATING_GAP + LENGTH_SLACK < (gap := feet[i] - max(levels)) <= RAISED:
+            yield StudFault(stud, x, "hanging", gap)
+
+
+def _seat_on(member: Member, stud: Stud, line: WallLine) -> float | None:
+    """The level at which a member would take a stud's foot, if it lies under it."""
+    body = member.body
+    if member is stud or member in line.solids or body.bottom > stud.body.bottom + TOUCHES:
+        return None
+    (x, y, _), (length, width, height) = body.to_local(*stud.body.centre), body.shape.size
+    if max(-x, x - length) > 0 or max(-y, y - width) > stud.depth / 2 - TOUCHES:
+        return None
+    if isinstance(member, Track) and member.legs == "up" and height <= _TALLEST_TRACK:
+        return body.bottom + _web(member)
+    if body.top > stud.body.centre[2]:
+        return None
+    # A stud may be drawn from the level of a track that is itself left out.
+    return body.top + (0 if isinstance(member, Track) else TOUCHES)
