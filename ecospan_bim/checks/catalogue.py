@@ -12,6 +12,7 @@ from .services import obstruction_rules as mep_obstructions
 from .services import rules as mep
 from .slabs.rules import deck, slab
 from .slabs.rules import edges as slab_edges
+from .walls.rules import framing as wall_framing
 from .walls.rules import ldm, track
 from .walls.rules import support as wall
 
@@ -34,4 +35,5 @@ __all__ = [
     "slab_edges",
     "track",
     "wall",
+    "wall_framing",
 ]

@@ -88,7 +88,7 @@ def _out_of_plane(line: WallLine, studs: Placed) -> Iterator[StudFault]:
 
 
 def _web(track: Track) -> float:
-    """What lies between a track's back and the studs in it. One that is drawn as a bar may have them stop at its face."""
+    """What lies between a track's back and the studs in it. If it is drawn as a bar, they may stop at its face."""
     if not track.legs:
         return min(track.body.shape.size[2], _TALLEST_TRACK)
     return track.section.thickness if track.section else 0.0

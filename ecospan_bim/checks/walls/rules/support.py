@@ -9,6 +9,7 @@ from ...reported_load import CarriedCase, FitCase, misfit_words, with_load, wors
 
 _OUTSIDE = {
     "header": "This header or steel LDM takes the place of the track and the concrete. It carries {load}.",
+    "short header": "This short header carries the joists until the concrete cures. They bring {load} in all.",
     "opening": "The studs over an opening in this wall have no header modelled under them. They carry {load}.",
     "slab": "Studs from above land between this wall's studs, on a slab with no LDM. The heaviest brings {load}.",
     "girder": "{other} bears between this wall's studs, or on its LDM, with {load}.",
@@ -67,7 +68,7 @@ def scope(case: OutsideCase) -> Finding:
 )
 def support(case: FootCase) -> Finding:
     """Follows each bearing stud, and each length of a solid wall, to what it stands on, and reports the service load
-    that it brings there. A wall, a girder and the ground pass. Joists warn, and their own load checks become unchecked.
+    that it brings there. A wall, a girder and the ground pass. Joists warn, and are checked with that load added.
     Bare slab between joists fails, as does nothing at all. A slab with no framing under it, such as a podium, is
     unchecked. A partition of drywall studs fails. So does more than 2 in of air under the wall. It warns over 1/4 in
     of air, or where the wall overhangs the one below by more than 1/4 in, as the guide asks for concentric load. On a
