@@ -25,7 +25,7 @@ class Bearing(NamedTuple):
     that bears, such as one stud of a wall, and `support` the piece under it. `number` tells the source's bearings
     apart: it is a joist's end, a wall's post or a girder's support. A load that is spread out has a `length`.
 
-    `gap` is the air under it, and `overhang` how far it stands off its support in plan. A girder may also stop `short`
+    `gap` is the air under it, and `overhang` how far it stands off its support in plan. It may also stop `short`
     of it. The load reaches the support all the same, since that is where it will go once the model is mended.
     """
 
@@ -44,6 +44,10 @@ class Bearing(NamedTuple):
     overhang: float = 0.0
     short: float = 0.0
     on_partition: bool = False
+    span: float = 0.0
+    """For the foot of a solid wall, the length beside it that has nothing under it."""
+    share: float = 1.0
+    """For a slab, the part of one load on it that leaves here."""
 
     @property
     def key(self) -> tuple[CarrierId, int]:
@@ -61,7 +65,7 @@ class Bearing(NamedTuple):
     @property
     def fits(self) -> bool:
         """Whether it meets its support, and that is no partition."""
-        return max(self.gap, self.overhang, self.short) <= FIT and not self.on_partition
+        return max(self.gap, self.overhang, self.short, self.span) <= FIT and not self.on_partition
 
 
 def misfit(bearings: Sequence[Bearing]) -> dict[str, float | bool]:

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..model import words
 from ..model.building import Building
 from ..model.index import overlapping
-from ..model.members import MemberId
+from ..model.members import Member, MemberId
 from ..model.shapes.solid import Point
 from .patch import Box, Reach
 
@@ -45,7 +46,9 @@ class Ground:
 
 def find_ground(building: Building) -> Ground:
     kinds = np.array([member.kind for member in building.members], dtype=str)
-    feet, slabs = building.boxes[np.isin(kinds, _UPRIGHTS)], np.flatnonzero(kinds == "slab")
+    uprights, slabs = np.isin(kinds, _UPRIGHTS), np.flatnonzero(kinds == "slab")
+    uprights[[row for row in np.flatnonzero(uprights & (kinds != "stud")) if _is_buried(building.members[row])]] = False
+    feet = building.boxes[uprights]
     if not len(feet):
         return Ground(float(building.boxes[:, 2].min(initial=np.inf)))
     spaces, levels = _UNDER_A_FLOOR.around(building.boxes[slabs]), np.full(len(slabs), np.inf)
@@ -54,3 +57,8 @@ def find_ground(building: Building) -> Ground:
     rows = zip(slabs.tolist(), spaces.tolist(), levels.tolist(), strict=True)
     floors = {building.members[row].id: (tuple(box), level) for row, box, level in rows if level < np.inf}
     return Ground(float(feet[:, 2].min()), floors)
+
+
+def _is_buried(member: Member) -> bool:
+    """A pile, a pit or a retaining wall reaches down into the earth, and says nothing of where a storey starts."""
+    return member.material in ("concrete", "unknown") and words.says(words.IN_THE_EARTH, member.element.labels)

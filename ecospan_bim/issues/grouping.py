@@ -21,6 +21,10 @@ _NO_LOAD_PATH = (
     "wall.support",
     "girder.support",
     "column.support",
+    "wall.stud",
+    "wall.header",
+    "wall.opening",
+    "seat.support",
     "slab.opening",
     "model.alignment",
 )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
@@ -12,6 +11,7 @@ from ..framing.bearings import Bearing
 from ..framing.ids import CarrierId, WallId
 from ..framing.patch import regrouped
 from ..framing.record import Framing
+from ..framing.slabs.lever import WAYS, by_lever_rule
 from ..framing.slabs.shares import DeckShare
 from ..model.members import Girder, Member, MemberId
 from .joist_design import DesignBasis, Designer
@@ -132,14 +132,19 @@ def _standing_on(framing: Framing, key: CarrierId) -> list[Bearing]:
 
 
 def _through_slab(framing: Framing, key: MemberId) -> Iterator[Bearing]:
-    """A slab with no joists hands each load on it to whatever carries the slab nearest to that load."""
+    """A slab with no joists has two bearings for each load on it, or one where that load goes to one place."""
     slab, arrivals = framing.building[key], [*framing.ends_on.get(key, ()), *_standing_on(framing, key)]
     every = framing.deck_of[key].shares if arrivals else ()
     shares = [_on_original(framing, share) for share in every if share.slab is slab]
-    for number, arrival in enumerate(sorted(arrivals, key=attrgetter("key"))):
-        others = (share for share in shares if share.carrier != arrival.source)
-        share = min(others, key=lambda share: round(math.dist(share.point[:2], arrival.point[:2]), 1), default=None)
-        if share is None or share.carrier is None:
-            yield Bearing(key, number, slab, arrival.point, "ground" if share and share.on_ground else "nothing")
-        else:
-            yield Bearing(key, number, slab, share.point, "member", share.support, share.carrier, share.x)
+    for count, arrival in enumerate(sorted(arrivals, key=attrgetter("key"))):
+        others = [share for share in shares if share.carrier != arrival.source]
+        if not others:
+            yield Bearing(key, WAYS * count, slab, arrival.point)
+        for way, (share, part) in enumerate(by_lever_rule(arrival.point, others)):
+            bearing = Bearing(key, WAYS * count + way, slab, arrival.point, share=part)
+            if share.carrier:
+                yield bearing._replace(
+                    point=share.point, on="member", support=share.support, target=share.carrier, x=share.x
+                )
+            else:
+                yield bearing._replace(on="ground" if share.on_ground else "nothing")

@@ -63,6 +63,8 @@ def test_every_rule_that_can_fail_has_changes_to_try():
     assert RULES.keys() - PROPOSERS.keys() == {
         *("model.geometry", "ldm.scope", "load.stranded"),
         *("model.input", "model.alignment", "wall.support", "girder.support", "column.support", "deck.support"),
+        *("joist.added-load", "joist.occupancy", "joist.clash", "slab.level", "seat.support", "girder.duplicate"),
+        *("wall.stud", "wall.header", "wall.opening", "mep.girder", "mep.bridging"),
     }
 
 

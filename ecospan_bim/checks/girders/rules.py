@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...calc.case import Case, quantity
 from ...calc.findings import Finding, Status
-from ...units import length
+from ...units import amount, length
 from ..registry import finding, rule
 from ..reported_load import FitCase, with_load
 
@@ -23,6 +23,7 @@ class LooseEndCase(FitCase):
     columns_missing: bool = False
     short: float = quantity("Distance that it stops short of its support", "in", 0.0, least=0)
     on_girder: bool = False
+    uplift: float = quantity("Service load that lifts the end", "kip", 0.0, least=0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,7 +47,11 @@ def support(case: LooseEndCase) -> Finding:
     says that they are missing from the model. An end is held where it rests on its support, is built into it, or stops
     within 1 in of it, and a ledger is held all along its wall. An end that stops further off fails, as does one on a
     partition. One that stops up to 4 in from another girder warns, since a shear plate can reach that far. So does over
-    1/4 in of air under a girder, or a web that stands that far beside a column's top."""
+    1/4 in of air under a girder, or a web that stands that far beside a column's top, or an end that a
+    cantilever lifts off its support."""
+    if case.uplift:
+        text = f"A cantilever lifts this end off {{other}} with {amount(case.uplift, 'kip')}. It must be held down."
+        return finding("warning", text, uplift_kip=case.uplift)
     if case.columns_missing:
         text = "No girder has a column or a wall under it, so {load} stops at their ends. Add the file that has them."
         return with_load(case, "unchecked", text)

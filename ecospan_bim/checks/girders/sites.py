@@ -9,7 +9,7 @@ from ...loads.load import Load, total
 from ...loads.solver import Loads
 from ...model.members import MemberId
 from ...model.shapes.solid import Point
-from ..reported_load import LOAD_ORIGINS, SLIGHT_LOAD
+from ..reported_load import LOAD_ORIGINS, LOAD_PATH, SLIGHT_LOAD
 from ..site import Cases, Site, carried
 from .rules import DuplicateGirderCase, LooseEndCase
 
@@ -27,6 +27,7 @@ def girder_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]:
         return
     yield from _copy_sites(loads, node, cases)
     yield from _misfit_sites(loads, node, cases)
+    yield from _uplift_sites(loads, node, cases)
     for end in () if loads.framing.columns_missing else _loose_ends(node):
         load = loads.on(end)
         case = cases.make(LooseEndCase, carries_framing=_carries_framing(loads, key, load), **carried(load))
@@ -40,10 +41,12 @@ def _carries_framing(loads: Loads, key: CarrierId, load: Load) -> bool:
 
 def _misfit_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
     """Trim that brings next to nothing may hang on a clip. A cantilever has two ends at one place."""
-    ends: dict[Point, list[Bearing]] = {}
+    assert isinstance(node.id, MemberId)
+    bedded = loads.framing.beams[node.id].bed is not None
+    ends: dict[Point | None, list[Bearing]] = {}
     for end in node.bearings:
         if not end.fits:
-            ends.setdefault(end.point, []).append(end)
+            ends.setdefault(None if bedded else end.point, []).append(end)
     for group in ends.values():
         end, load = group[0], total(map(loads.on, group))
         if end.support and load.service >= SLIGHT_LOAD:
@@ -52,6 +55,15 @@ def _misfit_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
             case = cases.make(LooseEndCase, carries_framing=framed, **fit, **carried(load))
             label = node.id, end.support.id, end.number
             yield Site(case, (node.member, end.support), end.point, LOAD_ORIGINS, place=end, label=label)
+
+
+def _uplift_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
+    for end in node.bearings:
+        load = loads.on(end)
+        if end.support and (uplift := -min(load.dead, load.service)) >= SLIGHT_LOAD:
+            case = cases.make(LooseEndCase, uplift=round(uplift, 1), dead=None, live=None)
+            label = node.id, "uplift", end.number
+            yield Site(case, (node.member, end.support), end.point, {"uplift": LOAD_PATH}, place=end, label=label)
 
 
 def _copy_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:

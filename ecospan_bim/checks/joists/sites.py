@@ -81,6 +81,15 @@ def _level_site(span: Span, cases: Cases) -> Site | None:
     gap = span.slab_gap
     if gap is None or abs(gap.height) <= SLAB_TOLERANCE or not span.ecospan:
         return None
+    if (
+        abs(gap.height + _off_its_supports(span)) <= SLAB_TOLERANCE
+    ):  # The joist is at fault, and `seat.elevation` says so.
+        return None
     case = cases.make(SlabLevelCase, gap=gap.height, cover=gap.cover, deck_depth=span.inputs.slab.deck.depth)
     origins = {"gap": "measured", "cover": "measured", "deck_depth": span.inputs.origins["slab.deck"]}
     return Site(case, (gap.slab, span.joist), span.middle, origins, label=span.joist.id)
+
+
+def _off_its_supports(span: Span) -> float:
+    """How far the middle of a joist lies above where its supports would put it."""
+    return sum(seat.contact.height_over_support for seat in span.seats if seat.contact and seat.modelled) / 2

@@ -16,7 +16,7 @@ from ...framing.record import Framing
 from ...framing.seats.contact import Contact
 from ...framing.seats.finder import TOUCH
 from ...framing.seats.seat import Seat
-from ...loads.carriers.carried import PlacedLoad
+from ...framing.steps.ends import counted_as
 from ...loads.load import Load, total
 from ...loads.solver import Loads
 from ...model.doubt import DOUBTED, NO_DOUBTS, Doubt, Doubts
@@ -182,22 +182,14 @@ def _girder_stress(loads: Loads, seat: Seat, girder: Member) -> tuple[float | No
     """A wide flange's service bending stress at a seat, in ksi, and the doubts about it."""
     if not isinstance(girder, Girder) or not isinstance(girder.section, WideFlange):
         return None, NO_DOUBTS
-    beam = loads.framing.beams[girder.id]
+    beam = loads.framing.beams[counted_as(loads.framing, girder).id]
     if beam.bed:
         return 0.0, NO_DOUBTS
-    placed = loads.along_girder(beam) + [load for copy in seat.others for load in _on_copy(loads, girder, copy)]
+    placed = loads.along_girder(beam)
     forces = [Force(one.load.service, one.x, one.length) for one in placed]
-    moment = design_moment(beam.places, forces, girder.body.to_local(*seat.point)[0])
+    moment = design_moment(beam.places, forces, beam.girder.body.to_local(*seat.point)[0])
     doubts = [doubt for one in placed for doubt in one.load.doubts]
     if not beam.is_held and not loads.framing.columns_missing:
         doubts.append(Doubt(_NOT_HELD, girder.element))
     only_bending = frozenset(doubt._replace(rules=("flush.flange-bending",)) for doubt in doubts)
     return round(moment / girder.section.modulus, 1), only_bending
-
-
-def _on_copy(loads: Loads, girder: Girder, copy: Member) -> Iterator[PlacedLoad]:
-    """A girder that is modelled twice is one girder, whichever copy each joist was found on."""
-    if isinstance(copy, Girder) and copy.section == girder.section:
-        for bearing in loads.graph.bearings_on.get(copy.id, ()):
-            if 0 <= (x := girder.body.to_local(*bearing.point)[0]) <= girder.body.shape.size[0]:
-                yield PlacedLoad(loads.on(bearing), x)

@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 
-from ...model.members import Member
+from ...model.members import Member, Stud
 from ..bearings import Bearing
 
 _SUNK = 2.0
-"""Inches. A wall's foot may be drawn this far into what it stands on. A column may go deeper, as into a pier."""
+"""Inches. A foot may be drawn this far into what it stands on. A column, or a wall in a girder, may go deeper."""
+_IN_LINE = 0.1
+"""The sine of about 6 degrees. A wall that is turned less runs along a girder."""
+BESIDE_A_GIRDER = 12.0
+"""Inches. A wall with nothing under it, and a girder this near, was meant to stand on that or on a shelf of it."""
 _LOWER = 0.5
 """Inches. What a foot stands on reaches at least this far below it."""
 _PAST_THE_FACE = 1.0
@@ -37,6 +41,22 @@ def _lies_under(member: Member, foot: Bearing, drop: float) -> bool:
     in_plan = -_PAST_THE_FACE <= x <= length + _PAST_THE_FACE and -_PAST_THE_FACE <= y <= width + _PAST_THE_FACE
     if not in_plan or member is foot.member or z - height > drop:
         return False
-    if foot.member.kind == "column":
+    if foot.member.kind == "column" or (runs_along(foot.member, member) and z > _LOWER):
         return z > _LOWER
     return z - height >= -_SUNK and (z > _LOWER or not len(member.body.shape.faces) or height <= _SUNK)
+
+
+def runs_along(wall: Member, girder: Member) -> bool:
+    """Whether a solid wall, or the wall of a stud, runs the same way as a girder."""
+    (c, s), (u, v) = wall.along if isinstance(wall, Stud) else wall.body.direction, girder.body.direction
+    return girder.kind in ("girder", "joist_girder") and abs(c * v - s * u) < _IN_LINE
+
+
+def girder_beside(foot: Bearing, members: Sequence[Member]) -> tuple[float, Member] | None:
+    """The nearest girder that a foot just misses, after the distance from its face to the foot's centre."""
+    found = []
+    for member in (member for member in members if runs_along(foot.member, member)):
+        (x, y, z), (length, width, _) = member.body.to_local(*foot.point), member.body.shape.size
+        if 0 <= x <= length and z > -_SUNK and 0 < (beside := max(-y, y - width)) <= BESIDE_A_GIRDER:
+            found.append((round(beside, 2), member))
+    return min(found, key=lambda one: (one[0], one[1].element.guid), default=None)

@@ -1,6 +1,6 @@
 """Where each girder meets members that could hold it."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,7 +8,8 @@ import numpy as np
 
 from ...model.index import Index, boxes_of
 from ...model.members import Girder, Member, MemberId, Track, Wall, is_partition
-from ..lines import MIN_BEARING_WALL_THICKNESS, end_heights
+from ..bearings import FIT
+from ..lines import MIN_BEARING_WALL_THICKNESS, SOLID_MATERIALS, end_heights
 from ..patch import Reach
 from ..seats.seat import Seat
 from .duplicates import original_of
@@ -17,8 +18,8 @@ from .ledgers import FOOT_PITCH, fixings
 
 AT_END = 14.0
 """Inches. A support this near an end carries that end, as a column's half width and a connection lie between."""
-GIRDER_REACH = Reach(AT_END, 2.0, -0.25)
-"""A support comes within 2 in of a girder's underside. What only touches its top stands on it."""
+GIRDER_REACH = Reach(AT_END, 3.1, -0.25)
+"""A support comes within a thick cap plate of a girder's underside. What only touches its top stands on it."""
 _ON_TOP = 0.5
 """Inches. A member that starts this near a girder's top stands on it."""
 _STANDS_UNDER = 12.0
@@ -73,6 +74,7 @@ def meetings(
     members: Sequence[Member],
     in_walls: Container[MemberId],
     seats_on: Mapping[MemberId, Sequence[Seat]],
+    is_prop: Callable[[Member], bool],
 ) -> dict[MemberId, Meetings]:
     """`in_walls` holds the headers and steel LDMs. Any other girder rests on a stud wall only at its ends."""
     kinds = ("column", "girder", "joist_girder", "wall", "track", "stud", "joist")
@@ -86,20 +88,48 @@ def meetings(
             found[girder.id] = _meetings(girder, [one for one in near if one.kind != "joist"], in_wall=True)
         else:
             original = original_of(girder, (one for one in around if one.id not in in_walls))
-            found[girder.id] = _outside_walls(girder, near, seated)._replace(original=original)
+            found[girder.id] = _props_last(_outside_walls(girder, near, seated), is_prop)._replace(original=original)
     return found
+
+
+def _props_last(met: Meetings, is_prop: Callable[[Member], bool]) -> Meetings:
+    """A mullion or a hanger between a girder's supports holds it only if those do not."""
+    places = [x for x, _ in met.likely]
+    between = (one for one in met.likely if min(places) + AT_END < one.x < max(places) - AT_END)
+    props = [one for one in between if one.member and one.member.kind == "column" and is_prop(one.member)]
+    return met._replace(likely=tuple(one for one in met.likely if one not in props), possible=(*met.possible, *props))
+
+
+def _without_infill(girder: Member, near: Sequence[Member]) -> Sequence[Member]:
+    """A wall along a girder that is framed at both ends may only fill in under it."""
+    infill = [one for one in near if _is_infill(girder, one) and _Meeting(girder, one, light=False).on_wall > 0]
+    if not infill:
+        return near
+    frame = [one for one in near if one.kind in ("column", "girder", "joist_girder")]
+    met = _meetings(girder, frame, in_wall=False)
+    places = [x for x, _ in (*met.likely, *met.possible)]
+    framed = places and min(places) < AT_END and max(places) > girder.body.shape.size[0] - AT_END
+    return [one for one in near if one not in infill] if framed else near
+
+
+def _is_infill(girder: Member, wall: Member) -> bool:
+    """Whether a solid wall stops clear of a girder, is marked as not bearing, or is light and not marked at all."""
+    if not isinstance(wall, Wall):
+        return False
+    bears = wall.material in SOLID_MATERIALS if wall.load_bearing is None else wall.load_bearing
+    return not bears or girder.body.bottom - wall.body.top > FIT
 
 
 def _outside_walls(girder: Member, near: Sequence[Member], seated: set[Member]) -> Meetings:
     """`seated` are the joists on it. Trim with nothing on it is no ledger, and puts no load on a joist."""
     structural = bool(seated) or (isinstance(girder, Girder) and girder.section is not None)
     near = [one for one in near if one.kind != "joist" or (structural and one not in seated)]
-    met = _meetings(girder, near, in_wall=False)
-    if met.bed:
-        return met
+    met = _meetings(girder, _without_infill(girder, near), in_wall=False)
     holders = dict.fromkeys(member for _, member in (*met.likely, *met.possible) if member)
     sizes = ((member, Misfit(*misfit(girder, member, near))) for member in holders)
     met = met._replace(leans=_leans(girder, met.possible), misfits=tuple(one for one in sizes if any(one[1])))
+    if met.bed:
+        return met
     framed_into = any(member and member.kind == "girder" for x, member in met.possible if x > AT_END)
     return _as_ledger(met, near) if seated or framed_into else met
 
@@ -160,7 +190,7 @@ class _Meeting:
         self._along, self._across = c * u + s * v, c * v - s * u
 
     @property
-    def _on_wall(self) -> float:
+    def on_wall(self) -> float:
         """The length of the girder that lies along the top of a wall."""
         if self._other.kind not in ("wall", "track") or abs(self._across) >= _IN_LINE:
             return 0.0
@@ -170,7 +200,7 @@ class _Meeting:
 
     @property
     def is_bed(self) -> bool:
-        along_it = self._on_wall > _BEDDED * self._length
+        along_it = self.on_wall > _BEDDED * self._length
         return along_it and not self._light and not _over_opening(self._girder, self._other)
 
     def places(self) -> list[float]:
@@ -181,7 +211,7 @@ class _Meeting:
             return [self._x] if self._stands_under() else []
         if abs(self._across) >= _IN_LINE:
             return self._crossing()
-        if self._on_wall <= 0 or (self._light and self._on_wall > 2 * AT_END):
+        if self.on_wall <= 0 or (self._light and self.on_wall > 2 * AT_END):
             return []
         return [end for end in (self._x - self._long / 2, self._x + self._long / 2) if 0 < end < self._length]
 

@@ -12,7 +12,7 @@ from ..patch import Reach
 from .contact import PARALLEL, Contact
 from .fitness import is_timber
 from .openings import DEEPEST_OPENING, void_below
-from .seat import Seat, WallOpening
+from .seat import OpeningUnderSeat, Seat
 
 _BELOW_HEAD = 2.0
 """Inches. A lintel that is drawn inside the opening has its top no further than this under the opening's head."""
@@ -26,7 +26,7 @@ LINTEL_REACH = Reach(2 * _BESIDE_SEAT, DEEPEST_OPENING + 24.0)
 """A lintel that can carry a joist's end lies within this of the joist."""
 
 
-def opening_under(seat: Seat, wall: Member, contact: Contact) -> WallOpening | None:
+def opening_under(seat: Seat, wall: Member, contact: Contact) -> OpeningUnderSeat | None:
     """The nearest one, whether it is cut out of the wall's solid or only given with it."""
     floor, found = -contact.height_over_support, [contact.opening]
     x, y, _ = seat.at(contact.centre, 0.0, 0.0)
@@ -39,7 +39,7 @@ def opening_under(seat: Seat, wall: Member, contact: Contact) -> WallOpening | N
     square, head = 1 / math.hypot(1, contact.turn), floor - opening.depth
     across = square * opening.start, square * opening.stop
     first, last = (seat.at(contact.centre + contact.turn * side, side, head) for side in across)
-    return WallOpening((first, last), opening.depth, (contact.face - contact.outer) * square)
+    return OpeningUnderSeat((first, last), opening.depth, (contact.face - contact.outer) * square)
 
 
 def with_lintels(seats: Sequence[Seat], members: Sequence[Member]) -> list[Seat]:
@@ -57,7 +57,7 @@ def with_lintels(seats: Sequence[Seat], members: Sequence[Member]) -> list[Seat]
     return [found.get(seat.key, seat) for seat in seats]
 
 
-def _spans(beam: Member, seat: Seat, opening: WallOpening) -> bool:
+def _spans(beam: Member, seat: Seat, opening: OpeningUnderSeat) -> bool:
     """Whether a beam lies in the wall between the opening's head and the seat, and reaches both jambs."""
     length, width, _ = beam.body.shape.size
     (x0, y0, _), (x1, y1, _) = (beam.body.to_local(*corner) for corner in opening.corners)

@@ -27,7 +27,7 @@ class SeatOverlap(NamedTuple):
     length: float
 
 
-class WallOpening(NamedTuple):
+class OpeningUnderSeat(NamedTuple):
     """An opening under a seat: the two `corners` of its head, the `depth` and `thickness` of the wall over it."""
 
     corners: tuple[Point, Point]
@@ -61,7 +61,7 @@ class Seat:
     """Along a girder from `edge_point` to each end of its top flange. The first is negative."""
     pocket: Misfit | None = None
     """How far the end runs into the wall around it, if it does."""
-    opening: WallOpening | None = None
+    opening: OpeningUnderSeat | None = None
     weakness: Weakness | None = None
     """Why its support may be unable to carry it."""
 

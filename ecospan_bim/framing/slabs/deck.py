@@ -103,19 +103,27 @@ def measure_deck(framing: DeckFraming) -> LevelDeck:
 
 
 def _on_grade(framing: DeckFraming, floor: Floor, ground: float) -> bool:
-    """A low slab lies on the ground, unless there is framing under it or it is part of a floor on joists."""
-    body, outline = floor.slab.body, floor.outline.gross
-    if floor.on_joists or body.bottom >= ground + STOREY_HEIGHT:
+    """A low slab lies on the ground, unless there is framing under it or it is part of a floor on joists.
+
+    So does a high one that is named as a slab on grade, as in a split-level building.
+    """
+    low, named = floor.slab.body.bottom < ground + STOREY_HEIGHT, words.says(ON_GRADE, floor.slab.element.labels)
+    if floor.on_joists or not (low or named):
         return False
-    if words.says(ON_GRADE, floor.slab.element.labels):
-        return True
+    if named:
+        return low or not _has_under_it(framing, floor, ("steel", "cold_formed"))
+    outline = floor.outline.gross
     if any(other.on_joists and shapely.dwithin(other.outline.gross, outline, _BESIDE) for other in framing.floors):
         return False
-    steel = (line for line in framing.lines if line.member.material == "steel" and line.member.kind != "joist")
-    under = [
-        (line.start[:2], line.stop[:2]) for line in steel if -CLOSURE_RISE < line.start[2] - body.bottom < _ONE_LEVEL
-    ]
-    return not under or not shapely.intersects(shapely.linestrings(under), outline).any()
+    return not _has_under_it(framing, floor, ("steel",))
+
+
+def _has_under_it(framing: DeckFraming, floor: Floor, materials: tuple[str, ...]) -> bool:
+    """Whether a girder or a wall of these materials reaches up to a slab."""
+    lines = (line for line in framing.lines if line.member.material in materials and line.member.kind != "joist")
+    level = floor.slab.body.bottom
+    under = [(line.start[:2], line.stop[:2]) for line in lines if -CLOSURE_RISE < line.start[2] - level < _ONE_LEVEL]
+    return bool(under) and bool(shapely.intersects(shapely.linestrings(under), floor.outline.gross).any())
 
 
 def _layout(framing: DeckFraming) -> DeckLayout | None:

@@ -2,26 +2,31 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from operator import attrgetter
 from typing import Any
 
 from ...model.members import Member
 from ..bearings import Bearing, Footing
+from ..columns.props import FOOT_SEARCH, is_prop
 from ..girders.meetings import GIRDER_REACH, meetings
 from ..girders.supports import Beam, beams
+from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
 from ..patch import Patch, Reach, regrouped
 from ..record import Framing
 from ..seats.finder import SEAT_REACH
 from ..seats.seat import Seat
 
-_HOLDING = Reach(GIRDER_REACH.beside, GIRDER_REACH.below)
+_HOLDING = Reach(GIRDER_REACH.beside, GIRDER_REACH.below + STOREY_HEIGHT + FOOT_SEARCH)
+"""What a short post stands on tells whether it holds the girder over it."""
 
 
 def support_girders(framing: Framing, patch: Patch) -> Framing:
     measured = patch.core(_HOLDING)
     girders = [member for member in measured if member.kind in ("girder", "joist_girder")]
-    found = meetings(girders, patch.around(girders, _HOLDING), framing.walls_of, framing.seats_on)
+    props = partial(is_prop, building=framing.building, ground=framing.ground)
+    found = meetings(girders, patch.around(girders, _HOLDING), framing.walls_of, framing.seats_on, props)
     met = patch.renew(framing.meetings, measured, found)
     if met is framing.meetings and not patch.touches("track", "stud"):
         return framing

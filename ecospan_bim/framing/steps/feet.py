@@ -1,9 +1,11 @@
 """Measuring what each stud, column and solid wall stands on."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
 
 import numpy as np
 
@@ -11,9 +13,10 @@ from ...model.index import Index, boxes_around
 from ...model.members import Joist, Member, Wall, is_partition
 from ...model.shapes.solid import Floats
 from ..bearings import FIT, Bearing
-from ..columns.feet import column_foot, member_under
+from ..columns.feet import column_foot, girder_beside, member_under
 from ..columns.fit import floor_levels, is_plate, overhang_on_member, overhang_on_studs, packing
 from ..girders.fit import is_sliver
+from ..girders.ledgers import FOOT_PITCH
 from ..ids import CarrierId, WallId
 from ..joists.tributary import USUAL_SPAN
 from ..lines import MIN_BEARING_WALL_THICKNESS, SOLID_MATERIALS
@@ -22,6 +25,7 @@ from ..record import Framing
 from ..slabs.floors import Cover, Floor, covers
 from ..walls.feet import DEEPEST_FILL, DEEPEST_FLOOR, solid_feet, stud_feet, walls_under
 from ..walls.line import RAISED, WallLine
+from ..walls.spanning import spanning_feet
 from .ends import by_target, resting
 from .seats import joists_in
 
@@ -53,7 +57,8 @@ def stand_feet(framing: Framing, patch: Patch) -> Framing:
     points = np.array([foot.point for foot in feet]).reshape(-1, 3)
     found: dict[CarrierId, list[Bearing]] = defaultdict(list)
     members = patch.within(boxes_around(points, *_UNDER))
-    for foot in _Fits(framing, members).measured(list(_Footings(framing, members).stood(feet))):
+    footings = _Footings(framing, members)
+    for foot in _Fits(framing, members).measured(list(footings.with_second_choices(footings.stood(feet)))):
         found[foot.source].append(foot)
     measured = [*(line.id for line in lines), *(member.id for member in uprights), *_gone(framing, patch)]
     table = patch.renew_keys(framing.feet, measured, {key: tuple(some) for key, some in found.items()})
@@ -92,7 +97,7 @@ class _Footings:
         lowers = walls_under(feet, uppers, framing.walls_among(self._members), framing.ends_on)
         unsure = [i for i, lower in enumerate(lowers) if not self._surely_on(feet[i], lower)]
         points = np.array([feet[i].point for i in unsure]).reshape(-1, 3)
-        supports = Index([member for member in self._members if self._could_carry(member)] if unsure else [])
+        supports = self._supports if unsure else Index[Member]([])
         joists = Index(joists_in(self._members) if unsure else [])
         around = zip(
             supports.near(boxes_around(points, 1, DEEPEST_FLOOR, 0)),
@@ -110,6 +115,29 @@ class _Footings:
                 yield foot._replace(on="wall", support=lower.member, target=lower.id, x=x, on_partition=light)
             elif not upper or foot.point[2] <= upper.foot + RAISED:
                 yield self._on_the_floor(foot, upper, near, cover)
+
+    def with_second_choices(self, feet: Iterable[Bearing]) -> Iterator[Bearing]:
+        """A wall with nothing under it loads a girder just beside it, or else the supports that it spans between."""
+        for _, same_source in groupby(feet, attrgetter("source")):
+            some = list(same_source)
+            if some[0].member.kind == "column" or all(foot.on != "nothing" for foot in some):
+                yield from some
+                continue
+            points = np.array([foot.point for foot in some])
+            nearby = self._supports.near(boxes_around(points, FOOT_PITCH, DEEPEST_FILL, 0))
+            some = [self._beside_a_girder(foot, near) for foot, near in zip(some, nearby, strict=True)]
+            if not some[0].post and any(foot.on == "nothing" for foot in some):
+                some = spanning_feet(some, list(dict.fromkeys(member for near in nearby for member in near)))
+            yield from (resting(self._framing, foot, foot.support) if foot.on == "nothing" else foot for foot in some)
+
+    def _beside_a_girder(self, foot: Bearing, members: Sequence[Member]) -> Bearing:
+        if foot.on == "nothing" and (beside := girder_beside(foot, members)):
+            return resting(self._framing, foot, beside[1])._replace(short=beside[0])
+        return foot
+
+    @cached_property
+    def _supports(self) -> Index[Member]:
+        return Index([member for member in self._members if self._could_carry(member)])
 
     def _is_too_light(self, lower: WallLine, upper: WallLine | None) -> bool:
         """A partition under a floor, or under another partition, has its fault told where that floor bears."""

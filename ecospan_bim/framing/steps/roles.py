@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from ...model.members import Member
+import numpy as np
+
+from ...model.members import Member, Wall
 from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
 from ..lines import SOLID_MATERIALS
@@ -15,6 +17,8 @@ from .roofs import assumed_widths, has_storey_over
 
 _LEAST_COLUMN = 3.5
 """Inches. A thinner upright that carries nothing is a mullion or a railing's post, and weighs little."""
+_THICKEST_LIGHT_WALL = 7.5
+"""Inches. A wall of no known material that is as thick as an 8 in block may be one."""
 _ON_THE_WALL = 1.0
 """Inches. A partition's stud that is further past the end of the wall below stands on the floor."""
 
@@ -23,7 +27,10 @@ def assign_roles(framing: Framing, patch: Patch) -> Framing:
     """Whatever stands under something that carries load carries it too."""
     under = {key: {foot.target for foot in feet if foot.target in framing.feet} for key, feet in framing.feet.items()}
     loaded = {key for key in framing.feet if key in framing.ends_on or key in framing.shares_on}
-    heavy = {key for key, feet in framing.feet.items() if not isinstance(key, WallId) and _is_heavy(feet[0].member)}
+    heavy: set[CarrierId] = {
+        key for key, feet in framing.feet.items() if not isinstance(key, WallId) and _is_heavy(feet[0].member)
+    }
+    heavy -= _copies(framing, heavy, loaded | framing.feet_on.keys())
     carrying = _reached(loaded | {lower for key in heavy for lower in under[key] if lower}, under.__getitem__)
     widths = assumed_widths(framing, carrying)
     carrying = _reached(carrying | widths.keys(), under.__getitem__)
@@ -41,10 +48,28 @@ def assign_roles(framing: Framing, patch: Patch) -> Framing:
     return replace(framing, roles=table)
 
 
+def _copies(framing: Framing, heavy: set[CarrierId], in_use: set[CarrierId]) -> set[CarrierId]:
+    """Walls and columns with nothing on them that lie exactly where another does. Each place is weighed once."""
+    taken, copies = set(), set()
+    for key in sorted(heavy, key=lambda key: (key not in in_use, framing.feet[key][0].member.element.guid, key)):
+        member = framing.feet[key][0].member
+        place = (
+            member.kind,
+            member.material,
+            *(round(side, 1) for side in member.body.box),
+            *np.round(member.body.shape.size),
+        )
+        if place in taken and key not in in_use:
+            copies.add(key)
+        taken.add(place)
+    return copies
+
+
 def _is_heavy(member: Member) -> bool:
     """Whether its own weight is more than the floor's live load allows for."""
-    if member.kind == "wall":
-        return member.material in SOLID_MATERIALS
+    if isinstance(member, Wall):
+        may_be_solid = bool(member.load_bearing) or member.body.shape.size[1] >= _THICKEST_LIGHT_WALL
+        return member.material in SOLID_MATERIALS or (member.material == "unknown" and may_be_solid)
     _, width, height = member.body.shape.size
     return member.material in ("steel", *SOLID_MATERIALS) and width >= _LEAST_COLUMN and height >= STOREY_HEIGHT
 

@@ -1,11 +1,12 @@
 """A slab with no joists, such as a podium. Its own area is shared out when it is measured."""
 
+from ...framing.slabs.lever import WAYS
 from ..graph import LoadGraph, Node
 from ..load import NO_LOAD
 from .carried import Carried, PlacedLoad
 
 
 def carry(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> Carried:
-    """It has a bearing for each load that stands on it, in the same order."""
-    passed = {bearing.number: placed.load for bearing, placed in zip(node.bearings, loads, strict=True)}
+    """Its bearings are numbered in the order of the loads that stand on it."""
+    passed = {bearing.number: loads[bearing.number // WAYS].load.times(bearing.share) for bearing in node.bearings}
     return Carried(tuple(loads), passed, NO_LOAD)

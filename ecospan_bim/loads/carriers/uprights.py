@@ -30,8 +30,11 @@ def carry_wall(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> Carried
         from_above = [total(placed.load for placed in loads)]
     else:
         from_above = on_simple_spans(places, [_within(placed, places[0], places[-1]) for placed in loads])
-    each = own.times(1 / len(feet))
-    passed = {foot.number: total([load, each]).cured() for foot, load in zip(feet, from_above, strict=True)}
+    length = sum(foot.length for foot in feet)
+    passed = {
+        foot.number: total([load, own.times(foot.length / length if length else 1 / len(feet))]).cured()
+        for foot, load in zip(feet, from_above, strict=True)
+    }
     return Carried(tuple(loads), passed, own)
 
 

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from ....calc.case import quantity
 from ....calc.findings import Finding, Status
 from ....calc.walls.ldm.cases import GUIDE
+from ....units import length
 from ...registry import rule
 from ...reported_load import CarriedCase, FitCase, misfit_words, with_load, worse_words
 
@@ -43,6 +45,9 @@ class FootCase(FitCase):
 
     on: str
     carries: bool = True
+    short: float = quantity("Distance from its centre to the face of its support", "in", 0.0, least=0)
+    span: float = quantity("Length with nothing under it", "in", 0.0, least=0)
+    concrete: bool = False
 
 
 @rule(
@@ -73,7 +78,19 @@ def support(case: FootCase) -> Finding:
     unchecked. A partition of drywall studs fails. So does more than 2 in of air under the wall. It warns over 1/4 in
     of air, or where the wall overhangs the one below by more than 1/4 in, as the guide asks for concentric load. On a
     girder, a wall may be wider than the flange if it is centred. A solid wall has this check only where it does not
-    pass."""
+    pass. A wall that misses a girder by up to 12 in loads that girder, and a solid wall with nothing under it between
+    two supports loads those. Both fail, or warn if the wall carries only itself. A concrete wall may be designed to
+    span, and is unchecked."""
+    if case.span or case.short:
+        return with_load(case, *_unsupported_words(case))
     if not case.carries:
         return with_load(case, "unchecked", _IDLE)
     return with_load(case, *worse_words(_STANDS[case.on], misfit_words(case, "wall")))
+
+
+def _unsupported_words(case: FootCase) -> tuple[Status, str]:
+    status: Status = "fail" if case.carries else "warning"
+    if case.short:
+        return status, f"The wall's centre is {length(case.short)} off {{other}}, which is taken to carry its {{load}}."
+    text = f"The wall spans {length(case.span)} with nothing under it. Its supports, such as {{other}}, take {{load}}."
+    return ("unchecked" if case.concrete else status), text

@@ -18,8 +18,10 @@ def solid_wall_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Sit
     carries = loads.framing.roles[key].carries
     for (on, fits), feet in by_footing(node.bearings).items():
         middle = feet[len(feet) // 2]
-        if on == "nothing" or (carries and not (middle.is_sound and fits)):
+        missed = {"short": max(foot.short for foot in feet), "span": max(foot.span for foot in feet)}
+        if on == "nothing" or any(missed.values()) or (carries and not (middle.is_sound and fits)):
             load = total(map(loads.on, feet))
-            case = cases.make(FootCase, on=on, carries=carries, **carried(load), **misfit(feet))
+            wall = {"carries": carries, "concrete": node.member.material in ("concrete", "icf")}
+            case = cases.make(FootCase, on=on, **wall, **missed, **carried(load), **misfit(feet))
             under = dict.fromkeys(foot.support for foot in (middle, *feet) if foot.support)
             yield Site(case, (node.member, *under), middle.point, LOAD_ORIGINS, place=middle, label=(key, on, fits))

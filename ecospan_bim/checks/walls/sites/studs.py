@@ -83,7 +83,9 @@ def foot_sites(context: WallContext) -> Iterator[Site]:
     assumption = ASSUMED if line.spacing and not line.solids else NO_ASSUMPTION
     for (on, fits), feet in by_footing(context.wall.feet).items():
         load = total(map(context.loads.demand, feet))
-        case = context.cases.make(FootCase, on=on, **carried(load), **misfit(feet))
+        case = context.cases.make(
+            FootCase, on=on, short=max(foot.short for foot in feet), **carried(load), **misfit(feet)
+        )
         middle = feet[len(feet) // 2]
         under = dict.fromkeys(foot.support for foot in (middle, *feet) if foot.support and (on != "wall" or not fits))
         site = context.site(case, (line.member, *under), line.posts[middle.number].x, tag=(on, fits))
