@@ -6,17 +6,24 @@ walls' centrelines, so that the joists bring all of it.
 """
 
 import pytest
+from building import ENCODINGS
 
 from ifc_samples import Building, Standard, guid, sections, spaced, stud_wall
 
 SPAN, LENGTH, STOREY, HEIGHT = 240.0, 192.0, 120.0, 112.0
 JOISTS = (24, 72, 120, 168)
 DEAD, LIVE = 2.28, 2.2
+WET = 1.68 + 1.0  # On a seat before the concrete cures, with 25 psf of construction live load.
+SHEET = 0.0713  # The thickness of the usual track.
 WEIGHT = (10 * 10 + 37.5) / 12_000  # Of a storey of wall and its LDM, in kips per inch.
 NEAREST = {"ldm": {"distribution_factor": 1}}  # Each load goes whole to its nearest stud, as by hand.
 RULES = ("track.", "ldm.", "wall.")
 SOLID = "solid"
 END = 0.8125  # From a wall's end to the centre of its last stud.
+
+in_three_encodings = pytest.mark.parametrize(
+    "encoding", [pytest.param(ENCODINGS[name], id=name) for name in ("plain", "revit-mirrored", "triangles-far")]
+)
 
 
 def level(storey):
@@ -98,3 +105,8 @@ def floors_and_walls(floors, walls=None):
 
 def every(found, rule):
     return [check for check in found.checks if check["rule"] == rule]
+
+
+def only(found, rule):
+    (one,) = every(found, rule)
+    return one

@@ -166,8 +166,8 @@ def test_cripples_with_no_header_under_them_are_not_passed_over():
     building = tower({"doors": [OPENING]})
     for side in "ab":
         building.remove(f"A1/H0{side}")
-    (scope,) = every(check(building), "ldm.scope")
-    assert scope["status"] == "unchecked" and "no header" in scope["message"]
+    (opening,) = every(check(building), "wall.opening")
+    assert opening["status"] == "fail" and "no header" in opening["message"]
 
 
 def test_the_piers_between_wide_headers_are_still_checked():

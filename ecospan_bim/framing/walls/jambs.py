@@ -13,6 +13,7 @@ from ..lines import SOLID_MATERIALS
 from .header_roles import TOUCHES, built_up
 from .line import Header, Jamb, Post, WallLine
 from .posts import jack_post
+from .stud_faults import is_sound_jack
 
 WIDEST_GAP = 1.0
 """Inches. A header that stops this near to a jamb is clipped to it."""
@@ -24,11 +25,28 @@ _IN_SIGHT = 4.0
 
 def with_jambs(line: WallLine, members: Index[Member]) -> WallLine:
     """The line with its headers built up, each with the posts under it and the jamb at each end."""
+    line = _with_spanning_short_headers(line) if line.short_headers else line
     if not line.headers:
         return line
     headers = built_up(line.headers)
-    line = _with_lone_jacks(line, headers)
+    line = _with_lone_jacks(line, headers, members)
     return replace(line, built_headers=tuple(_held(line, header, members) for header in headers))
+
+
+def _with_spanning_short_headers(line: WallLine) -> WallLine:
+    """A short header takes the track's place only between the first and the last stud that it reaches."""
+    spanning, idle = [], list(line.nonbearing_pieces)
+    for header in line.short_headers:
+        reached = [post.x for post in line.posts if _reaches(header, post)]
+        if len(reached) > 1:
+            spanning.append(header._replace(start=reached[0], stop=reached[-1]))
+        else:
+            idle += header.members
+    return replace(line, short_headers=tuple(spanning), nonbearing_pieces=tuple(idle))
+
+
+def _reaches(header: Header, post: Post) -> bool:
+    return post.foot < header.bottom and header.holds(post.x, post.flange / 2 + WIDEST_GAP)
 
 
 def _is_under(line: WallLine, header: Header, stud: Member) -> bool:
@@ -36,7 +54,7 @@ def _is_under(line: WallLine, header: Header, stud: Member) -> bool:
     return header.holds(line.locate(stud.body.centre)[0]) and abs(stud.body.top - header.bottom) <= TOUCHES
 
 
-def _with_lone_jacks(line: WallLine, headers: Sequence[Header]) -> WallLine:
+def _with_lone_jacks(line: WallLine, headers: Sequence[Header], members: Index[Member]) -> WallLine:
     """A jack stud with no full stud beside it is a post too, though it takes load only from its header."""
     faulty = {fault.stud for fault in line.stud_faults}
     posts = list(line.posts)
@@ -44,7 +62,7 @@ def _with_lone_jacks(line: WallLine, headers: Sequence[Header]) -> WallLine:
         if isinstance(stud, Stud) and stud not in faulty and any(_is_under(line, one, stud) for one in headers):
             jack = jack_post(line, stud)
             beside = (post for post in posts if abs(post.x - jack.x) <= (post.flange + jack.flange) / 2 + TOUCHES)
-            if not any(post.foot < stud.body.centre[2] for post in beside):
+            if not any(post.foot < stud.body.centre[2] for post in beside) and is_sound_jack(line, stud, members):
                 posts.append(jack)
     jacks = {post.studs[0] for post in posts if post.jack}
     idle = tuple(piece for piece in line.nonbearing_pieces if piece not in jacks)
@@ -52,13 +70,12 @@ def _with_lone_jacks(line: WallLine, headers: Sequence[Header]) -> WallLine:
 
 
 def _held(line: WallLine, header: Header, members: Index[Member]) -> Header:
-    standing = [(number, post) for number, post in enumerate(line.posts) if post.foot < header.bottom]
-    supports = tuple(number for number, post in standing if header.holds(post.x, post.flange / 2 + WIDEST_GAP))
+    supports = tuple(number for number, post in enumerate(line.posts) if _reaches(header, post))
     header = header._replace(supports=supports)
     on_the_track = header.bottom > line.top_at(header.middle) - TOUCHES
     if on_the_track or line.spacing:
         return header
-    posts = [post for _, post in standing]
+    posts = [post for post in line.posts if post.foot < header.bottom]
     first, last = (_jamb(line, header, way, posts, members) for way in (-1, 1))
     return header._replace(jambs=(first, last))
 

@@ -48,6 +48,24 @@ def stud_faults(line: WallLine, members: Index[Member]) -> tuple[set[Member], tu
     return idle, tuple(fault for fault in found.values() if not _is_backing(fault, sound))
 
 
+def is_sound_jack(line: WallLine, stud: Stud, members: Index[Member]) -> bool:
+    """Whether a jack stud can hold a header by itself. A fault that is the whole wall's is told there instead."""
+    x = line.locate(stud.body.centre)[0]
+    kinds = {fault.kind for fault in (*_too_light([(x, stud)]), *_out_of_plane(line, [(x, stud)]))}
+    kinds |= {"turned"} if _lies_flat(line, stud) else set()
+    shared = {fault.kind for fault in line.stud_faults if fault.extent != "one"}
+    return kinds <= shared and _is_seated(line, stud, x, members)
+
+
+def _is_seated(line: WallLine, stud: Stud, x: float, members: Index[Member]) -> bool:
+    """Whether a stud starts as low as the nearest full stud, or else stands on something."""
+    full = (post for post in line.posts if post.foot <= line.foot + RAISED)
+    nearest = min(full, key=lambda post: abs(post.x - x), default=None)
+    (near,) = members.near(boxes_of([stud], 0, TOUCHES))
+    seats = (level for member in near if (level := _seat_on(member, stud, line)) is not None)
+    return stud.body.bottom - max([nearest.foot if nearest else line.foot, *seats]) <= WIDEST_SEATING_GAP + LENGTH_SLACK
+
+
 def _is_backing(fault: StudFault, sound: Sequence[float]) -> bool:
     """A light or flat stud that the wall has no need of is there to fix a finish to."""
     if fault.kind not in ("drywall", "turned") or fault.extent != "one":
