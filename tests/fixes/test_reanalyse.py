@@ -12,7 +12,7 @@ from loads.transfer import under_a_column, under_block_walls
 from random_building import random_building
 
 from ecospan_bim.analysis import analyse, reanalyse
-from ecospan_bim.checks.proposals.steps import given, move, numbers, remodel
+from ecospan_bim.checks.proposals.steps import move, numbers, remodel, set_property
 from ecospan_bim.errors import InvalidValueError
 from ecospan_bim.ifc.reader import read_building
 from ecospan_bim.model.edit import apply
@@ -56,7 +56,7 @@ EDITS = {
     "move": (STRUCTURE, lambda dice, m: move(m, a_shift(dice))),
     "copy": (STRUCTURE, lambda dice, m: remodel(m, "copy", a_shift(dice))),
     "delete": (STRUCTURE, lambda dice, m: remodel(m, "delete")),
-    "input": (tuple(INPUTS), lambda dice, m: given(m, *dice.choice(INPUTS[m.kind]))),
+    "input": (tuple(INPUTS), lambda dice, m: set_property(m, *dice.choice(INPUTS[m.kind]))),
     "bridging_rows": (("joist",), lambda dice, m: remodel(m, "bridging_rows", dice.choice([0, 3]))),
     "length": (
         ("joist", "girder", "track"),
