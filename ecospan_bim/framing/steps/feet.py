@@ -144,8 +144,8 @@ class _Footings:
         return lower.partition and lower.id not in self._framing.ends_on and not (upper and upper.partition)
 
     def _surely_on(self, foot: Bearing, lower: WallLine | None) -> bool:
-        """A wall that carries a floor has no girder between it and the wall above."""
-        if lower is None or lower.id not in self._framing.ends_on:
+        """A wall that carries joists has no girder between it and the wall above."""
+        if lower is None or not any(end.seat for end in self._framing.ends_on.get(lower.id, ())):
             return False
         return lower.beyond(lower.locate(foot.point)[0]) <= _ON_THE_WALL
 
