@@ -51,9 +51,12 @@ def _cuts(floor: Floor) -> Iterator[tuple[Area, float]]:
 
 
 def _steps(floor: Floor) -> Iterator[tuple[Area, float]]:
-    """The level faces that lie under the slab's top. Those of its underside are told from them later."""
+    """The level faces that are the slab's top, yet lie under its highest point. Those between its layers are not."""
     body, shape = floor.slab.body, floor.slab.body.shape
     faces = body.vertices[shape.faces][np.abs(shape.normals[:, 2]) > _LEVEL]
     levels = faces[:, :, 2].mean(axis=1).round(2)
     for level in np.unique(levels[(levels > body.bottom + _LEAST_DEPTH) & (levels < body.top - _LEAST_DEPTH)]).tolist():
-        yield shadow(faces[levels == level][:, :, :2]), level
+        for part in shapely.get_parts(shadow(faces[levels == level][:, :, :2])):
+            _, top = floor.outline.levels(shapely.get_coordinates(part.point_on_surface()))
+            if top[0] < level + _LEAST_DEPTH:
+                yield part, level
