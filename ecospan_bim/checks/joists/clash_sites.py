@@ -3,10 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from ...framing.file_alignment import is_in_file
 from ...framing.joists.span import Span
+from ...framing.record import Framing
 from ...framing.seats.seat import Seat
 from ...loads.solver import Loads
-from ...model.members import MemberId
+from ...model.doubt import ANY_RESULT, NO_DOUBTS, Doubt, Doubts
+from ...model.members import Member, MemberId
 from ...model.shapes.joist_attitude import is_upside_down, web_plane
 from ..site import NO_ASSUMPTION, Assumption, Cases, Site, round_measure
 from .clash_rules import MAX_ROLL, ClashCase
@@ -26,9 +29,17 @@ def clash_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
     for clash in loads.framing.clashes.get(key, ()):
         distance = round_measure(min(abs(clash.x - seat.x) for seat in span.seats), 1)
         case, members = cases.make(ClashCase, obstacle=clash.obstacle, distance=distance), (joist, clash.other)
-        yield Site(
-            case, members, clash.point, _MEASURED, assumption=assumption, place=clash, label=(key, clash.other.id)
-        )
+        doubts = _files_astray(loads.framing, joist, clash.other)
+        yield Site(case, members, clash.point, _MEASURED, doubts, assumption, clash, label=(key, clash.other.id))
+
+
+def _files_astray(framing: Framing, joist: Member, other: Member) -> Doubts:
+    """Members of two files that do not line up meet by chance."""
+    file = joist.element.file_index
+    astray = (one.member for one in framing.misalignments if one.ends and one.member.element.file_index == file)
+    reason = "The files do not line up, so it is not known what the joist runs through."
+    doubts = (Doubt(reason, member.element, ("joist.clash",), ANY_RESULT) for member in astray)
+    return NO_DOUBTS if is_in_file(other, file) else frozenset(doubts)
 
 
 def _turned(span: Span, cases: Cases) -> ClashCase | None:
