@@ -220,6 +220,7 @@ def test_the_lightest_girder_that_two_seats_can_share(monkeypatch):
     assert fixed.values("section") == {"B": "W10X22"}
     assert fixed.text.startswith("Change the W12X14 to a W10X22, the lightest that works and is no deeper. Shorten")
     assert {value["by"] for value in fixed.values("length").values()} == {-0.875}
+    assert set(fixed.values("top").values()) == {1.6875}  # The W10X22 is 1.7 in shallower.
     assert fixed.stays_with("section", "W12X22")
 
 

@@ -11,10 +11,11 @@ from typing import Any
 from ....calc.joists.loads import GirderMode, JoistCase
 from ....calc.seats.flush import FlushCase
 from ....calc.sections.steel import WideFlange, wide_flanges
+from ....framing.bearings import FIT
 from ....framing.seats.seat import Seat
 from ....loads.joist_design import girder_mode
 from ....model.edit import EditStep
-from ....model.members import Girder
+from ....model.members import Girder, Member
 from ....units import length
 from ...proposals.request import FixRequest, Proposals
 from ...proposals.steps import Proposal, remodel, set_property
@@ -29,6 +30,8 @@ _MOST_DEEPER = 6.5
 """Inches. A girder that is deeper by more would take too much headroom to be a simple change."""
 _MOST_WEIGHT = 2.5
 """Times the present girder's weight. A heavier one is a new design."""
+_ON_THE_CAP = 1.0
+"""Inches. A column whose top is this near a girder's underside stands under it, with a cap plate between."""
 _SHAPES_TRIED = 3
 """How many of the lightest shapes are proposed, since each proof takes time."""
 
@@ -98,6 +101,14 @@ def _end_changes(request: FixRequest, girder: Girder, shape: WideFlange) -> dict
     return changes
 
 
+def _columns_to_suit(request: FixRequest, girder: Girder, shape: WideFlange) -> list[EditStep]:
+    """The girder's top stays, so the columns that it rests on must follow its underside."""
+    rise, beam = request.round_level(girder.body.shape.size[2] - shape.depth), request.framing.beams.get(girder.id)
+    columns = [one for one in (beam.holders if beam else ()) if one.kind == "column"]
+    under = [one for one in columns if abs(one.body.top - girder.body.bottom) <= _ON_THE_CAP]
+    return [remodel(column, "top", rise) for column in under if abs(rise) > FIT]
+
+
 def _swap_words(choices: dict[Girder, WideFlange]) -> str:
     swaps = Counter(f"{girder.section and girder.section.name} to a {shape.name}" for girder, shape in choices.items())
     named = listed([f"{'each' if count > 1 else 'the'} {swap}" for swap, count in swaps.items()])
@@ -109,8 +120,10 @@ def _swapped(request: FixRequest, choices: dict[Girder, WideFlange]) -> Proposal
     """New sections for some girders, with the joists' ends changed to suit."""
     steps: list[EditStep] = []
     ends: list[float] = []
+    columns: dict[Member, EditStep] = {}
     for girder, shape in choices.items():
         changes = _end_changes(request, girder, shape)
+        columns |= {step.member: step for step in _columns_to_suit(request, girder, shape)}
         steps.append(remodel(girder, "section", shape.name))
         steps += [lengthen(seat, by) for seat, by in changes.items()]
         ends += changes.values()
@@ -118,7 +131,9 @@ def _swapped(request: FixRequest, choices: dict[Girder, WideFlange]) -> Proposal
     if ends:
         verb = "Shorten" if max(ends) < 0 else "Lengthen" if min(ends) > 0 else "Adjust"
         text += f" {verb} {the(len(ends), 'joist end')} there by {between(ends)} to suit the flange."
-    return Proposal(text, steps)
+    if columns:
+        text += f" Bring {the(len(columns), 'column')} under it to the new underside."
+    return Proposal(text, [*steps, *columns.values()])
 
 
 def _no_deeper(choices: dict[Girder, WideFlange]) -> bool:
