@@ -11,7 +11,7 @@ from ...model.members import Joist, Member
 from ...model.shapes.end_form import BESIDE_CORNER, EndForm
 from ...model.shapes.solid import Floats, Point, Shape, positions_at, slice_mesh
 from .openings import OpeningBelow, opening_below
-from .pockets import JoistEnd, Misfit, joist_end, misfit
+from .pockets import JoistEnd, PocketMisfit, joist_end, misfit
 from .support_shape import bearing_shape
 from .support_top import Interval, SupportTop, find_top
 
@@ -80,7 +80,7 @@ class Contact:
     """The angle in plan between the joist and the support's length, from 0 to 90 degrees."""
     turn: float
     """How far the support's side moves in u for each inch across the seat."""
-    pocket: Misfit | None = None
+    pocket: PocketMisfit | None = None
     """How far the steel above the seat's underside runs into a wall that rises around it."""
     opening: OpeningBelow | None = None
 

@@ -14,7 +14,7 @@ from .contact import OVERHANG, PARALLEL, Contact, Prober, covered
 from .fitness import weakness
 from .flanges import flange_ends, on_corners
 from .lintels import opening_under
-from .pockets import Misfit
+from .pockets import PocketMisfit
 from .seat import Seat, Seats
 
 USUAL_SUPPORTS = ("track", "girder", "joist_girder", "wall", "column")
@@ -176,7 +176,7 @@ def _is_solid(wall: Member) -> bool:
     return wall.material in SOLID_MATERIALS
 
 
-def _worst_pocket(walls: Sequence[Contact]) -> Misfit | None:
+def _worst_pocket(walls: Sequence[Contact]) -> PocketMisfit | None:
     """A seat on a plate or a beam may still lie in a wall's pocket."""
     return max((wall.pocket for wall in walls if wall.pocket and max(wall.pocket) > TOUCH), key=max, default=None)
 

@@ -19,7 +19,7 @@ _UPRIGHT, _LYING = 0.3, 0.7
 """Of a unit normal. The sides and the back of a pocket have less of z, and its head has more."""
 
 
-class Misfit(NamedTuple):
+class PocketMisfit(NamedTuple):
     """How far the joist's end runs into the sides, the head and the back of its pocket, in inches."""
 
     side: float = 0.0
@@ -40,12 +40,12 @@ def joist_end(form: EndForm, top: float, chord_width: float) -> JoistEnd:
     return JoistEnd(form, max(top, _THINNEST_PLATE), 0.0) if form.seat == "flush" else JoistEnd(form, top, chord_width)
 
 
-def misfit(triangles: Floats, end: JoistEnd, floor: float) -> Misfit:
+def misfit(triangles: Floats, end: JoistEnd, floor: float) -> PocketMisfit:
     """`floor` is the height of the wall's bearing face. A sunk seat is another fault, so only steel above it counts."""
     form, low = end.form, max(floor, 0) + _INSIDE
     triangles = triangles[triangles[:, :, 2].max(axis=1) > low]
     if not len(triangles):
-        return Misfit()
+        return PocketMisfit()
     normals = area_vectors(triangles)
     along, across, up = np.abs(normals).T / np.maximum(np.linalg.norm(normals, axis=1), NEVER_ZERO)
     sides, backs = triangles[(up < _UPRIGHT) & (across > along)], triangles[(up < _UPRIGHT) & (across <= along)]
@@ -55,7 +55,7 @@ def misfit(triangles: Floats, end: JoistEnd, floor: float) -> Misfit:
     back = _along_centreline(backs, (form.u0, low, form.u1, low + _INSIDE))[:, 0]
     head = float((end.top - heads[:, 1]).max(initial=0))
     # A joist that is too wide or too tall meets the wall's face as well, which is not the pocket's back.
-    return Misfit(side, head, 0.0 if side or head else float((back - form.u0).max(initial=0)))
+    return PocketMisfit(side, head, 0.0 if side or head else float((back - form.u0).max(initial=0)))
 
 
 def _into_side(sides: Floats, level: float, start: float, stop: float, half_width: float) -> float:

@@ -13,7 +13,7 @@ from ...model.members import Joist, Member, MemberId
 from ...model.shapes.joist_form import EndForm
 from ...model.shapes.solid import Floats, Point
 from .contact import OVERHANG, PARALLEL, Contact
-from .pockets import Misfit
+from .pockets import PocketMisfit
 
 _FURTHEST_CENTRE = 24.0
 """Inches. A support whose middle lies further from the seat's is a broad thing, such as a slab, with no centreline."""
@@ -59,7 +59,7 @@ class Seat:
     """The part of `bearing` that lies over the corners of a tube, and so bears nothing."""
     flange_ends: tuple[float, float] | None = None
     """Along a girder from `edge_point` to each end of its top flange. The first is negative."""
-    pocket: Misfit | None = None
+    pocket: PocketMisfit | None = None
     """How far the end runs into the wall around it, if it does."""
     opening: OpeningUnderSeat | None = None
     weakness: Weakness | None = None
