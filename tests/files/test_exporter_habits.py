@@ -190,7 +190,6 @@ def coordinates_near_6000_km():
         members_as_proxies,
         no_body_subcontext,
         profile_and_extrusion_swapped,
-        girders_exported_twice,
         mirrored_with_inverted_faces,
         a_layered_slab_as_parts,
         coordinates_near_6000_km,
@@ -201,6 +200,12 @@ def test_a_habit_changes_no_result(tmp_path, clean, habit):
     assert answers(found) == clean
     assert {member["kind"] for member in found["members"]} == {"joist", "girder", "slab"}
     assert not [member for member in found["members"] if "tud" in member["name"]]
+
+
+def test_girders_exported_twice_are_mentioned_and_change_nothing_else(tmp_path, clean):
+    found = answers(results(tmp_path, girders_exported_twice()))
+    assert [status for rule, _, status, _ in found if rule == "girder.duplicate"] == ["warning", "warning"]
+    assert [one for one in found if one[0] != "girder.duplicate"] == clean
 
 
 def test_members_without_names_lose_only_their_designations(tmp_path, clean):

@@ -179,6 +179,6 @@ SHAPES = {
 def test_the_clinics_fixes(shared):
     """Each of two girders slopes away from the level seats on it, and each duct can pass under or beside a joist."""
     issues = ecospan_bim.check([shared / "real" / f"clinic_{part}.ifc" for part in ("structural", "ducts")]).issues
-    assert all(one.changes for one in issues)
+    assert all(one.changes for one in issues if one.rule in ("seat.elevation", "mep.joist-opening"))
     assert [one.changes[0].name for one in issues if one.rule == "seat.elevation"] == ["levels", "levels"]
     assert {change.action for one in issues if one.rule == "mep.joist-opening" for change in one.changes} == {"move"}

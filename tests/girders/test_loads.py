@@ -31,7 +31,7 @@ def test_a_partition_under_a_girder_on_columns_does_not_prop_it(tmp_path, stop):
     assert results.walls == []
 
 
-def test_a_joist_that_carries_another_takes_its_reaction_and_does_not_pass():
+def test_a_joist_that_carries_another_takes_its_reaction_and_must_be_designed_for_it():
     building = lay(bay(4.5), Standard(FACE))
     high = TOP + 4.5
     building.joist("header", (100, 72, high), (100, 120, high), Standard(1.75, bearing=3, setback=6), depth=10)
@@ -39,5 +39,5 @@ def test_a_joist_that_carries_another_takes_its_reaction_and_does_not_pass():
     assert found.supports("header") == {"J2", "J3"}
     carried = found.end("header", "J2")["reaction_kip"]
     assert found.end("J2", "A")["reaction_kip"] == kips(5.6 + carried * 2 / 3)
-    assert found.statuses("joist.composite-flexure", "J2") == {"unchecked"}
-    assert found.statuses("joist.composite-flexure", "J1") == {"pass"}
+    assert found.statuses("joist.added-load", "J2") == {"warning"}
+    assert found.statuses("joist.added-load", "J1") == set()

@@ -178,7 +178,7 @@ def test_a_lintel_carries_the_seat_if_it_spans_the_opening(x, ends, below, statu
 def test_taking_out_a_lintel_far_below_the_joist_is_noticed_on_reanalysis(tmp_path):
     building = over_opening(60, 180)
     building.beam("lintel", "W8X31", (300, -26, SEAT - 52), (300, 170, SEAT - 52))
-    before = analyse(read_building([write(building, tmp_path / "model.ifc")], Settings()), Settings())
+    before = analyse(read_building([write(building, tmp_path / "model.ifc")], Settings(), lambda *_: None), Settings())
     (lintel,) = (member for member in before.building.members if member.element.guid == building["lintel"].guid)
 
     def statuses(analysis):

@@ -197,7 +197,7 @@ def set_back(x=80.0):
 def test_a_wall_on_joists_warns_and_its_load_goes_on_through_them():
     found = check(set_back())
     assert stands(found, "A2/T0") == ({"warning"}, "joists")
-    assert found.statuses("joist.composite-flexure", "J1.1") == {"unchecked"}
+    assert found.statuses("joist.added-load", "J1.1") == {"warning"}
     upper = 4 * LIVE * 160 / SPAN
     assert at_foot(wall_of(found, "A1/T0"))[1] == pytest.approx(4 * LIVE + upper * 2 / 3, rel=0.005)
     assert at_foot(wall_of(found, "B1/T0"))[1] == pytest.approx(4 * LIVE + upper * 4 / 3, rel=0.005)
@@ -285,9 +285,10 @@ def with_top_storey(roof=None, **framing):
 
 @pytest.mark.parametrize("roof", [None, 0, 16, 48], ids=["none", "on-the-walls", "on-rafters", "on-trusses"])
 def test_a_roof_whose_framing_is_not_modelled_is_assumed(roof):
+    """A modelled roof here is a 3.5 in slab on deck, so it weighs 42 psf under its 25 psf of roofing."""
     found = check(with_top_storey(roof))
     assert wall_of(found, "A2/T0")["spread_plf"]["deck" if roof in (0, 16) else "assumed roof"] == {
-        "dead": 250,
+        "dead": 670 if roof in (0, 16) else 250,
         "live": 200,
     }
     assert wall_of(found, "A2/T0")["ldm_height_in"] == 0
