@@ -24,13 +24,15 @@ def column_foot(column: Member) -> Bearing:
 def member_under(foot: Bearing, members: Sequence[Member], drops: Sequence[float]) -> Member | None:
     """The highest of the members that lie under a foot, each by no more than its drop.
 
-    A column stands on the column below it, and not on the girders that frame into that.
+    A column stands on the column below it, and not on the girders that frame into that. A wall stands on the girder
+    that runs along it, and not on the beams that frame into that.
     """
     is_column = foot.member.kind == "column"
 
-    def rank(member: Member) -> tuple[bool, int, bool, str]:
+    def rank(member: Member) -> tuple[bool, int, bool, bool, str]:
         column = member.kind == "column"
-        return is_column and column, round(member.body.top), column, member.element.guid
+        along = not is_column and runs_along(foot.member, member)
+        return is_column and column, round(member.body.top), column, along, member.element.guid
 
     under = (member for member, drop in zip(members, drops, strict=True) if _lies_under(member, foot, drop))
     return max(under, key=rank, default=None)

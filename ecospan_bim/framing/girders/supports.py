@@ -62,6 +62,10 @@ def beams(meetings: Mapping[MemberId, Meetings]) -> dict[MemberId, Beam]:
     while settled := _plainly_held(found, waiting) or _held_otherwise(meetings, waiting):
         found |= settled
         waiting.difference_update(settled)
+    on_loose = _on_loose_girders(meetings, found, waiting)
+    found |= on_loose
+    waiting.update(on_loose)
+    found |= {key: _partly_held(meetings[key], waiting) for key in waiting if not found[key].is_held}
     for key in sorted(key for key, one in meetings.items() if one.original):
         original = meetings[key].girder
         while further := meetings[original.id].original:
@@ -94,6 +98,27 @@ def _held_otherwise(meetings: Mapping[MemberId, Meetings], waiting: set[MemberId
             held[key] = beam
     first = {key: beam for key, beam in held.items() if all(m and m.id not in held for _, m in meetings[key].likely)}
     return first or dict(list(held.items())[:1])
+
+
+def _on_loose_girders(
+    meetings: Mapping[MemberId, Meetings], found: Mapping[MemberId, Beam], loose: set[MemberId]
+) -> dict[MemberId, Beam]:
+    """A beam that frames into a girder with a loose end still loads that girder, unless it is what carries that."""
+    carrying = {member.id for key in loose for _, member in meetings[key].likely if member}
+    held = {}
+    for key in meetings.keys() - carrying - loose:
+        one, misfits = meetings[key], dict(meetings[key].misfits)
+        gaps = [x for x, member in found[key].supports if member and max(misfits.get(member, Misfit())) > FIT]
+        closer = [spare for spare in one.possible if any(abs(spare.x - x) <= AT_END for x in gaps)]
+        if on_loose := [support for support in (*one.likely, *closer) if support.member and support.member.id in loose]:
+            held[key] = _beam(one, [*(support for support in found[key].supports if support.member), *on_loose])
+    return {key: beam for key, beam in held.items() if beam.is_held}
+
+
+def _partly_held(meetings: Meetings, waiting: Container[MemberId]) -> Beam:
+    """One loose end does not loosen the other, which may frame into a joint between two girders that are held."""
+    _, with_girders, *_ = _ways_to_hold(meetings, list(meetings.likely), waiting)
+    return with_girders
 
 
 def _ways_to_hold(meetings: Meetings, likely: list[GirderSupport], waiting: Container[MemberId]) -> Iterator[Beam]:
