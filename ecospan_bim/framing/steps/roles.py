@@ -1,10 +1,12 @@
 """Telling which walls and columns have a part in the load path. That runs the whole height of a building."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
+from ...model import words
 from ...model.members import Member, Wall
 from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
@@ -21,6 +23,7 @@ _THICKEST_LIGHT_WALL = 7.5
 """Inches. A wall of no known material that is as thick as an 8 in block may be one."""
 _ON_THE_WALL = 1.0
 """Inches. A partition's stud that is further past the end of the wall below stands on the floor."""
+_OUTSIDE = re.compile(r"(?<![a-z])(ext(erior|ernal)?|fa[cç]ade|parapet)(?![a-z])", re.IGNORECASE)
 
 
 def assign_roles(framing: Framing, patch: Patch) -> Framing:
@@ -97,11 +100,17 @@ def _is_framed(framing: Framing, key: WallId, carrying: set[CarrierId]) -> bool:
 
 
 def _add_partitions(framing: Framing, roles: dict[CarrierId, LoadRole]) -> None:
-    """A partition loads only a bearing wall that it continues. Elsewhere the floor's live load allows for it."""
+    """A partition loads only a bearing wall that it continues. Elsewhere the floor's live load allows for it.
+
+    That allows for no outside wall, which loads whatever it stands on.
+    """
     partitions = [line for key, line in framing.wall_lines.items() if key not in roles]
     for line in sorted(partitions, key=top_down, reverse=True):
         counted = set()
+        outside = any(words.says(_OUTSIDE, member.element.labels) for member in (line.member, *line.solids))
         for foot in framing.feet[line.id]:
+            if outside and foot.on != "nothing" and (foot.target in roles or foot.target not in framing.feet):
+                counted.add(foot.number)
             if isinstance(foot.target, WallId) and (role := roles.get(foot.target)):
                 lower = framing.wall_lines[foot.target]
                 continues = lower.parallel(line.direction) and lower.beyond(foot.x) <= _ON_THE_WALL
