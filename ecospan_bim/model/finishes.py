@@ -33,7 +33,9 @@ PLANT = re.compile(
 PUBLIC_ROOM = re.compile(
     r"(?<![a-z])(assembly|auditorium|ballroom|banquet|theat(er|re)|cinema|chapel|worship|lobby|restaurant|cafeteria"
     r"|dining hall|food court|dance|gym|fitness|club ?(room|house)|(community|meeting|function|party) (room|hall)"
-    r"|conference|retail|warehouse|stacks|(mechanical|plant|boiler) room)",
+    r"|conference|retail|warehouse|stacks|(mechanical|plant|boiler|storage|exercise) room"
+    r"|library|archive|multi[ _-]?purpose|(event|reception|lecture|exhibition|concert|public) (room|hall|space)"
+    r"|sanctuary|canteen|caf[eé](?![a-z])|night ?club)",
     re.IGNORECASE,
 )
 """Rooms for which building codes ask about twice a dwelling's live load, or more."""

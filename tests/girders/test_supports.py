@@ -120,3 +120,21 @@ def test_beams_side_by_side_are_no_copies():
     building = framed()
     building.beam("twin", "W18X50", (-7.5, 0, TOP - 4.5), (-7.5, 192, TOP - 4.5))
     assert not check(building).flagged("girder.duplicate")
+
+
+@pytest.mark.parametrize("encoding", FEW)
+def test_a_short_girder_with_a_column_missing_is_not_passed_as_a_cantilever(encoding):
+    building = lay(bay(4.5, width=96), Standard(FACE), at=(24, 72))
+    for at in ((0, 0), (0, 96), (300, 0)):
+        building.column(f"column {at}", "HSS6X6X1/4", (*at, 0), UNDERSIDE)
+    found = check(building, encoding=encoding)
+    assert found.flagged("girder") == {("girder.support", "B"): "warning"}
+    assert "loaded 72 in from it" in found.find("girder.support", "B")[0]["message"]
+
+
+@pytest.mark.parametrize(("stud", "statuses"), [("362S125-33", {"fail"}), ("600S200-97", set())])
+def test_a_lone_drywall_stud_holds_no_girder(stud, statuses):
+    building = framed()
+    building.remove("first")
+    building.stud("S", stud, (0, 1, 0), UNDERSIDE)
+    assert check(building).statuses("girder.support", "A") == statuses

@@ -131,7 +131,7 @@ def roll(joist, degrees, rise=0.0):
 
 
 @some_encodings
-@pytest.mark.parametrize("degrees", [1, 4, -10, 25, 90, 170])
+@pytest.mark.parametrize("degrees", [1, 4, -10, 25, 35, -60, 90, 170])
 def test_a_rolled_joist(encoding, degrees):
     building = floor()
     roll(building["J2"], degrees)

@@ -102,7 +102,7 @@ def with_a_space(name, size=200, settings=None, **room_details):
     return check(building, settings=settings)
 
 
-@pytest.mark.parametrize("name", ["Assembly Hall", "Fitness Center", "MAIN LOBBY"])
+@pytest.mark.parametrize("name", ["Assembly Hall", "Fitness Center", "MAIN LOBBY", "Library", "Multi-Purpose"])
 def test_a_public_room_at_the_residential_default_warns_once(name):
     found = with_a_space(name)
     assert found.flagged() == {("joist.occupancy", f"J{i}"): "warning" for i in range(1, 6)}
@@ -114,3 +114,9 @@ def test_no_warning_for_a_dwellings_rooms_or_where_the_load_is_known():
     assert with_a_space("Lobby", 96).flagged() == {}
     assert with_a_space("Lobby", joist={"name": "16E628/400/60"}).flagged("joist.occupancy") == {}
     assert with_a_space("Lobby", settings={"spaces": {"Lobby": {"loads": {"live": 55}}}}).flagged() == {}
+
+
+def test_a_wall_that_stands_on_a_topping_does_not_float():
+    building = overlaid("Screed", 3)
+    building.wall("upper", "masonry", (0, 0, SLAB_TOP + 3), (0, 480, SLAB_TOP + 3), 100)
+    assert check(building).flagged("wall.support") == {}

@@ -186,3 +186,10 @@ def test_taking_out_a_lintel_far_below_the_joist_is_noticed_on_reanalysis(tmp_pa
 
     assert statuses(before) == {"pass"}
     assert statuses(reanalyse(before, [remodel(lintel, "delete")])) == {"unchecked"}
+
+
+@pytest.mark.parametrize(("material", "statuses"), [("Gypsum Wall Board", {"warning"}), ("Default", set())])
+def test_a_thick_wall_of_board_alone_warns(material, statuses):
+    building = without_b(Standard(4))
+    building.wall("B", "stud", (300, 0, 0), (300, 192, 0), SEAT, name="W1", layers=[(material, 8)])
+    assert check(building).statuses("seat.support", "J2") == statuses

@@ -94,6 +94,7 @@ def test_crossed_bridging(encoding, name, y, hit):
         ("IfcFan", "EF-1", True),
         ("IfcAirTerminal", "Supply diffuser", True),
         ("IfcBuildingElementProxy", "Sound attenuator", True),
+        ("IfcWasteTerminal", "Floor drain", True),
         ("IfcLightFixture", "Troffer", False),
     ],
 )

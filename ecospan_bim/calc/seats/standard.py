@@ -7,7 +7,7 @@ from ..case import Case, quantity
 from ..workings import Work
 
 Support = Literal["steel", "cold_formed", "masonry", "concrete", "icf", "unknown"]
-Weakness = Literal["partition", "called_partition", "thin", "marked", "timber", "slab"]
+Weakness = Literal["partition", "called_partition", "thin", "marked", "lining", "timber", "slab"]
 """Why a support may be unable to carry. `called_partition` is solid, and `marked` is light and marked not bearing."""
 
 STEEL_BEARING = 2.5

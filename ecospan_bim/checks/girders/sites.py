@@ -1,8 +1,9 @@
 """The cases of each girder end that nothing holds or that misses its support, and of each copy of a girder."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...framing.bearings import Bearing, misfit
+from ...framing.girders.meetings import AT_END
 from ...framing.ids import CarrierId
 from ...loads.graph import Node
 from ...loads.load import Load, total
@@ -28,14 +29,15 @@ def girder_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]:
     yield from _copy_sites(loads, node, cases)
     yield from _misfit_sites(loads, node, cases)
     yield from _uplift_sites(loads, node, cases)
+    yield from _one_support_sites(loads, node, cases)
     for end in () if loads.framing.columns_missing else _loose_ends(node):
         load = loads.on(end)
-        case = cases.make(LooseEndCase, carries_framing=_carries_framing(loads, key, load), **carried(load))
+        framed = _carries_framing(loads.graph.bearings_on.get(key, ()), load)
+        case = cases.make(LooseEndCase, carries_framing=framed, **carried(load))
         yield Site(case, (node.member,), end.point, LOAD_ORIGINS, place=end, label=(key, end.number > 0))
 
 
-def _carries_framing(loads: Loads, key: CarrierId, load: Load) -> bool:
-    above = loads.graph.bearings_on.get(key, ())
+def _carries_framing(above: Sequence[Bearing], load: Load) -> bool:
     return load.service >= (SLIGHT_LOAD if any(one.member.kind != "girder" for one in above) else _LIGHT_END)
 
 
@@ -51,7 +53,7 @@ def _misfit_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
         end, load = group[0], total(map(loads.on, group))
         if end.support and load.service >= SLIGHT_LOAD:
             fit = {"short": end.short, "on_girder": end.support.kind == "girder", **misfit(group)}
-            framed = _carries_framing(loads, node.id, load)
+            framed = _carries_framing(loads.graph.bearings_on.get(node.id, ()), load)
             case = cases.make(LooseEndCase, carries_framing=framed, **fit, **carried(load))
             label = node.id, end.support.id, end.number
             yield Site(case, (node.member, end.support), end.point, LOAD_ORIGINS, place=end, label=label)
@@ -64,6 +66,21 @@ def _uplift_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
             case = cases.make(LooseEndCase, uplift=round(uplift, 1), dead=None, live=None)
             label = node.id, "uplift", end.number
             yield Site(case, (node.member, end.support), end.point, {"uplift": LOAD_PATH}, place=end, label=label)
+
+
+def _one_support_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
+    """A short girder with a column missing looks just like a cantilever. One that carries only deck is left as that."""
+    assert isinstance(node.id, MemberId)
+    beam = loads.framing.beams[node.id]
+    if not beam.fixed_to or beam.leans or not node.bearings:
+        return
+    held_at = next(x for x, member in beam.supports if member)
+    above = [one for one in loads.graph.bearings_on.get(node.id, ()) if abs(one.x - held_at) > AT_END]
+    if _carries_framing(above, total(map(loads.on, above))):
+        end, arm = node.bearings[0], round(max(abs(one.x - held_at) for one in above), 1)
+        case = cases.make(LooseEndCase, arm=arm, **carried(total(map(loads.on, node.bearings))))
+        origins, label = LOAD_ORIGINS | {"arm": "measured"}, (node.id, "one support")
+        yield Site(case, (node.member, beam.fixed_to), end.point, origins, place=end, label=label)
 
 
 def _copy_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:

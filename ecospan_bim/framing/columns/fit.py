@@ -30,7 +30,7 @@ def is_plate(member: Member) -> bool:
 
 
 def packing(point: Point, surface: float, plates: Sequence[Member]) -> float:
-    """The thickness of the plates that lie between a foot and a surface under it."""
+    """The thickness of the plates, pads and toppings that lie between a foot and a surface under it."""
     levels = set()
     for body in (plate.body for plate in plates):
         (x, y, _), (length, width, _) = body.to_local(*point), body.shape.size

@@ -14,6 +14,8 @@ from .tributary import Side, Tributary
 
 FURTHEST_SLAB = 18.0
 """Inches. A slab that lies further over or under a joist's top belongs to another level."""
+_IN_THE_WEB = 8.0
+"""Inches. A slab whose top is no further under a joist's top runs through the web of even the shallowest."""
 _PAST_THE_EDGE = 48.0
 """Inches. Supports that run on this far past a slab's edge belong to a room that goes on beyond it."""
 _ON_THE_LINE = 8.0
@@ -34,7 +36,8 @@ def slab_gaps(
     """For each joist, as at most of its stations. One with no slab on it looks further for one."""
     points, found = stations(lines), [list(some) for some in over]
     bare = [i for i, some in enumerate(found) if not any(some)]
-    further, count = covers(points[bare].reshape(-1, 3), floors, FURTHEST_SLAB, FURTHEST_SLAB), len(STATIONS)
+    further = covers(points[bare].reshape(-1, 3), floors, FURTHEST_SLAB, FURTHEST_SLAB, _IN_THE_WEB)
+    count = len(STATIONS)
     for k, i in enumerate(bare):
         found[i] = further[k * count : (k + 1) * count]
     return [_gap(line, some, levels) for line, some, levels in zip(lines, found, points[:, :, 2].tolist(), strict=True)]

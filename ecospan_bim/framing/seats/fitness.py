@@ -27,4 +27,6 @@ def _as_partition(wall: Wall) -> Weakness | None:
         return "partition"
     if thin:
         return "thin"
-    return "marked" if marked else None
+    if marked:
+        return "marked"
+    return "lining" if wall.material == "unknown" and words.says(words.LINING_BOARD, wall.element.labels) else None

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...calc.case import LENGTH_SLACK
 from ...model.shapes.solid import Floats, Ints
+from ..joists.tributary import USUAL_SPAN
 from .deck_framing import DeckFraming
 from .grid import PITCH, Bands
 from .plan import WIDEST_JOINT, DeckPlan, Flags, dot, moved, rim, turned
@@ -133,6 +134,9 @@ class EdgeFinder:
         plan, inward = self._plan, edges.inward[rows]
         spans = plan.across(moved(edges.point[rows], inward, LONGEST_STOP), turned(inward), edges.floor[rows])
         spanned = plan.could_span(spans, edges.support[rows, None])
+        # Deck lies across the joists, so a wall that crosses them does not turn the strip past the last one.
+        past_a_joist = (edges.support[rows] >= 0) & plan.is_joist[edges.support[rows]]
+        spanned &= ~(past_a_joist & (spans.length > np.maximum(USUAL_SPAN, 2 * edges.overhang[rows])))
         nearer = spans.ends[np.arange(len(rows)), spans.reach.argmin(axis=1)]
         close = spans.reach.min(axis=1) <= LONGEST_STOP + plan.width[nearer] / 2
         return np.where(spanned[:, None], spans.ends, np.where(close, nearer, -1)[:, None]), spanned

@@ -116,14 +116,16 @@ class Cover(NamedTuple):
     thickness: float
 
 
-def covers(points: Floats, floors: Sequence[Floor], below: float = 8.0, above: float = 4.0) -> list[Cover | None]:
+def covers(
+    points: Floats, floors: Sequence[Floor], below: float = 8.0, above: float = 4.0, buried: float = _BURIED
+) -> list[Cover | None]:
     """For each point, the slab whose underside is nearest to it, within so many inches below and above.
 
     A large opening leaves no slab and a small one does not count, be it an element or a hole in the outline.
-    On the joint between two slabs, the thicker holds.
+    On the joint between two slabs, the thicker holds. The slab's top may be `buried` so far under the point.
     """
     found: list[Cover | None] = [None] * len(points)
-    a, b = overlapping(boxes_around(points, EDGE, 1, above), boxes_of([floor.slab for floor in floors]))
+    a, b = overlapping(boxes_around(points, EDGE, max(buried, 1), above), boxes_of([floor.slab for floor in floors]))
     heights = points[:, 2].tolist() if len(points) else []
     for j in sorted(np.unique(b).tolist(), key=lambda j: floors[j].rank):
         mine, outline = a[b == j], floors[j].outline
@@ -134,7 +136,7 @@ def covers(points: Floats, floors: Sequence[Floor], below: float = 8.0, above: f
         for i, underside, top in zip(mine.tolist(), low.tolist(), high.tolist(), strict=True):
             z, best = heights[i], found[i]
             nearer = best is None or abs(underside - z) < abs(best.underside - z) - _SAME_LEVEL
-            if nearer and z - below <= underside <= z + above and top > z - _BURIED:
+            if nearer and z - below <= underside <= z + above and top > z - buried:
                 found[i] = Cover(floors[j], underside, top - underside)
     return found
 

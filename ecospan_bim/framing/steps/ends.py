@@ -6,7 +6,7 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from ...model.members import Member
+from ...model.members import Member, Stud
 from ..bearings import Bearing, Footing
 from ..columns.props import FOOT_SEARCH, is_prop
 from ..girders.meetings import GIRDER_REACH, meetings
@@ -17,6 +17,7 @@ from ..patch import Patch, Reach, regrouped
 from ..record import Framing
 from ..seats.finder import SEAT_REACH
 from ..seats.seat import Seat
+from ..walls.line import DRYWALL_FLANGE
 
 _HOLDING = Reach(GIRDER_REACH.beside, GIRDER_REACH.below + STOREY_HEIGHT + FOOT_SEARCH)
 """What a short post stands on tells whether it holds the girder over it."""
@@ -89,6 +90,13 @@ def _of_seat(framing: Framing, seat: Seat) -> Bearing:
     return resting(framing, Bearing(seat.joist.id, seat.end, seat.joist, seat.point, seat=seat), seat.support)
 
 
+def _is_on_a_partition(framing: Framing, bearing: Bearing) -> bool:
+    """A drywall stud that stands alone counts as one."""
+    if isinstance(bearing.target, WallId):
+        return framing.wall_lines[bearing.target].partition
+    return isinstance(bearing.support, Stud) and bearing.support.flange < DRYWALL_FLANGE
+
+
 def _of_girder(framing: Framing, beam: Beam) -> Iterator[Bearing]:
     girder, misfits = beam.girder, dict(framing.meetings[beam.girder.id].misfits)
     held: Iterable[tuple[float, Member | None]] = beam.supports
@@ -100,7 +108,7 @@ def _of_girder(framing: Framing, beam: Beam) -> Iterator[Bearing]:
         if support in misfits:
             gap, short, overhang = misfits[support]
             bearing = bearing._replace(gap=gap, short=short, overhang=overhang)
-        if isinstance(bearing.target, WallId) and framing.wall_lines[bearing.target].partition:
+        if _is_on_a_partition(framing, bearing):
             bearing = bearing._replace(on_partition=True)
         in_the_earth = support is None and girder.material == "concrete" and framing.ground.holds(point)
         yield bearing._replace(on="ground") if in_the_earth else bearing

@@ -214,7 +214,8 @@ class _Fits:
             return found
         points = np.array([feet[i].point for i in raised])
         slabs = floor_levels(points, self._floors, _SLAB_BESIDE, _SLAB_BELOW)
-        plates = Index([member for member in self._members if is_plate(member)])
+        toppings = (one for one in self._framing.building.overlays if one.kind == "topping")
+        plates = Index([*filter(is_plate, self._members), *toppings])
         nearby = plates.near(boxes_around(points, 1, DEEPEST_FLOOR, 0))
         for i, slab, near in zip(raised, slabs, nearby, strict=True):
             foot, top = feet[i], self._top_under(feet[i])

@@ -8,7 +8,9 @@ from .candidates import Candidate
 _OF_DUCTS = re.compile(
     r"Ifc(AirTerminal|AirToAir|Coil|CooledBeam|Damper|DuctSilencer|Evaporat|Fan|Filter|Humidifier|UnitaryEquipment)"
 )
-_OF_PIPES = re.compile(r"Ifc(FireSuppressionTerminal|FlowMeter|HeatExchanger|Interceptor|Pump|Valve)")
+_OF_PIPES = re.compile(
+    r"Ifc((FireSuppression|Stack|Waste)Terminal|FlowMeter|HeatExchanger|Interceptor|Pump|SpaceHeater|Valve)"
+)
 _OF_ANY_TRADE = re.compile(
     r"Ifc(Flow(Controller|MovingDevice|Terminal|TreatmentDevice)|EnergyConversionDevice|DistributionFlowElement) "
     r"(IfcBuildingElementProxyType|IfcDistributionElementType)?$"

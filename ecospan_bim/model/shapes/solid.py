@@ -27,6 +27,8 @@ _UPRIGHT_NORMAL_Z = 0.5
 """Of a unit normal. A face with less of z is within 30 degrees of upright."""
 _LONG_EDGE_SHARE, _LONG_EDGE_TURN = 0.8, 0.05
 """Edges of this share of the longest, and within this many radians of it, give a member's direction by their median."""
+_SLIGHT_SHARE = 0.25
+"""Upright faces under this share of a solid's length may mislead, and do if another way leaves it this much as wide."""
 _SQUARE_IN_PLAN = 1e-6
 """Inches. A shape whose width exceeds its length by less is not turned."""
 _GRID_PER_INCH = 997
@@ -166,14 +168,29 @@ def _plan_angle(vertices: Floats, faces: Ints) -> float:
     triangles = vertices[faces]
     normals = area_vectors(triangles)
     upright = normals[:, 2] ** 2 < _UPRIGHT_NORMAL_Z**2 * (normals**2).sum(axis=1)
-    plan = (triangles[upright] if upright.any() else triangles)[:, :, :2]
+    angle, longest = _longest_edges((triangles[upright] if upright.any() else triangles)[:, :, :2])
+    if longest < _SLIGHT_SHARE * np.ptp(vertices[:, :2], axis=0).max():
+        # A member that is rolled about its length has no long upright faces.
+        rolled, _ = _longest_edges(triangles[:, :, :2])
+        if _least_width(vertices, rolled) < _SLIGHT_SHARE * _least_width(vertices, angle):
+            return rolled
+    return angle
+
+
+def _least_width(vertices: Floats, angle: float) -> float:
+    c, s = math.cos(angle), math.sin(angle)
+    return float(np.ptp(vertices[:, :2] @ np.array([[c, -s], [s, c]]), axis=0).min())
+
+
+def _longest_edges(plan: Floats) -> tuple[float, float]:
+    """The direction and the length of the longest edges of some triangles in plan."""
     edges = (plan - plan[:, [1, 2, 0]]).reshape(-1, 2)
     lengths = np.hypot(edges[:, 0], edges[:, 1])
     angles = np.arctan2(edges[:, 1], edges[:, 0])
     longest = angles[lengths.argmax()]
     turns = (angles[lengths >= _LONG_EDGE_SHARE * lengths.max()] - longest + math.pi / 2) % math.pi - math.pi / 2
     turns = np.sort(turns[np.abs(turns) < _LONG_EDGE_TURN])
-    return float(longest + turns[len(turns) // 2])
+    return float(longest + turns[len(turns) // 2]), float(lengths.max())
 
 
 class Shapes:

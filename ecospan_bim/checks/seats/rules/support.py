@@ -17,6 +17,7 @@ _WEAKNESSES: dict[Weakness, tuple[Status, str]] = {
     "called_partition": ("warning", "The joist ends on {other}, which is solid but is called a partition."),
     "thin": ("warning", "The joist ends on {other}, which is as thin as a partition and is not marked load-bearing."),
     "marked": ("warning", "The joist ends on {other}, a light wall that the model marks as not load-bearing."),
+    "lining": ("warning", "The joist ends on {other}, for which the model gives only board or glass, and no core."),
     "timber": ("unchecked", "The joist ends on timber, {other}. Have its strength and the seat's fixing designed."),
     "slab": ("unchecked", "The joist ends on a slab, {other}, whose strength is not checked."),
 }
@@ -31,8 +32,9 @@ _WEAKNESSES: dict[Weakness, tuple[Status, str]] = {
 )
 def support(case: SeatCase) -> Finding | None:
     """What lies under a seat must be able to carry it. A light wall fails if it is called a partition, or is both thin
-    and marked as not bearing; it warns if it is only one of the last two. Block or concrete warns only if it is called
-    a partition. Timber and slabs are unchecked. Over an opening, a solid wall passes with a modelled lintel, or where
+    and marked as not bearing; it warns if it is only one of the last two, or is of board or glass alone. Block or
+    concrete warns only if it is called a partition. Timber and slabs are unchecked.
+    Over an opening, a solid wall passes with a modelled lintel, or where
     it is at least half as deep as the opening is wide. It fails under 1/16 of that width, and between the two it is
     unchecked. Other supports have no check under this rule."""
     found = [finding(*_WEAKNESSES[case.weakness])] if case.weakness else []
