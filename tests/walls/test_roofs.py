@@ -97,3 +97,36 @@ def test_a_block_wall_carries_the_roof_too_but_a_parapet_does_not(height, roof):
         solid(building, f"{key}2", 2, x, kind="masonry", thickness=8, height=height)
     floor(building, 1)
     assert check(building)["A1"]["live_kip"] == pytest.approx(4 * 2.2 + roof, rel=0.01)
+
+
+def block_storeys():
+    building = Building()
+    for key, x in (("A", 0), ("B", SPAN)):
+        for storey in (1, 2):
+            solid(building, f"{key}{storey}", storey, x, kind="masonry", thickness=8)
+    floor(building, 1)
+    return building
+
+
+@pytest.mark.parametrize("walls", [two_storeys, block_storeys])
+@pytest.mark.parametrize("parapet", [0, 30])
+def test_posts_under_a_bare_beam_do_not_take_the_roof_away(walls, parapet):
+    building = walls()
+    for x in (0, SPAN):
+        if parapet:
+            building.wall(f"parapet {x}", "masonry", (x, 0, EAVES), (x, LENGTH, EAVES), parapet, 6)
+        building.column(f"post {x}", "HSS6X6X1/4", (x, 96, EAVES + parapet), 90)
+    top = EAVES + parapet + 90 + 13.7
+    building.beam("beam", "W14X22", (-3, 96, top), (SPAN + 3, 96, top))
+    assert check(building).data["balance"]["live"]["grounded_kip"] == pytest.approx(2 * (4 * 2.2 + ROOF), rel=0.01)
+
+
+@pytest.mark.parametrize("kind", ["masonry", "studs"])
+@pytest.mark.parametrize("length", [48, LENGTH])
+def test_another_storey_on_a_block_wall_takes_its_own_length_of_the_roof(kind, length):
+    building = block_storeys()
+    if kind == "studs":
+        wall(building, "A3", 3, y=(0, length))
+    else:
+        solid(building, "A3", 3, y=(0, length), kind=kind, thickness=8)
+    assert check(building)["A1"]["live_kip"] == pytest.approx(4 * 2.2 + ROOF, rel=0.01)

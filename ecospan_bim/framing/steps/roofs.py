@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator, Mapping
 import numpy as np
 
 from ...model.members import Joist, Member, MemberId, Wall
-from ..bearings import Bearing
+from ..bearings import FIT, Bearing
 from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
 from ..lines import SOLID_MATERIALS
@@ -35,15 +35,16 @@ def assumed_widths(framing: Framing, carrying: Container[CarrierId]) -> dict[Car
     widths: dict[CarrierId, float] = {}
     for line in sorted(framing.wall_lines.values(), key=top_down, reverse=True):
         if _is_open(framing, line, carrying):
-            ends = framing.ends_on.get(line.id, ())
             whole = max(_width_below(framing, line.id, widths), _rafter_width(framing, line))
-            if (width := round(whole - sum(_roof_area(framing, end) for end in ends) / max(line.length, 1), 2)) > 0:
+            if (width := round(whole - _modelled_roof(framing, line.id) / max(line.length, 1), 2)) > 0:
                 widths[line.id] = width
     for key, feet in framing.feet.items():
         wall = feet[0].member
         if isinstance(key, MemberId) and isinstance(wall, Wall) and _is_bare_solid(framing, wall):
-            width = _width_below(framing, key, {})
-            if width and not _has_framing_near(framing, wall):
+            length = max(wall.body.shape.size[0], 1)
+            area = _width_below(framing, key, {}) * (length - _length_under_walls(framing, key, carrying))
+            width = round((area - _modelled_roof(framing, key)) / length, 2)
+            if width > 0 and not _has_framing_near(framing, wall):
                 widths[key] = width
     return widths
 
@@ -62,11 +63,27 @@ def _is_open(framing: Framing, line: WallLine, carrying: Container[CarrierId]) -
     key, top = line.id, framing.tops[line.id]
     if not _is_tall(line) or (key in framing.shares_on and top.concrete):
         return False
-    if any(end.seat or _carries_floor(framing, end.member) for end in framing.ends_on.get(key, ())):
+    if line.partition or _has_floor_on(framing, key):
         return False
-    if line.partition or any(not foot.post and foot.source in carrying for foot in framing.feet_on.get(key, ())):
+    if any(not foot.post and _is_tall_wall(foot) and foot.source in carrying for foot in framing.feet_on.get(key, ())):
         return False
     return not top.joists_near or not (top.cover or has_storey_over(framing, key) or _under_joists(framing, line))
+
+
+def _is_tall_wall(foot: Bearing) -> bool:
+    return foot.member.kind != "column" and foot.member.body.shape.size[2] >= STOREY_HEIGHT
+
+
+def _ends_over(framing: Framing, key: CarrierId) -> list[Bearing]:
+    """The ends of joists and beams that rest on a wall, or on the posts and low walls that stand on it."""
+    props = dict.fromkeys(
+        foot.source for foot in framing.feet_on.get(key, ()) if not (foot.post or _is_tall_wall(foot))
+    )
+    return [end for carrier in (key, *props) for end in framing.ends_on.get(carrier, ())]
+
+
+def _has_floor_on(framing: Framing, key: CarrierId) -> bool:
+    return any(end.seat or _carries_floor(framing, end.member) for end in _ends_over(framing, key))
 
 
 def _carries_floor(framing: Framing, girder: Member) -> bool:
@@ -114,7 +131,18 @@ def _width_below(framing: Framing, key: CarrierId, assumed: Mapping[CarrierId, f
     covered = isinstance(key, WallId) and framing.tops[key].cover
     if not covered and any(_is_under_roof(framing, lower) for lower in set(lowers)):
         return 0.0
-    return max(assumed.get(lower) or _floor_width(framing, lower) for lower in set(lowers))
+    return max(assumed.get(lower) or _width_passed_up(framing, lower, key) for lower in set(lowers))
+
+
+def _width_passed_up(framing: Framing, lower: CarrierId, upper: CarrierId) -> float:
+    """A solid wall with no floor on it hands its roof to the wall that stands on it."""
+    if (width := _floor_width(framing, lower)) or isinstance(lower, WallId):
+        return width
+    wall = framing.building[lower]
+    is_lower = wall.body.bottom < framing.feet[upper][0].point[2] - FIT
+    if is_lower and isinstance(wall, Wall) and lower in framing.feet and _is_bare_solid(framing, wall):
+        return 0.0 if _has_framing_near(framing, wall) else _width_below(framing, lower, {})
+    return 0.0
 
 
 def _is_under_roof(framing: Framing, key: CarrierId) -> bool:
@@ -148,9 +176,10 @@ def _share_of(framing: Framing, end: Bearing) -> float:
     return (stop - start) / max(beam.length, 1)
 
 
-def _roof_area(framing: Framing, end: Bearing) -> float:
-    """In square inches, the modelled roof that the end of a beam brings."""
-    return _share_of(framing, end) * sum(share.area for share in framing.shares_on.get(end.source, ()))
+def _modelled_roof(framing: Framing, key: CarrierId) -> float:
+    """In square inches, the roof that the ends of beams bring to a wall."""
+    ends = (end for end in _ends_over(framing, key) if end.source in framing.shares_on)
+    return sum(_share_of(framing, end) * share.area for end in ends for share in framing.shares_on[end.source])
 
 
 def _rafter_width(framing: Framing, line: WallLine) -> float:
@@ -168,13 +197,25 @@ def _rafter_width(framing: Framing, line: WallLine) -> float:
 
 
 def _is_bare_solid(framing: Framing, wall: Wall) -> bool:
-    """Whether a block or concrete wall a storey high has no floor and no other storey on it."""
+    """Whether a block or concrete wall a storey high has no floor on it."""
     if wall.material not in SOLID_MATERIALS or wall.partition or wall.body.shape.size[2] < STOREY_HEIGHT:
         return False
     beams = (end.member for end in framing.ends_on.get(wall.id, ()))
     if wall.id in framing.seats_on or wall.id in framing.shares_on or any(one.id in framing.shares_on for one in beams):
         return False
-    return not any(foot.member.body.shape.size[2] >= STOREY_HEIGHT for foot in framing.feet_on.get(wall.id, ()))
+    return not _has_floor_on(framing, wall.id)
+
+
+def _length_under_walls(framing: Framing, key: MemberId, carrying: Container[CarrierId]) -> float:
+    """How much of a solid wall is continued by another storey of wall, which then has the roof."""
+    uppers = {foot.source: foot.member for foot in framing.feet_on.get(key, ()) if _is_tall_wall(foot)}
+    length = 0.0
+    for upper, member in uppers.items():
+        line = framing.wall_lines[upper] if isinstance(upper, WallId) else None
+        if upper in carrying or (not line.partition if line else member.material in SOLID_MATERIALS):
+            share = list(_walls_continued(framing, upper)).count(key) / len(framing.feet[upper])
+            length += share * (line.length if line else member.body.shape.size[0])
+    return length
 
 
 def _has_framing_near(framing: Framing, wall: Wall) -> bool:
