@@ -1,14 +1,17 @@
 """A joist. Its reaction is the one that it is designed for, unless the slab over it brings more."""
 
+from collections.abc import Sequence
+
+from ...calc.case import ROUND_OFF
 from ...calc.combinations import IN_SERVICE
 from ...calc.girders.statics import Force, reactions
-from ...calc.joists.loads import line_loads
+from ...calc.joists.loads import LineLoads, designated_loads, floor_loads, line_loads
 from ...framing.joists.span import Span
 from ...framing.lines import STATIONS
 from ...model.doubt import DOUBTED, Doubt
 from ...model.members import MemberId
 from ..graph import LoadGraph, Node
-from ..load import NO_LOAD, PLF, Load, Source, from_parts, from_source, total
+from ..load import NO_LOAD, PLF, Load, Source, Stages, from_parts, from_source, total
 from ..weights import ASSUMED_FLOOR
 from .carried import Carried, PlacedLoad, doubts_of, on_simple_spans
 
@@ -23,21 +26,34 @@ _NO_WIDTH = f"The width of floor on the joist {DOUBTED} is not known, so neither
 
 
 def design_reactions(graph: LoadGraph, span: Span) -> tuple[Load, Load]:
-    """Half of the joist's line loads at each end, and more at an end where the floor is wider or heavier."""
-    line = line_loads(graph.designs[span.joist.id].case)
+    """Half of the joist's line loads at each end, and more at an end where the floor is wider or heavier.
+
+    Each end takes the floor's loads or the designated ones, whichever are greater there.
+    """
+    case = graph.designs[span.joist.id].case
     doubts = span.doubts.union(doubts_of(span.unreadable))
-    if line is None:
+    if (line := line_loads(case)) is None:
         unknown = NO_LOAD.doubted(doubts if span.unreadable else [*doubts, Doubt(_NO_WIDTH, span.joist.element)])
         return unknown, unknown
-    kind = ASSUMED_FLOOR if span.cover is None else DESIGNATED if line.designated else ALLOWANCE
-    source = Source(kind, graph.framing.floor_names.of(span.joist))
-    plf = line.noncomposite_dead, line.construction_live, line.composite_dead, line.live
-    ends = []
-    for end, wider in enumerate((1.0, 1.0) if line.designated else _wider_ends(span)):
+    floor, stated, ends = floor_loads(case), None if case.loads_set else designated_loads(case), []
+    for end, wider in enumerate(_wider_ends(span)):
         heavier = span.end_shares[end] if span.end_shares else (1.0, 1.0, 1.0, 1.0)
-        a, b, c, d = (load * share * wider * PLF * span.length / 2 for load, share in zip(plf, heavier, strict=True))
-        ends.append(from_source(source, (a, b, c, d), doubts))
+        here = _scaled(floor, [share * wider for share in heavier]) if floor else line
+        if stated and stated.factored > here.factored * (1 + ROUND_OFF):
+            here = stated
+        kind = ASSUMED_FLOOR if span.cover is None else DESIGNATED if here.designated else ALLOWANCE
+        a, b, c, d = (load * PLF * span.length / 2 for load in _stages(here))
+        ends.append(from_source(Source(kind, graph.framing.floor_names.of(span.joist)), (a, b, c, d), doubts))
     return ends[0], ends[1]
+
+
+def _stages(line: LineLoads) -> Stages:
+    return line.noncomposite_dead, line.construction_live, line.composite_dead, line.live
+
+
+def _scaled(line: LineLoads, factors: Sequence[float]) -> LineLoads:
+    a, b, c, d = (load * factor for load, factor in zip(_stages(line), factors, strict=True))
+    return LineLoads(a, b, c, d)
 
 
 def _wider_ends(span: Span) -> tuple[float, float]:
