@@ -26,5 +26,11 @@ class Combination(NamedTuple):
 IN_SERVICE = Combination(dead_factor=1.2, live_factor=1.6)
 """The finished floor, under its dead loads and the live load of its occupancy."""
 
+DEAD_ALONE = Combination(dead_factor=1.4, live_factor=0.0)
+"""It governs where the live load is under an eighth of the dead load."""
+
+STRENGTH = (DEAD_ALONE, IN_SERVICE)
+"""A stud, a header, a girder or a column of the finished building is checked for the worse of these."""
+
 CONSTRUCTION = Combination(dead_factor=1.2, live_factor=1.4)
 """The bare joist, under wet concrete and the construction live load."""

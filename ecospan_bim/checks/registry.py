@@ -25,6 +25,7 @@ class Rule:
     description: str
     loading: bool
     function: Callable[[Any], Finding | None]
+    strength_of: tuple[str, ...] = ()
 
 
 RULES: dict[str, Rule] = {}
@@ -34,16 +35,24 @@ BY_CASE: dict[type, list[Rule]] = {}
 
 
 def rule(
-    name: str, *, title: str, clause: str, trade: Trade, advice: str, loading: bool = False
+    name: str,
+    *,
+    title: str,
+    clause: str,
+    trade: Trade,
+    advice: str,
+    loading: bool = False,
+    strength_of: tuple[str, ...] = (),
 ) -> Callable[[Callable[[C], Finding | None]], Callable[[C], Finding | None]]:
     """Registers a rule for the case class that its argument is annotated with. Its docstring describes it.
 
     `loading` marks a rule whose ratio compares a load effect with its limit, and so counts as utilisation.
+    `strength_of` names the kinds of member whose own strength it holds, though its checks list another member first.
     """
 
     def register(function: Callable[[C], Finding | None]) -> Callable[[C], Finding | None]:
         description = " ".join((inspect.getdoc(function) or "").split())
-        RULES[name] = Rule(name, title, clause, trade, advice, description, loading, function)
+        RULES[name] = Rule(name, title, clause, trade, advice, description, loading, function, strength_of)
         kind = next(iter(inspect.get_annotations(function, eval_str=True).values()))
         BY_CASE.setdefault(kind, []).append(RULES[name])
         return function

@@ -41,6 +41,8 @@ class Site(NamedTuple):
     wall: StudWall | None = None
     label: Hashable = None
     """Tells it from the other sites of its kind, where its first member does not. It outlasts an edit."""
+    pieces: int = 1
+    """How many of the leading members make up what is checked, as two C sections make up a header."""
 
     @property
     def key(self) -> tuple[type, Hashable]:

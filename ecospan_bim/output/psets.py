@@ -101,7 +101,7 @@ def _property_set(
 
 
 def _set_of_several(members: list[MemberResult], issues: list[str], system: System) -> list[Property]:
-    whole = MemberResult("", "", "", checks=[check for member in members for check in member.checks])
+    whole = MemberResult("", "", "", checks=list(dict.fromkeys(c for member in members for c in member.checks)))
     governing = whole.governing
     lead = next(member for member in members if governing in member.checks)
     return _property_set(_outcome(whole, system), issues, lead, len(members), system)

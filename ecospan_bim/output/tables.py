@@ -79,8 +79,8 @@ class Tables:
 
     @cached_property
     def places(self) -> Groups[Check]:
-        """Checks on the same members."""
-        return Groups(self._checks, map(attrgetter("members"), self._checks))
+        """Checks on the same members, that count in the status of the same ones."""
+        return Groups(self._checks, map(attrgetter("members", "also_of"), self._checks))
 
     @cached_property
     def ratings(self) -> list[Rating]:

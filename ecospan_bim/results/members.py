@@ -68,7 +68,7 @@ class MemberResult:
     body: Body | None = None
     measures: dict[str, Any] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list, repr=False)
-    """The checks that are about this member."""
+    """The checks that are about this member, and those of its own strength that list another member first."""
     copies: tuple[tuple[int, int, str], ...] = ()
     """The file index, line number and GlobalId of the same member in other files."""
     openings: tuple[Body, ...] = ()
@@ -110,6 +110,8 @@ class Check:
     location: Point | None = None
     origins: Mapping[str, str] = field(default_factory=dict, repr=False)
     """Where each field of the case came from. Checks of one case share this mapping."""
+    also_of: tuple[MemberResult, ...] = field(default=(), repr=False)
+    """Those of the other members whose own strength it holds. It counts in their status too."""
 
     @property
     def status(self) -> Status:

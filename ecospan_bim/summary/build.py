@@ -8,9 +8,11 @@ from typing import NamedTuple
 from ..analysis import Analysis
 from ..checks.judge import Judgement
 from ..checks.model.rules import UnreadableCase
+from ..checks.registry import Rule
 from ..checks.site import Site
 from ..loads.balance import ledger
 from ..model.doubt import DOUBTED
+from ..model.members import Member
 from ..results import Check, FloorLevel, Results
 from ..takeoff.order import take_off
 from ..units import System, render
@@ -67,8 +69,17 @@ def _checks(analysis: Analysis, members: MemberResults, units: System) -> Iterat
             rule, finding, _ = judgement
             message = _with_names(rendered(finding.text), names, judgement)
             check = Check(rule.name, finding, message, rule.clause, rule.loading, involved, site.location, site.origins)
-            involved[0].checks.append(check)
+            if rule.strength_of or site.pieces > 1:
+                check.also_of = tuple(map(members, _also_checked(site, rule)))
+            for member in (involved[0], *check.also_of):
+                member.checks.append(check)
             yield check, site
+
+
+def _also_checked(site: Site, rule: Rule) -> list[Member]:
+    """The other pieces of what is checked, and the support whose strength the rule holds."""
+    carrier = [member for member in site.members if member.kind in rule.strength_of][:1]
+    return [member for member in dict.fromkeys((*site.members[: site.pieces], *carrier)) if member != site.members[0]]
 
 
 def _with_names(text: str, names: Mapping[str, str], judgement: Judgement) -> str:

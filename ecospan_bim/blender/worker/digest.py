@@ -129,9 +129,9 @@ def _measures(measures: Mapping[str, Any], system: System, names: Mapping[str, s
 
 
 def _element(members: list[MemberResult], system: System, names: Mapping[str, str]) -> ElementRow:
-    whole = MemberResult("", "", "", checks=[check for member in members for check in member.checks])
+    whole = MemberResult("", "", "", checks=list(dict.fromkeys(c for member in members for c in member.checks)))
     governing = whole.governing
-    lead = governing.members[0] if governing and len(members) > 1 else members[0]
+    lead = next((member for member in members if governing in member.checks), members[0])
     checks = sorted(whole.checks, key=lambda check: (-SEVERITY[check.status], -(check.ratio or 0)))
     rows = [CheckRow(check.rule, check.status, check.ratio, render(check.message, system)) for check in checks]
     measures = list(_measures(lead.measures, system, names))

@@ -128,7 +128,7 @@ class Acceptances:
         """Whether the pattern names a member that the rule checks, or no member at all."""
         if (rule, pattern) not in self._names_subjects:
             named = [member for guid, member in self._members.items() if self._matches([pattern], guid)]
-            checked = any(check.rule == rule for member in named for check in member.checks)
+            checked = any(one.rule == rule and one.members[0] is member for member in named for one in member.checks)
             self._names_subjects[rule, pattern] = checked or not named
         return self._names_subjects[rule, pattern]
 

@@ -65,7 +65,8 @@ class IssueMatcher:
         self.checks = {entry: self._continuing(record) for entry, record in records.items()}
 
     def _checks_of(self, guid: str, rule: str) -> list[Check]:
-        return [check for member in self.members.get(guid, ()) for check in member.checks if check.rule == rule]
+        members = self.members.get(guid, ())
+        return [one for member in members for one in member.checks if one.rule == rule and one.members[0] is member]
 
     def _continuing(self, record: Record) -> list[Check]:
         return [check for guid in record.extent.subjects for check in self._at_same_place(guid, record)]

@@ -83,6 +83,7 @@ class ReportData:
             "case": cases.numbers,
             "place": places.numbers,
             "places": [self._numbered(check.members) for check in places.examples],
+            "also_of": [self._numbered(check.also_of) for check in places.examples],
             "cases": list(zip(findings.numbers, messages, origins.numbers, strict=True)),
             "origins": [dict(check.origins) for check in origins.examples],
             "findings": [_finding(check, terms, system) for check in findings.examples],

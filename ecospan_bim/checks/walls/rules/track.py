@@ -81,6 +81,7 @@ def _governing(work: Work, track: ColdFormed) -> tuple[float, float, str, str]:
     trade="Cold-formed framing",
     advice="Put a stud under the seat, use a track with deeper flanges or thicker steel, or add a header.",
     loading=True,
+    strength_of=("track", "wall"),
 )
 def construction_load(case: TrackCase) -> Finding | None:
     """Until the concrete cures, the track alone takes a joist's reaction to the studs on either side. The service
@@ -126,6 +127,7 @@ def construction_load(case: TrackCase) -> Finding | None:
     clause=f"{GUIDE} 1.3",
     trade="Cold-formed framing",
     advice="Use a track of 50 ksi steel, at least 54 mil thick and with 2 in flanges, or have the engineer assess it.",
+    strength_of=("track",),
 )
 def minimum(case: TrackCase) -> Finding:
     """The track is the bottom reinforcement of the concrete over the wall, wherever the joists sit. Warns where its

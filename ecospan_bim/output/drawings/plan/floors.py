@@ -11,7 +11,7 @@ _UPRIGHT = 60.0
 """Inches. A member that is less tall lies within one floor."""
 _PROUD = 18.0
 """Inches. A point this far over a floor's joists is still marked on that floor's plan."""
-LYING = ("joist", "joist_girder", "girder", "track", "slab")
+LYING = ("joist", "joist_girder", "girder", "header", "track", "slab")
 
 
 class PlanFloors:

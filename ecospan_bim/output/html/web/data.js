@@ -28,7 +28,9 @@ const checks = data.checks.case.map((number, index) => {
   const [finding, message, origins] = data.checks.cases[number];
   const check = { index, message, origins, finding: data.checks.findings[finding] };
   check.members = places[data.checks.place[index]];
-  check.members.forEach((member, rank) => (rank ? member.involved : member.checks).push(check));
+  const alsoOf = data.checks.also_of[data.checks.place[index]];
+  for (const member of new Set(check.members))
+    (member === check.members[0] || alsoOf.includes(member.index) ? member.checks : member.involved).push(check);
   return check;
 });
 

@@ -79,20 +79,12 @@ function wallOf(member) {
 /** `linkTo` makes a link to another member that stays in the view in hand. */
 function memberPanel(member, view, linkTo) {
   const { status, utilisation } = grade(member);
-  const lines = (found, about) => [...found].sort(worstFirst).map((check) => checkLine(check, about?.(check)));
-  const involved = [...new Set(member.involved)].filter((check) => check.members[0] !== member);
+  const about = (check) => (check.members[0] === member ? undefined : check.members[0].name);
+  const lines = (found) => [...found].sort(worstFirst).map((check) => checkLine(check, about(check)));
+  const { involved } = member;
   const others = html("details", { class: "involved" });
   others.append(html("summary", null, `${counted(involved.length, "check")} of other members that it takes part in`));
-  others.addEventListener(
-    "toggle",
-    () =>
-      filled(
-        others,
-        null,
-        lines(involved, (check) => check.members[0].name),
-      ),
-    { once: true },
-  );
+  others.addEventListener("toggle", () => filled(others, null, lines(involved)), { once: true });
   const wall = wallOf(member);
   return [
     html("h2", null, member.name),

@@ -1,7 +1,7 @@
 // The plan of one floor: its members in inches, with y down the page, under a view that pans and zooms.
 
 /** From back to front. */
-const LAYERS = ["slab", "duct", "pipe", "wall", "girder", "joist_girder", "track", "column", "joist", "stud"];
+const LAYERS = "slab duct pipe wall girder joist_girder track header column joist stud".split(" ");
 const layer = (member) => (LAYERS.includes(member.kind) ? LAYERS.indexOf(member.kind) : LAYERS.indexOf("girder"));
 const isService = (member) => member.kind === "duct" || member.kind === "pipe";
 const onPage = (tenths, i) => [tenths[2 * i] / 10, -tenths[2 * i + 1] / 10];

@@ -66,6 +66,7 @@ def _near_the_end(pattern: Pattern) -> str:
     trade="Structural",
     advice="Choose a girder with a thicker flange, or widen the seat plate.",
     loading=True,
+    strength_of=("girder", "joist_girder"),
 )
 def flange_bending(case: FlushCase) -> Finding | None:
     """A flush seat loads the tip of the flange, which folds along yield lines, and sooner where the girder's own
@@ -111,6 +112,7 @@ def flange_bending(case: FlushCase) -> Finding | None:
     trade="Structural",
     advice="Choose a girder with a thicker web, stiffen the web, or line up the joists on its two sides.",
     loading=True,
+    strength_of=("girder", "joist_girder"),
 )
 def web_bending(case: FlushCase) -> Finding | None:
     """A seat with no equal opposite it twists the top flange and bends the web. Fails where the difference between
@@ -140,6 +142,7 @@ def web_bending(case: FlushCase) -> Finding | None:
     trade="Structural",
     advice="Choose a girder with a thicker or narrower flange, or widen the seat plate.",
     loading=True,
+    strength_of=("girder", "joist_girder"),
 )
 def deflection(case: FlushCase) -> Finding | None:
     """The flange dishes under the seat, which can crack the slab above it. The guide permits 1/4 in at service load,

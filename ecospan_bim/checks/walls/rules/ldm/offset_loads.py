@@ -227,6 +227,7 @@ def cantilever(case: LdmLoadCase) -> Finding | None:
     trade="Cold-formed framing",
     advice="Use a heavier top track, or add a stud under the load.",
     loading=True,
+    strength_of=("track",),
 )
 def end_restraint(case: LdmLoadCase) -> Finding | None:
     """In the last bay before the LDM stops, no neighbouring strut pushes back, so screws pass the thrust into the top
