@@ -204,6 +204,14 @@ class Building:
         element.name, element.family = f"{thickness:g}in concrete on 1.0C24 deck", "Floor"
         return self.add(element, **details)
 
+    def flight(
+        self, key: str, foot: Point, head: Point, width: float, waist: float = 6, **details: Unpack[Details]
+    ) -> Element:
+        """A concrete flight of stairs, drawn as a sloping slab between two points on the middle of its top."""
+        shape = _hanging(sections.rectangle(width, waist), _length(foot, head))
+        element = Element(key, "IfcStairFlight", Frame.along(foot, head), shape, "Flight", "Stair", material="Concrete")
+        return self.add(element, **details)
+
     def opening(self, key: str, host: Element, outline: Iterable[Point2], bottom: float, top: float) -> Element:
         """Cuts a wall or a slab, over an outline in plan and between two levels."""
         shape = _standing(sections.polygon(outline), top - bottom)

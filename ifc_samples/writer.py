@@ -13,6 +13,11 @@ from .representations import Representations
 from .step import Step, listed, string
 
 _MEMBERS = {"IfcBeam", "IfcColumn", "IfcMember", "IfcPlate"}
+_GENERAL_IN_2X3 = {  # It tells these apart only by their types.
+    "IfcDuctSegment": "IfcFlowSegment",
+    "IfcPipeSegment": "IfcFlowSegment",
+    "IfcUnitaryEquipment": "IfcEnergyConversionDevice",
+}
 _PROXY = "IfcBuildingElementProxy"
 _RELATING_FIRST = ("IfcRelAggregates", "IfcRelCoversBldgElements")
 
@@ -115,12 +120,14 @@ class _Writer:
             rest: tuple[str, ...] = (string(name), ".ELEMENT.,.INTERNAL.,$")
         elif entity == "IfcElementAssembly":
             rest = ("$,.NOTDEFINED.", kind)
+        elif entity == "IfcStairFlight":  # Its risers and treads are not counted.
+            rest = ("$,$,$,$,$", *step.since_ifc4(kind))
         elif step.modern or entity in ("IfcSlab", "IfcCovering"):
             rest = ("$", kind)
         else:
             rest = ("$,$",) if entity == _PROXY else ("$",)
-            if entity in ("IfcDuctSegment", "IfcPipeSegment"):  # IFC2X3 tells these apart only by their types.
-                written, type_name = "IfcFlowSegment", type_name or name or entity[3:]
+            if entity in _GENERAL_IN_2X3:
+                written, type_name = _GENERAL_IN_2X3[entity], type_name or name or entity[3:]
         shape = self.shapes.product(None if assembled else element.shape)
         labels = map(string, (name, description, object_type))
         product = self.project.rooted(written, element.key, *labels, placement, shape, *rest)

@@ -60,8 +60,8 @@ class MemberInputs:
     """One for each element whose properties would count here, but cannot be used."""
     concrete_roof: bool = False
     """A `roof` is a light one. This has a slab, with roofing on it."""
-    overlays: tuple[tuple[str, float], ...] = ()
-    """The kind of each thing that lies on the slab here, and its weight in psf."""
+    overlays: tuple[tuple[str, float, float], ...] = ()
+    """The kind of each thing that lies on the slab here, its weight in psf, and its `Overlay.live`."""
     _values: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
 
     def find(self, key: str, model: Sourced | None = None) -> Sourced:
@@ -100,16 +100,19 @@ class MemberInputs:
         if self.blend:
             return self.blend
         loads = self._roof_loads() if self.roof or self.concrete_roof else self._floor_loads()
+        if stairs := sum(live for _, _, live in self.overlays):
+            live = loads["live"]
+            loads["live"] = Sourced(round(live.value * (1 + stairs), 1), f"{live.source}, raised for a stair")
         return loads | {"composite_dead": self._with_finishes(loads["composite_dead"])}
 
     def _with_finishes(self, allowed: Sourced) -> Sourced:
-        """The composite dead load covers finishes as far as it goes, beside the ceiling. It covers no plant."""
+        """The composite dead load covers finishes as far as it goes, beside the ceiling. It covers nothing else."""
         layers = 0.0 if self.roof else self.modelled.get("slab.finishes", Sourced(0.0, "")).value
-        finishes = layers + sum(psf for kind, psf in self.overlays if kind != "plant")
-        plant = sum(psf for kind, psf in self.overlays if kind == "plant")
+        finishes = layers + sum(psf for kind, psf, _ in self.overlays if kind == "topping")
+        others = sum(psf for kind, psf, _ in self.overlays if kind != "topping")
         if self.roof:
             finishes = max(finishes - LIGHT_FINISH, 0)
-        needed = max(allowed.value, finishes + min(_CEILING_AND_SERVICES, allowed.value)) + plant
+        needed = max(allowed.value, finishes + min(_CEILING_AND_SERVICES, allowed.value)) + others
         if needed == allowed.value:
             return allowed
         return Sourced(round(needed, 1), f"{allowed.source}, raised for what lies on the slab")
@@ -188,7 +191,7 @@ class InputResolver:
             else []
         )
         doubts = inputs.doubts | _doubts_about(place)
-        added = tuple((one.kind, round(one.weight, 1)) for one in place.overlays if one.weight)
+        added = tuple((one.kind, round(one.weight, 1), round(one.live, 3)) for one in place.overlays if one.weight)
         if not own and not added and doubts == inputs.doubts:
             return inputs
         if (key := (inputs, doubts, added, *(tuple(layer.items()) for layer in own))) not in self._known:

@@ -1,4 +1,4 @@
-"""Telling what lies on a slab from the slabs themselves: toppings, pads, finishes and plant."""
+"""Telling what lies on a slab from the slabs themselves: toppings, pads, finishes, plant and stairs."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -10,11 +10,13 @@ from ..model import words
 from ..model.finishes import PLANT, overlay_weight
 from ..model.index import Index, boxes_of
 from ..model.members import Member, Overlay, Slab
-from ..model.shapes.outline import footprint, levels_at
+from ..model.shapes.outline import Area, footprint, levels_at
 from ..model.shapes.solid import Body
 from .draft import Draft
 from .geometry.bodies import GeometryError
 from .recognition.candidates import Candidate
+from .recognition.services import service_kind
+from .stairs import flight_loads, is_flight
 
 _SUNK, _CLEAR = 0.5, 1.0
 """Inches. What lies on a slab may be drawn this far into its top, or this far over it."""
@@ -23,28 +25,33 @@ _PLINTH = 18.0
 _THINNEST_BASE = 2.4
 """Inches. A thinner slab is deck or sheathing, and the slab on it is the floor."""
 _ON_IT = 0.5
-"""A slab with this share of its area on another lies on that one."""
+"""A slab with this share of its area on others lies on them."""
 _SMALLEST_PLANT = 30.0
 """Inches in plan. The live load allows for anything smaller, such as a dwelling's water heater."""
 _WEIGHTLESS = 1.0
 """Psf. Lighter finishes are not worth placing."""
 _PLANT_CLASSES = ("IfcBoiler", "IfcChiller", "IfcCoolingTower", "IfcTank", "IfcElectricGenerator", "IfcTransformer")
+_PLANT_TYPES = ("AIRHANDLER", "ROOFTOPUNIT")
 _PSF = 144_000
 """Psf in a kip per square inch."""
 
 
 def find_overlays(building: Draft, candidates: Sequence[Candidate]) -> None:
-    """Takes each slab that lies on another out of the members, and adds the finishes and the plant."""
+    """Takes each slab that lies on another out of the members, and adds the finishes, the plant and the stairs."""
     slabs = list(building.of(Slab))
     found = [_overlay(slab, slab.layers) for slab in slabs if "role" not in slab.element.inputs]
-    found += [overlay for candidate in candidates if not candidate.taken for overlay in _unrecognised(candidate)]
+    # An air handler is a piece of its duct run, and plant as well.
+    loose = [one for one in candidates if not one.taken or (one.group != "service" and service_kind(one))]
+    found += [overlay for candidate in loose for overlay in _unrecognised(candidate)]
     near = Index([*slabs, *(one for one in found if one.element not in {slab.element for slab in slabs})]).near(
         boxes_of(found, 0, _PLINTH)
     )
-    lying = [one for one, bases in zip(found, near, strict=True) if any(_lies_on(one, base) for base in bases)]
-    taken = {one.element for one in lying}
+    lying = [one for one, bases in zip(found, near, strict=True) if _lies_on(one, bases)]
+    taken = {one.element for one in lying} & {slab.element for slab in slabs}
     building.members = [member for member in building.members if member.element not in taken]
     building.overlays = [one for one in lying if one.weight is None or one.weight >= _WEIGHTLESS]
+    floors = list(building.of(Slab))
+    building.overlays += [end for one in loose if is_flight(one) for end in flight_loads(one, floors)]
 
 
 def _overlay(member: Member, layers: words.Layers, *, plant: bool = False) -> Overlay:
@@ -66,32 +73,40 @@ def _thickness(body: Body) -> float:
 def _unrecognised(candidate: Candidate) -> Iterator[Overlay]:
     """A finish or plant that cannot be read is passed over, as it is no part of the structure."""
     entity = candidate.entity
-    if candidate.role == "ignore":
+    if candidate.role == "ignore" or is_flight(candidate):
         return
-    flooring = getattr(entity, "PredefinedType", None) == "FLOORING" or words.says(words.FLOOR, candidate.names)
+    typed = getattr(entity, "PredefinedType", None)
+    flooring = typed == "FLOORING" or words.says(words.FLOOR, candidate.names)
     finish = candidate.group == "slab" or (candidate.group == "covering" and flooring)
     named = candidate.group in ("proxy", "other") and words.says(PLANT, candidate.names)
     weighed = "loads.weight" in candidate.element.inputs
-    if finish or named or weighed or entity.is_a() in _PLANT_CLASSES:
+    if finish or named or weighed or entity.is_a() in _PLANT_CLASSES or typed in _PLANT_TYPES:
         with suppress(GeometryError):
             body = candidate.whole()
             if body and (finish or weighed or body.shape.size[1] >= _SMALLEST_PLANT):
                 yield _overlay(Member(candidate.element, body), candidate.layers, plant=not finish)
 
 
-def _lies_on(overlay: Overlay, base: Member) -> bool:
+def _lies_on(overlay: Overlay, bases: Sequence[Member]) -> bool:
+    """A topping may lie across the joints of several slabs, and mostly on none of them."""
+    parts = [(part, base) for base in bases if (part := _part_on(overlay, base)) is not None]
+    if not parts or overlay.kind == "plant":
+        return bool(parts)
+    carried = shapely.union_all([part for part, _ in parts]).area
+    covers_one = any(part.area >= _ON_IT * footprint(base.body).area for part, base in parts)
+    return covers_one or carried >= _ON_IT * footprint(overlay.body).area
+
+
+def _part_on(overlay: Overlay, base: Member) -> Area | None:
     if base.element is overlay.element or (base.kind == "slab" and base.body.shape.size[2] < _THINNEST_BASE):
-        return False
+        return None
     if overlay.body.bottom < base.body.bottom + _SUNK / 2:
-        return False
-    plan = footprint(overlay.body)
-    common = plan & footprint(base.body)
-    if common.is_empty or (
-        overlay.kind == "topping" and common.area < _ON_IT * min(plan.area, footprint(base.body).area)
-    ):
-        return False
+        return None
+    common = footprint(overlay.body) & footprint(base.body)
+    if common.is_empty:
+        return None
     point = shapely.get_coordinates(common.point_on_surface())
     top = levels_at(base.body, point)[1][0]
     if overlay.kind == "plant":
-        return bool(-_SUNK <= overlay.body.bottom - top <= _PLINTH)
-    return bool(-_SUNK <= levels_at(overlay.body, point)[0][0] - top <= _CLEAR)
+        return common if -_SUNK <= overlay.body.bottom - top <= _PLINTH else None
+    return common if -_SUNK <= levels_at(overlay.body, point)[0][0] - top <= _CLEAR else None

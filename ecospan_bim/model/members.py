@@ -10,6 +10,7 @@ from ..calc.sections.steel import Hss, WideFlange
 from ..settings import Sourced
 from .element import Element
 from .shapes.joist_form import JoistForm
+from .shapes.outline import Area, footprint
 from .shapes.solid import Body, Point
 
 Material = Literal["steel", "cold_formed", "masonry", "concrete", "icf", "unknown"]
@@ -116,10 +117,22 @@ class Slab(Member):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Overlay(Member):
-    """Something that lies on a slab: a topping, pad or finish, or by its kind plant."""
+    """Something that lies on a slab: a topping, pad or finish, or by its kind plant or one end of a stair."""
 
     weight: float | None
     """In psf over its outline, or None where that cannot be told."""
+    live: float = 0.0
+    """The live load that it adds, as a multiple of the floor's own."""
+    bearing: tuple[Area, float] | None = None
+    """The outline and level of the floor that it loads, where that is not simply the floor under it."""
+
+    @property
+    def outline(self) -> Area:
+        return self.bearing[0] if self.bearing else footprint(self.body)
+
+    @property
+    def level(self) -> float:
+        return self.bearing[1] if self.bearing else self.body.bottom
 
 
 @dataclass(frozen=True, eq=False)

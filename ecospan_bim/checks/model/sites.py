@@ -27,7 +27,8 @@ def model_sites(loads: Loads) -> Iterator[Site]:
         first, second = (building.files[one.element.file_index].name for one in (member, other))
         case = AlignmentCase(files=(first, second), shift=shift, rise=rise, ends=missed)
         yield Site(case, (member, other), member.body.centre, {})
-    yield from (_input_site(space) for space in (*building.spaces, *building.overlays) if space.element.bad_inputs)
+    places = {one.element: one for one in (*building.spaces, *building.overlays)}  # A stair is two overlays.
+    yield from (_input_site(place) for element, place in places.items() if element.bad_inputs)
     yield from missing_column_sites(loads)
 
 

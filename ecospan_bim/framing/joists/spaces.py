@@ -45,14 +45,14 @@ class SpaceOver(NamedTuple):
 def _covered(overlays: Sequence[Overlay]) -> list[tuple[Area, float, tuple[Overlay, ...]]]:
     """The overlays' outlines, cut where they lie on each other. Each piece has the level of the lowest."""
     pieces: list[tuple[Area, float, tuple[Overlay, ...]]] = []
-    for overlay in sorted(overlays, key=lambda one: (round(one.body.bottom, 1), one.element.guid)):
-        rest = footprint(overlay.body)
+    for overlay in sorted(overlays, key=lambda one: (round(one.level, 1), one.element.guid)):
+        rest = overlay.outline
         for i, (area, level, under) in enumerate(pieces[:]):
-            if overlay.body.bottom - level < _ABOVE_DECK and area.intersects(rest):
+            if overlay.level - level < _ABOVE_DECK and area.intersects(rest):
                 pieces[i] = area - rest, level, under
                 pieces.append((area & rest, level, (*under, overlay)))
                 rest = rest - area
-        pieces.append((rest, overlay.body.bottom, (overlay,)))
+        pieces.append((rest, overlay.level, (overlay,)))
     return [piece for piece in pieces if piece[0].area > _LEAST_AREA]
 
 
