@@ -3,6 +3,7 @@
 import pytest
 from building import check, kips
 from stud_building import (
+    END,
     HEIGHT,
     LENGTH,
     LIVE,
@@ -107,3 +108,19 @@ def test_a_fault_that_most_studs_share_is_one_check_with_the_whole_load(sound, f
     found = only(check(all_studs(sound, **fault)), "wall.stud")
     assert found["status"] == status
     assert found["reported"]["live_kip"] == kips(4 * LIVE)
+
+
+@pytest.mark.parametrize(("key", "y"), [("A1/S4", 96), ("A1/S8", LENGTH - END)])
+def test_a_stud_that_hangs_lower_than_any_door_head_is_no_cripple(key, y):
+    building = tower({})
+    redraw(building, key, y, lift=36)
+    fault = only(check(building), "wall.stud")
+    assert (fault["status"], fault["elements"][0]) == ("fail", key)
+
+
+@pytest.mark.parametrize(("lift", "short", "status"), [(10, 0, {"fail"}), (0, 2, {"fail"}), (2, 0.75, set())])
+def test_a_steel_post_must_reach_its_tracks_but_for_its_plates(lift, short, status):
+    building = tower({})
+    building.remove("A1/S3")
+    building.column("post", "HSS6X4X1/4", (0, 72, SHEET + lift), HEIGHT - 2 * SHEET - lift - short, 90)
+    assert check(building).statuses("wall.stud", "post") == status

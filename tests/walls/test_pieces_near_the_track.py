@@ -14,6 +14,7 @@ pytestmark = pytest.mark.usefixtures("no_fixes")
 BAY = 62.0, 82.0  # The joist at 72 in, and the stud over it, land in the middle of this bay.
 CLEAR = BAY[0] + END, BAY[1] - END
 UNDER_THE_WEB = HEIGHT - SHEET
+TIMBER, STEEL = {"family": "Lumber", "material": "Wood"}, {"family": "Angles", "material": "Steel"}
 
 
 def two_storeys():
@@ -34,6 +35,11 @@ PIECES = {
     "backing tight to the track": lambda b: piece(b, "strip", "400S162-43", -2.1, (30, 150), UNDER_THE_WEB),
     "blocking on edge": lambda b: piece(b, "block", "362S162-43", 0, CLEAR, UNDER_THE_WEB),
     "flat blocking": lambda b: b.track("block", "600T125-43", (0, CLEAR[0], HEIGHT - 3), (0, CLEAR[1], HEIGHT - 3)),
+    "timber blocking": lambda b: piece(b, "block", sections.rectangle(1.5, 5.5), 0, CLEAR, HEIGHT - 2, **TIMBER),
+    "a timber nailer": lambda b: piece(
+        b, "strip", sections.rectangle(1.5, 5.5), 2.2, (0, 192), UNDER_THE_WEB, **TIMBER
+    ),
+    "a steel angle": lambda b: piece(b, "clip", sections.angle(2, 2, 0.125), 2, CLEAR, HEIGHT - 2.5, **STEEL),
     "a closure": lambda b: piece(b, "closure", sections.angle(1.5, 4.5, 0.05), 2.2, (26, 118), HEIGHT + 4.5),
     "a header that hangs under the track": lambda b: back_to_back(b, top=HEIGHT - 2),
     "a header that reaches one stud": lambda b: back_to_back(b, (CLEAR[0], 76)),

@@ -46,6 +46,7 @@ def test_a_seat_over_the_last_stud_passes():
 def test_a_seat_on_a_panel_joint_bears_on_both_end_studs(gap, encoding):
     found = check(panels(gap), encoding=encoding)
     assert found.statuses("track.construction-load", "J1.1") == found.statuses("track.splice", "J1.1") == {"pass"}
+    assert found.statuses("seat.bearing-length", "J1.1") == {"pass"}
     assert found["P/S3"]["dead_kip"] == pytest.approx(found["Q/S0"]["dead_kip"], abs=0.03)
     studs = [member for key, member in found.members.items() if key.startswith(("P/S", "Q/S"))]
     assert sum(stud["live_kip"] for stud in studs) == kips(4 * LIVE)

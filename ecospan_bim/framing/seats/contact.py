@@ -94,14 +94,16 @@ class Contact:
 
 
 def covered(contacts: list[Contact]) -> float:
-    """The length of a seat that rests on any of its supports."""
-    total = 0.0
+    """The length of a seat that rests on any of its supports. It bridges a joint between two, as of wall panels."""
+    lengths = []
     for lane in zip(*(contact.lanes for contact in contacts), strict=True):
-        reached = -math.inf
+        total, reached = 0.0, -math.inf
         for low, high in sorted(interval for intervals in lane for interval in intervals):
             total += max(0.0, high - max(low, reached))
             reached = max(reached, high)
-    return total / len(LANES)
+        lengths.append(total)
+    left, middle, right = lengths or (0.0, 0.0, 0.0)
+    return (left + max(middle, min(left, right)) + right) / len(LANES)
 
 
 class _SearchWindow(NamedTuple):

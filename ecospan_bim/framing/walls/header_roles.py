@@ -65,7 +65,17 @@ def _is_steel_ldm(line: WallLine, piece: WallSegment) -> bool:
         return not words.says(_BACKING, member.element.labels[:1])
     if member.body.bottom > line.top_at(piece.middle) - TOUCHES:
         return True
-    return member.material != "cold_formed" and (_is_tight(line, piece) or not _posts_passing(line, piece))
+    if member.material == "cold_formed" or _may_be_backing(line, piece):
+        return False
+    return _is_tight(line, piece) or not _posts_passing(line, piece)
+
+
+def _may_be_backing(line: WallLine, piece: WallSegment) -> bool:
+    """Whatever it is made of: a piece that is called so, lies on one face, or fits between two studs."""
+    body = piece.member.body
+    on_one_face = abs(line.locate(body.centre)[1]) > body.shape.size[1] / 2 and body.top < line.top_at(piece.middle)
+    in_one_bay = piece.stop - piece.start < WIDEST_BAY and not _has_cripples(line, piece)
+    return on_one_face or in_one_bay or words.says(_BACKING, piece.member.element.labels[:1])
 
 
 def _standing(line: WallLine, piece: WallSegment) -> list[Post]:

@@ -19,6 +19,10 @@ _AT_A_CORNER = 8.0
 """Inches. A turned stud this near to the last sound one backs a corner."""
 _TALLEST_TRACK = 4.1
 """Inches. A track that seems taller is sloping."""
+_LOWEST_HEAD = 60.0
+"""Inches over a wall's foot. No door or window is lower, so a stud that starts lower over nothing is no cripple."""
+_CAP_PLATE, _BASE_PLATE = 1.0, 3.0
+"""Inches. A steel post's cap plate, and its base plate with the grout, which models seldom show."""
 _IN_SIGHT = 1.0
 """Inches. What lies further under a wall's lowest stud is not looked at."""
 
@@ -41,6 +45,7 @@ def stud_faults(line: WallLine, members: Index[Member]) -> tuple[set[Member], tu
         for fault in faults:
             if fault.stud not in found or (extent == "one" and found[fault.stud].extent != "one"):
                 found[fault.stud] = fault._replace(extent=extent)
+    found |= {fault.stud: fault for fault in _loose_posts(line, members)}
     idle = {stud for stud, fault in found.items() if fault.extent == "one"}
     sound = [head.x for head in line.heads if head.stud not in idle]
     if not sound:
@@ -79,6 +84,16 @@ def _is_backing(fault: StudFault, sound: Sequence[float]) -> bool:
 Placed = Sequence[tuple[float, Stud]]
 
 
+def _loose_posts(line: WallLine, members: Index[Member]) -> Iterator[StudFault]:
+    """The columns in a wall that miss one of its tracks by more than a plate could fill."""
+    posts = [(head.x, head.stud) for head in line.heads if head.stud and not isinstance(head.stud, Stud)]
+    for x, post in posts:
+        (near,) = members.near(boxes_of([post], 0, TOUCHES))
+        if not any(one.kind in ("girder", "column") and one.body.bottom > post.body.top - TOUCHES for one in near):
+            yield from (fault for fault in _short(line, [(x, post)]) if fault.size > _CAP_PLATE + LENGTH_SLACK)
+        yield from (fault for fault in _hanging(line, [(x, post)], members) if fault.size > _BASE_PLATE + LENGTH_SLACK)
+
+
 def _too_light(studs: Placed) -> Iterator[StudFault]:
     return (StudFault(stud, x, "drywall") for x, stud in studs if is_drywall(stud.section, stud.flange))
 
@@ -112,7 +127,7 @@ def _web(track: Track) -> float:
     return track.section.thickness if track.section else 0.0
 
 
-def _short(line: WallLine, studs: Placed) -> Iterator[StudFault]:
+def _short(line: WallLine, studs: Sequence[tuple[float, Member]]) -> Iterator[StudFault]:
     """A stud that is cut square under a raked track touches it at one edge only."""
     slope = abs(line.tops[1] - line.tops[0]) / max(line.length, 1)
     for x, stud in studs:
@@ -126,26 +141,28 @@ def _short(line: WallLine, studs: Placed) -> Iterator[StudFault]:
                 yield StudFault(stud, x, "short", gap)
 
 
-def _hanging(line: WallLine, studs: Placed, members: Index[Member]) -> Iterator[StudFault]:
+def _hanging(line: WallLine, studs: Sequence[tuple[float, Member]], members: Index[Member]) -> Iterator[StudFault]:
     """Measured to the bottom track or whatever else is under a stud, or else to the feet of the studs on each side."""
     boxes = boxes_of([stud for _, stud in studs])
-    boxes[:, 5], boxes[:, 2] = boxes[:, 2] + TOUCHES, (boxes[:, 2] - RAISED).clip(min=line.bounds[2] - _IN_SIGHT)
+    boxes[:, 5], boxes[:, 2] = boxes[:, 2] + TOUCHES, (boxes[:, 2] - _LOWEST_HEAD).clip(min=line.bounds[2] - _IN_SIGHT)
     feet = [stud.body.bottom for _, stud in studs]
     for i, ((x, stud), near) in enumerate(zip(studs, members.near(boxes), strict=True)):
         levels = [level for member in near if (level := _seat_on(member, stud, line)) is not None]
         if not levels and 0 < i < len(feet) - 1 and abs(feet[i - 1] - feet[i + 1]) <= WIDEST_SEATING_GAP:
             levels = [feet[i - 1]]
-        if levels and WIDEST_SEATING_GAP + LENGTH_SLACK < (gap := feet[i] - max(levels)) <= RAISED:
+        widest = _LOWEST_HEAD if feet[i] < line.foot + _LOWEST_HEAD else RAISED
+        if levels and WIDEST_SEATING_GAP + LENGTH_SLACK < (gap := feet[i] - max(levels)) <= widest:
             yield StudFault(stud, x, "hanging", gap)
 
 
-def _seat_on(member: Member, stud: Stud, line: WallLine) -> float | None:
+def _seat_on(member: Member, stud: Member, line: WallLine) -> float | None:
     """The level at which a member would take a stud's foot, if it lies under it."""
     body = member.body
     if member is stud or member in line.solids or body.bottom > stud.body.bottom + TOUCHES:
         return None
     (x, y, _), (length, width, height) = body.to_local(*stud.body.centre), body.shape.size
-    if max(-x, x - length) > 0 or max(-y, y - width) > stud.depth / 2 - TOUCHES:
+    depth = stud.depth if isinstance(stud, Stud) else line.depth
+    if max(-x, x - length) > 0 or max(-y, y - width) > depth / 2 - TOUCHES:
         return None
     if isinstance(member, Track) and member.legs == "up" and height <= _TALLEST_TRACK:
         return body.bottom + _web(member)

@@ -69,7 +69,8 @@ def stud(case: StudFaultCase) -> Finding:
     other. Such a stud takes no load, and the wall is checked without it. Where most of a wall's studs share a fault,
     they keep their load and the wall has one check: drywall or flat studs fail, and misplaced ones warn. If every
     stud is drawn short, that is taken as the model's habit, and the seating is unchecked. A wall that carries under
-    1 kip only warns. There is no check where nothing is amiss."""
+    1 kip only warns. A steel post in the wall may stop 1 in short at its top and 3 in at its foot, for its plates.
+    There is no check where nothing is amiss."""
     text = _FAULTS[case.fault].format(who=_WHO[case.extent], size=length(case.size), gap=length(WIDEST_SEATING_GAP))
     status: Status = "warning" if _slight(case) else "fail"
     if case.extent == "one":
