@@ -15,6 +15,7 @@ from ..patch import Patch
 from ..record import Framing
 from ..walls.find import top_down
 from ..walls.stud_wall import LoadRole
+from .part_roofs import roof_lengths
 from .roofs import assumed_widths, has_storey_over
 
 _LEAST_COLUMN = 3.5
@@ -44,7 +45,9 @@ def assign_roles(framing: Framing, patch: Patch) -> Framing:
     roles: dict[CarrierId, LoadRole] = dict.fromkeys(heavy, LoadRole(carries=False))
     for key in carrying:
         width = widths.get(key, 0.0)
-        roles[key] = LoadRole(True, key in with_ldm, width, bool(width) and has_storey_over(framing, key))
+        floor_missing = bool(width) and has_storey_over(framing, key)
+        lengths = roof_lengths(framing, framing.wall_lines[key], widths) if isinstance(key, WallId) else ()
+        roles[key] = LoadRole(True, key in with_ldm, width, floor_missing, roof_lengths=lengths)
     _add_partitions(framing, roles)
     table = patch.renew_keys(framing.roles, framing.roles, roles)
     patch.renewed.update(lower for key in patch.changed_keys(framing.roles, table) for lower in under.get(key, ()))

@@ -1,28 +1,36 @@
 """The roof that each top wall is taken to carry, where the model shows none of it or only its framing."""
 
 from collections.abc import Container, Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from ...model.members import Joist, Member, MemberId, Wall
 from ..bearings import FIT, Bearing
 from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
-from ..lines import SOLID_MATERIALS
-from ..patch import Reach
+from ..lines import MIN_BEARING_WALL_THICKNESS, SOLID_MATERIALS
 from ..record import Framing
 from ..walls.find import top_down
 from ..walls.line import WallLine
+from ..walls.solids import whole_line
 from .seats import joists_in
 
 _BESIDE, _BELOW, _ABOVE = 48.0, 2.0, 72.0
 """Inches around a wall's top, within which joists may belong to a floor over that wall."""
-_OVER_A_SOLID = Reach(_BESIDE, 24.0, 24.0)
-"""Around a solid wall's top. A joist or a slab in here shows that the floor or roof there is modelled."""
+_PAST_THE_FLOOR = 24.0
+"""Inches. A solid wall may be drawn this far up past the floor or the roof that it meets."""
+_ASIDE, _AFLOAT = 12.0, 48.0
+"""Inches. A top wall that is no further beside and above a bearing wall was meant to stand on it."""
+_AT_THE_FACE = 2.0
+"""Inches. A slab that stops this near to a solid wall's face meets that wall."""
 _AT_THE_WALL = 12.0
 """Inches. A joist whose loose end lies this near to a wall was meant to bear on it."""
 _FEWEST_RAFTERS, _WIDEST_RAFTER_BAY = 3, 50.0
 """So many beams on one side of a wall, at most so many inches apart on average, are rafters or trusses."""
+_SHALLOWER = 1.0
+"""Inches. A wall that is this much thinner than the bearing wall beside its foot is a lining or a partition."""
 _IN_LINE = 0.035
 """The sine of 2 degrees. A wall that is turned less continues the one below."""
 
@@ -42,9 +50,9 @@ def assumed_widths(framing: Framing, carrying: Container[CarrierId]) -> dict[Car
         wall = feet[0].member
         if isinstance(key, MemberId) and isinstance(wall, Wall) and _is_bare_solid(framing, wall):
             length = max(wall.body.shape.size[0], 1)
-            area = _width_below(framing, key, {}) * (length - _length_under_walls(framing, key, carrying))
+            area = _width_below(framing, key, widths) * (length - _length_under_walls(framing, key, carrying))
             width = round((area - _modelled_roof(framing, key)) / length, 2)
-            if width > 0 and not _has_framing_near(framing, wall):
+            if width > 0 and not _has_floor_over(framing, wall):
                 widths[key] = width
     return widths
 
@@ -93,8 +101,11 @@ def _carries_floor(framing: Framing, girder: Member) -> bool:
 
 def _under_joists(framing: Framing, line: WallLine) -> bool:
     """Whether the joists near a wall's top are those of a floor over it, and not those of a taller wing beside it."""
-    near = framing.building.meeting(np.array([line.box(_BESIDE, line.top - _BELOW, line.top + _ABOVE)]))
-    return any(_belongs_over(framing, joist, line) for joist in joists_in(near))
+    return any(_belongs_over(framing, joist, line) for joist in joists_in(near_top(framing, line)))
+
+
+def near_top(framing: Framing, line: WallLine) -> list[Member]:
+    return framing.building.meeting(np.array([line.box(_BESIDE, line.top - _BELOW, line.top + _ABOVE)]))
 
 
 def _belongs_over(framing: Framing, joist: Joist, line: WallLine) -> bool:
@@ -113,7 +124,7 @@ def _direction(framing: Framing, key: CarrierId) -> tuple[float, float]:
     return framing.wall_lines[key].direction if isinstance(key, WallId) else framing.building[key].body.direction
 
 
-def _walls_continued(framing: Framing, key: CarrierId) -> Iterator[CarrierId]:
+def walls_continued(framing: Framing, key: CarrierId) -> Iterator[CarrierId]:
     """For each foot that stands in line on a wall, that wall."""
     c, s = _direction(framing, key)
     for foot in framing.feet[key]:
@@ -123,13 +134,27 @@ def _walls_continued(framing: Framing, key: CarrierId) -> Iterator[CarrierId]:
                 yield foot.target
 
 
+def _walls_missed(framing: Framing, line: WallLine) -> Iterator[WallId]:
+    """The walls that a misplaced one was meant to continue. One that has its own wall on it has no need of another."""
+    near = framing.building.meeting(np.array([line.box(_ASIDE, line.foot - _AFLOAT, line.foot)]))
+    for lower in framing.walls_among(near):
+        x, y = lower.locate(line.point(line.length / 2))
+        beside = lower.parallel(line.direction) and abs(y) <= _ASIDE and not lower.beyond(x)
+        if beside and 0 <= line.foot - lower.top <= _AFLOAT and line.depth > lower.depth - _SHALLOWER:
+            others = (foot for foot in framing.feet_on.get(lower.id, ()) if foot.source != line.id)
+            if not any(abs(foot.x - x) < line.length / 2 - _ASIDE for foot in others):
+                yield lower.id
+
+
 def _width_below(framing: Framing, key: CarrierId, assumed: Mapping[CarrierId, float]) -> float:
     """The width of floor on the wall that this one continues. A wall that rises over a roof is a parapet."""
-    lowers = list(_walls_continued(framing, key))
-    if not lowers or len(lowers) < len(framing.feet[key]) / 2:
+    lowers = list(walls_continued(framing, key))
+    if len(lowers) < len(framing.feet[key]) / 2:
+        lowers = list(_walls_missed(framing, framing.wall_lines[key])) if isinstance(key, WallId) else []
+    if not lowers:
         return 0.0
     covered = isinstance(key, WallId) and framing.tops[key].cover
-    if not covered and any(_is_under_roof(framing, lower) for lower in set(lowers)):
+    if not covered and any(is_under_roof(framing, lower) for lower in set(lowers)):
         return 0.0
     return max(assumed.get(lower) or _width_passed_up(framing, lower, key) for lower in set(lowers))
 
@@ -141,11 +166,11 @@ def _width_passed_up(framing: Framing, lower: CarrierId, upper: CarrierId) -> fl
     wall = framing.building[lower]
     is_lower = wall.body.bottom < framing.feet[upper][0].point[2] - FIT
     if is_lower and isinstance(wall, Wall) and lower in framing.feet and _is_bare_solid(framing, wall):
-        return 0.0 if _has_framing_near(framing, wall) else _width_below(framing, lower, {})
+        return 0.0 if _has_floor_over(framing, wall) else _width_below(framing, lower, {})
     return 0.0
 
 
-def _is_under_roof(framing: Framing, key: CarrierId) -> bool:
+def is_under_roof(framing: Framing, key: CarrierId) -> bool:
     if isinstance(key, WallId):
         covers = [framing.tops[key].cover]
     else:
@@ -196,9 +221,14 @@ def _rafter_width(framing: Framing, line: WallLine) -> float:
     return sum(sum(beams.values()) / len(beams) for beams in sides.values() if len(beams) >= fewest)
 
 
+def _could_bear(wall: Wall) -> bool:
+    thick = wall.body.shape.size[1] >= MIN_BEARING_WALL_THICKNESS
+    return not wall.partition and (wall.material in SOLID_MATERIALS or bool(wall.load_bearing) or thick)
+
+
 def _is_bare_solid(framing: Framing, wall: Wall) -> bool:
-    """Whether a block or concrete wall a storey high has no floor on it."""
-    if wall.material not in SOLID_MATERIALS or wall.partition or wall.body.shape.size[2] < STOREY_HEIGHT:
+    """Whether a solid wall a storey high has no floor on it."""
+    if not _could_bear(wall) or wall.body.shape.size[2] < STOREY_HEIGHT:
         return False
     beams = (end.member for end in framing.ends_on.get(wall.id, ()))
     if wall.id in framing.seats_on or wall.id in framing.shares_on or any(one.id in framing.shares_on for one in beams):
@@ -212,13 +242,16 @@ def _length_under_walls(framing: Framing, key: MemberId, carrying: Container[Car
     length = 0.0
     for upper, member in uppers.items():
         line = framing.wall_lines[upper] if isinstance(upper, WallId) else None
-        if upper in carrying or (not line.partition if line else member.material in SOLID_MATERIALS):
-            share = list(_walls_continued(framing, upper)).count(key) / len(framing.feet[upper])
+        if upper in carrying or (not line.partition if line else isinstance(member, Wall) and _could_bear(member)):
+            share = list(walls_continued(framing, upper)).count(key) / len(framing.feet[upper])
             length += share * (line.length if line else member.body.shape.size[0])
     return length
 
 
-def _has_framing_near(framing: Framing, wall: Wall) -> bool:
-    x0, y0, _, x1, y1, top = wall.body.box
-    near = framing.building.meeting(_OVER_A_SOLID.around(np.array([x0, y0, top, x1, y1, top])))
-    return any(member.kind in ("joist", "slab") for member in near)
+def _has_floor_over(framing: Framing, wall: Wall) -> bool:
+    """Whether the floor or roof at a solid wall's top is modelled. That of a taller wing beside it does not count."""
+    level = wall.body.top - _PAST_THE_FLOOR
+    line = replace(whole_line(wall), tops=(level, level))
+    middle, reach = shapely.Point(wall.body.centre[:2]), wall.body.shape.size[1] / 2 + _AT_THE_FACE
+    floors = framing.floors_among(near_top(framing, line))
+    return any(floor.outline.gross.distance(middle) <= reach for floor in floors) or _under_joists(framing, line)

@@ -77,7 +77,7 @@ def _shared(line: WallLine, wall: Member) -> float:
     return min(ends[1], line.length) - max(ends[0], 0) if ends else 0
 
 
-def _whole_line(wall: Wall) -> WallLine:
+def whole_line(wall: Wall) -> WallLine:
     """A line along a solid, with no levels yet."""
     body = wall.body
     length, thickness, _ = body.shape.size
@@ -97,7 +97,7 @@ def _storey_tops(wall: Wall, floors: Sequence[float]) -> list[float]:
 
 def _storeys(wall: Wall, seats: Sequence[Seat], known: Sequence[WallLine]) -> Iterator[WallLine]:
     """The parts of a solid that the `known` lines leave over, storey by storey."""
-    whole = _whole_line(wall)
+    whole = whole_line(wall)
     bearing = [(whole.locate(seat.point)[0], _level(seat)) for seat in seats]
     tops = _storey_tops(wall, [*(level for _, level in bearing), *(line.top for line in known)])
     for below, level in pairwise([wall.body.bottom - USUAL_LDM, *tops]):

@@ -38,6 +38,14 @@ class WallTop(NamedTuple):
     """Whether any joist lies near its top, be it on the wall or not."""
 
 
+class RoofLength(NamedTuple):
+    """A length of wall that is taken to carry a roof of this `width`."""
+
+    start: float
+    stop: float
+    width: float
+
+
 class LoadRole(NamedTuple):
     """The part that a wall or a column has in the load path. One that `carries` nothing passes on its own weight."""
 
@@ -50,6 +58,8 @@ class LoadRole(NamedTuple):
     """Whether that is a floor, since another storey stands on it."""
     feet: frozenset[int] | None = None
     """For a partition, the posts whose weight reaches a bearing wall."""
+    roof_lengths: tuple[RoofLength, ...] = ()
+    """Where a wall with a floor on part of its length has nothing over it."""
 
 
 @dataclass(frozen=True)

@@ -69,12 +69,13 @@ def carry(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> WallLoads:
     """A doubt about any load on a wall is one about all its studs, since the LDM shares loads along it."""
     assert isinstance(node.id, WallId)
     wall, framing = graph.framing.stud_walls[node.id], graph.framing
-    line, assumed = wall.line, _assumed_load(wall, node, framing.floor_names.at(wall.line.top))
+    line, assumed = wall.line, _assumed_loads(wall, node, framing.floor_names.at(wall.line.top))
     deck = [placed for placed in loads if placed.bearing is None]
     spread = {"deck": total(placed.load for placed in deck)} if deck else {}
-    if assumed is not None:
-        spread |= {ASSUMED_ROOF if assumed.known else "floor that is not modelled": assumed}
-        loads = [*loads, PlacedLoad(assumed, line.length / 2, line.length)]
+    if assumed:
+        name = "floor that is not modelled" if wall.role.floor_missing else ASSUMED_ROOF
+        spread[name] = total(placed.load for placed in assumed)
+        loads = [*loads, *assumed]
     doubts = wall.inputs.doubts.union(*(placed.load.doubts for placed in loads))
     if framing.unreadable:
         doubts = doubts.union(doubts_of(framing.unreadable.loading_wall(line, carries_deck(deck))))
@@ -87,20 +88,28 @@ def carry(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> WallLoads:
     at_feet = _as_loads(feet, sources, doubts)
     own = from_source(STUD_WALLS, (0.0, 0.0, float(weights.sum()), 0.0))
     passed = {foot.number: at_feet[foot.number].cured() for foot in node.bearings}
-    added = total([own, assumed or NO_LOAD])
+    added = total([own, *(placed.load for placed in assumed)])
     factor = wall.inputs["ldm.distribution_factor"] if wall.has_ldm else None
     return WallLoads(tuple(loads), passed, added, _as_loads(heads, sources, doubts), at_feet, spread, factor)
 
 
-def _assumed_load(wall: StudWall, node: Node, floor: str) -> Load | None:
+def _assumed_loads(wall: StudWall, node: Node, floor: str) -> list[PlacedLoad]:
     """The roof or the floor that a wall must carry, beyond any part of it that the model shows."""
+    length = wall.line.length
     if not wall.role.assumed_width:
-        return None
+        return [
+            PlacedLoad(_roof(wall, width * (stop - start), floor), (start + stop) / 2, stop - start)
+            for start, stop, width in wall.role.roof_lengths
+        ]
     if wall.role.floor_missing:
-        return NO_LOAD.doubted([Doubt(_FLOOR_MISSING, wall.line.member.element)])
-    whole = wall.role.assumed_width * wall.line.length
+        return [PlacedLoad(NO_LOAD.doubted([Doubt(_FLOOR_MISSING, wall.line.member.element)]), length / 2, length)]
+    whole = wall.role.assumed_width * length
     if (area := whole - sum(share.area for share in node.shares)) < _ROUNDING * whole:
-        return None
+        return []
+    return [PlacedLoad(_roof(wall, area, floor), length / 2, length)]
+
+
+def _roof(wall: StudWall, area: float, floor: str) -> Load:
     dead, live = (wall.inputs[f"loads.roof_{part}"] * PSF * area for part in ("dead", "live"))
     return from_source(Source(ASSUMED_ROOF, floor), (dead, live, 0.0, live))
 
