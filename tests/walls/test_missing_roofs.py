@@ -89,3 +89,23 @@ def test_a_block_wall_beside_a_taller_wing_keeps_its_roof():
         bays(building, storey, start, start + WING)
     bays(building, 1, 0, LENGTH)
     assert check(building)["A1"]["live_kip"] == kips(4 * LIVE + ROOF)
+
+
+def rafters(building, level):
+    for y in range(0, int(LENGTH) + 1, 24):
+        ends = (0, y, level + 8), (SPAN, y, level + 8)
+        building.beam(f"rafter {y}", "800S200-68", *ends, material="Cold-formed steel")
+    return building
+
+
+@in_three_encodings
+def test_a_knee_wall_under_rafters_is_no_parapet(encoding):
+    building = tower({})
+    for key, x in (("A2", 0), ("B2", SPAN)):
+        wall(building, key, 2, x, height=48)
+    assert live(check(rafters(building, level(2) + 48), encoding=encoding), "A1") == kips(4 * LIVE + ROOF)
+
+
+@in_three_encodings
+def test_rafters_that_stand_on_the_top_floor_load_the_walls_under_it(encoding):
+    assert live(check(rafters(tower({}), level(2) + 1.5), encoding=encoding), "A1") == kips(4 * LIVE + ROOF)

@@ -1,4 +1,4 @@
-"""The roof on a wall that has a floor on only part of its length, as where a low wing joins a taller one."""
+"""The roof on a wall that is no plain top wall: a knee wall, one under a floor, or one that runs into a taller wing."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -6,12 +6,13 @@ import numpy as np
 import shapely
 
 from ...model.members import Member
+from ...model.shapes.solid import Point
 from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
 from ..record import Framing
 from ..walls.line import WallLine
 from ..walls.stud_wall import RoofLength
-from .roofs import is_under_roof, near_top, walls_continued
+from .roofs import is_under_roof, near_top, rafter_width, walls_continued, width_of_rafters
 from .seats import joists_in
 
 _SHORTEST_ROOF = 48.0
@@ -20,13 +21,24 @@ _SLAB_BESIDE = 12.0
 """Inches. A slab that stops this near to a wall's centreline is the floor over that wall."""
 _HALF_A_BAY = 24.0
 """Inches. A joist, a beam or a stud from above stands for this much wall on each side."""
+_ON_THE_FLOOR = 4.0
+"""Inches. A rafter or a truss that starts this near to a floor's top stands on it, with a sill between."""
+_WIDEST_EAVES = 36.0
+"""Inches. A wall that is no further in from the end of a rafter or a truss holds that end."""
 
 Interval = tuple[float, float]
 
 
 def roof_lengths(framing: Framing, line: WallLine, widths: Mapping[CarrierId, float]) -> tuple[RoofLength, ...]:
-    """The lengths of a loaded wall that have a floor under them and nothing over them. `widths` are assumed floors."""
-    if line.id in widths or line.id not in framing.ends_on or line.partition or line.top - line.foot < STOREY_HEIGHT:
+    """All of a loaded wall that has rafters over it, or else its lengths with a floor under them and nothing over.
+
+    The walls in `widths` have their roof already.
+    """
+    if line.id in widths or line.id not in framing.ends_on:
+        return ()
+    if width := _rafters_on_the_wall(framing, line) or _rafters_on_the_floor(framing, line):
+        return (RoofLength(0.0, line.length, round(width, 2)),)
+    if line.partition or line.top - line.foot < STOREY_HEIGHT:
         return ()
     lowers = {key for key in walls_continued(framing, line.id) if not is_under_roof(framing, key)}
     taken = [*_under_framing(framing, line), *_under_a_storey(framing, line)]
@@ -37,6 +49,25 @@ def roof_lengths(framing: Framing, line: WallLine, widths: Mapping[CarrierId, fl
         if width := max(widths.get(key) or _width_between(framing, line, key, start, stop) for key in lowers):
             found.append(RoofLength(round(start, 2), round(stop, 2), round(width, 2)))
     return tuple(found)
+
+
+def _rafters_on_the_wall(framing: Framing, line: WallLine) -> float:
+    """Beams that lie among joists, or under a floor or another storey, are no rafters."""
+    top = framing.tops[line.id]
+    return 0.0 if top.joists_near or top.cover or line.id in framing.feet_on else rafter_width(framing, line)
+
+
+def _rafters_on_the_floor(framing: Framing, line: WallLine) -> float:
+    """Half the length of the rafters or trusses that end on the floor over a wall, and have no other support."""
+    level, halves = line.top + framing.tops[line.id].height.value, []
+    for member in framing.building.meeting(np.array([line.box(0, level, level + _ON_THE_FLOOR)])):
+        held = member.id in framing.shares_on or any(end.target for end in framing.ends.get(member.id, ()))
+        if member.kind != "girder" or held or abs(member.body.bottom - level) > _ON_THE_FLOOR:
+            continue
+        (x, y), (_, far) = sorted(map(line.locate, _ends(member)), key=lambda place: abs(place[1]))
+        if abs(y) <= _WIDEST_EAVES < abs(far) and not line.beyond(x) and y * np.sign(far) < line.depth / 2:
+            halves.append(abs(far - y) / 2)
+    return width_of_rafters(line, halves)
 
 
 def _around(x: float) -> Interval:
@@ -71,7 +102,7 @@ def _under_a_floor(framing: Framing, line: WallLine) -> Iterator[Interval]:
             yield start - _HALF_A_BAY, stop + _HALF_A_BAY
 
 
-def _ends(member: Member) -> list[Sequence[float]]:
+def _ends(member: Member) -> list[Point]:
     length, width, _ = member.body.shape.size
     return [member.body.to_world(x, width / 2, 0) for x in (0, length)]
 

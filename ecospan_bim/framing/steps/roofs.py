@@ -1,6 +1,6 @@
 """The roof that each top wall is taken to carry, where the model shows none of it or only its framing."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -43,7 +43,7 @@ def assumed_widths(framing: Framing, carrying: Container[CarrierId]) -> dict[Car
     widths: dict[CarrierId, float] = {}
     for line in sorted(framing.wall_lines.values(), key=top_down, reverse=True):
         if _is_open(framing, line, carrying):
-            whole = max(_width_below(framing, line.id, widths), _rafter_width(framing, line))
+            whole = max(_width_below(framing, line.id, widths), rafter_width(framing, line))
             if (width := round(whole - _modelled_roof(framing, line.id) / max(line.length, 1), 2)) > 0:
                 widths[line.id] = width
     for key, feet in framing.feet.items():
@@ -207,7 +207,7 @@ def _modelled_roof(framing: Framing, key: CarrierId) -> float:
     return sum(_share_of(framing, end) * share.area for end in ends for share in framing.shares_on[end.source])
 
 
-def _rafter_width(framing: Framing, line: WallLine) -> float:
+def rafter_width(framing: Framing, line: WallLine) -> float:
     """The width of roof that the rafters or trusses on a wall span, where they have none modelled on them."""
     sides: dict[int, dict[Member, float]] = {1: {}, -1: {}}
     for end in framing.ends_on.get(line.id, ()):
@@ -217,8 +217,13 @@ def _rafter_width(framing: Framing, line: WallLine) -> float:
             beams = sides[1 if line.locate(body.centre)[1] > -line.depth else -1]
             across = _share_of(framing, end) * body.shape.size[0] * abs(c * v - s * u)
             beams[end.member] = beams.get(end.member, 0.0) + across
+    return sum(width_of_rafters(line, list(beams.values())) for beams in sides.values())
+
+
+def width_of_rafters(line: WallLine, widths: Sequence[float]) -> float:
+    """The mean of what some beams on one side of a wall bring, if they are close enough to be rafters."""
     fewest = max(_FEWEST_RAFTERS, line.length / _WIDEST_RAFTER_BAY)
-    return sum(sum(beams.values()) / len(beams) for beams in sides.values() if len(beams) >= fewest)
+    return sum(widths) / len(widths) if len(widths) >= fewest else 0.0
 
 
 def _could_bear(wall: Wall) -> bool:
