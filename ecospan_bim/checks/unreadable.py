@@ -34,7 +34,7 @@ _AT_A_BEARING = Reach(14.0, 30.0, 14.0)
 _IN_THE_ROOM, _ROOM_BELOW = Reach(0.0, 12.0, 12.0), 24.0
 """A space this near to a slab loads it, unless it starts more than that many inches lower."""
 
-_WHATEVER_IS_NEAR = ("joist.duplicate", "joist.clash", "mep.girder", "mep.bridging", "slab.opening")
+_WHATEVER_IS_NEAR = ("joist.duplicate", "joist.clash", "mep.girder", "mep.bridging", "mep.stud", "slab.opening")
 _BY_WIDTH_ALONE = ("joist.designation", "joist.spacing")
 _BY_BEARING = ("seat.bearing-length", "seat.eccentricity")
 _BY_THE_SLAB_ALONE = ("slab.section", "slab.fire", "slab.sound")

@@ -50,8 +50,8 @@ _STEPS: tuple[Callable[[Framing, Patch], Framing], ...] = (
     assign_roles,
     assemble_walls,
     cross_services,
-    obstruct_services,
     clash_joists,
+    obstruct_services,
 )
 """After the seats have met their supports. Each step reads only what those before it have measured."""
 

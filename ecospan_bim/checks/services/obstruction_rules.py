@@ -1,4 +1,4 @@
-"""Ducts and pipes that meet girders, columns and bridging."""
+"""Ducts and pipes that meet girders, columns, bearing studs and bridging."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -23,6 +23,11 @@ class GirderObstructionCase(Case):
 @dataclass(frozen=True, kw_only=True)
 class BridgingObstructionCase(Case):
     only_insulation: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudObstructionCase(Case):
+    """A service that is too thick for a punchout runs through a bearing stud."""
 
 
 @rule(
@@ -67,3 +72,17 @@ def bridging(case: BridgingObstructionCase) -> Finding:
     bridging, whatever its name."""
     what = "The insulation of {other}" if case.only_insulation else "{other}"
     return finding("warning", f"{what} runs through this bridging, which would have to be cut or moved.")
+
+
+@rule(
+    "mep.stud",
+    title="Duct or pipe cuts a bearing stud",
+    clause="Geometry",
+    trade="MEP",
+    advice="Lead the service between the studs, or frame an opening for it with a header and jambs.",
+)
+def stud(case: StudObstructionCase) -> Finding:
+    """Warns where a duct or pipe over 2 1/2 in thick runs through a stud of a bearing wall. The stud is checked as if
+    it were whole, so one of the two must move. A thinner service is taken to pass through a punchout, and the studs
+    of partitions do not count."""
+    return finding("warning", "{other} runs through this bearing stud, which would have to be cut.")

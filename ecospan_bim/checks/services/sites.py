@@ -17,7 +17,7 @@ from ...loads.solver import Loads
 from ...model.members import MemberId
 from ...model.shapes.service_section import ServiceSection
 from ..site import Cases, Site, round_measure
-from .obstruction_rules import BridgingObstructionCase, GirderObstructionCase
+from .obstruction_rules import BridgingObstructionCase, GirderObstructionCase, StudObstructionCase
 
 _MEASURED = dict.fromkeys((*quantities(CrossingCase), "shape"), "measured")
 _SAME = 0.02
@@ -65,6 +65,8 @@ def obstruction_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Sit
 
 def _obstruction_case(met: Obstruction, cases: Cases) -> Case:
     member = met.member
+    if member.kind == "stud":
+        return cases.make(StudObstructionCase)
     if is_bridging(member):
         return cases.make(BridgingObstructionCase, only_insulation=met.contact == "insulation")
     drop = met.drop if member.kind == "girder" and met.drop <= _FURTHEST_DROP else None

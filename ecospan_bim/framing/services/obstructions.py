@@ -1,4 +1,4 @@
-"""Where ducts and pipes meet girders, steel columns and bridging."""
+"""Where ducts and pipes meet girders, steel columns, bearing studs and bridging."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -25,6 +25,8 @@ _WORST_FIRST = ("cuts", "insulation", "opening")
 
 _TOUCH = 1 / 16
 """Inches. A service that overlaps steel by no more than this only touches it."""
+_WIDEST_PUNCHOUT = 2.5
+"""Inches. A service that is no thicker may pass through a punchout in a stud's web, which models seldom show."""
 _RING_STEP = 3
 """Every third point of a round outline is used, which keeps within 1% of its diameter."""
 _LEAST_HOLE = 0.5
@@ -50,6 +52,12 @@ def may_obstruct(member: Member) -> bool:
     return is_main_beam(member) or is_bridging(member) or (is_main_column(member) and member.material == "steel")
 
 
+def _is_in_the_way(member: Member, service: Service) -> bool:
+    if member.kind == "stud":
+        return service.kind != "insulation" and min(service.body.shape.size) > _WIDEST_PUNCHOUT
+    return may_obstruct(member)
+
+
 def obstructions(
     members: Sequence[Member], services: Sequence[Service], runs: Runs, resolver: InputResolver
 ) -> dict[MemberId, tuple[Obstruction, ...]]:
@@ -63,7 +71,8 @@ def obstructions(
     found: dict[MemberId, list[Obstruction]] = defaultdict(list)
     for i, j in close_pairs([member.body for member in members], rooms, a, b):
         member, service = members[i], services[j]
-        if may_obstruct(member) and (met := _contact(member, service, stated[j], interference)):
+        insulation = 0.0 if member.kind == "stud" else stated[j]  # It is cut to fit around a stud.
+        if _is_in_the_way(member, service) and (met := _contact(member, service, insulation, interference)):
             (contact, points), host = met, runs.host(service)
             x, y, z = ((points.min(axis=0) + points.max(axis=0)) / 2).tolist()
             drop = round(rooms[j].top - member.body.bottom, 2)

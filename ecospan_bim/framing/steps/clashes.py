@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...model.members import Service
+from ...model.members import Member, Service
 from ..ids import WallId
 from ..joists.clashes import DEEPEST_LINE, WallsOf, joist_clashes
 from ..patch import Patch, Reach
@@ -15,7 +15,7 @@ _IN_THE_JOIST = Reach(2.0, DEEPEST_LINE, 0.0)
 _IN_THE_JOISTS_WAY = ("joist", "joist_girder", "girder", "column", "wall", "stud", "track")
 _IN_THE_INSULATION = Reach(18.0, 18.0, 18.0)
 """A service can meet a member from this far, with insulation that is only stated."""
-_IN_THE_SERVICES_WAY = ("girder", "column", "bridging")
+_IN_THE_SERVICES_WAY = ("girder", "column", "bridging", "stud")
 
 
 def clash_joists(framing: Framing, patch: Patch) -> Framing:
@@ -41,5 +41,12 @@ def obstruct_services(framing: Framing, patch: Patch) -> Framing:
         return replace(framing, obstructions=patch.renew_keys(framing.obstructions, framing.obstructions, {}))
     members = [member for member in patch.core(_IN_THE_INSULATION) if member.kind in _IN_THE_SERVICES_WAY]
     services = [member for member in patch.around(members, _IN_THE_INSULATION) if isinstance(member, Service)]
-    found = obstructions(members, services, framing.runs, framing.resolver) if services else {}
+    in_use = [one for one in members if one.kind != "stud" or _is_bearing_stud(framing, one)] if services else []
+    found = obstructions(in_use, services, framing.runs, framing.resolver) if services else {}
     return replace(framing, obstructions=patch.renew(framing.obstructions, members, found))
+
+
+def _is_bearing_stud(framing: Framing, stud: Member) -> bool:
+    """`clash_joists` has marked the walls that began or ceased to bear."""
+    lines = (line for line in framing.lines_of(stud) if line.id in framing.roles and framing.roles[line.id].carries)
+    return any(stud not in line.nonbearing_pieces for line in lines)
