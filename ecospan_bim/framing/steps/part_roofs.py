@@ -7,9 +7,11 @@ import shapely
 
 from ...model.members import Member
 from ...model.shapes.solid import Point
+from ..bearings import Bearing
 from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
 from ..record import Framing
+from ..slabs.shares import DeckShare
 from ..walls.line import WallLine
 from ..walls.stud_wall import RoofLength
 from .roofs import is_under_roof, near_top, rafter_width, walls_continued, width_of_rafters
@@ -32,9 +34,11 @@ Interval = tuple[float, float]
 def roof_lengths(framing: Framing, line: WallLine, widths: Mapping[CarrierId, float]) -> tuple[RoofLength, ...]:
     """All of a loaded wall that has rafters over it, or else its lengths with a floor under them and nothing over.
 
-    The walls in `widths` have their roof already.
+    The walls in `widths` have their roof already, and so have those that beams bring a modelled one to.
     """
     if line.id in widths or line.id not in framing.ends_on:
+        return ()
+    if any(share.inputs.roof for end in framing.ends_on[line.id] for share in _shares_of_beam(framing, end)):
         return ()
     if width := _rafters_on_the_wall(framing, line) or _rafters_on_the_floor(framing, line):
         return (RoofLength(0.0, line.length, round(width, 2)),)
@@ -49,6 +53,10 @@ def roof_lengths(framing: Framing, line: WallLine, widths: Mapping[CarrierId, fl
         if width := max(widths.get(key) or _width_between(framing, line, key, start, stop) for key in lowers):
             found.append(RoofLength(round(start, 2), round(stop, 2), round(width, 2)))
     return tuple(found)
+
+
+def _shares_of_beam(framing: Framing, end: Bearing) -> Sequence[DeckShare]:
+    return () if end.seat else framing.shares_on.get(end.source, ())
 
 
 def _rafters_on_the_wall(framing: Framing, line: WallLine) -> float:

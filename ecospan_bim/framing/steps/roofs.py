@@ -50,7 +50,7 @@ def assumed_widths(framing: Framing, carrying: Container[CarrierId]) -> dict[Car
         wall = feet[0].member
         if isinstance(key, MemberId) and isinstance(wall, Wall) and _is_bare_solid(framing, wall):
             length = max(wall.body.shape.size[0], 1)
-            area = _width_below(framing, key, widths) * (length - _length_under_walls(framing, key, carrying))
+            area = _width_below(framing, key, {}) * (length - _length_under_walls(framing, key, carrying))
             width = round((area - _modelled_roof(framing, key)) / length, 2)
             if width > 0 and not _has_floor_over(framing, wall):
                 widths[key] = width

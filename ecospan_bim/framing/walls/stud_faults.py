@@ -135,7 +135,8 @@ def _short(line: WallLine, studs: Sequence[tuple[float, Member]]) -> Iterator[St
             continue
         level = track.body.shape.size[2] <= _TALLEST_TRACK and track.body.shape.prismatic
         gap = (track.body.top if level else line.top_at(x)) - _web(track) - stud.body.top
-        if gap > WIDEST_SEATING_GAP + LENGTH_SLACK + (0 if level else slope * stud.flange):
+        width = stud.flange if isinstance(stud, Stud) else stud.body.shape.size[0]
+        if gap > WIDEST_SEATING_GAP + LENGTH_SLACK + (0 if level else slope * width):
             over = (piece.member.body for piece in line.headers if piece.holds(x))
             if not any(body.bottom - TOUCHES <= stud.body.top < body.top - TOUCHES for body in over):
                 yield StudFault(stud, x, "short", gap)
