@@ -67,3 +67,10 @@ def test_a_header_joist_takes_the_short_joist_and_next_to_no_deck():
         [short / 2 + strip] * 2, rel=0.03
     )  # The edge of the opening adds a little.
     assert {joist for rule, joist in found.flagged("joist.added-load")} == {"header", "J4", "J6"}
+
+
+def test_a_block_wall_on_the_slab_past_the_joists_ends_is_reported():
+    building = room(to=324)
+    building.wall("W", "masonry", (318, 96, SLAB_TOP), (318, 216, SLAB_TOP), 96)
+    (foot,) = check(building).find("wall.support", "W", "slab")
+    assert (foot["status"], foot["reported"]["dead_kip"]) == ("unchecked", kips(0.125 * 8 / 12 * 8 * 10))

@@ -23,7 +23,7 @@ from ecospan_bim.loads.balance import ledger
 from ecospan_bim.loads.carriers.stud_walls import ASSUMED_ROOF
 from ecospan_bim.loads.load import STUD_WALLS
 
-FIRST, STOP = map(int, os.environ.get("UNTIDY_SEEDS", "0-6").split("-"))
+FIRST, STOP = map(int, os.environ.get("UNTIDY_SEEDS", "0-9").split("-"))
 WORTH_TELLING = 1.0  # Kips. Less may hang on a clip that is not modelled.
 ROUNDING = 0.02  # Kips.
 
