@@ -220,8 +220,11 @@ class InputResolver:
         return self._blended(heaviest, blend, rooms), tuple(zip(*shares, strict=True))
 
     def is_public(self, inputs: MemberInputs, place: Place) -> bool:
-        """Whether a place is named as a public room, and nothing sets the live load for it in particular."""
-        if place.space is None or not words.says(PUBLIC_ROOM, place.space.element.labels):
+        """Whether a place is named as a public room or is a terrace on a roof, and has no live load of its own set."""
+        if place.space is None:
+            return False
+        labels = place.space.element.labels
+        if not words.says(PUBLIC_ROOM, labels) and not (inputs.concrete_roof and words.says(OCCUPIED_ROOF, labels)):
             return False
         layers = self.in_space(inputs, place).layers
         is_set = any(key in layer for layer in layers for key in ("loads.live", "loads.occupancy"))

@@ -14,6 +14,7 @@ from ..model.shapes.outline import Area, footprint, levels_at
 from ..model.shapes.solid import Body
 from .draft import Draft
 from .geometry.bodies import GeometryError
+from .heavy_pieces import is_heavy_layer, is_masonry_chimney, pads_and_kerbs
 from .recognition.candidates import Candidate
 from .recognition.services import service_kind
 from .stairs import flight_loads, is_flight
@@ -40,6 +41,7 @@ def find_overlays(building: Draft, candidates: Sequence[Candidate]) -> None:
     """Takes each slab that lies on another out of the members, and adds the finishes, the plant and the stairs."""
     slabs = list(building.of(Slab))
     found = [_overlay(slab, slab.layers) for slab in slabs if "role" not in slab.element.inputs]
+    found += [_overlay(member, ()) for member in pads_and_kerbs(building.members)]
     # An air handler is a piece of its duct run, and plant as well.
     loose = [one for one in candidates if not one.taken or (one.group != "service" and service_kind(one))]
     found += [overlay for candidate in loose for overlay in _unrecognised(candidate)]
@@ -77,8 +79,9 @@ def _unrecognised(candidate: Candidate) -> Iterator[Overlay]:
         return
     typed = getattr(entity, "PredefinedType", None)
     flooring = typed == "FLOORING" or words.says(words.FLOOR, candidate.names)
-    finish = candidate.group == "slab" or (candidate.group == "covering" and flooring)
+    finish = candidate.group == "slab" or (candidate.group == "covering" and flooring) or is_heavy_layer(candidate)
     named = candidate.group in ("proxy", "other") and words.says(PLANT, candidate.names)
+    named = named or is_masonry_chimney(candidate)
     weighed = "loads.weight" in candidate.element.inputs
     if finish or named or weighed or entity.is_a() in _PLANT_CLASSES or typed in _PLANT_TYPES:
         with suppress(GeometryError):

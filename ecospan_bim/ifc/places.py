@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..model import words
-from ..model.finishes import PUBLIC_ROOM
+from ..model.finishes import OCCUPIED_ROOF, PUBLIC_ROOM
 from ..model.members import GridLine, Member, Storey, Unreadable
 from .draft import Draft
 from .geometry.bodies import GeometryError
@@ -40,7 +40,7 @@ def add_spaces(source: SourceFile, building: Draft) -> None:
         names = [name for name in (entity.LongName, *source.metadata.names(entity)) if name and isinstance(name, str)]
         element = source.metadata.element(entity, names)
         is_set = element.inputs or element.bad_inputs or source.settings.layers("spaces", (element.guid, *names))
-        if is_set or words.says(PUBLIC_ROOM, names):
+        if is_set or words.says(PUBLIC_ROOM, names) or words.says(OCCUPIED_ROOF, names):
             named = (
                 replace(element, name=f"{element.name} {names[0]}")
                 if names and names[0] not in element.name

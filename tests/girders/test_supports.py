@@ -138,3 +138,28 @@ def test_a_lone_drywall_stud_holds_no_girder(stud, statuses):
     building.remove("first")
     building.stud("S", stud, (0, 1, 0), UNDERSIDE)
     assert check(building).statuses("girder.support", "A") == statuses
+
+
+def test_a_girder_on_a_mullion_or_a_thin_wall_warns():
+    on_mullion, on_wall = framed(), framed()
+    on_mullion.remove("first")
+    on_mullion.column("M", sections.rectangle(2, 4), (0, 2, 0), UNDERSIDE, name="M1", material="Aluminium")
+    on_wall.remove("first")
+    on_wall.wall("M", "stud", (-50, 2, 0), (50, 2, 0), UNDERSIDE, 4.5, name="Interior", layers=[])
+    assert [check(one).statuses("girder.support", "A", "M") for one in (on_mullion, on_wall)] == [{"warning"}] * 2
+
+
+@pytest.mark.parametrize(("width", "statuses"), [(160, {"fail"}), (40, set())])
+def test_one_course_of_block_over_a_wide_opening_holds_no_girder(width, statuses):
+    building = framed()
+    building.remove("first")
+    block = building.wall("W", "masonry", (-100, 2, 0), (100, 2, 0), UNDERSIDE)
+    building.opening("door", block, sections.box(-width / 2, -10, width / 2, 10), 0, UNDERSIDE - 8)
+    assert check(building).statuses("girder.support", "A") == statuses
+
+
+def test_a_short_bracket_on_one_column_is_quiet():
+    building = lay(bay(4.5, width=48), Standard(FACE), at=(30,))
+    for x in (0, 300):
+        building.column(f"column {x}", "HSS6X6X1/4", (x, 0, 0), TOP)
+    assert check(building).flagged("girder") == {}

@@ -120,3 +120,30 @@ def test_a_wall_that_stands_on_a_topping_does_not_float():
     building = overlaid("Screed", 3)
     building.wall("upper", "masonry", (0, 0, SLAB_TOP + 3), (0, 480, SLAB_TOP + 3), 100)
     assert check(building).flagged("wall.support") == {}
+
+
+@pytest.mark.parametrize("drawn_as", ["IfcFooting", "IfcPlate", "IfcBeam", "IfcRamp", "IfcCovering"])
+def test_a_pad_weighs_the_same_whatever_it_is_drawn_as(drawn_as):
+    details = {"ifc_class": drawn_as, "predefined_type": None, "family": None}
+    found = check(overlaid("P1", 6, sections.box(120, 192, 180, 240), "Concrete", **details))
+    assert reactions(found, "J5") == [kips(5.6 + (75 + 5 - 15) * 5 * 4 / 2000)] * 2
+
+
+def test_a_kerb_that_is_drawn_as_a_beam_loads_the_joist_under_it():
+    building = room()
+    top = SLAB_TOP + 24
+    building.beam("kerb", sections.rectangle(12, 24), (30, 216, top), (270, 216, top), material="Concrete")
+    assert reactions(check(building), "J5") == [kips(5.6 + (300 + 5 - 15) * 20 / 2000)] * 2
+
+
+def test_a_brick_chimney_on_the_floor_is_a_doubt():
+    details = {"ifc_class": "IfcChimney", "predefined_type": None, "family": None}
+    found = check(overlaid("Flue", 100, sections.box(120, 192, 180, 240), "Brick", **details))
+    assert found.statuses("joist.composite-flexure", "J5") == {"unchecked"}
+
+
+def test_a_terrace_on_a_slab_that_is_checked_as_a_roof_warns():
+    building = room(predefined_type="ROOF", joist={"name": "16E350/80/100"})
+    building.space("room", ALL_OVER, SLAB_TOP, name="Terrace")
+    assert check(building).statuses("joist.occupancy", "J5") == {"warning"}
+    assert with_a_space("Terrace").flagged() == {}

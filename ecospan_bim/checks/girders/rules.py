@@ -23,6 +23,7 @@ class LooseEndCase(FitCase):
     columns_missing: bool = False
     short: float = quantity("Distance that it stops short of its support", "in", 0.0, least=0)
     on_girder: bool = False
+    slight_support: bool = False
     arm: float = quantity("Distance from its only support to the furthest load", "in", 0.0, least=0)
     uplift: float = quantity("Service load that lifts the end", "kip", 0.0, least=0)
 
@@ -50,10 +51,14 @@ def support(case: LooseEndCase) -> Finding:
     partition. One that stops up to 4 in from another girder warns, since a shear plate can reach that far. So does over
     1/4 in of air under a girder, or a web that stands that far beside a column's top, or an end that a
     cantilever lifts off its support. A girder of up to 10 ft that is held at one place is taken for a cantilever, and
-    warns if joists, walls or columns bear on it, since it stands only with a moment connection."""
+    warns if joists, walls or columns bear on it over 4 ft out, since it stands only with a moment connection.
+    An end on a mullion, or on a wall that is thin or of board alone, warns too."""
     if case.uplift:
         text = f"A cantilever lifts this end off {{other}} with {amount(case.uplift, 'kip')}. It must be held down."
         return finding("warning", text, uplift_kip=case.uplift)
+    if case.slight_support:
+        text = "The girder rests on {other}, which looks too light to take its {load}. Check that it is structure."
+        return with_load(case, "warning", text)
     if case.arm:
         text = f"Only {{other}} holds this girder, which is loaded {length(case.arm)} from it and brings {{load}}."
         return with_load(case, "warning", f"{text} It needs a second support, or a moment connection.")

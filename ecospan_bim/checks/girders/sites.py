@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from ...framing.bearings import Bearing, misfit
-from ...framing.girders.meetings import AT_END
+from ...framing.columns.props import is_mullion
 from ...framing.ids import CarrierId
+from ...framing.seats.fitness import weakness
 from ...loads.graph import Node
 from ...loads.load import Load, total
 from ...loads.solver import Loads
-from ...model.members import MemberId
+from ...model.members import Member, MemberId
 from ...model.shapes.solid import Point
 from ..reported_load import LOAD_ORIGINS, LOAD_PATH, SLIGHT_LOAD
 from ..site import Cases, Site, carried
@@ -16,6 +17,8 @@ from .rules import DuplicateGirderCase, LooseEndCase
 
 _LIGHT_END = 5.0
 """Kips at service. A clip or a hanger, which models seldom show, can take no more."""
+_LONGEST_BRACKET = 48.0
+"""Inches. A beam that is loaded no further from its one support is plainly meant as a bracket."""
 
 
 def _loose_ends(node: Node) -> list[Bearing]:
@@ -30,6 +33,7 @@ def girder_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]:
     yield from _misfit_sites(loads, node, cases)
     yield from _uplift_sites(loads, node, cases)
     yield from _one_support_sites(loads, node, cases)
+    yield from _slight_support_sites(loads, node, cases)
     for end in () if loads.framing.columns_missing else _loose_ends(node):
         load = loads.on(end)
         framed = _carries_framing(loads.graph.bearings_on.get(key, ()), load)
@@ -72,15 +76,27 @@ def _one_support_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]
     """A short girder with a column missing looks just like a cantilever. One that carries only deck is left as that."""
     assert isinstance(node.id, MemberId)
     beam = loads.framing.beams[node.id]
-    if not beam.fixed_to or beam.leans or not node.bearings:
+    if not beam.fixed_to or beam.leans or node.member.material == "concrete" or not node.bearings:
         return
     held_at = next(x for x, member in beam.supports if member)
-    above = [one for one in loads.graph.bearings_on.get(node.id, ()) if abs(one.x - held_at) > AT_END]
+    above = [one for one in loads.graph.bearings_on.get(node.id, ()) if abs(one.x - held_at) > _LONGEST_BRACKET]
     if _carries_framing(above, total(map(loads.on, above))):
         end, arm = node.bearings[0], round(max(abs(one.x - held_at) for one in above), 1)
         case = cases.make(LooseEndCase, arm=arm, **carried(total(map(loads.on, node.bearings))))
         origins, label = LOAD_ORIGINS | {"arm": "measured"}, (node.id, "one support")
         yield Site(case, (node.member, beam.fixed_to), end.point, origins, place=end, label=label)
+
+
+def _slight_support_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
+    slight: dict[Member, list[Bearing]] = {}
+    for end in node.bearings:
+        if end.fits and end.support and (is_mullion(end.support) or weakness(end.support) in ("thin", "lining")):
+            slight.setdefault(end.support, []).append(end)
+    for support, ends in slight.items():
+        load = total(map(loads.on, ends))
+        if _carries_framing(loads.graph.bearings_on.get(node.id, ()), load):
+            case, label = cases.make(LooseEndCase, slight_support=True, **carried(load)), (node.id, support.id)
+            yield Site(case, (node.member, support), ends[0].point, LOAD_ORIGINS, place=ends[0], label=label)
 
 
 def _copy_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:

@@ -19,16 +19,18 @@ FOOT_SEARCH = 14.0
 _BASES = ("girder", "joist_girder", "column", "wall", "slab", "track")
 
 
+def is_mullion(member: Member) -> bool:
+    """Whether it is an upright too thin for a post, that names no rolled section."""
+    shape = member.body.shape
+    thin = member.kind == "column" and len(shape.faces) > 0 and shape.size[1] < _THINNEST_POST
+    return thin and not words.first(find_rolled, member.element.labels)
+
+
 def is_prop(column: Member, building: Building, ground: Ground) -> bool:
     """Whether it is a mullion or a hanger."""
-    _, thickness, height = column.body.shape.size
-    if (
-        len(column.body.shape.faces)
-        and thickness < _THINNEST_POST
-        and not words.first(find_rolled, column.element.labels)
-    ):
+    if is_mullion(column):
         return True
-    foot = column_foot(column).point
+    foot, height = column_foot(column).point, column.body.shape.size[2]
     if height >= STOREY_HEIGHT or foot[2] < ground.level_at(foot) + _CLEAR_OF_THE_GROUND:
         return False
     under = building.meeting(boxes_around(np.array([foot]), 1, FOOT_SEARCH, 0))

@@ -16,6 +16,8 @@ _RESTING = 0.25
 """Inches. A member with no more air under it rests on what lies there."""
 _LEAST_LINTEL = 7.5
 """Inches. Less wall than one course of block over an opening can carry nothing."""
+_SLENDEREST_LINTEL = 16
+"""Span over depth. Nor can a more slender strip of wall, as under a joist's seat."""
 
 
 def _plan(body: Body) -> shapely.Geometry:
@@ -64,6 +66,7 @@ def is_sliver(wall: Member, point: Point) -> bool:
     for opening in wall.openings if isinstance(wall, Wall) else ():
         places = [wall.body.to_local(*corner)[0] for corner in opening.vertices.tolist()]
         level = min(z, wall.body.shape.size[2]) + wall.body.bottom
-        if min(places) < x < max(places) and opening.bottom + _LEAST_LINTEL < level < opening.top + _LEAST_LINTEL:
+        least = max(_LEAST_LINTEL, (max(places) - min(places)) / _SLENDEREST_LINTEL)
+        if min(places) < x < max(places) and opening.bottom + _LEAST_LINTEL < level < opening.top + least:
             return True
     return False

@@ -55,7 +55,8 @@ def added_load(case: AddedLoadCase) -> Finding:
 )
 def occupancy(case: PublicRoomCase) -> Finding:
     """Warns where a space is named as a room for assembly, such as a lobby, a restaurant or a gym, and the joists under
-    it are checked at the residential default because no live load is set there."""
+    it are checked at the residential default because no live load is set there. So does a terrace or a garden
+    on a slab that is checked as a roof."""
     work = Work(case)
     work.take(L="live")
     usual = work.given("Lp", LIVE["commercial"], "psf", "Usual live load of a public room", "Design Manual 2.3")
