@@ -49,6 +49,7 @@ UNITS: dict[str, Unit] = {
     "in2": Unit(1, "mm2", MM**2),
     "in3": Unit(1, "mm3", MM**3),
     "in4": Unit(1, "mm4", MM**4),
+    "in6": Unit(1, "mm6", MM**6),
     "ft2": Unit(144, "m2", 0.3048**2),
     "yd3": Unit(36**3, "m3", 0.9144**3),
     "in3/ft": Unit(1 / 12, "mm3/m", MM**3 / 0.3048),

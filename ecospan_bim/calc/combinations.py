@@ -34,3 +34,6 @@ STRENGTH = (DEAD_ALONE, IN_SERVICE)
 
 CONSTRUCTION = Combination(dead_factor=1.2, live_factor=1.4)
 """The bare joist, under wet concrete and the construction live load."""
+
+SERVICE = Combination(dead_factor=1.0, live_factor=1.0)
+"""The loads as they are, for deflection."""

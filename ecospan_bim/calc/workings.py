@@ -117,6 +117,13 @@ class Work:
             value = eval(_compiled(formula), _GLOBALS, self._in_base_units) / UNITS[unit].base
         return self._add(Term(symbol, value, unit, label, formula, source, "", empirical))
 
+    def include(self, part: Workings) -> None:
+        """Adds a calculation that many cases share, and that was therefore made once."""
+        for term in part.terms:
+            self._add(term)
+        for note in part.notes:
+            self.note(note)
+
     def note(self, text: str) -> None:
         """Adds an assumption or a remark. It may hold marked quantities."""
         if text not in self._notes:

@@ -32,6 +32,8 @@ CALCULATORS = {
     "track": Calculator("Top track under a joist", walls.TRACK, walls.track, "the track"),
     "ldm": Calculator("Concrete LDM under a stud", walls.LDM, walls.ldm, "the wall"),
     "deck": Calculator("Deck and slab", slabs.DECK, slabs.deck, "its support"),
+    "stud": Calculator("Cold-formed bearing stud", walls.STUD, walls.stud, "the wall"),
+    "header": Calculator("Cold-formed header", walls.HEADER, walls.header, "the wall"),
 }
 
 

@@ -13,7 +13,9 @@ from .services import rules as mep
 from .slabs.rules import deck, slab
 from .slabs.rules import edges as slab_edges
 from .walls.rules import framing as wall_framing
+from .walls.rules import headers as header
 from .walls.rules import ldm, track
+from .walls.rules import studs as stud
 from .walls.rules import support as wall
 
 __all__ = [
@@ -24,6 +26,7 @@ __all__ = [
     "evaluate",
     "flush",
     "girder",
+    "header",
     "joist",
     "joist_clash",
     "ldm",
@@ -33,6 +36,7 @@ __all__ = [
     "seat",
     "slab",
     "slab_edges",
+    "stud",
     "track",
     "wall",
     "wall_framing",

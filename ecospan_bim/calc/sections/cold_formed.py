@@ -92,6 +92,11 @@ class ColdFormed:
         """The width between the bends of the web, or of a furring channel's crown."""
         return (self.flange if self.kind == "furring" else self.outside_depth) - 2 * (self.radius + self.thickness)
 
+    @property
+    def flat_flange(self) -> float:
+        """The width of a flange, less its bends."""
+        return self.flange - (self.radius + self.thickness) * (2 if self.lip else 1)
+
     @cached_property
     def properties(self) -> Properties:
         """Of the gross section, as lines and quarter circles along the middle of the steel."""
@@ -137,7 +142,7 @@ def _hundredths(size: float) -> str:
     return f"{int(size * 100 + 1e-6):03}"
 
 
-def _section(letter: str, depth: float, flange: float, mils: int, fy: float | None = None) -> ColdFormed | None:
+def sized_section(letter: str, depth: float, flange: float, mils: int, fy: float | None = None) -> ColdFormed | None:
     """The section of these sizes, in the usual grade unless `fy` names one. None if there can be no such section."""
     if mils not in GAUGES or depth > _DEEPEST or flange > _WIDEST_FLANGE:
         return None
@@ -166,7 +171,7 @@ def find_cold_formed(text: str) -> ColdFormed | None:
         fy = float(next(filter(None, grades), 0))
         if letter.upper() not in _KINDS:
             continue
-        if section := _section(letter.upper(), _inches(depth), _inches(flange), int(mils), fy):
+        if section := sized_section(letter.upper(), _inches(depth), _inches(flange), int(mils), fy):
             return section
     return None
 
@@ -204,14 +209,14 @@ def measured_cold_formed(kind: str, depth: float, flange: float, thickness: floa
     if mils is None:
         return None
     nominal = _nominal_track_depth(depth, mils) if kind == "track" else _eighths_below(depth)
-    return _section(_LETTERS[kind], nominal, _eighths_below(flange), mils)
+    return sized_section(_LETTERS[kind], nominal, _eighths_below(flange), mils)
 
 
 @lru_cache(maxsize=64)
 def standard_tracks(depth: float) -> tuple[ColdFormed, ...]:
     """The structural tracks for a stud of this depth, lightest first."""
     tracks = (
-        _section("T", depth, flange, mils)
+        sized_section("T", depth, flange, mils)
         for flange in _TRACK_FLANGES
         for mils in GAUGES
         if mils >= _LEAST_STRUCTURAL_MILS

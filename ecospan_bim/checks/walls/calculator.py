@@ -1,11 +1,14 @@
-"""The calculators for a top track and a concrete load distribution member (LDM)."""
+"""The calculators for a top track, a concrete load distribution member (LDM), a stud and a header."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from ...calc.case import Case
+from ...calc.case import Case, Quantity
 from ...calc.combinations import IN_SERVICE
+from ...calc.walls.aisi.header_forces import HeaderCase
+from ...calc.walls.aisi.stud import StudCase
+from ...calc.walls.aisi.webs import SHORTEST_BEARING, Arrangement
 from ...calc.walls.ldm import LdmBuild, LdmLoadCase, LdmSeatCase, LdmWallCase, StudBearingCase, bar_layout
 from ...calc.walls.track import TrackCase
 from ...errors import InvalidValueError
@@ -46,6 +49,29 @@ LDM = (
     Option("joist_dead", "That joist's service composite dead reaction.", "kip"),
     Option("joist_live", "That joist's service live reaction.", "kip"),
     setting("seat_bar", "ldm.seat_bar", "yes or no: whether a #4 bar passes through its seat."),
+)
+
+STUD = (
+    Option("stud", "A designator such as 600S162-54.", required=True, read=KEYS["walls.stud"].read),
+    Option("height", "From track to track.", "in", required=True),
+    Option("load", "Factored axial load.", "kip", required=True),
+    setting("spacing", "walls.stud_spacing", "Width of wall whose pressure the stud takes. Default: 24."),
+    setting("bracing", "walls.bracing", "Between braces against sway and twist. Default: 48."),
+    setting("lateral", "walls.lateral_load"),
+    setting("fy", "walls.stud_fy"),
+    Option("unpunched", "Its web has no punchouts.", switch=True),
+)
+
+HEADER = (
+    Option("section", "Each of the two C sections, such as 800S200-68.", required=True, read=KEYS["walls.header"].read),
+    Option("span", "Between the centres of its bearings.", "in", required=True),
+    Option("dead", "Uniform service dead load, without its own weight.", "plf", required=True),
+    Option("live", "Uniform service live load.", "plf", required=True),
+    Option("bearing", "Length that rests on the jack stud at each end. Default: 1.625.", "in", 1.625),
+    Option("back_to_back", "The webs are fastened together. Default: boxed.", switch=True),
+    setting("fy", "walls.header_fy"),
+    setting("punched", "walls.header_punched", "yes or no: whether the webs are punched. Default: they may be."),
+    setting("stiffeners", "walls.header_stiffeners", "yes or no: whether it has web stiffeners."),
 )
 
 
@@ -114,3 +140,20 @@ def ldm(inputs: Inputs) -> Iterator[Case]:
     yield StudBearingCase(ldm=build, **inputs.fields(StudBearingCase, load="load", flange="flange", depth="width"))
     if seat:
         yield LdmSeatCase(ldm=build, stud_flange=flange, **seat)
+
+
+def stud(inputs: Inputs) -> Iterator[Case]:
+    """One stud with a concentric load, and a pressure on its share of the wall."""
+    given = inputs.fields(StudCase, "height", "load", "bracing", "lateral", "fy", section="stud", width="spacing")
+    usual = inputs.settings.find("walls.punched")
+    inputs.origins["punched"] = "--unpunched" if inputs["unpunched"] else usual.source
+    yield StudCase(**given, punched=usual.value and not inputs["unpunched"])
+
+
+def header(inputs: Inputs) -> Iterator[Case]:
+    """Two C sections under a uniform load."""
+    given = inputs.fields(HeaderCase, "section", "span", "dead", "live", "fy", "punched", stiffened="stiffeners")
+    bearing = inputs.fields(HeaderCase, bearings="bearing")["bearings"]
+    Quantity("Bearing length", "in", least=SHORTEST_BEARING, most=given["span"]).verify("--bearing", bearing)
+    arrangement: Arrangement = "back-to-back" if inputs["back_to_back"] else "boxed"
+    yield HeaderCase(**given, bearings=(bearing, bearing), arrangement=arrangement)
