@@ -10,6 +10,8 @@ from ..settings import Settings
 from ..settings.keys import suggestion
 from ..units import System, render
 from .catalogue import RULES, evaluate
+from .columns import calculator as columns
+from .girders import calculator as girders
 from .joists import calculator as joists
 from .options import Inputs, Option
 from .seats import calculator as seats
@@ -32,6 +34,8 @@ CALCULATORS = {
     "track": Calculator("Top track under a joist", walls.TRACK, walls.track, "the track"),
     "ldm": Calculator("Concrete LDM under a stud", walls.LDM, walls.ldm, "the wall"),
     "deck": Calculator("Deck and slab", slabs.DECK, slabs.deck, "its support"),
+    "girder": Calculator("Rolled girder", girders.GIRDER, girders.girder, "its support"),
+    "column": Calculator("Rolled column", columns.COLUMN, columns.column, "its support"),
     "stud": Calculator("Cold-formed bearing stud", walls.STUD, walls.stud, "the wall"),
     "header": Calculator("Cold-formed header", walls.HEADER, walls.header, "the wall"),
 }

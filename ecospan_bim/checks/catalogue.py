@@ -1,7 +1,9 @@
 """Every rule. Importing this module registers them all; each family is here under its own name."""
 
 from .columns import rules as column
+from .columns import strength as column_strength
 from .girders import rules as girder
+from .girders import strength as girder_strength
 from .joists import clash_rules as joist_clash
 from .joists import rules as joist
 from .model import rules as model
@@ -22,10 +24,12 @@ __all__ = [
     "RULES",
     "Rule",
     "column",
+    "column_strength",
     "deck",
     "evaluate",
     "flush",
     "girder",
+    "girder_strength",
     "header",
     "joist",
     "joist_clash",

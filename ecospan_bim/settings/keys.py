@@ -10,6 +10,7 @@ from ..calc.case import Quantity
 from ..calc.joists.designation import find_designation
 from ..calc.sections.angles import parse_angle
 from ..calc.sections.cold_formed import find_cold_formed
+from ..calc.sections.rolled.finding import find_shape
 from ..calc.slabs.decks import decks, find_deck
 from ..calc.slabs.mesh import find_mesh
 from ..calc.slabs.ratings import FLOORINGS
@@ -120,6 +121,7 @@ _designation = named(find_designation, lambda: "a designation such as 16E448/220
 _mesh = named(find_mesh, lambda: "a welded wire mesh such as 6x6-W2.9xW2.9")
 _stud = named(lambda text: _cold_formed(text, "stud"), lambda: "a stud such as 600S162-54")
 _track = named(lambda text: _cold_formed(text, "track"), lambda: "a track such as 600T200-68")
+ROLLED_SHAPE = named(find_shape, lambda: "a rolled shape such as W18x35, C12x20.7, HSS6x6x1/4 or Pipe4STD")
 
 _MAX_LOAD = 2000
 """In psf or plf. A greater load is refused as a mistake."""
@@ -196,6 +198,26 @@ _KEYS = (
     _number("flush.plate_width", None, "in", "Width of the seat plate. Default: as modelled, else 4.", "PlateWidth", 4,
             least=1, most=24),
     _number("flush.fy", 50, "ksi", "Yield stress of the girder.", "YieldStrength", least=25, most=100),
+    Key("girders.section", None, "Rolled shape of a girder. Default: from its names or its solid.", ROLLED_SHAPE,
+        "GirderSection", example="W18X35"),
+    _number("girders.fy", None, "ksi", "Yield stress. Default: flush.fy if set, else the shape's usual grade.",
+            "GirderYieldStrength", 50, least=25, most=100),
+    _number("girders.unbraced_length", None, "in", "Of the top flange, in both stages. Default: between what is on it.",
+            "UnbracedLength", 48, least=0, most=12_000),
+    _number("girders.bottom_unbraced_length", None, "in", "Of the bottom flange. Default: between supports.",
+            "BottomUnbracedLength", 96, least=0, most=12_000),
+    Key("girders.composite", None, "Whether shear studs join the girder to its slab. Default: not known.", _flag,
+        "Composite", example=False),
+    _number("girders.deflection_limit", 360, "", "Live load deflection may reach the span over this.",
+            "GirderDeflectionLimit", least=120, most=2000),
+    Key("columns.section", None, "Rolled shape of a column. Default: from its names or its solid.", ROLLED_SHAPE,
+        "ColumnSection", example="HSS6X6X1/4"),
+    _number("columns.fy", None, "ksi", "Yield stress. Default: the shape's usual grade.", "ColumnYieldStrength", 46,
+            least=25, most=100),
+    _number("columns.unbraced_length", None, "in", "About both axes. Default: between the levels that hold it.",
+            "ColumnUnbracedLength", 120, least=1, most=12_000),
+    _number("columns.weak_unbraced_length", None, "in", "About the weak axis and for twist. Default: likewise.",
+            "WeakUnbracedLength", 60, least=1, most=12_000),
     _number("walls.stud_spacing", None, "in", "Of a wall with no studs modelled. Default: from its names, else 24.",
             "StudSpacing", 24, least=4, most=96),
     Key("walls.stud", None, "Stud section. Default: from names or the solid.", _stud, "Stud", example="600S162-54"),

@@ -26,7 +26,7 @@ def bay_at(supports: Sequence[float], x: float) -> int:
     return min(max(bisect_right(supports, x) - 1, 0), len(supports) - 2)
 
 
-def _by_bay(supports: Sequence[float], force: Force) -> Iterator[tuple[int, Force]]:
+def by_bay(supports: Sequence[float], force: Force) -> Iterator[tuple[int, Force]]:
     """A load, cut where it passes over a support between two bays."""
     start, stop = force.x - force.length / 2, force.x + force.length / 2
     cuts = [x for x in supports[1:-1] if start < x < stop]
@@ -39,7 +39,7 @@ def _by_bay(supports: Sequence[float], force: Force) -> Iterator[tuple[int, Forc
 
 def reactions(supports: Sequence[float], force: Force) -> Iterator[tuple[int, float]]:
     """The supports that take a load, each with its reaction. An overhang lifts the support behind it."""
-    for bay, part in _by_bay(supports, force):
+    for bay, part in by_bay(supports, force):
         far = part.kips * (part.x - supports[bay]) / (supports[bay + 1] - supports[bay])
         yield bay, part.kips - far
         yield bay + 1, far
@@ -60,7 +60,7 @@ def design_moment(supports: Sequence[float], forces: Sequence[Force], x: float) 
     """
     if len(supports) == 2:
         return abs(simple_moment(supports[0], supports[1], forces, x))
-    parts, here = [part for force in forces for part in _by_bay(supports, force)], bay_at(supports, x)
+    parts, here = [part for force in forces for part in by_bay(supports, force)], bay_at(supports, x)
     moments = []
     for bay in range(max(here - 1, 0), min(here + 2, len(supports) - 1)):
         left, right, mine = supports[bay], supports[bay + 1], [part for i, part in parts if i == bay]

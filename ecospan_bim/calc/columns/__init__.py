@@ -1,0 +1,1 @@
+"""Equations for columns and posts."""

@@ -1,0 +1,1 @@
+"""Hot-rolled shapes, and their strength by AISC 360-22."""
