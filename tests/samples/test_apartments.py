@@ -153,3 +153,10 @@ def test_the_command_writes_the_sound_block(tmp_path):
     main(["apartments", str(tmp_path / "sound.ifc"), "--no-faults"])
     same = (tmp_path / "sound.ifc").read_text(encoding="ascii") == to_step(apartments(faults=False), ENCODING)
     assert same
+
+
+def test_the_podiums_infill_beams_carry_none_of_the_walls(sound):
+    """Studs stand over their ends. The steel's top is at 161 1/2 in, which rounds either way."""
+    beams = [member for key, member in sound.members.items() if key.startswith(("L2 beam west", "L2 beam yard"))]
+    assert len(beams) == 9
+    assert [beam for beam in beams if any(source["kind"] == "roof" for source in beam["load_sources"])] == []

@@ -28,13 +28,14 @@ def member_under(foot: Bearing, members: Sequence[Member], drops: Sequence[float
     that runs along it, and not on the beams that frame into that.
     """
     is_column = foot.member.kind == "column"
+    under = [member for member, drop in zip(members, drops, strict=True) if _lies_under(member, foot, drop)]
+    highest = max((member.body.top for member in under), default=0.0)
 
     def rank(member: Member) -> tuple[bool, int, bool, bool, str]:
         column = member.kind == "column"
         along = not is_column and runs_along(foot.member, member)
-        return is_column and column, round(member.body.top), column, along, member.element.guid
+        return is_column and column, round(member.body.top - highest), column, along, member.element.guid
 
-    under = (member for member, drop in zip(members, drops, strict=True) if _lies_under(member, foot, drop))
     return max(under, key=rank, default=None)
 
 
