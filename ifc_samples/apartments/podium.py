@@ -31,7 +31,7 @@ from .plan import (
     on_level,
 )
 
-FRONT = -120.0  # The podium's south girder. The strip between it and wall S is a terrace.
+FRONT = -144.0  # The podium's south girder. The strip between it and wall S is a terrace.
 OVERHANG = 4.0  # Of the slab, past the centreline of an outer girder.
 
 _STEEL_TOP = LEVELS[PODIUM] - PODIUM_SLAB

@@ -67,7 +67,7 @@ def test_the_floors_weigh_what_they_do_by_hand(sound):
     )
     top_floor += 133 * 61 / 144  # The stair stands out past the set-back wall.
     corridor, top_corridor = ((east * 70 + 74 * 694) / 144 for east in (692, 500))
-    podium, terrace = (968 * 728 + 344 * 456) / 144 - shafts, 186 * 594 / 144
+    podium, terrace = (968 * 752 + 344 * 456) / 144 - shafts, 186 * 594 / 144
     balconies, landings, lids = 6 * 124 * 65 / 144, 8 * 124 * 56 / 144, (104 * 104 + 140 * 248) / 144
     flights, along_the_slope = 8 * 60 * 120 / 144, 2 * 60 * (146.5 + 3 * 134.2) / 144
     on_joists, on_deck, on_podium = 42, 145 * 4 / 12 + 2.14 + 4.1, 145 * 5 / 12 + 2.84 + 4.1
@@ -120,14 +120,12 @@ def test_another_export_of_the_block_gives_the_same_results(sound, tmp_path):
 def test_each_fault_is_found_and_nothing_else(tmp_path):
     flagged = checked(apartments(), tmp_path).flagged()
     warned = {key for key, status in flagged.items() if status == "warning"}
-    assert warned - SETBACK.keys() == {
-        ("girder.support", "L2 beam front 240"),  # The lost column leaves it a cantilever.
-        ("ldm.joist-offset", "L4 joist west 864"),
-    }
+    assert warned - SETBACK.keys() == {("ldm.joist-offset", "L4 joist west 864")}
     assert {key for key, status in flagged.items() if status == "fail"} == {
-        ("girder.support", "L2 girder S0"),  # These three end over the lost column.
+        ("girder.support", "L2 girder S0"),  # These four end over the lost column.
         ("girder.support", "L2 girder S1"),
         ("girder.support", "L2 beam south 240"),
+        ("girder.support", "L2 beam front 240"),
         ("ldm.wall", "L3 wall Dn/T0"),  # These four come of the lost stud.
         ("ldm.flexure", "L3 wall Dn/T0"),
         ("ldm.flexure", "L4 wall Dn/S13"),
