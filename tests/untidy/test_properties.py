@@ -78,6 +78,15 @@ def pieces(analysis, key):
     return {piece for piece, walls in framing.walls_of.items() if key in walls}
 
 
+def reported_members(analysis):
+    """Where no girder is held at all, the one check that says so stands for every girder."""
+    found = reports(analysis)
+    named = {key for _, _, members in found for key in members}
+    if analysis.framing.columns_missing and any(rule == "girder.support" for rule, _, _ in found):
+        named.update(analysis.framing.beams)
+    return named
+
+
 def below(graph, key):
     found, waiting = set(), [key]
     while waiting:
@@ -105,12 +114,13 @@ def test_taking_a_support_away_leaves_no_less_to_report(seed):
         gone, name = pieces(before, support), graph.nodes[support].member.element.name
         after = reanalyse(before, [remodel(before.building[key], "delete") for key in sorted(gone)])
         balanced(after)
-        named = {key for _, _, members in reports(after) for key in members}
+        named = reported_members(after)
         for bearing in graph.bearings_on[support]:
             if brings_more_than_a_partition(before.loads.on(bearing)):
                 node = after.loads.graph.nodes.get(bearing.source)
                 held = node and all(one.is_sound and one.fits for one in node.bearings)
-                assert held or named & pieces(before, bearing.source), (name, bearing.member.element.name)
+                told = not named.isdisjoint(pieces(before, bearing.source))
+                assert held or told, (name, bearing.member.element.name)
         let_off = {key for lower in below(graph, support) for key in pieces(before, lower)}
         for rule, status, members in reports(before):
             if status == "fail" and let_off.isdisjoint(members):
