@@ -1,11 +1,11 @@
 """Loads that pass from one member to the next."""
 
 import pytest
-from building import FACE, TOP, bay, check, kips, lay
+from building import ENCODINGS, FACE, TOP, bay, check, kips, lay
 from stud_building import wall
 
 import ecospan_bim
-from ifc_samples import Flush, Standard, guid, write
+from ifc_samples import Flush, Standard, guid, sections, write
 
 
 def test_a_girders_stress_at_each_seat_comes_from_all_that_it_carries(tmp_path):
@@ -41,3 +41,17 @@ def test_a_joist_that_carries_another_takes_its_reaction_and_must_be_designed_fo
     assert found.end("J2", "A")["reaction_kip"] == kips(5.6 + carried * 2 / 3)
     assert found.statuses("joist.added-load", "J2") == {"warning"}
     assert found.statuses("joist.added-load", "J1") == set()
+
+
+@pytest.mark.parametrize("encoding", ["plain", "triangles-far"])
+@pytest.mark.parametrize(("width", "shares"), [(120, (0.25, 0.25)), (144, (0.5, 0))])
+def test_a_slab_spans_the_shorter_way_and_a_square_one_both_ways(width, shares, encoding):
+    building = lay(bay(4.5), Standard(FACE))
+    x, corners = 1000, ((0, 0), (width, 0), (width, 120), (0, 120))
+    for i, ((ax, ay), (bx, by)) in enumerate(zip(corners, corners[1:] + corners[:1], strict=True)):
+        building.beam(f"edge {i}", "W12X26", (x + ax, ay, TOP), (x + bx, by, TOP))
+        building.column(f"corner {i}", "HSS6X6X1/4", (x + ax, ay, 0), TOP - 12.2)
+    building.slab("landing", sections.box(x, 0, x + width, 120), TOP)
+    found, whole = check(building, encoding=ENCODINGS[encoding]), 0.055 * width * 120 / 144
+    live = [found[f"edge {i}"]["live_kip"] for i in range(4)]
+    assert live == pytest.approx([whole * share for share in shares] * 2, abs=0.05 * whole)

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ...model import words
+from ...model.shapes.outline import Area
 from ..joists.span import Span
 from ..joists.tributary import REACH, Side, Tributary, tributaries
 from ..lines import CLOSURE_RISE, STATIONS, SupportLine, stations
@@ -21,6 +22,10 @@ DECK_SINK = 14.0
 """Inches. A slab whose underside lies this far under the top of a girder or a wall is cast around it."""
 _EAVES = 24.0
 """Inches. A slab that ends this near to a wall's face has that wall under its edge."""
+_SQUARE = 3.0
+"""Inches. A bay whose two spans differ by less has no shorter way for its slab to span."""
+_CROSSWISE = 0.5
+"""The cosine of 60 degrees. Lines that meet at a greater angle are the two ways of a bay."""
 
 
 class Claim(NamedTuple):
@@ -156,3 +161,16 @@ def corners(claims: Sequence[Claim], grow: float = 0.0) -> np.ndarray:
     along = run / np.maximum(np.linalg.norm(run, axis=1, keepdims=True), 1e-9)
     x, y = sizes[:, [0, 1, 1, 0]], sizes[:, [3, 3, 2, 2]] * (-1, -1, 1, 1)
     return origin[:, None] + x[:, :, None] * along[:, None] + y[:, :, None] * (along[:, ::-1] * (-1, 1))[:, None]
+
+
+def square_bays(claims: Sequence[Claim]) -> Area:
+    """The deck that the lines of both ways have an equal claim to. It goes to the nearest, as a two-way slab's does."""
+    beams = [claim for claim in claims if claim.rank]
+    if not beams:
+        return shapely.Polygon()
+    outlines, ranks = shapely.polygons(corners(beams)), np.array([claim.rank for claim in beams])
+    ways = np.array([np.subtract(one.line.stop[:2], one.line.start[:2]) / length_of(one.line) for one in beams])
+    a, b = shapely.STRtree(outlines).query(outlines)
+    tied = (a < b) & (np.abs(ranks[a] - ranks[b]) < _SQUARE) & (np.abs((ways[a] * ways[b]).sum(axis=1)) < _CROSSWISE)
+    common = shapely.intersection(outlines[a[tied]], outlines[b[tied]], grid_size=1e-4)
+    return shapely.union_all(common[shapely.area(common) > 1], grid_size=1e-4)

@@ -18,7 +18,7 @@ from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId
 from ..inputs import MemberInputs
 from ..lines import CLOSURE_RISE, SupportLine
-from .claims import DECK_SINK, Claim, corners, joist_claims, length_of, line_claims
+from .claims import DECK_SINK, Claim, corners, joist_claims, length_of, line_claims, square_bays
 from .deck_framing import DeckFraming
 from .floors import Cover, Floor
 
@@ -182,6 +182,8 @@ class _Parting:
         self._floor, self._claims, self._carriers, self._low = floor, claims, carriers, low
         self._pieces = _without_overlaps(claims) if claims else np.empty(0, dtype=object)
         self._claimed = shapely.union_all(shapely.polygons(corners(claims, _HAIR)) if claims else [])
+        if not (two_way := square_bays(claims)).is_empty:
+            self._pieces, self._claimed = shapely.difference(self._pieces, two_way), self._claimed - two_way
 
     def shares(self, inputs: MemberInputs, zone: Area) -> Iterator[DeckShare]:
         shapely.prepare(zone)
