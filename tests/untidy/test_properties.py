@@ -102,10 +102,14 @@ def brings_more_than_a_partition(load):
     return sum(wet + dead + live for wet, _, dead, live in others) > WORTH_TELLING
 
 
+def has_assumed_roof(analysis, key):
+    return key in analysis.framing.roles and analysis.framing.roles[key].assumed_width > 0
+
+
 def test_taking_a_support_away_leaves_no_less_to_report(seed):
     """What rested on it is reported unless something else holds it, and what failed is still reported.
 
-    Only the members under it may be let off, as they have lost its load.
+    Only the members under it may be let off, as they have lost its load, and a top wall that is left a partition.
     """
     before = baseline(seed)
     graph = before.loads.graph
@@ -121,7 +125,8 @@ def test_taking_a_support_away_leaves_no_less_to_report(seed):
                 held = node and all(one.is_sound and one.fits for one in node.bearings)
                 told = not named.isdisjoint(pieces(before, bearing.source))
                 assert held or told, (name, bearing.member.element.name)
-        let_off = {key for lower in below(graph, support) for key in pieces(before, lower)}
+        top_walls = {one.source for one in graph.bearings_on[support] if has_assumed_roof(before, one.source)}
+        let_off = {key for carrier in below(graph, support) | top_walls for key in pieces(before, carrier)}
         for rule, status, members in reports(before):
             if status == "fail" and let_off.isdisjoint(members):
                 assert named.intersection(members), (name, rule)
