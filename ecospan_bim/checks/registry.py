@@ -26,6 +26,7 @@ class Rule:
     loading: bool
     function: Callable[[Any], Finding | None]
     strength_of: tuple[str, ...] = ()
+    joins: str = ""
 
 
 RULES: dict[str, Rule] = {}
@@ -43,21 +44,28 @@ def rule(
     advice: str,
     loading: bool = False,
     strength_of: tuple[str, ...] = (),
+    joins: str = "",
 ) -> Callable[[Callable[[C], Finding | None]], Callable[[C], Finding | None]]:
     """Registers a rule for the case class that its argument is annotated with. Its docstring describes it.
 
     `loading` marks a rule whose ratio compares a load effect with its limit, and so counts as utilisation.
     `strength_of` names the kinds of member whose own strength it holds, though its checks list another member first.
+    `joins` names the rule whose issue its checks are part of, where both find one member too weak.
     """
 
     def register(function: Callable[[C], Finding | None]) -> Callable[[C], Finding | None]:
         description = " ".join((inspect.getdoc(function) or "").split())
-        RULES[name] = Rule(name, title, clause, trade, advice, description, loading, function, strength_of)
+        RULES[name] = Rule(name, title, clause, trade, advice, description, loading, function, strength_of, joins)
         kind = next(iter(inspect.get_annotations(function, eval_str=True).values()))
         BY_CASE.setdefault(kind, []).append(RULES[name])
         return function
 
     return register
+
+
+def lead_rule(name: str) -> str:
+    """The rule whose issue a rule's checks join, or else itself. An earlier run may name an unknown rule."""
+    return RULES[name].joins or name if name in RULES else name
 
 
 def evaluate(case: Case) -> dict[str, Finding]:

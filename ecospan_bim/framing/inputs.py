@@ -180,6 +180,16 @@ class InputResolver:
         named["walls.stud_spacing"] = Sourced(spacing[0], "name") if spacing else _USUAL_STUD_SPACING
         return self._resolved(solids or members[:1], cover, level, self._modelled(cover) | named)
 
+    def of_piece(self, member: Member, wall: MemberInputs) -> MemberInputs:
+        """For a stud or a piece of a header, whose own values come before those of its wall."""
+        element = member.element
+        tables = self._tables_for("elements", element) if self._settings.scopes else ()
+        if not (own := [layer for layer in (element.inputs, *tables) if layer]):
+            return wall
+        if (key := (wall, "piece", *(tuple(layer.items()) for layer in own))) not in self._known:
+            self._known[key] = replace(wall, layers=(*own, *wall.layers), element_layers=wall.element_layers + len(own))
+        return self._known[key]
+
     def in_space(self, inputs: MemberInputs, place: Place | None) -> MemberInputs:
         """A space's values come after those of elements, and before a storey's. Overlays add to the finishes."""
         if place is None:

@@ -45,6 +45,8 @@ def floor_of(site: Site, framing: Framing) -> str:
 def _on_wall(check: Check, site: Site, line: WallLine, floor: str) -> Cause:
     if line.spacing and site.assumption.text:
         return Cause(("no studs", floor), f"no studs {floor}")
+    if check.rule == "header.web-crippling":
+        return Cause(("stiffeners", floor), f"stiffeners {floor}")
     if check.rule == "ldm.penetration" and site.members[1].kind in ("duct", "pipe"):
         return _member_at_fault(site.members[1])
     pieces = [piece.member for piece in line.tracks] or line.solids or line.members

@@ -2,11 +2,12 @@
 
 import uuid
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 
 import numpy as np
 
 from ..checks.catalogue import RULES
+from ..checks.registry import lead_rule
 from ..framing.record import Framing
 from ..model.grid import grid_reference
 from ..model.index import boxes_around, clusters, overlapping
@@ -42,7 +43,7 @@ def group(framing: Framing, summary: Summary) -> list[Issue]:
     for check, site in summary.sites.items():
         if check.status in ("fail", "warning"):
             cause = cause_of(check, site, floor_of(site, framing))
-            groups[check.rule, cause.key].append((check, cause))
+            groups[lead_rule(check.rule), cause.key].append((check, cause))
     by_seed: dict[str, list[Issue]] = defaultdict(list)
     for (rule, _), found in groups.items():
         for part in _near_each_other(found):
@@ -92,15 +93,21 @@ def _place_words(floors: list[str], grid: str) -> str:
     return ", ".join(filter(None, (floors[0], grid and f"grid {grid}")))
 
 
+def _worst_first(check: Check) -> tuple[int, bool, float, Sequence[str]]:
+    """Of checks that are as severe, those of the leading rule come first, since they name the plainest fault."""
+    return -SEVERITY[check.status], check.rule != lead_rule(check.rule), -round(check.ratio or 0, 3), check.elements
+
+
 def _issue(framing: Framing, summary: Summary, found: list[tuple[Check, Cause]]) -> Issue:
-    found.sort(key=lambda pair: (-SEVERITY[pair[0].status], -round(pair[0].ratio or 0, 3), pair[0].elements))
+    found.sort(key=lambda pair: _worst_first(pair[0]))
     (worst, cause), checks = found[0], tuple(check for check, _ in found)
     rule, culprit = RULES[worst.rule], summary.members(cause.member) if cause.member else None
     members = tuple(dict.fromkeys([*filter(None, [culprit]), *(m for check in checks for m in check.members)]))
     floors = [floor_of(summary.sites[check], framing) for check in checks]
     grid = grid_reference(worst.location, framing.building.grid) if worst.location else ""
     walls = {wall.line.id for check in checks if (wall := summary.sites[check].wall)}
-    more = f" This is the worst of {len(checks)}." if len(checks) > 1 else ""
+    places = len({id(summary.sites[check]) for check in checks})
+    more = f" This is the worst of {places}." if places > 1 else ""
     return Issue(
         "",
         rule.name,

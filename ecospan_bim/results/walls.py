@@ -95,3 +95,5 @@ class WallResult:
     """The floor that it carries."""
     sources: tuple[SourceLoad, ...] = field(default=(), repr=False)
     """Where the load at its foot comes from."""
+    stud_bracing: float | None = None
+    """Inches. Its studs must be braced against sway and twist at least this often, as they were checked so."""

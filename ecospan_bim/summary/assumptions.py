@@ -85,6 +85,12 @@ def _of_joist(span: Span, case: JoistCase) -> Iterator[str]:
 def _of_wall(wall: StudWall, loads: Loads) -> Iterator[str]:
     given = wall.inputs
     yield f"Stud walls weigh {amount(given['loads.wall'], 'psf')} and each LDM {amount(given['loads.ldm'], 'plf')}"
+    bracing, lateral = wall.bracing(), given.find("walls.lateral_load")
+    yield f"Bearing studs must be braced against sway and twist every {length(bracing.value)} ({bracing.source})"
+    yield (
+        f"Studs are {'punched' if given['walls.punched'] else 'unpunched'} ({given.find('walls.punched').source}), and "
+        f"take {amount(lateral.value, 'psf')} on the wall ({lateral.source}), with no help from sheathing"
+    )
     if wall.has_ldm:
         yield from _of_ldm(wall)
     if wall.line.spacing:

@@ -10,6 +10,7 @@ from ..checks.judge import Judgement
 from ..checks.model.rules import UnreadableCase
 from ..checks.registry import Rule
 from ..checks.site import Site
+from ..checks.walls.sites.context import WallContext
 from ..loads.balance import ledger
 from ..model.doubt import DOUBTED
 from ..model.members import Member
@@ -20,6 +21,7 @@ from .assumptions import LEFT_TO_ENGINEER, assumptions
 from .load_path import add_load_path, balance
 from .measures import add_measures
 from .members import MemberResults
+from .wall_members import add_checked_sizes, add_headers
 from .walls import wall_results
 
 _NAMES = re.compile("|".join(map(re.escape, ("{other}", "{last}", DOUBTED))))
@@ -54,6 +56,9 @@ def summarise(analysis: Analysis) -> Summary:
     )
     add_measures(analysis.loads, members)
     add_load_path(analysis.loads, members)
+    for wall in framing.bearing_walls:
+        add_headers(WallContext(analysis.loads, wall, analysis.cases), members)
+    add_checked_sizes((site for site, _ in analysis), members)
     results.members = members.all()
     results.schedule, results.checklist, results.quantities = take_off(analysis.loads, members, results)
     results.assumptions = assumptions(analysis.loads, results)

@@ -1,14 +1,14 @@
 """The load path as the results show it: what each member carries, where that comes from and where it goes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from ..framing.bearings import Bearing
 from ..framing.ids import WallId
 from ..loads.balance import Ledger
 from ..loads.graph import Node
 from ..loads.load import Load, total
+from ..loads.plies import ply_loads
 from ..loads.solver import Loads
-from ..model.members import Member
 from ..results import Reaction
 from ..results.loads import Balance, LoadTotals, SourceLoad
 from .members import MemberResults
@@ -74,18 +74,17 @@ def _reaction(loads: Loads, bearing: Bearing, load: Load, members: MemberResults
 
 
 def _add_studs(loads: Loads, key: WallId, members: MemberResults) -> None:
-    """The studs of a pack share its load equally."""
+    """Each ply of a pack has its own load, and that of the whole pack."""
     wall, carried = loads.framing.stud_walls[key], loads.of_wall(key)
     if not wall.role.carries:
         return
     feet = {foot.number: foot for foot in loads.graph.nodes[key].bearings}
     for number, (post, load) in enumerate(zip(wall.line.posts, carried.demand_at_feet, strict=True)):
-        each = load.times(1 / len(post.studs)) if len(post.studs) > 1 else load
-        passed = (_reaction(loads, feet[number], each, members),) if number in feet else ()
-        _set_load(post.studs, each, passed, members)
-
-
-def _set_load(studs: Iterable[Member], load: Load, reactions: tuple[Reaction, ...], members: MemberResults) -> None:
-    for result in map(members, studs):
-        result.measures["dead_kip"], result.measures["live_kip"] = dead_and_live(load)
-        result.sources, result.reactions = sources_of(load), reactions
+        for stud, each in ply_loads(wall.line, carried, number).items():
+            result = members(stud)
+            result.measures["dead_kip"], result.measures["live_kip"] = dead_and_live(each)
+            result.sources = sources_of(each)
+            result.reactions = (_reaction(loads, feet[number], each, members),) if number in feet else ()
+            if len(post.studs) > 1:
+                result.measures["plies"] = len(post.studs)
+                result.measures["pack_dead_kip"], result.measures["pack_live_kip"] = dead_and_live(load)

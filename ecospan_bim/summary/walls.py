@@ -77,6 +77,7 @@ def _wall_result(loads: Loads, wall: StudWall, members: MemberResults) -> WallRe
         stands_on=" and ".join(_STANDS_ON[on] for on, _ in Counter(one.on for one in wall.feet).most_common()),
         floor=loads.framing.floor_names.at(line.top),
         sources=sources_of(foot),
+        stud_bracing=wall.bracing().value,
     )
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
@@ -31,7 +31,7 @@ _KINDS: dict[str, Kind] = {"S": "stud", "T": "track", "U": "channel", "F": "furr
 _LETTERS: dict[str, str] = {kind: letter for letter, kind in _KINDS.items()}
 _LIPS = ((3.5, 1.0), (2.0, 0.625), (1.625, 0.5), (1.375, 0.375), (0.0, 0.188))
 """Inches. A stud's lip, by the least flange that has it."""
-_DEPTHS = (1.625, 2.5, 3.5, 3.625, 4.0, 5.5, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0)
+STANDARD_DEPTHS = (1.625, 2.5, 3.5, 3.625, 4.0, 5.5, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0)
 """Inches. The standard depths of stud."""
 _TRACK_FLANGES = (1.25, 1.5, 2.0, 2.5, 3.0)
 """Inches. The standard flanges of track."""
@@ -49,6 +49,8 @@ _MILS_ROUNDING = 0.0005
 """Inches. A measured thickness may be this far under the minimum, which is rounded to whole mils."""
 _GREATEST_THICKNESS_RATIO = 1.07
 """A measured thickness may be this many times the design one, which takes in the old gauges."""
+_FLANGE_TOLERANCE, _DEPTH_TOLERANCE = 0.2, 0.5
+"""Inches by which a modelled section may differ from its name."""
 _LARGEST_MEASURE = 1e3
 """Inches. A greater measured size is senseless."""
 _DESIGNATOR = re.compile(
@@ -194,7 +196,7 @@ def _nominal_track_depth(depth: float, mils: int) -> float:
     """A track may be drawn at its nominal depth, tight around its stud, or at its true depth."""
     thickness, radius = GAUGES[mils]
     extras = (0, 2 * thickness, 2 * thickness + radius)
-    near = [size for size in _DEPTHS if -LENGTH_SLACK <= depth - size <= extras[-1] + LENGTH_SLACK]
+    near = [size for size in STANDARD_DEPTHS if -LENGTH_SLACK <= depth - size <= extras[-1] + LENGTH_SLACK]
     if not near:
         return _eighths_below(depth)
     return min(near, key=lambda size: min(abs(depth - size - extra) for extra in extras))
@@ -210,6 +212,20 @@ def measured_cold_formed(kind: str, depth: float, flange: float, thickness: floa
         return None
     nominal = _nominal_track_depth(depth, mils) if kind == "track" else _eighths_below(depth)
     return sized_section(_LETTERS[kind], nominal, _eighths_below(flange), mils)
+
+
+def named_or_drawn(named: ColdFormed | None, drawn: ColdFormed | None) -> tuple[ColdFormed | None, str]:
+    """A piece's section and its source. A name that the solid contradicts must not lend it strength that it lacks."""
+    if named is None:
+        return drawn, "measured"
+    if drawn and _contradicts(drawn, named):
+        return replace(drawn, fy=min(drawn.fy, named.fy)), f"measured, as it is not the {named.name} of its name"
+    return named, "name"
+
+
+def _contradicts(drawn: ColdFormed, named: ColdFormed) -> bool:
+    lighter = drawn.mils < named.mils or drawn.flange < named.flange - _FLANGE_TOLERANCE
+    return lighter or abs(drawn.depth - named.depth) > _DEPTH_TOLERANCE
 
 
 @lru_cache(maxsize=64)

@@ -7,7 +7,7 @@ from ..seats.fixes import ends as seats
 from ..seats.fixes import flush, levels
 from ..services import fixes as services
 from ..slabs import fixes as slabs
-from ..walls.fixes import concrete, studs
+from ..walls.fixes import concrete, sections, studs
 from ..walls.fixes import seats as walls
 from .request import FixRequest, Proposals
 
@@ -31,6 +31,15 @@ _MANY_STUDS: Proposer = "adding studs", studs.many_studs
 _TRACK: Proposer = "a heavier track", walls.heavier_track
 _CONCRETE: Proposer = "stronger concrete", concrete.stronger_concrete
 _BARS: Proposer = "larger bars", concrete.larger_bars
+_STRONGER_STUDS: tuple[Proposer, ...] = (
+    ("heavier studs of the same depth", sections.heavier_studs),
+    ("closer bracing", sections.closer_bracing),
+    ("doubling the studs", studs.double_studs),
+)
+_STRONGER_HEADER: tuple[Proposer, ...] = (
+    ("heavier C sections", sections.heavier_header),
+    ("deeper ones", sections.deeper_header),
+)
 _DECK: Proposer = "a heavier deck", slabs.heavier_deck
 _SLAB: Proposer = "a thicker slab", slabs.thicker_slab
 _GAUGE: Proposer = "a heavier gauge", slabs.gauge
@@ -84,6 +93,12 @@ PROPOSERS: dict[str, tuple[Proposer, ...]] = {
         ("a thicker slab", concrete.taller_ldm),
     ),
     "ldm.penetration": (("moving it clear", services.clear_of_the_wall),),
+    "stud.axial": _STRONGER_STUDS,
+    "stud.combined": _STRONGER_STUDS,
+    "header.flexure": _STRONGER_HEADER,
+    "header.shear": (("unpunched webs", sections.unpunched_header), *_STRONGER_HEADER),
+    "header.web-crippling": (("web stiffeners", sections.stiffeners),),
+    "header.deflection": _STRONGER_HEADER,
     "deck.unshored-span": (_DECK, ("shoring", slabs.shoring)),
     "deck.load": (("mesh", slabs.mesh), _DECK),
     "deck.corridor": (_DECK, _SLAB),

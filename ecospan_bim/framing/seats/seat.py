@@ -100,6 +100,14 @@ class Seat:
             return self.point
         return self.at(self.contact.face, 0.0, 0.0)
 
+    @cached_property
+    def bearing_point(self) -> Point:
+        """The middle of the length that bears. It is on the support's centreline where the seat is not modelled."""
+        lanes = self.contact.lanes if self.contact and self.modelled else ()
+        if not (ends := [u for lane in lanes for stretch in lane for u in stretch]):
+            return self.point
+        return self.at((min(ends) + max(ends)) / 2, 0.0, 0.0)
+
     def at(self, u: float, across: float, height: float) -> Point:
         """A point in the seat's frame: in from the joist's tip, left of the seat's middle, and over its underside."""
         form = self.form

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model.index import Index, boxes_of
 from ...model.members import Member, MemberId, Service, Stud, Track
+from ...model.shapes.solid import Floats
 from ...settings import Sourced
 from ..ids import WallId
 from ..joists.span import Span
@@ -16,6 +17,7 @@ from ..record import Framing
 from ..seats.seat import Seat
 from ..slabs.floors import Cover, covers, thickest
 from ..slabs.sheets import Sheets
+from ..walls.bridging import BRIDGING_KINDS, ON_THE_FACE, largest_gap
 from ..walls.find import WALL_KINDS, WIDEST_DOOR, wall_lines
 from ..walls.headers import CAP_RISE
 from ..walls.line import WallLine
@@ -149,9 +151,11 @@ def _joist_height(line: WallLine, seat: Seat) -> float:
 
 
 def assemble_walls(framing: Framing, patch: Patch) -> Framing:
-    """Gathers what lands on each wall in the load path, and what passes through its LDM."""
-    stale = _stale_tops(framing, patch)
+    """Gathers what lands on each wall in the load path, what braces its studs, and what passes through its LDM."""
+    faces = {key: line.box(ON_THE_FACE, line.foot, line.top) for key, line in framing.wall_lines.items()}
+    stale = list(dict.fromkeys([*_stale_tops(framing, patch), *patch.changed_in(faces)]))
     walls = [_stud_wall(framing, key) for key in stale if key in framing.roles]
+    walls = _bridged(walls, np.array([faces[wall.line.id] for wall in walls]).reshape(-1, 6), patch)
     boxes = np.array([wall.line.box(0, wall.line.top, wall.line.top + wall.height.value) for wall in walls])
     members = patch.within(Reach(_OVER.beside, _OVER.above).around(boxes))
     sheets = Sheets([member for member in members if member.kind == "deck"])
@@ -161,6 +165,12 @@ def assemble_walls(framing: Framing, patch: Patch) -> Framing:
         for wall, near in zip(walls, in_the_way.near(boxes), strict=True)
     }
     return replace(framing, stud_walls=patch.renew_keys(framing.stud_walls, stale, found))
+
+
+def _bridged(walls: Sequence[StudWall], boxes: Floats, patch: Patch) -> list[StudWall]:
+    pieces = Index([member for member in patch.within(boxes) if member.kind in BRIDGING_KINDS])
+    gaps = (largest_gap(wall.line, near) for wall, near in zip(walls, pieces.near(boxes), strict=True))
+    return [replace(wall, bridging_gap=gap) if gap else wall for wall, gap in zip(walls, gaps, strict=True)]
 
 
 def _stud_wall(framing: Framing, key: WallId) -> StudWall:

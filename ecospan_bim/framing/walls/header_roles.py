@@ -17,7 +17,7 @@ TOUCHES = 0.5
 """Inches. Pieces with less between them bear on one another, as a track's web or its bend may lie between."""
 _SAME_ENDS = 3.0
 """Inches. The two sides of a built-up header start and stop within this of each other."""
-_WIDEST_SINGLE = 3.0
+WIDEST_SINGLE = 3.0
 """Inches. A solid that is wider stands for a built-up header, and not for one C."""
 _BACKING = re.compile(r"backing|blocking|nogg", re.IGNORECASE)
 
@@ -117,7 +117,7 @@ def _is_balanced(line: WallLine, piece: WallSegment, pieces: Sequence[WallSegmen
     if not len(body.shape.faces):
         return True
     section = lying_section(body.shape)
-    if section.profile not in ("channel", "angle") and section.width > _WIDEST_SINGLE:
+    if section.profile not in ("channel", "angle") and section.width > WIDEST_SINGLE:
         return True
     side = line.locate(body.centre)[1]
     return any(

@@ -49,7 +49,7 @@ def _reaches(header: Header, post: Post) -> bool:
     return post.foot < header.bottom and header.holds(post.x, post.flange / 2 + WIDEST_GAP)
 
 
-def _is_under(line: WallLine, header: Header, stud: Member) -> bool:
+def is_under(line: WallLine, header: Header, stud: Member) -> bool:
     """Whether a header rests on a stud. The track that closes its underside may lie between."""
     return header.holds(line.locate(stud.body.centre)[0]) and abs(stud.body.top - header.bottom) <= TOUCHES
 
@@ -59,7 +59,7 @@ def _with_lone_jacks(line: WallLine, headers: Sequence[Header], members: Index[M
     faulty = {fault.stud for fault in line.stud_faults}
     posts = list(line.posts)
     for stud in line.nonbearing_pieces:
-        if isinstance(stud, Stud) and stud not in faulty and any(_is_under(line, one, stud) for one in headers):
+        if isinstance(stud, Stud) and stud not in faulty and any(is_under(line, one, stud) for one in headers):
             jack = jack_post(line, stud)
             beside = (post for post in posts if abs(post.x - jack.x) <= (post.flange + jack.flange) / 2 + TOUCHES)
             if not any(post.foot < stud.body.centre[2] for post in beside) and is_sound_jack(line, stud, members):
@@ -91,7 +91,7 @@ def _jamb(line: WallLine, header: Header, way: int, standing: Sequence[Post], me
         tail = way * (end - post.x) - post.flange / 2
         in_one_bay = gap is not None and tail + gap + post.flange <= WIDEST_BAY + LENGTH_SLACK
         if way * (post.x - header.middle) > 0 and (tail <= _LONGEST_TAIL or in_one_bay):
-            jacks = tuple(stud for stud in post.studs if _is_under(line, header, stud))
+            jacks = tuple(stud for stud in post.studs if is_under(line, header, stud))
             return Jamb(post.x, "post", number, jacks or post.studs)
     if line.beyond(end) > _IN_SIGHT:
         return Jamb(end, "unseen")

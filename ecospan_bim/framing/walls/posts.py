@@ -94,7 +94,7 @@ def _distinct(group: list[_Upright]) -> list[_Upright]:
     return [one for i, one in enumerate(group) if not i or one.x - group[i - 1].x > _SAME_STUD]
 
 
-def _area(stud: Member) -> float:
+def steel_area(stud: Member) -> float:
     """The area of steel that is as stiff as a stud or a column, and so draws as much load."""
     shape = stud.body.shape
     if isinstance(stud, Stud):
@@ -117,7 +117,7 @@ def _extent(uprights: Sequence[_Upright]) -> tuple[float, float]:
 
 def _lone_post(one: _Upright) -> Post:
     outline, stud = min(one.flange, one.width) * one.depth, one.member
-    return Post(one.x, round(one.width, 3), one.depth, stud.body.bottom, _area(stud), (outline, outline), (stud,))
+    return Post(one.x, round(one.width, 3), one.depth, stud.body.bottom, steel_area(stud), (outline, outline), (stud,))
 
 
 def jack_post(line: WallLine, stud: Member) -> Post:
@@ -137,7 +137,7 @@ def _built_up_post(group: list[_Upright], reaching: list[_Upright]) -> Post:
 
     (start, stop), studs = _extent(acting), tuple(one.member for one in acting)
     bearing = outline(reaching), outline(acting)
-    return Post((start + stop) / 2, round(stop - start, 3), depth, foot, sum(map(_area, studs)), bearing, studs)
+    return Post((start + stop) / 2, round(stop - start, 3), depth, foot, sum(map(steel_area, studs)), bearing, studs)
 
 
 def with_assumed_posts(line: WallLine, seats: Sequence[Seat], inputs: MemberInputs) -> WallLine:

@@ -20,6 +20,8 @@ _STEEL_JOINT = 4.0
 """Inches. Lengths of a steel LDM with less between them, or short of the wall's end, are continuous."""
 _LEAST_LDM = 7.0
 """Inches. Shallower concrete on a wall that carries only deck is plain slab."""
+_USUAL_BRACING = Sourced(48.0, "default")
+"""Inches. Customary, and not conservative, so it is reported as a requirement on the wall."""
 _THINNEST_CONCRETE = 0.5
 """Inches. An LDM that measures less is taken as this high, so that its rules can still run and fail it."""
 
@@ -76,6 +78,8 @@ class StudWall:
     penetrations: tuple[LdmPenetration, ...] = ()
     deck_reach: float | None = None
     """How far modelled deck runs into the concrete over it."""
+    bridging_gap: float | None = None
+    """The greatest height between its rows of bridging, where any are modelled."""
 
     @property
     def inputs(self) -> MemberInputs:
@@ -120,6 +124,11 @@ class StudWall:
         if track and (given := track.element.inputs.get("walls.track")):
             return given
         return self.inputs.find("walls.track", Sourced(track.section, track.section_source) if track else None)
+
+    def bracing(self, inputs: MemberInputs | None = None) -> Sourced:
+        """The distance between braces against sway and twist, for the wall or for a stud with inputs of its own."""
+        modelled = Sourced(self.bridging_gap, "the modelled bridging") if self.bridging_gap else _USUAL_BRACING
+        return (inputs or self.inputs).find("walls.bracing", modelled)
 
     def studs_under(self, x: float) -> tuple[Head | None, Head | None]:
         """The nearer stud and the next on the other side, but for any that a break in the LDM cuts off."""

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...calc.sections.cold_formed import ColdFormed, find_cold_formed, measured_cold_formed
+from ...calc.sections.cold_formed import ColdFormed, find_cold_formed, measured_cold_formed, named_or_drawn
 from ...model import words
 from ...model.members import Girder, Member, Stud, Track
 from ...model.shapes.pieces import pieces
@@ -32,8 +32,6 @@ _MAX_STRAY_WIDTH = 3.0
 """Inches. A wider solid that is not recognised may be several pieces in one mesh."""
 _TURNED_MARGIN = 0.1
 """Inches by which a stud's shorter side must be nearer to its named depth, for that side to be its web."""
-_FLANGE_TOLERANCE, _DEPTH_TOLERANCE = 0.2, 0.5
-"""Inches by which a modelled section may differ from its name."""
 _TROUGHS = ("trough_up", "trough_down")
 _OPEN = (*_TROUGHS, "channel")
 
@@ -161,17 +159,7 @@ def _stud(candidate: Candidate, body: Body, seen: CrossSection, named: ColdForme
 def _section(
     candidate: Candidate, key: str, named: ColdFormed | None, kind: str, depth: float, flange: float, seen: CrossSection
 ) -> tuple[ColdFormed | None, str]:
-    """A name that the solid contradicts must not lend a piece strength that it lacks."""
     if given := candidate.element.inputs.get(key):
         return given
     drawn = measured_cold_formed(kind, depth, flange, _web_thickness(seen)) if seen.profile in _OPEN else None
-    if named is None:
-        return drawn, "measured"
-    if drawn and _contradicts(drawn, named):
-        return replace(drawn, fy=min(drawn.fy, named.fy)), f"measured, as it is not the {named.name} of its name"
-    return named, "name"
-
-
-def _contradicts(drawn: ColdFormed, named: ColdFormed) -> bool:
-    lighter = drawn.mils < named.mils or drawn.flange < named.flange - _FLANGE_TOLERANCE
-    return lighter or abs(drawn.depth - named.depth) > _DEPTH_TOLERANCE
+    return named_or_drawn(named, drawn)

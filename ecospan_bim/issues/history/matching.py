@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ...bcf.record import STANDING, Extent, Record
+from ...checks.registry import lead_rule
 from ...ifc.step.text import decode
 from ...results import Check, Issue, MemberResult, Results
 from .previous import EarlierTopic
@@ -65,8 +66,9 @@ class IssueMatcher:
         self.checks = {entry: self._continuing(record) for entry, record in records.items()}
 
     def _checks_of(self, guid: str, rule: str) -> list[Check]:
-        members = self.members.get(guid, ())
-        return [one for member in members for one in member.checks if one.rule == rule and one.members[0] is member]
+        members, lead = self.members.get(guid, ()), lead_rule(rule)
+        own = (one for member in members for one in member.checks if one.members[0] is member)
+        return [one for one in own if lead_rule(one.rule) == lead]
 
     def _continuing(self, record: Record) -> list[Check]:
         return [check for guid in record.extent.subjects for check in self._at_same_place(guid, record)]
@@ -106,7 +108,7 @@ class IssueMatcher:
         ids = (entry.topic.guid, record.id, record.key) if record else (entry.topic.guid,)
         state = record.state if record else "active"
         for issue in dict.fromkeys([*shared, *(by_id[one] for one in ids if one in by_id)]):
-            if not record or record.rule == issue.rule:
+            if not record or lead_rule(record.rule) == lead_rule(issue.rule):
                 rank = _MatchRank(
                     shares_checks=shared[issue] > 0,
                     not_merged=state != "merged",

@@ -9,8 +9,9 @@ import numpy as np
 
 from ...calc.walls.ldm.stiffness import ldm_stiffness, stud_stiffness
 from ...calc.walls.springs import by_lever, on_springs, to_nearest
+from ...framing.bearings import Bearing
 from ...framing.ids import WallId
-from ...framing.walls.line import Post, WallLine
+from ...framing.walls.line import Header, Post, WallLine
 from ...framing.walls.stud_wall import StudWall
 from ...model.doubt import DOUBTED, Doubt, Doubts
 from ...model.shapes.solid import Floats
@@ -28,6 +29,9 @@ _ROUNDING = 1e-4
 """A modelled roof that falls short of the assumed one by a smaller share is the whole of it."""
 _FLOOR_MISSING = f"A storey stands on the wall {DOUBTED}, but the floor between is not modelled."
 
+_Reactions = tuple[Header, Floats]
+"""A header, and a row of load for each of its supports."""
+
 
 @dataclass(frozen=True)
 class WallLoads(Carried):
@@ -39,6 +43,10 @@ class WallLoads(Carried):
     """The loads that arrive all along the wall, by what brings them."""
     factor: float | None
     """The fixed distribution factor, if one is set."""
+    on_jambs: Mapping[int, Sequence[tuple[Header, Load]]]
+    """By the number of a post, the part of its load that each header brings."""
+    moments: Sequence[tuple[float, float]]
+    """For each post, the dead and the live moment in kip-in of the joists that bear off the wall's centreline."""
 
     def distributed(self, load: Load) -> Load:
         """A post's load after the factor, which spares the walls' own weight. It is never what the post passes on."""
@@ -81,16 +89,19 @@ def carry(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> WallLoads:
         doubts = doubts.union(doubts_of(framing.unreadable.loading_wall(line, carries_deck(deck))))
 
     sources = sorted({STUD_WALLS, *(source for placed in loads for source in placed.load.parts)})
-    heads, weights = _on_heads(wall, loads, sources), _post_weights(wall)
+    shared, reactions = _on_heads(wall, loads, sources)
+    heads, weights = shared[:, :-4], _post_weights(wall)
+    moments = [(wet + added, live) for wet, _, added, live in shared[:, -4:].tolist()]
     feet = heads.copy()
     feet[:, 4 * sources.index(STUD_WALLS) + 2] += weights
-    _cripples_to_jambs(wall, feet)
+    reactions += _cripples_to_jambs(wall, feet)
     at_feet = _as_loads(feet, sources, doubts)
     own = from_source(STUD_WALLS, (0.0, 0.0, float(weights.sum()), 0.0))
     passed = {foot.number: at_feet[foot.number].cured() for foot in node.bearings}
     added = total([own, *(placed.load for placed in assumed)])
     factor = wall.inputs["ldm.distribution_factor"] if wall.has_ldm else None
-    return WallLoads(tuple(loads), passed, added, _as_loads(heads, sources, doubts), at_feet, spread, factor)
+    at_heads, on_jambs = _as_loads(heads, sources, doubts), _by_jamb(reactions, sources, doubts)
+    return WallLoads(tuple(loads), passed, added, at_heads, at_feet, spread, factor, on_jambs, moments)
 
 
 def _assumed_loads(wall: StudWall, node: Node, floor: str) -> list[PlacedLoad]:
@@ -124,16 +135,31 @@ def _post_weights(wall: StudWall) -> Floats:
     return weights
 
 
-def _cripples_to_jambs(wall: StudWall, feet: Floats) -> None:
+def _cripples_to_jambs(wall: StudWall, feet: Floats) -> list[_Reactions]:
     """The highest first, as a jamb may itself stand on a header. With no header or no jamb, the nearest full studs."""
     line = wall.line
     places = np.array([post.x for post in line.posts])
     cripples = [number for number, post in enumerate(line.posts) if wall.is_cripple(post)]
     full = [number for number, post in enumerate(line.posts) if not wall.is_cripple(post)]
+    found = []
     for number in sorted(cripples, key=lambda number: -line.posts[number].foot):
         header = line.header_under(line.posts[number])
         jambs = list(header.supports) if header and header.on_own_jambs else full
-        feet[jambs] += by_lever(places[jambs], places[[number]], feet[[number]])
+        feet[jambs] += (shares := by_lever(places[jambs], places[[number]], feet[[number]]))
+        if header and header.on_own_jambs:
+            found.append((header, shares))
+    return found
+
+
+def _by_jamb(
+    reactions: Sequence[_Reactions], sources: Sequence[Source], doubts: Doubts
+) -> dict[int, list[tuple[Header, Load]]]:
+    found: dict[int, list[tuple[Header, Load]]] = {}
+    for header in dict.fromkeys(header for header, _ in reactions):
+        rows = np.sum([shares for other, shares in reactions if other is header], axis=0)
+        for number, load in zip(header.supports, _as_loads(rows, sources, doubts), strict=True):
+            found.setdefault(number, []).append((header, load))
+    return found
 
 
 def _as_rows(loads: Sequence[PlacedLoad], sources: Sequence[Source]) -> Floats:
@@ -151,19 +177,39 @@ def _as_loads(rows: Floats, sources: Sequence[Source], doubts: Doubts) -> tuple[
     )
 
 
-def _on_heads(wall: StudWall, loads: Sequence[PlacedLoad], sources: Sequence[Source]) -> Floats:
+def _eccentricity(line: WallLine, bearing: Bearing | None) -> float:
+    """From the wall's centreline to the middle of a seat's bearing. Any other load is taken as concentric."""
+    if bearing is None or bearing.seat is None or not bearing.seat.modelled:
+        return 0.0
+    return min(max(line.locate(bearing.seat.bearing_point)[1], -line.depth / 2), line.depth / 2)
+
+
+def _with_moments(line: WallLine, loads: Sequence[PlacedLoad], sources: Sequence[Source]) -> Floats:
+    """As `_as_rows`, with four more columns for each stage's moment, which the posts share as they do its load."""
+    stages = np.array([placed.load.stages for placed in loads]).reshape(-1, 4)
+    arms = np.array([_eccentricity(line, placed.bearing) for placed in loads]).reshape(-1, 1)
+    return np.hstack([_as_rows(loads, sources), stages * arms])
+
+
+def _on_heads(
+    wall: StudWall, loads: Sequence[PlacedLoad], sources: Sequence[Source]
+) -> tuple[Floats, list[_Reactions]]:
+    """A row of loads and moments for each post, and the part of the loads that comes by each header at the top."""
     along, at_points = [one for one in loads if one.bearing is None], [one for one in loads if one.bearing]
-    heads = _lengths_over_posts(wall.line, along) @ _as_rows(along, sources)
-    line, places, rows = wall.line, np.array([placed.x for placed in at_points]), _as_rows(at_points, sources)
+    line, places, reactions = wall.line, np.array([placed.x for placed in at_points]), []
+    heads = _lengths_over_posts(line, along) @ _with_moments(line, along, sources)
+    rows = _with_moments(line, at_points, sources)
     left = np.ones(len(places), dtype=bool)
     for header in (one for one in line.built_headers if one.on_own_jambs and line.at_top(one.pieces[0])):
         mine, jambs = left & (places >= header.start) & (places <= header.stop), list(header.supports)
-        heads[jambs] += by_lever(np.array([line.posts[number].x for number in jambs]), places[mine], rows[mine])
+        shares = by_lever(np.array([line.posts[number].x for number in jambs]), places[mine], rows[mine])
+        heads[jambs] += shares
+        reactions.append((header, shares[:, :-4]))
         left &= ~mine
     if left.any():
         reaching = [number for number, post in enumerate(line.posts) if not post.jack]
         heads[reaching] += _shared(wall, [line.posts[number] for number in reaching], places[left], rows[left])
-    return heads
+    return heads, reactions
 
 
 def _lengths_over_posts(line: WallLine, loads: Sequence[PlacedLoad]) -> Floats:

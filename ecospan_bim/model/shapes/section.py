@@ -105,6 +105,15 @@ def lying_section(shape: Shape) -> CrossSection:
 
 
 @per_shape
+def web_position(shape: Shape) -> float:
+    """Across a beam that has one web, from its first side to the middle of that web."""
+    triangles = shape.triangles
+    cut = slice_mesh(triangles, triangles[:, :, 0] - _MIDDLE_STATION * shape.size[0])[:, :, 1:]
+    faces = crossings(cut, 1, _NEAR_MIDDLE * shape.size[2])
+    return sum(faces) / len(faces) if faces else shape.size[1] / 2
+
+
+@per_shape
 def standing_section(shape: Shape) -> CrossSection:
     """The section of a column or stud, in plan. It is cut in two places, as one may meet a service hole."""
     triangles = shape.triangles

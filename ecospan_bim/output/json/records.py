@@ -134,6 +134,7 @@ def wall_json(wall: WallResult) -> dict[str, Any]:
         "length_in": wall.length,
         "ldm_height_in": wall.ldm_height,
         "assumed_spacing_in": wall.assumed_spacing,
+        "stud_bracing_in": wall.stud_bracing,
         "stands_on": wall.stands_on,
         "dead_plf": dead_at_foot,
         "live_plf": live_at_foot,

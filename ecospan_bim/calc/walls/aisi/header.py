@@ -46,17 +46,18 @@ def _local_moment(work: Work, case: HeaderCase) -> float:
 
 def shear(case: HeaderCase) -> Work:
     """`Vu` and `Va`. Where it has point loads, `U` is the greatest interaction with bending beside one."""
-    work, span = Work(case), max(strength_spans(case), key=lambda one: max(one.reactions))
+    work, span = Work(case), max(strength_spans(case), key=lambda one: one.end_shear)
     add_web(work, case.channel)
     shear_strength(work, case.channel)
     add_factored_loads(work, case, span.combination)
-    work.step("Vu", "max(Rl, Rr)", "kip", "Factored shear", STATICS)
+    left, right = ("".join(f" - P{i}" for i, load in enumerate(case.loads, 1) if load.x == x) for x in (0, case.span))
+    work.step("Vu", f"max(Rl{left}, Rr{right})", "kip", "Factored shear", STATICS)
     strength = work.step("Va", f"{PHI_SHEAR} * n * qs * Vn", "kip", "Design shear strength", f"{AISI} G2")
-    if not case.loads:
+    if not case.within_span:
         return work
     _local_moment(work, case)
     moment = work.step("Ma", f"{PHI_BENDING} * n * Mnl", "kip-in", "Design moment, local", f"{AISI} F3")
-    sides = ((load.x, passed) for i, load in enumerate(case.loads) for passed in (i, i + 1))
+    sides = ((case.loads[i].x, passed) for i in case.within_span for passed in (i, i + 1))
     x, passed = max(sides, key=lambda side: math.hypot(span.moment(side[0]) / moment, span.shear(*side) / strength))
     add_moment(work, case, x, "where shear and bending are worst together")
     loads = "".join(f" - P{i}" for i in range(1, passed + 1))
@@ -106,7 +107,8 @@ def _bearings(case: HeaderCase, span: SimpleSpan) -> Iterator[Crippled]:
         near_an_end |= near
         if length >= SHORTEST_BEARING:
             yield Crippled(_crippling(case, span, force, length, "ETF" if near else "EOF"), at_end=True)
-    for number in range(len(case.loads)):
+    on_no_bearing = (i for i, load in enumerate(case.loads) if case.bearings[load.x > 0] < SHORTEST_BEARING)
+    for number in sorted({*case.within_span, *on_no_bearing}):
         yield _under_load(case, span, number, "ETF" if number in near_an_end else "IOF")
 
 

@@ -55,6 +55,11 @@ class HeaderCase(Case):
         return Channel(self.section, self.fy or self.section.fy, self.punched is not False)
 
     @property
+    def within_span(self) -> list[int]:
+        """The positions in `loads` of those that do not stand over a bearing."""
+        return [i for i, load in enumerate(self.loads) if 0 < load.x < self.span]
+
+    @property
     def own_weight(self) -> float:
         """In plf, without its tracks."""
         return self.plies * self.channel.section.area * _STEEL_PCF / 144
@@ -77,6 +82,12 @@ class SimpleSpan:
     def shear(self, x: float, passed: int) -> float:
         """At a place that has so many of the point loads to its left."""
         return self.reactions[0] - self.uniform * x - sum(kips for kips, _ in self.points[:passed])
+
+    @property
+    def end_shear(self) -> float:
+        """The greater reaction, less the loads that stand right over its bearing."""
+        ends = zip(self.reactions, (0, self.span), strict=True)
+        return max(reaction - sum(kips for kips, x in self.points if x == end) for reaction, end in ends)
 
     @property
     def peak(self) -> float:

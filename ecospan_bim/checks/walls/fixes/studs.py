@@ -162,7 +162,7 @@ def many_studs(request: FixRequest) -> Proposals:
 
 def double_studs(request: FixRequest) -> Proposals:
     if wall := wall_with_studs(request):
-        posts: list[Post] = [site.place for site in request.sites]
+        posts: list[Post] = list(dict.fromkeys(site.place for site in request.sites))
         choices = [[post.x + way * (post.flange / 2 + _TOUCHING) for way in (1, -1)] for post in posts]
         text = f"Add a second stud against {'the stud' if len(posts) == 1 else f'each of the {len(posts)} studs'}"
         yield from _added(request, wall, choices, text)

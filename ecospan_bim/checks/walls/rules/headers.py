@@ -82,6 +82,7 @@ def _shear_ratio(work: Work) -> float:
     trade="Cold-formed framing",
     advice="Use unpunched or thicker C sections.",
     loading=True,
+    joins="header.flexure",
 )
 def shear(case: HeaderCase) -> Finding:
     """Fails where the factored shear is over 0.95 Vn of the webs, or where (M / Ma)^2 + (V / Va)^2 is over 1 beside a
@@ -146,6 +147,7 @@ def web_crippling(case: HeaderCase) -> Finding | None:
     trade="Cold-formed framing",
     advice=_ADVICE,
     loading=True,
+    joins="header.flexure",
 )
 def deflection(case: HeaderCase) -> Finding:
     """Fails where the header deflects more than L/360 under live load, or L/240 under the whole service load. Its

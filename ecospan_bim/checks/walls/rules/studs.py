@@ -60,6 +60,7 @@ def axial(case: StudCase) -> Finding:
     trade="Cold-formed framing",
     advice=_ADVICE,
     loading=True,
+    joins="stud.axial",
 )
 def combined(case: StudCase) -> Finding:
     """Fails where P / Pa + M / (Ma (1 - P / Pex)) is over 1. The moment is that of 5 psf, as live load, on the stud's

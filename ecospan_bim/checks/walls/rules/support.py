@@ -58,9 +58,10 @@ class FootCase(FitCase):
     advice="Design the member for the load that is reported.",
 )
 def scope(case: OutsideCase) -> Finding:
-    """The track and LDM rules do not apply to a header, modelled or not, to a steel LDM, to a girder, column or solid
-    wall that lands on a stud wall, to a stud over a break in the LDM, or to a plain slab over a wall that carries only
-    deck. The service load is reported, and is unchecked."""
+    """The track and LDM rules do not apply to a header or steel LDM that the header and girder rules do not cover, such
+    as an L-header or one that is not modelled, to a girder, column or solid wall that lands on a stud wall, to a stud
+    over a break in the LDM, or to a plain slab over a wall that carries only deck. The service load is reported, and is
+    unchecked."""
     return with_load(case, "unchecked", _OUTSIDE[case.carrier])
 
 

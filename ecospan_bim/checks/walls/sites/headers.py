@@ -3,42 +3,67 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from ....framing.walls.header_sections import header_bays
 from ....framing.walls.line import Header
-from ....loads.load import Load, total
+from ....loads.load import NO_LOAD, Load, total
 from ...site import Site, carried, round_measure
 from ..rules.framing import BareOpeningCase, HeaderEndsCase
 from .context import WallContext
+from .seats import seat_width
+from .strength.headers import OnHeader, bay_sites, spans_simply
 
 
 def header_sites(context: WallContext) -> Iterator[Site]:
     for header in context.line.built_headers:
         if loads := header_loads(context, header):
-            yield context.outside("header", total(loads), header.members, header.middle, header.pieces[0])
+            yield from _strength(context, header, loads, "header")
             if header.jambs:
-                yield _ends(context, header, total(loads))
+                yield _ends(context, header, total(one.load for one in loads))
     for header in context.line.short_headers:
-        seats = [context.loads.on(one) for one in context.seats if header.holds(one.x)]
-        if seats:
-            yield context.outside("short header", total(seats), header.members, header.middle, header.pieces[0])
+        if loads := header_loads(context, header):
+            yield from _strength(context, header, loads, "short header")
     yield from _openings(context)
 
 
-def header_loads(context: WallContext, header: Header) -> list[Load]:
+def _strength(context: WallContext, header: Header, loads: Sequence[OnHeader], carrier: str) -> Iterator[Site]:
+    """The load on a header that the rules do not cover is reported."""
+    if not spans_simply(bays := header_bays(context.wall, header), loads):
+        whole = total(one.load for one in loads)
+        yield context.outside(carrier, whole, header.members, header.middle, header.pieces[0])
+    elif carrier == "short header" and context.wall.has_ldm:
+        yield from bay_sites(context, header, bays, [one._replace(load=_while_wet(one.load)) for one in loads])
+    else:
+        yield from bay_sites(context, header, bays, loads)
+
+
+def _while_wet(load: Load) -> Load:
+    """What a short header carries: the LDM takes what comes after the concrete has cured."""
+    return NO_LOAD._replace(noncomposite_dead=load.noncomposite_dead, live=load.construction_live, doubts=load.doubts)
+
+
+def header_loads(context: WallContext, header: Header) -> list[OnHeader]:
     """What lands on a header at the wall's top, or else what its cripples bring."""
-    if context.line.at_top(header.pieces[0]):
-        return _on_top(context, header)
-    posts = zip(context.line.posts, context.carried.demand_at_feet, strict=True)
-    return [load for post, load in posts if context.wall.is_cripple(post) and context.line.header_under(post) is header]
+    line = context.line
+    if header in line.short_headers:
+        return [OnHeader(context.loads.on(one), one.x, seat_width(one)) for one in context.seats if header.holds(one.x)]
+    if line.at_top(header.pieces[0]):
+        return list(_on_top(context, header))
+    posts = zip(line.posts, context.carried.demand_at_feet, strict=True)
+    cripples = ((post, load) for post, load in posts if context.wall.is_cripple(post))
+    return [OnHeader(load, post.x, post.flange) for post, load in cripples if line.header_under(post) is header]
 
 
-def _on_top(context: WallContext, header: Header) -> list[Load]:
+def _on_top(context: WallContext, header: Header) -> Iterator[OnHeader]:
     """The loads that land on it, and its share of those that are spread along the wall."""
-    loads = [context.loads.demand(arrival) for arrival in context.wall.arrivals if header.holds(arrival.x)]
+    for one in (arrival for arrival in context.wall.arrivals if header.holds(arrival.x)):
+        width = one.post.flange if one.post else seat_width(one) if one.seat else context.wall.flange
+        yield OnHeader(context.loads.demand(one), one.x, width)
     for load, x, length, _ in (placed for placed in context.carried.loads if placed.bearing is None):
-        common = min(header.stop, x + length / 2) - max(header.start, x - length / 2)
-        if common > 0 or (not length and header.holds(x)):
-            loads.append(load.times(common / length) if length else load)
-    return loads
+        start, stop = max(header.start, x - length / 2), min(header.stop, x + length / 2)
+        if stop > start:
+            yield OnHeader(load.times((stop - start) / length), (start + stop) / 2, stop - start, spread=True)
+        elif not length and header.holds(x):
+            yield OnHeader(load, x, context.wall.flange)
 
 
 def _ends(context: WallContext, header: Header, load: Load) -> Site:

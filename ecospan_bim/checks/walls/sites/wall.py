@@ -16,6 +16,7 @@ from .headers import header_sites
 from .ldm_loads import load_sites
 from .scope import scope_sites
 from .seats import seat_sites, seat_width
+from .strength.studs import stud_sites
 from .stud_faults import fault_sites
 from .studs import bearing_sites, foot_sites
 
@@ -28,6 +29,7 @@ def wall_sites(loads: Loads, key: WallId, cases: Cases) -> Iterator[Site]:
         yield from (_penetration(context, cut) for cut in context.wall.penetrations)
         yield from load_sites(context)
     yield from bearing_sites(context)
+    yield from stud_sites(context)
     yield from fault_sites(context)
     yield from header_sites(context)
     yield from scope_sites(context)

@@ -1,0 +1,1 @@
+"""The cases for the strength of a wall's own members."""
