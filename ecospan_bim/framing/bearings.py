@@ -47,7 +47,18 @@ class Bearing(NamedTuple):
     span: float = 0.0
     """For the foot of a solid wall, the length beside it that has nothing under it."""
     share: float = 1.0
-    """For a slab, the part of one load on it that leaves here."""
+    """For a slab, the part of one load on it that leaves here. So too for a wall's foot between two joists."""
+    opposite: "tuple[Member, CarrierId | None, float] | None" = None
+    """For such a foot, the further joist, its carrier and the place along it."""
+
+    @property
+    def parts(self) -> "tuple[Bearing, ...]":
+        """The edges that it makes. The one to a further joist has a negative number."""
+        if not self.opposite:
+            return (self,)
+        support, target, x = self.opposite
+        rest = self._replace(number=~self.number, share=1 - self.share, opposite=None)
+        return self, rest._replace(support=support, target=target, x=x)
 
     @property
     def key(self) -> tuple[CarrierId, int]:

@@ -15,7 +15,11 @@ _MAX_NAME_LENGTH = 40
 def title(checks: Sequence[Check], culprit: MemberResult | None, walls: int, place: str, units: System) -> str:
     """`culprit` is the member that causes the issue. `walls` counts the stud walls that the checks were made on."""
     checked = list(dict.fromkeys(check.members[0] for check in checks))
-    members = _at_stud_walls(checked, culprit, walls, units) if walls else _with_culprit(checked, culprit, units)
+    if walls:
+        members = _at_stud_walls(checked, culprit, walls, units)
+    else:
+        on_top = any(check.rule == "joist.added-load" and culprit in check.members[1:] for check in checks)
+        members = _with_culprit(checked, culprit, "under" if on_top else "on", units)
     text = f"{RULES[checks[0].rule].title}: {members}"
     if place:
         text += f" ({place})"
@@ -31,11 +35,11 @@ def _at_stud_walls(checked: Sequence[MemberResult], culprit: MemberResult | None
     return f"{_describe(others, units)} at {walls}" if others else walls
 
 
-def _with_culprit(checked: Sequence[MemberResult], culprit: MemberResult | None, units: System) -> str:
+def _with_culprit(checked: Sequence[MemberResult], culprit: MemberResult | None, way: str, units: System) -> str:
     """Such as `3 joists on girder W18X50`."""
     if not culprit or culprit in checked:
         return _describe(checked, units)
-    preposition = "at" if culprit.kind in (*_SERVICES, "slab") else "on"
+    preposition = "at" if culprit.kind in (*_SERVICES, "slab") else way
     return f"{_describe(checked, units)} {preposition} {_describe([culprit], units)}"
 
 

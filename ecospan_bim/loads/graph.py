@@ -123,7 +123,8 @@ def _edges(framing: Framing, bearings: Iterable[Bearing]) -> tuple[Bearing, ...]
     """What rests on a slab on grade rests on the ground."""
     return tuple(
         one._replace(on="ground", target=None) if one.on == "slab" and one.target not in framing.deck_of else one
-        for one in bearings
+        for bearing in bearings
+        for one in bearing.parts
     )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
@@ -143,4 +143,9 @@ def _carry(graph: LoadGraph, node: Node, above: Mapping[CarrierId, Carried], cut
         else:
             load = above[bearing.source].reactions[bearing.number]
         loads.append(PlacedLoad(load, bearing.x, bearing=bearing))
-    return CARRIERS[node.kind](graph, node, loads)
+    if not any(bearing.opposite for bearing in node.bearings):
+        return CARRIERS[node.kind](graph, node, loads)
+    feet = tuple(bearing for bearing in node.bearings if bearing.number >= 0)
+    whole = CARRIERS[node.kind](graph, node._replace(bearings=feet), loads)
+    shared = {part.number: whole.reactions[foot.number].times(part.share) for foot in feet for part in foot.parts}
+    return replace(whole, reactions=shared)

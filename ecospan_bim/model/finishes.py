@@ -3,6 +3,7 @@
 import re
 
 from . import words
+from .members import Material
 from .words import Layers
 
 LIGHT_FINISH = 10.0
@@ -23,6 +24,15 @@ _UNIT_WEIGHTS = (
 )
 """Pcf, by the first word that fits. These are the usual handbook figures, rounded up."""
 _MATERIALS = [(re.compile(rf"(?<![a-z])(?:{pattern})", re.IGNORECASE), pcf) for pattern, pcf in _UNIT_WEIGHTS]
+
+HEAVY_CLADDING = re.compile(
+    r"(?<![a-z])(brick|(lime|sand)?stone(?! ?wool)|granite|marble|terra ?cotta|stucco|render|masonry|concrete|precast)",
+    re.IGNORECASE,
+)
+_USUAL_CLADDING = 135.0
+"""Pcf, of brickwork. Stucco and terracotta weigh no more."""
+_LIGHT_CLADDING = 5.0
+"""Psf. The weight that is set for a wall allows for this much, such as boards of fibre cement."""
 
 PLANT = re.compile(
     r"(?<![a-z])(boiler|chiller|cooling ?tower|air ?handl|ahu(?![a-z])|rtu(?![a-z])|rooftop unit|generator|transformer"
@@ -60,3 +70,16 @@ def overlay_weight(labels: tuple[str, ...], layers: Layers, thickness: float) ->
         return sum(filter(None, sized))
     named = words.first(unit_weight, [*(name for name, size in layers if not size), *labels])
     return named[0] * thickness / 12 if named else layer_weight("", thickness)
+
+
+def cladding_weight(names: tuple[str, ...], layers: Layers, core: Material) -> float | None:
+    """In psf, of a wall's heavy layers outside its core. A stud wall that is only named as clad cannot be weighed."""
+    solid, inside = core in ("masonry", "concrete"), words.core_layer(layers, core)
+    if core == "icf" or (solid and inside is None):
+        return 0.0
+    heavy = [(name, size) for i, (name, size) in enumerate(layers) if i != inside and HEAVY_CLADDING.search(name)]
+    only_named = not heavy and words.says(HEAVY_CLADDING, names)
+    if not solid and (only_named or any(not size for _, size in heavy)):
+        return None
+    psf = sum((unit_weight(name) or _USUAL_CLADDING) * size / 12 for name, size in heavy)
+    return psf if psf > _LIGHT_CLADDING else 0.0

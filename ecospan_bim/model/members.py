@@ -104,6 +104,8 @@ class Wall(Member):
     load_bearing: bool | None = None
     partition: bool = False
     openings: tuple[Body, ...] = ()
+    cladding: float | None = 0.0
+    """Psf of brick, stone or the like outside its core. None where it has some that cannot be weighed."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -32,7 +32,9 @@ BRIDGING = _words(r"bridging")
 STUD = _words(r"stud(?!io|y)")
 SHEAR_STUD = _words(r"(shear|headed|nelson|weld)[ _-]?(stud|connector)")
 ANGLE_WEB = _words(r"angle[ _-]?web")
-TIMBER = _words(r"timber|wood|lumber|tji|lvl|glulam|plywood|osb(?![a-z])|holz|spruce|pine(?![a-z])|douglas")
+TIMBER = _words(
+    r"timber|(soft|hard|ply)?wood|lumber|tji|lvl|glulam|holz|spruce|douglas|(osb|pine|fir|spf|syp|psl|lsl)(?![a-z])"
+)
 PARTITION = _words(r"partition|furring|non[ _-]?(load[ _-]?)?bearing|curtain|glaz|storefront")
 LINING_BOARD = _words(r"gypsum|gwb(?![a-z])|dry ?wall|plaster ?board|sheetrock|glass(?![a-z])")
 MEZZANINE = _words(r"mezz")
@@ -152,11 +154,15 @@ def _is_core_layer(name: str, core: Material) -> bool:
     return material_of(name) in ("icf", "concrete") and bool(_CONCRETE.search(name)) and "insul" not in name.lower()
 
 
+def core_layer(layers: Layers, core: Material) -> int | None:
+    """The index of the thickest layer of the core's material."""
+    inside = [i for i, (name, _) in enumerate(layers) if _is_core_layer(name, core)]
+    return max(inside, key=lambda i: layers[i][1], default=None)
+
+
 def _outside_core(layers: Layers, core: Material) -> tuple[float, float]:
     """The thickness on each side of the thickest layer of the core's material."""
-    sizes = [size for _, size in layers]
-    inside = [i for i, (name, _) in enumerate(layers) if _is_core_layer(name, core)]
-    if not inside:
+    sizes, thickest = [size for _, size in layers], core_layer(layers, core)
+    if thickest is None:
         return 0.0, 0.0
-    thickest = max(inside, key=sizes.__getitem__)
     return sum(sizes[:thickest]), sum(sizes[thickest + 1 :])

@@ -84,7 +84,8 @@ def _add_studs(loads: Loads, key: WallId, members: MemberResults) -> None:
             result = members(stud)
             result.measures["dead_kip"], result.measures["live_kip"] = dead_and_live(each)
             result.sources = sources_of(each)
-            result.reactions = (_reaction(loads, feet[number], each, members),) if number in feet else ()
+            parts = feet[number].parts if number in feet else ()
+            result.reactions = tuple(_reaction(loads, part, each.times(part.share), members) for part in parts)
             if len(post.studs) > 1:
                 result.measures["plies"] = len(post.studs)
                 result.measures["pack_dead_kip"], result.measures["pack_live_kip"] = dead_and_live(load)

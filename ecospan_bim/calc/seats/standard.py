@@ -32,9 +32,11 @@ class SeatCase(Case):
     support: Support | None = "steel"
     unknown: str = ""
     passes: bool = False
+    misses_pocket: bool = False
     beneath: bool = False
     weakness: Weakness | None = None
     lintel: bool = False
+    over_service: bool = False
     seat_depth: float | None = quantity("Seat depth", "in", None, least=0)
     seat_length: float | None = quantity("Length of the seat's underside", "in", None, least=0)
     bearing: float | None = quantity("Length of the seat over its support", "in", None, least=0)

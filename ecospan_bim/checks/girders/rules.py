@@ -24,6 +24,9 @@ class LooseEndCase(FitCase):
     short: float = quantity("Distance that it stops short of its support", "in", 0.0, least=0)
     on_girder: bool = False
     slight_support: bool = False
+    on_timber: bool = False
+    bearing: float | None = quantity("Length that lies on the wall", "in", None, least=0)
+    roll: float = quantity("Angle of its web from plumb", "deg", 0.0, least=0)
     arm: float = quantity("Distance from its only support to the furthest load", "in", 0.0, least=0)
     uplift: float = quantity("Service load that lifts the end", "kip", 0.0, least=0)
 
@@ -52,7 +55,10 @@ def support(case: LooseEndCase) -> Finding:
     1/4 in of air under a girder, or a web that stands that far beside a column's top, or an end that a
     cantilever lifts off its support. A girder of up to 10 ft that is held at one place is taken for a cantilever, and
     warns if joists, walls or columns bear on it over 4 ft out, since it stands only with a moment connection.
-    An end on a mullion, or on a wall that is thin or of board alone, warns too."""
+    An end on a mullion, or on a wall that is thin or of board alone, warns too. So does one with under 2 1/2 in on
+    a wall's top, and a girder that is rolled by over 3 degrees. An end on timber is unchecked."""
+    if words := _seating_words(case):
+        return with_load(case, *words)
     if case.uplift:
         text = f"A cantilever lifts this end off {{other}} with {amount(case.uplift, 'kip')}. It must be held down."
         return finding("warning", text, uplift_kip=case.uplift)
@@ -70,6 +76,17 @@ def support(case: LooseEndCase) -> Finding:
     if case.carries_framing:
         return with_load(case, "fail", "Nothing holds this end of the girder, which brings {load}.")
     return with_load(case, "unchecked", "Nothing was found to hold this end of the beam, which brings {load}.")
+
+
+def _seating_words(case: LooseEndCase) -> tuple[Status, str] | None:
+    if case.roll:
+        text = f"The girder is rolled {case.roll:g} degrees, so it rests on an edge and its {{load}} bends it sideways."
+        return "warning", text
+    if case.bearing is not None:
+        return "warning", f"The girder bears only {length(case.bearing)} on {{other}}, and brings {{load}}."
+    if case.on_timber:
+        return "unchecked", "The girder rests on timber, {other}. Have that designed for its {load}."
+    return None
 
 
 def _misfit_words(case: LooseEndCase) -> tuple[Status, str] | None:

@@ -2,10 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from ...calc.case import LENGTH_SLACK
+from ...calc.seats.standard import STEEL_BEARING
 from ...framing.bearings import Bearing, misfit
 from ...framing.columns.props import is_mullion
+from ...framing.girders.fit import bearing_on_wall, roll
 from ...framing.ids import CarrierId
-from ...framing.seats.fitness import weakness
+from ...framing.lines import is_bent
+from ...framing.seats.fitness import is_timber, weakness
 from ...loads.graph import Node
 from ...loads.load import Load, total
 from ...loads.solver import Loads
@@ -19,6 +23,8 @@ _LIGHT_END = 5.0
 """Kips at service. A clip or a hanger, which models seldom show, can take no more."""
 _LONGEST_BRACKET = 48.0
 """Inches. A beam that is loaded no further from its one support is plainly meant as a bracket."""
+_MOST_ROLL = 3.0
+"""Degrees. A girder may follow a roof's fall of 1/2 in 12. Rolled further, it bends about its weak axis too."""
 
 
 def _loose_ends(node: Node) -> list[Bearing]:
@@ -34,6 +40,8 @@ def girder_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]:
     yield from _uplift_sites(loads, node, cases)
     yield from _one_support_sites(loads, node, cases)
     yield from _slight_support_sites(loads, node, cases)
+    yield from _seating_sites(loads, node, cases)
+    yield from _roll_sites(loads, node, cases)
     for end in () if loads.framing.columns_missing else _loose_ends(node):
         load = loads.on(end)
         framed = _carries_framing(loads.graph.bearings_on.get(key, ()), load)
@@ -97,6 +105,36 @@ def _slight_support_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Si
         if _carries_framing(loads.graph.bearings_on.get(node.id, ()), load):
             case, label = cases.make(LooseEndCase, slight_support=True, **carried(load)), (node.id, support.id)
             yield Site(case, (node.member, support), ends[0].point, LOAD_ORIGINS, place=ends[0], label=label)
+
+
+def _seating_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
+    """Ends that meet their support, but rest on timber or on too little of a wall."""
+    assert isinstance(node.id, MemberId)
+    beam, above = loads.framing.beams[node.id], loads.graph.bearings_on.get(node.id, ())
+    if not _carries_framing(above, loads.carried[node.id].total):
+        return
+    ends = {(end.support, None if beam.bed else end.point): end for end in node.bearings}
+    for (support, _), end in ends.items():
+        if support is None or not end.fits:
+            continue
+        bearing = None if beam.bed else bearing_on_wall(node.member, support)
+        bearing = round(bearing, 2) if bearing is not None and bearing < STEEL_BEARING - LENGTH_SLACK else None
+        if bearing is not None or is_timber(support):
+            load = total(loads.on(one) for one in node.bearings if (one.support is support if beam.bed else one is end))
+            case = cases.make(LooseEndCase, bearing=bearing, on_timber=is_timber(support), **carried(load))
+            label = node.id, "seating", end.number
+            yield Site(case, (node.member, support), end.point, LOAD_ORIGINS, place=end, label=label)
+
+
+def _roll_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:
+    """A purlin, which carries only its roof, is meant to lie with the slope."""
+    girder, load = node.member, loads.carried[node.id].total
+    floor = any(share.slab and not share.slab.roof for share in node.shares)
+    if (floor or loads.graph.bearings_on.get(node.id)) and load.service >= SLIGHT_LOAD and not is_bent(girder.body):
+        turned = round(roll(girder.body.shape), 1)
+        if turned > _MOST_ROLL:
+            case = cases.make(LooseEndCase, roll=turned, **carried(load))
+            yield Site(case, (girder,), girder.body.centre, LOAD_ORIGINS, label=(node.id, "roll"))
 
 
 def _copy_sites(loads: Loads, node: Node, cases: Cases) -> Iterator[Site]:

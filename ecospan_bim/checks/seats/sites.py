@@ -15,6 +15,7 @@ from ...framing.joists.span import Span
 from ...framing.record import Framing
 from ...framing.seats.contact import Contact
 from ...framing.seats.finder import TOUCH
+from ...framing.seats.fitness import misses_its_pocket
 from ...framing.seats.seat import Seat
 from ...framing.steps.ends import counted_as
 from ...loads.load import Load, total
@@ -64,6 +65,7 @@ def _contact_measures(seat: Seat, contact: Contact) -> dict[str, Any]:
     across = max(math.sin(math.radians(contact.skew)), _FLATTEST_SKEW)
     return {
         "passes": contact.runs_past_seat,
+        "misses_pocket": contact.runs_past_seat and misses_its_pocket(seat.support, seat.point),
         "beneath": seat.clash_beneath,
         "seat_depth": round_measure(seat.form.depth),
         "seat_length": round_measure(seat.form.u1 - seat.form.u0),
@@ -84,6 +86,7 @@ def _support_measures(seat: Seat) -> dict[str, Any]:
     if opening := seat.opening:
         fields |= {"opening_width": round_measure(opening.width), "wall_over_opening": round_measure(opening.depth)}
         fields["lintel"] = opening.lintel is not None
+        fields["over_service"] = opening.service is not None
     return fields
 
 

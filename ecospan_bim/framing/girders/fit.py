@@ -1,11 +1,13 @@
 """How well a girder meets a member that holds it."""
 
+import math
 from collections.abc import Iterable
 
+import numpy as np
 import shapely
 
 from ...model.members import Member, Wall
-from ...model.shapes.solid import Body, Point
+from ...model.shapes.solid import Body, Point, Shape, per_shape
 from ..lines import is_bent
 
 TOUCHING = 1.0
@@ -18,6 +20,8 @@ _LEAST_LINTEL = 7.5
 """Inches. Less wall than one course of block over an opening can carry nothing."""
 _SLENDEREST_LINTEL = 16
 """Span over depth. Nor can a more slender strip of wall, as under a joist's seat."""
+_ALIGNED = 0.7
+"""A section whose faces agree less well on one pair of axes is round, and has no roll."""
 
 
 def _plan(body: Body) -> shapely.Geometry:
@@ -70,3 +74,25 @@ def is_sliver(wall: Member, point: Point) -> bool:
         if min(places) < x < max(places) and opening.bottom + _LEAST_LINTEL < level < opening.top + least:
             return True
     return False
+
+
+def bearing_on_wall(girder: Member, wall: Member) -> float | None:
+    """The length of a girder that lies on a wall's top. None if it is built in, or framed into the wall's face."""
+    if wall.kind not in ("wall", "track") or not len(girder.body.shape.faces) or is_bent(girder.body):
+        return None
+    if abs(girder.body.bottom - wall.body.top) > _RESTING:
+        return None
+    shared = _plan(girder.body) & _plan(wall.body)
+    places = [girder.body.to_local(x, y, 0)[0] for x, y in shapely.get_coordinates(shared).tolist()]
+    return max(places, default=0.0) - min(places, default=0.0)
+
+
+@per_shape
+def roll(shape: Shape) -> float:
+    """In degrees, up to 45: how far a straight beam's faces are turned from plumb and level, about its length."""
+    if not len(shape.faces):
+        return 0.0
+    across = shape.normals[:, 1] + 1j * shape.normals[:, 2]
+    weights = shape.areas * np.abs(across)
+    mean = complex((weights * np.exp(4j * np.angle(across))).sum() / max(weights.sum(), 1e-9))
+    return abs(math.degrees(math.atan2(mean.imag, mean.real))) / 4 if abs(mean) > _ALIGNED else 0.0

@@ -3,7 +3,13 @@
 from ...calc.seats.standard import Weakness
 from ...model import words
 from ...model.members import Member, Wall
+from ...model.shapes.solid import Point
 from ..lines import MIN_BEARING_WALL_THICKNESS, SOLID_MATERIALS
+
+_LARGEST_POCKET = 24.0
+"""Inches. A larger opening is a window."""
+_IN_THE_POCKET, _FURTHEST_POCKET = 1.0, 24.0
+"""Inches from a seat. A pocket that is further than half the usual spacing is another joist's."""
 
 
 def weakness(support: Member) -> Weakness | None:
@@ -30,3 +36,13 @@ def _as_partition(wall: Wall) -> Weakness | None:
     if marked:
         return "marked"
     return "lining" if wall.material == "unknown" and words.says(words.LINING_BOARD, wall.element.labels) else None
+
+
+def misses_its_pocket(wall: Member | None, point: Point) -> bool:
+    """Whether a wall has a pocket near a seat's place, and none at it."""
+    near = []
+    for pocket in wall.openings if isinstance(wall, Wall) else ():
+        (x, y, z), (length, width, height) = pocket.to_local(*point), pocket.shape.size
+        away = max(-x, x - length, -y, y - width, -z, z - height)
+        near += [away] if max(length, height) <= _LARGEST_POCKET or away <= _IN_THE_POCKET else []
+    return _IN_THE_POCKET < min(near, default=0.0) <= _FURTHEST_POCKET

@@ -11,7 +11,7 @@ from ...model.members import Member, Wall
 from ..patch import Reach
 from .contact import PARALLEL, Contact
 from .fitness import is_timber
-from .openings import DEEPEST_OPENING, void_below
+from .openings import DEEPEST_OPENING, OpeningBelow, hole_around, void_below
 from .seat import OpeningUnderSeat, Seat
 
 _BELOW_HEAD = 2.0
@@ -22,6 +22,10 @@ _ALONG_THE_WALL = 0.26
 """The sine of 15 degrees. A beam that is turned further crosses the wall."""
 _BESIDE_SEAT = 24.0
 """Inches. Half of the thickest wall, within which a lintel is sought."""
+_LOWEST_SERVICE = 48.0
+"""Inches. A wall this deep arches over the widest duct."""
+_WIDEST_SLEEVE = 2.5
+"""Inches. A seat bridges a hole that is no wider."""
 LINTEL_REACH = Reach(2 * _BESIDE_SEAT, DEEPEST_OPENING + 24.0)
 """A lintel that can carry a joist's end lies within this of the joist."""
 
@@ -34,12 +38,46 @@ def opening_under(seat: Seat, wall: Member, contact: Contact) -> OpeningUnderSea
     if any(x0 <= x <= x1 and y0 <= y <= y1 for x0, y0, _, x1, y1, _ in (void.box for void in voids)):
         meshes = (seat.in_frame(void.vertices)[void.shape.faces] for void in voids)
         found.append(void_below(meshes, contact.centre, contact.turn, floor))
-    if (opening := min(filter(None, found), default=None)) is None:
-        return None
-    square, head = 1 / math.hypot(1, contact.turn), floor - opening.depth
+    opening = min(filter(None, found), default=None)
+    return _placed(seat, contact, opening) if opening else None
+
+
+def _placed(seat: Seat, contact: Contact, opening: OpeningBelow) -> OpeningUnderSeat:
+    square, head = 1 / math.hypot(1, contact.turn), -contact.height_over_support - opening.depth
     across = square * opening.start, square * opening.stop
     first, last = (seat.at(contact.centre + contact.turn * side, side, head) for side in across)
     return OpeningUnderSeat((first, last), opening.depth, (contact.face - contact.outer) * square)
+
+
+def is_on_solid_wall(seat: Seat) -> bool:
+    """A duct can pass between the studs of any other wall."""
+    crosses = seat.contact is not None and seat.contact.skew >= PARALLEL
+    return crosses and isinstance(seat.support, Wall) and seat.support.material != "cold_formed"
+
+
+def with_service_holes(seats: Sequence[Seat], members: Sequence[Member]) -> list[Seat]:
+    """A duct or pipe through the wall under a seat makes an opening, whether or not the model shows one."""
+    services = [member for member in members if member.kind in ("duct", "pipe")]
+    on_walls = [seat for seat in seats if is_on_solid_wall(seat)] if services else []
+    boxes = boxes_around(np.array([seat.point for seat in on_walls]), 0.0, _LOWEST_SERVICE, 0.0)
+    found = {}
+    for seat, near in zip(on_walls, Index(services).near(boxes) if on_walls else (), strict=True):
+        holes = filter(None, (_service_hole(seat, service) for service in near))
+        hole = min(holes, key=lambda hole: hole.depth, default=None)
+        if hole and (seat.opening is None or hole.depth < seat.opening.depth - _BELOW_HEAD):
+            found[seat.key] = replace(seat, opening=hole)
+    return [found.get(seat.key, seat) for seat in seats]
+
+
+def _service_hole(seat: Seat, service: Member) -> OpeningUnderSeat | None:
+    """The square hole around a service, unless the wall is deep enough to arch over it."""
+    contact = seat.contact
+    assert contact
+    mesh = seat.in_frame(service.body.vertices)[service.body.shape.faces]
+    hole = hole_around(mesh, contact.centre, contact.turn, -contact.height_over_support)
+    if hole is None or hole.width <= _WIDEST_SLEEVE or hole.depth >= hole.width / 2:
+        return None
+    return _placed(seat, contact, hole)._replace(service=service)
 
 
 def with_lintels(seats: Sequence[Seat], members: Sequence[Member]) -> list[Seat]:

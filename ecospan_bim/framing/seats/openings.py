@@ -61,6 +61,15 @@ def void_below(voids: Iterable[Floats], u: float, turn: float, floor: float) -> 
     return min(found, default=None)
 
 
+def hole_around(service: Floats, u: float, turn: float, floor: float) -> OpeningBelow | None:
+    """The rectangle that a duct or a pipe takes out of the wall, if that lies under the middle of the seat."""
+    cut = _elevation(service, u, turn).reshape(-1, 2)
+    if not len(cut):
+        return None
+    (start, bottom), (stop, top) = cut.min(axis=0).tolist(), cut.max(axis=0).tolist()
+    return OpeningBelow(max(floor - top, 0.0), start, stop) if start < 0 < stop and bottom < floor else None
+
+
 def _elevation(triangles: Floats, u: float, turn: float) -> Floats:
     """The cut in the wall's plane, as segments of (distance along the wall from the seat, height)."""
     plane = triangles[:, :, 0] - turn * triangles[:, :, 1] - (u + _OFF_VERTEX)

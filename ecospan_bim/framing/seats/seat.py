@@ -34,6 +34,8 @@ class OpeningUnderSeat(NamedTuple):
     depth: float
     thickness: float
     lintel: Member | None = None
+    service: Member | None = None
+    """The duct or pipe that needs it, where the opening itself is not modelled."""
 
     @property
     def width(self) -> float:

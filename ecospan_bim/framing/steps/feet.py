@@ -1,5 +1,6 @@
 """Measuring what each stud, column and solid wall stands on."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -9,14 +10,16 @@ from operator import attrgetter
 
 import numpy as np
 
+from ...model import words
 from ...model.index import Index, boxes_around
-from ...model.members import Joist, Member, Wall, is_partition
+from ...model.members import Girder, Joist, Member, Wall, is_partition
 from ...model.shapes.solid import Floats
 from ..bearings import FIT, Bearing
 from ..columns.feet import column_foot, girder_beside, member_under
 from ..columns.fit import floor_levels, is_plate, overhang_on_member, overhang_on_studs, packing
 from ..girders.fit import is_sliver
 from ..girders.ledgers import FOOT_PITCH
+from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
 from ..joists.tributary import USUAL_SPAN
 from ..lines import MIN_BEARING_WALL_THICKNESS, SOLID_MATERIALS
@@ -29,7 +32,7 @@ from ..walls.spanning import spanning_feet
 from .ends import by_target, resting
 from .seats import joists_in
 
-_SLAB_BELOW = 48.0
+_SLAB_BELOW = STOREY_HEIGHT
 """Inches. A foot that is no further over a slab was meant to stand on it, and is not on the ground."""
 _UNDER = Reach(USUAL_SPAN, _SLAB_BELOW + 2, 6.0)
 """What a foot can stand on lies within this of it."""
@@ -39,6 +42,11 @@ _INTO_SLAB = 2.0
 """Inches. A foot stands on a slab that is found this far under it, as a thin finish or a track may lie between."""
 _ALONG_THE_JOISTS = 0.035
 """The sine of 2 degrees. A wall that is turned less runs along the joists."""
+_BESIDE_THE_JOIST = 0.5
+"""The sine of 30 degrees. A joist that is turned further from another is a header, and not the next in the row."""
+_WIDEST_BAY = 120.0
+"""Inches. Joists that are further apart have some other support between them."""
+_PODIUM = re.compile(r"podium|transfer|suspended|elevated", re.IGNORECASE)
 _ON_THE_WALL = 1.0
 """Inches. A foot that is further past the end of the wall below stands on that wall's cantilever."""
 _SLAB_BESIDE = 12.0
@@ -171,11 +179,49 @@ class _Footings:
         framing = self._framing
         if on_joist := _nearest_joist(foot, upper, joists):
             joist, between = on_joist
-            return resting(framing, foot, joist)._replace(on="deck" if between else "joist")
+            foot = resting(framing, foot, joist)._replace(on="deck" if between else "joist")
+            return _between_joists(framing, foot, joist, joists) if foot.member.kind != "column" or upper else foot
         if cover and cover.floor.slab.id in framing.deck_of:
             return resting(framing, foot, cover.floor.slab)
-        grounded = cover is not None or framing.ground.holds(foot.point)
+        grounded = cover is not None or (framing.ground.holds(foot.point) and not self._is_off_a_podium(foot))
         return foot._replace(on="ground" if grounded else "nothing", support=cover.floor.slab if cover else None)
+
+    def _is_off_a_podium(self, foot: Bearing) -> bool:
+        """With no columns modelled, the lowest floor may still be a storey up, with no ground beside it."""
+        if foot.member.kind == "column" and not foot.post:
+            return False
+        (near,) = self._podiums.near(boxes_around(np.array([foot.point]), USUAL_SPAN, DEEPEST_FILL, 0))
+        return any(member.body.top < foot.point[2] + _INTO_SLAB for member in near)
+
+    @cached_property
+    def _podiums(self) -> Index[Member]:
+        return Index([member for member in self._members if _is_aloft(self._framing, member)])
+
+
+def _is_aloft(framing: Framing, member: Member) -> bool:
+    """A podium or a steel girder whose columns are not in the model."""
+    if member.kind == "slab":
+        unheld = framing.ground.under(member.id) > member.body.bottom
+        return unheld and words.says(_PODIUM, member.element.labels)
+    return framing.columns_missing and isinstance(member, Girder) and member.section is not None
+
+
+def _between_joists(framing: Framing, foot: Bearing, near: Joist, joists: Sequence[Joist]) -> Bearing:
+    """The slab shares a foot beside a joist with the next joist on the other side, by the lever rule."""
+    if foot.on != "deck":
+        return foot
+    (c, s), others = near.body.direction, []
+    aside = near.body.to_local(*foot.point)[1] - near.form.y
+    for joist in joists:
+        (x, y, _), (u, v) = joist.body.to_local(*foot.point), joist.body.direction
+        away = (y - joist.form.y) * (c * u + s * v)
+        if away * aside < 0 and abs(away - aside) <= _WIDEST_BAY and 0 <= x <= joist.form.length:
+            others += [(round(abs(away), 2), joist)] if abs(c * v - s * u) < _BESIDE_THE_JOIST else []
+    if not others:
+        return foot
+    away, far = min(others, key=lambda pair: (pair[0], pair[1].element.guid))
+    share = round(away / (away + abs(aside)), 3)
+    return foot._replace(share=share, opposite=(far, *framing.carrier_at(far, foot.point)))
 
 
 def _slabs_under(points: Floats, floors: Sequence[Floor]) -> list[Cover | None]:

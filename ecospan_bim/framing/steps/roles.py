@@ -105,12 +105,13 @@ def _is_framed(framing: Framing, key: WallId, carrying: set[CarrierId]) -> bool:
 def _add_partitions(framing: Framing, roles: dict[CarrierId, LoadRole]) -> None:
     """A partition loads only a bearing wall that it continues. Elsewhere the floor's live load allows for it.
 
-    That allows for no outside wall, which loads whatever it stands on.
+    That allows for no outside wall and no heavy cladding, which load whatever they stand on.
     """
     partitions = [line for key, line in framing.wall_lines.items() if key not in roles]
     for line in sorted(partitions, key=top_down, reverse=True):
         counted = set()
         outside = any(words.says(_OUTSIDE, member.element.labels) for member in (line.member, *line.solids))
+        outside = outside or line.clad is not None
         for foot in framing.feet[line.id]:
             if outside and foot.on != "nothing" and (foot.target in roles or foot.target not in framing.feet):
                 counted.add(foot.number)

@@ -11,7 +11,7 @@ from ..joists.duplicates import duplicates
 from ..patch import Patch, Reach, regrouped
 from ..record import Framing
 from ..seats.finder import SEAT_REACH, SeatFinder
-from ..seats.lintels import LINTEL_REACH, with_lintels
+from ..seats.lintels import LINTEL_REACH, is_on_solid_wall, with_lintels, with_service_holes
 from ..seats.overlaps import overlaps
 from ..seats.seat import Seat, Seats
 
@@ -74,7 +74,8 @@ def settle_seats(framing: Framing, patch: Patch) -> Framing:
     seats = list(each_seat(framing.met, (joist.id for joist in joists)))
     loose = [joist for joist in joists if not framing.met[joist.id][0].support]
     seats = _with_missing_supports_doubted(framing, seats, patch.around(loose, _SAME_LEVEL))
-    seats = with_lintels(seats, patch.around(_over_openings(framing, joists), LINTEL_REACH))
+    below = patch.around(_over_openings(framing, joists), LINTEL_REACH)
+    seats = with_lintels(with_service_holes(seats, below), below)
     seats = [replace(seat, overlap=collisions[seat.key]) if seat.key in collisions else seat for seat in seats]
     for fault in (fault for fault in framing.misalignments if fault.ends):
         seats = [_off_other_files(seat, fault.member) for seat in seats]
@@ -89,7 +90,9 @@ def settle_seats(framing: Framing, patch: Patch) -> Framing:
 
 
 def _over_openings(framing: Framing, members: Iterable[Member]) -> list[Joist]:
-    return [joist for joist in joists_in(members) if any(seat.opening for seat in framing.met[joist.id])]
+    """A duct may make one in any solid wall."""
+    ends = ((joist, framing.met[joist.id]) for joist in joists_in(members))
+    return [joist for joist, seats in ends if any(seat.opening or is_on_solid_wall(seat) for seat in seats)]
 
 
 def _with_missing_supports_doubted(framing: Framing, seats: Sequence[Seat], members: Sequence[Member]) -> list[Seat]:

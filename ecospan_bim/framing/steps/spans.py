@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...model.members import Joist, Member, Slab
+import numpy as np
+
+from ...model.members import Joist, Member, Slab, Wall
 from ...model.slab_words import holds_deck, named_deck
+from ..bearings import FIT
 from ..ids import CarrierId, WallId
 from ..joists.bridging import BRIDGED_FLOOR, bridging_rows
 from ..joists.slab_contact import FURTHEST_SLAB, beside_interior_edge, slab_gaps
@@ -18,7 +21,11 @@ from ..slabs.sheets import Sheets
 from ..unreadable import find_regions
 from .seats import joists_in
 
-_ITSELF = Reach(0.0)
+_DEFLECTION_GAP = 2.25
+"""Inches. A wall that stops no further under the deck is kept clear of it. One at the level of the shallowest seats,
+2 1/2 in down, or lower, takes the deck on a closure."""
+_OVER_A_WALL = Reach(1.0, 1.0, _DEFLECTION_GAP + 4)
+"""A slab that a wall is kept clear of lies within this of it, even if it is drawn without its deck."""
 _UNDER_A_SLAB = Reach(1.0, 8.0, 1.0)
 """The joists and the deck that carry a slab lie within this of it."""
 _BESIDE = Reach(max(REACH, BRIDGED_FLOOR) + 6, CLOSURE_RISE + 6, FURTHEST_SLAB)
@@ -26,13 +33,40 @@ _BESIDE = Reach(max(REACH, BRIDGED_FLOOR) + 6, CLOSURE_RISE + 6, FURTHEST_SLAB)
 
 
 def find_lines(framing: Framing, patch: Patch) -> Framing:
-    members = patch.core(_ITSELF)
+    members = patch.core(_OVER_A_WALL)
     found: dict[CarrierId, SupportLine | None] = {member.id: _line_of(framing, member) for member in members}
     walls = framing.wall_lines if patch.whole else [key for key in patch.renewed if isinstance(key, WallId)]
+    walls = [*walls, *(() if patch.whole else (wall.id for wall in framing.walls_among(members)))]
     found |= {key: stud_wall_line(framing.wall_lines[key]) for key in walls if key in framing.wall_lines}
     lines = {key: line for key, line in found.items() if line}
+    for line in _clear_of_the_deck(framing, patch, [line for line in lines.values() if _may_not_bear(framing, line)]):
+        del lines[line.key]
     table = patch.renew_keys(framing.lines, [*found, *patch.renewed], lines, lambda _, line: line.box)
     return replace(framing, lines=table)
+
+
+def _may_not_bear(framing: Framing, line: SupportLine) -> bool:
+    """A wall with no joist on it, that is marked as not bearing, or is light and not marked as bearing."""
+    if line.wall:
+        pieces = framing.wall_lines[line.wall].members
+        return line.may_be_partition and not any(piece.id in framing.seats_on for piece in pieces)
+    wall = line.member
+    doubtful = isinstance(wall, Wall) and (line.may_be_partition or wall.load_bearing is False)
+    return doubtful and wall.id not in framing.seats_on
+
+
+def _clear_of_the_deck(framing: Framing, patch: Patch, walls: Sequence[SupportLine]) -> list[SupportLine]:
+    """Those that have a deflection gap over them, wherever they have a slab over them."""
+    if not walls:
+        return []
+    floors = framing.floors_among(patch.within(_OVER_A_WALL.around(np.array([wall.box for wall in walls]))))
+    points = stations(walls).reshape(-1, 3)
+    over = zip(covers(points, floors, 1.0, _OVER_A_WALL.above), points[:, 2].tolist(), strict=True)
+    gaps = np.array([cover.underside - cover.floor.lift - z if cover else np.nan for cover, z in over])
+    gaps = gaps.reshape(len(walls), -1)
+    clear = (gaps > FIT) & (gaps <= _DEFLECTION_GAP)
+    kept_clear = clear.any(axis=1) & (clear | np.isnan(gaps)).all(axis=1)
+    return [wall for wall, is_clear in zip(walls, kept_clear.tolist(), strict=True) if is_clear]
 
 
 def _line_of(framing: Framing, member: Member) -> SupportLine | None:

@@ -58,10 +58,10 @@ class StudFault(NamedTuple):
 
     stud: Member
     x: float
-    kind: Literal["drywall", "turned", "out of plane", "short", "hanging"]
+    kind: Literal["drywall", "turned", "out of plane", "short", "hanging", "timber", "eccentric"]
     size: float = 0.0
     extent: str = "one"
-    """Or "most" or "all" of the wall's studs."""
+    """Or "most" or "all" of the wall's studs, or "some" that keep their load however few they are."""
 
 
 class WallSegment(NamedTuple):
@@ -235,6 +235,11 @@ class WallLine:
         """World-aligned bounds between two levels, for searching."""
         (ax, ay, _), (bx, by, _), grow = self.point(0), self.point(self.length), self.depth / 2 + reach
         return min(ax, bx) - grow, min(ay, by) - grow, low, max(ax, bx) + grow, max(ay, by) + grow, high
+
+    @property
+    def clad(self) -> Wall | None:
+        """The solid that shows a heavy cladding on it."""
+        return next((solid for solid in self.solids if solid.cladding != 0), None)
 
     def parallel(self, direction: tuple[float, float]) -> bool:
         return abs(self.direction[0] * direction[1] - self.direction[1] * direction[0]) < _PARALLEL

@@ -1,6 +1,7 @@
 """Studs that are drawn in a wall but cannot carry it: too light, turned flat, out of its plane, or not seated."""
 
 from collections.abc import Iterator, Sequence
+from statistics import median_low
 
 from ...calc.case import LENGTH_SLACK
 from ...calc.sections.cold_formed import ColdFormed
@@ -8,6 +9,7 @@ from ...calc.walls.ldm.cases import WIDEST_BAY
 from ...calc.walls.studs import MOST_OUT_OF_PLANE, WIDEST_SEATING_GAP
 from ...model.index import Index, boxes_of
 from ...model.members import Member, Stud, Track
+from ..seats.fitness import is_timber
 from .header_roles import TOUCHES
 from .line import DRYWALL_FLANGE, RAISED, StudFault, WallLine
 
@@ -23,6 +25,8 @@ _LOWEST_HEAD = 60.0
 """Inches over a wall's foot. No door or window is lower, so a stud that starts lower over nothing is no cripple."""
 _CAP_PLATE, _BASE_PLATE = 1.0, 3.0
 """Inches. A steel post's cap plate, and its base plate with the grout, which models seldom show."""
+_MOST_HANGING = 2
+"""More studs in a row that start higher than the rest stand on a step or a kerb that is not modelled."""
 _IN_SIGHT = 1.0
 """Inches. What lies further under a wall's lowest stud is not looked at."""
 
@@ -46,6 +50,7 @@ def stud_faults(line: WallLine, members: Index[Member]) -> tuple[set[Member], tu
             if fault.stud not in found or (extent == "one" and found[fault.stud].extent != "one"):
                 found[fault.stud] = fault._replace(extent=extent)
     found |= {fault.stud: fault for fault in _loose_posts(line, members)}
+    found = {fault.stud: fault for fault in _odd_posts(line)} | found
     idle = {stud for stud, fault in found.items() if fault.extent == "one"}
     sound = [head.x for head in line.heads if head.stud not in idle]
     if not sound:
@@ -92,6 +97,18 @@ def _loose_posts(line: WallLine, members: Index[Member]) -> Iterator[StudFault]:
         if not any(one.kind in ("girder", "column") and one.body.bottom > post.body.top - TOUCHES for one in near):
             yield from (fault for fault in _short(line, [(x, post)]) if fault.size > _CAP_PLATE + LENGTH_SLACK)
         yield from (fault for fault in _hanging(line, [(x, post)], members) if fault.size > _BASE_PLATE + LENGTH_SLACK)
+
+
+def _odd_posts(line: WallLine) -> Iterator[StudFault]:
+    """Timber, and columns that stand out of the wall's plane. Both keep their load."""
+    for x, post in ((head.x, head.stud) for head in line.heads if head.stud and not isinstance(head.stud, Stud)):
+        long, short, _ = post.body.shape.size
+        depth = short if line.parallel(post.body.direction) else long
+        off = abs(line.locate(post.body.centre)[1])
+        if is_timber(post):
+            yield StudFault(post, x, "timber", extent="some")
+        elif off - abs(line.depth - depth) / 2 > MOST_OUT_OF_PLANE + LENGTH_SLACK:
+            yield StudFault(post, x, "eccentric", off, "some")
 
 
 def _too_light(studs: Placed) -> Iterator[StudFault]:
@@ -151,9 +168,22 @@ def _hanging(line: WallLine, studs: Sequence[tuple[float, Member]], members: Ind
         levels = [level for member in near if (level := _seat_on(member, stud, line)) is not None]
         if not levels and 0 < i < len(feet) - 1 and abs(feet[i - 1] - feet[i + 1]) <= WIDEST_SEATING_GAP:
             levels = [feet[i - 1]]
+        if not levels and (level := _level_beside(feet, i)) is not None:
+            levels = [level]
         widest = _LOWEST_HEAD if feet[i] < line.foot + _LOWEST_HEAD else RAISED
         if levels and WIDEST_SEATING_GAP + LENGTH_SLACK < (gap := feet[i] - max(levels)) <= widest:
             yield StudFault(stud, x, "hanging", gap)
+
+
+def _level_beside(feet: Sequence[float], i: int) -> float | None:
+    """The level of most of a wall's feet, if no more than two neighbours, this among them, stand above it."""
+    usual = median_low(feet)
+    level = [j for j, foot in enumerate(feet) if abs(foot - usual) <= WIDEST_SEATING_GAP]
+    before, after = max((j for j in level if j < i), default=-1), min((j for j in level if j > i), default=len(feet))
+    at_an_end = before < 0 or after == len(feet)
+    if len(level) <= len(feet) / 2 or after - before - 1 > _MOST_HANGING or (at_an_end and feet[i] > usual + RAISED):
+        return None
+    return usual
 
 
 def _seat_on(member: Member, stud: Member, line: WallLine) -> float | None:

@@ -4,7 +4,7 @@ import re
 
 from ...calc.sections.cold_formed import find_cold_formed
 from ...model import words
-from ...model.finishes import PLANT
+from ...model.finishes import PLANT, cladding_weight
 from ...model.members import Material, Member, Slab, Wall
 from ...model.shapes.solid import Body
 from ...model.slab_words import is_deck, is_deck_sized
@@ -197,6 +197,7 @@ def _wall(candidate: Candidate, body: Body) -> Wall:
         load_bearing=True if role in _WALL_ROLES else marked,
         partition=role == "partition" or (not role and not bearing and words.says(words.PARTITION, candidate.names)),
         openings=candidate.openings(body),
+        cladding=cladding_weight(tuple(candidate.names), candidate.layers, material),
     )
 
 

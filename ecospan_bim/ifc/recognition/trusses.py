@@ -8,7 +8,7 @@ from ...model.shapes.solid import Body, Shape, per_shape, slice_mesh
 from .candidates import Candidate
 
 _TRUSS = re.compile(r"truss", re.IGNORECASE)
-_ROOF_PITCH = 0.1
+_ROOF_PITCH = 0.055
 """A top chord that rises by more than this against the bottom chord is a roof's. A joist's rises 1/2 in 12 at most."""
 _TOP_STATIONS, _BOTTOM_STATIONS = (0.153, 0.497, 0.847), (0.403, 0.597)
 """Shares of the length at which each chord is looked at. A joist's bottom chord stops well short of its ends."""

@@ -17,6 +17,7 @@ from ...model.doubt import DOUBTED, Doubt, Doubts
 from ...model.shapes.solid import Floats
 from ..graph import LoadGraph, Node
 from ..load import NO_LOAD, PLF, PSF, STUD_WALLS, Load, Source, from_parts, from_source, total
+from ..wall_weights import cladding_at_feet
 from .carried import Carried, PlacedLoad, carries_deck, doubts_of
 
 ASSUMED_ROOF = "assumed roof"
@@ -98,7 +99,9 @@ def carry(graph: LoadGraph, node: Node, loads: list[PlacedLoad]) -> WallLoads:
     at_feet = _as_loads(feet, sources, doubts)
     own = from_source(STUD_WALLS, (0.0, 0.0, float(weights.sum()), 0.0))
     passed = {foot.number: at_feet[foot.number].cured() for foot in node.bearings}
-    added = total([own, *(placed.load for placed in assumed)])
+    cladding = {number: load for number, load in cladding_at_feet(framing, wall).items() if number in passed}
+    passed |= {number: total([passed[number], load]) for number, load in cladding.items()}
+    added = total([own, *cladding.values(), *(placed.load for placed in assumed)])
     factor = wall.inputs["ldm.distribution_factor"] if wall.has_ldm else None
     at_heads, on_jambs = _as_loads(heads, sources, doubts), _by_jamb(reactions, sources, doubts)
     return WallLoads(tuple(loads), passed, added, at_heads, at_feet, spread, factor, on_jambs, moments)

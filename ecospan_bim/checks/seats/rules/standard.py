@@ -50,11 +50,14 @@ def no_support(case: SeatCase) -> Finding | None:
 )
 def elevation(case: SeatCase) -> Finding | None:
     """The seat's underside must lie on its support's top, within the tolerance (1/4 in unless set).
-    A seat that floats or is sunk means that the floor will not be built at the level shown."""
+    A seat that floats or is sunk means that the floor will not be built at the level shown.
+    It fails too where the wall runs up past the seat, and has a pocket within 24 in that the seat misses."""
     if case.support is None:
         return None
     if case.seat == "unmodelled":
         return unchecked(_NO_SEAT)
+    if case.misses_pocket:
+        return finding("fail", "The seat misses the pocket beside it, and runs into {other}.")
     if case.passes or case.fit is None:
         return unchecked("{other} runs up past the seat, and no pocket or bracket is modelled to give it a level.")
     work = Work(case)

@@ -36,7 +36,8 @@ def support(case: SeatCase) -> Finding | None:
     concrete warns only if it is called a partition. Timber and slabs are unchecked.
     Over an opening, a solid wall passes with a modelled lintel, or where
     it is at least half as deep as the opening is wide. It fails under 1/16 of that width, and between the two it is
-    unchecked. Other supports have no check under this rule."""
+    unchecked. A duct or pipe through the wall is such an opening, and warns between the two.
+    Other supports have no check under this rule."""
     found = [finding(*_WEAKNESSES[case.weakness])] if case.weakness else []
     if over := _over_opening(case):
         found.append(over)
@@ -50,6 +51,8 @@ def _over_opening(case: SeatCase) -> Finding | None:
     work.take(Lo="opening_width", h="wall_over_opening")
     depth = case.wall_over_opening
     where = f"Seat stands on {length(depth)} of wall over an opening {length(case.opening_width)} wide"
+    if case.over_service:
+        where = f"Seat stands on {length(depth)} of wall over a duct or pipe {length(case.opening_width)} wide"
     if case.lintel:
         work.note("The lintel's own strength is left to the engineer.")
         return finding("pass", f"{where}, and a modelled lintel carries it.", work)
@@ -59,5 +62,6 @@ def _over_opening(case: SeatCase) -> Finding | None:
         return finding("fail", text, work, least, depth, "in")
     deep = work.step("hdeep", f"Lo / {DEEP_BEAM}", "in", "Depth at which the wall arches over the opening")
     if depth < deep - LENGTH_SLACK:
-        return unchecked(f"{where}. It needs a lintel or header, and none is modelled.", work)
+        text = f"{where}. It needs a lintel or header, and none is modelled."
+        return finding("warning", text, work, deep, depth, "in") if case.over_service else unchecked(text, work)
     return finding("pass", f"{where}, which is deep enough to span it.", work, deep, depth, "in")

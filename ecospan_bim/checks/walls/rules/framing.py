@@ -21,6 +21,10 @@ _FAULTS = {
     "short": "{who} stops {size} short of the top track's web; it must seat within {gap}.",
     "hanging": "{who} stops {size} short of what it should stand on; it must seat within {gap}.",
 }
+_ODD_POSTS: dict[str, tuple[Status, str]] = {
+    "timber": ("unchecked", "{other} is timber, whose strength is not checked, and it shrinks where steel does not."),
+    "eccentric": ("warning", "The post {other} stands {size} off the wall's centreline, and so outside its track."),
+}
 _WHO = {"one": "The stud", "most": "Nearly every stud", "all": "Every stud"}
 _LIMITS = {"short": WIDEST_SEATING_GAP, "hanging": WIDEST_SEATING_GAP, "out of plane": MOST_OUT_OF_PLANE}
 
@@ -70,7 +74,11 @@ def stud(case: StudFaultCase) -> Finding:
     they keep their load and the wall has one check: drywall or flat studs fail, and misplaced ones warn. If every
     stud is drawn short, that is taken as the model's habit, and the seating is unchecked. A wall that carries under
     1 kip only warns. A steel post in the wall may stop 1 in short at its top and 3 in at its foot, for its plates.
+    One that stands over 1/4 in outside the track warns, and timber is unchecked. Both keep their load.
     There is no check where nothing is amiss."""
+    if case.fault in _ODD_POSTS:
+        odd, words = _ODD_POSTS[case.fault]
+        return with_load(case, odd, words.replace("{size}", length(case.size)) + " The wall carries {load}.")
     text = _FAULTS[case.fault].format(who=_WHO[case.extent], size=length(case.size), gap=length(WIDEST_SEATING_GAP))
     status: Status = "warning" if _slight(case) else "fail"
     if case.extent == "one":

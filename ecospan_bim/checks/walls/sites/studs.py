@@ -82,7 +82,7 @@ def foot_sites(context: WallContext) -> Iterator[Site]:
     line = context.line
     assumption = ASSUMED if line.spacing and not line.solids else NO_ASSUMPTION
     for (on, fits), feet in by_footing(context.wall.feet).items():
-        load = total(map(context.loads.demand, feet))
+        load = total(context.loads.demand(part) for foot in feet for part in foot.parts)
         case = context.cases.make(
             FootCase, on=on, short=max(foot.short for foot in feet), **carried(load), **misfit(feet)
         )
