@@ -25,7 +25,19 @@ from ecospan_bim.results import Issue, Results
 from ifc_samples import guid, hotel, to_step
 from ifc_samples.steel_floor import steel_floor
 
-SHEETS = ["Summary", "Issues", "Members", "Walls", "Schedule", "Checklist", "Quantities"]
+SHEETS = [
+    "Summary",
+    "Issues",
+    "Members",
+    "Walls",
+    "Schedule",
+    "Studs",
+    "Headers",
+    "Girders",
+    "Columns",
+    "Checklist",
+    "Quantities",
+]
 
 
 def opened(content):

@@ -1,4 +1,4 @@
-"""The joist schedule and the quantities as the report shows them, from the same sheets as report.xlsx."""
+"""The schedules and the quantities as the report shows them, from the same sheets as report.xlsx."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from ...results import Results
 from ...units import number
 from ..workbook.layout import SheetColumn, WorkbookSheet
+from ..workbook.member_schedules import member_schedules
 from ..workbook.order import quantities_sheet, schedule_sheet
 from .links import address, label
 
@@ -76,6 +77,11 @@ def _table(sheet: WorkbookSheet, *, of_marks: bool = False) -> dict[str, Any] | 
 
 def schedule(results: Results) -> dict[str, Any] | None:
     return _table(schedule_sheet(results), of_marks=True)
+
+
+def carrying_members(results: Results) -> list[dict[str, Any]]:
+    """A table for each kind of member that the building has."""
+    return list(filter(None, map(_table, member_schedules(results))))
 
 
 def quantities(results: Results) -> dict[str, Any] | None:

@@ -11,7 +11,7 @@ from ..tables import Tables
 from .assets import asset, fill_template
 from .data import ReportData
 from .issues import issue_cards, issue_filters
-from .order import quantities, schedule
+from .order import carrying_members, quantities, schedule
 from .summary import changes, summary, verdict
 
 _STYLES = ("sheet", "report", "issues", "plan", "print")
@@ -71,6 +71,7 @@ def report_html(results: Results, scene: Scene, tables: Tables | None = None) ->
         "previous": results.previous,
         "changes": changes(results),
         "schedule": schedule(results),
+        "carrying_members": carrying_members(results),
         "quantities": quantities(results),
         "has_assumptions": bool(results.assumptions),
         "assumptions": results.assumptions,

@@ -11,6 +11,7 @@ from ..floor_names import filed_under, floor_of
 from ..tables import Rating, Tables
 from .columns import STATUS, measure, number, prose, text
 from .layout import WorkbookSheet
+from .member_schedules import member_schedules
 from .order import checklist_sheet, quantities_sheet, schedule_sheet
 from .summary import summary_sheet
 from .xlsx import xlsx_bytes
@@ -27,6 +28,7 @@ def workbook_bytes(results: Results, tables: Tables | None = None) -> bytes:
         _members_sheet(results, tables or Tables(results)),
         _walls_sheet(results),
         schedule_sheet(results),
+        *member_schedules(results),
         checklist_sheet(results),
         quantities_sheet(results),
     ]
