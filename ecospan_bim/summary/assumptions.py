@@ -15,10 +15,11 @@ from ..settings import KEYS
 from ..units import amount, length, render
 
 LEFT_TO_ENGINEER = (
-    "The girders' own bending and shear, and their torsion where joists load one side only.",
-    "The axial strength of studs, columns and solid walls. Their loads are listed.",
+    "Wind, seismic load, drifting snow and uplift. Members are checked for gravity, and seats carry no lateral load.",
+    "Connections, base plates, a girder's web under a concentrated force, and its torsion under one-sided joists.",
+    "The strength and anchorage of the bracing that the studs are taken to have.",
+    "Concrete, masonry and timber members, podium slabs and foundations. The loads on them are listed.",
     "Joist webs and seats, bridging anchorage and erection stability, which the manufacturer designs.",
-    "The lateral system. Seats carry none of its load.",
 )
 _LOAD_NAMES = {
     "noncomposite_dead": "non-composite dead",
