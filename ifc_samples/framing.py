@@ -1,12 +1,13 @@
 """A cold-formed stud wall, piece by piece. Places are inches along the wall from its start."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from . import sections
 from .building import LIGHT_GAUGE, Building
+from .elements import Details
 from .geometry import Point
 
 DOOR_HEAD = 84.0
@@ -45,6 +46,7 @@ def stud_wall(
     back_to_back: Collection[int] = (),
     bottom_track: bool = True,
     header: str = "800S162-54",
+    header_input: Mapping[str, bool] | None = None,
 ) -> list[str]:
     """Frames a level wall on the centreline of its foot, `height` to the top of its top track. Returns the keys made.
 
@@ -56,7 +58,8 @@ def stud_wall(
       would clash with a jamb is left out.
     - `T0`... the top tracks, which meet at `splices`, and `B0`... the bottom tracks, which stop at doors.
     - `J0a`, `J0b` the jambs and `H0a`, `H0b` the two sides of the header of each opening, doors first. `H0u` and `H0t`
-      are the tracks under and on the header, and `H0s` is the sill.
+      are the tracks under and on the header, and `H0s` is the sill. A `header` that is a W shape is one girder, `H0`.
+      `header_input` is the `Ecospan_Input` of its C sections.
     """
     wall = _Wall(building, key, start, end, stud, track)
     length, flange, sheet = math.dist(start, end), sections.named(stud).width, sections.thickness(track)
@@ -102,7 +105,7 @@ def stud_wall(
         if over > top + 1e-6:
             raise ValueError(f"{key} is too low for a {header} header over an opening {head:g} in high")
         wall.track(f"H{n}u", a, b, head, legs_up=True)
-        wall.header(f"H{n}", header, a, b, over)
+        wall.header(f"H{n}", header, a, b, over, header_input)
         if over + sheet < top - 1:
             wall.track(f"H{n}t", a, b, over, legs_up=True)
         if sill:
@@ -138,9 +141,13 @@ class _Wall:
     def track(self, name: str, a: float, b: float, z: float, legs_up: bool = False) -> None:
         self.building.track(self._named(name), self.track_size, self._point(a, z), self._point(b, z), bottom=legs_up)
 
-    def header(self, name: str, size: str, a: float, b: float, top: float) -> None:
-        """Two Cs on edge, their webs at the wall's faces and their toes inward."""
+    def header(self, name: str, size: str, a: float, b: float, top: float, given: Mapping[str, bool] | None) -> None:
+        """Two Cs on edge, their webs at the wall's faces and their toes inward, or else a W shape on the centreline."""
+        if size.startswith("W"):
+            self.building.beam(self._named(name), size, self._point(a, top), self._point(b, top))
+            return
+        details: Details = {**LIGHT_GAUGE, "psets": {"Ecospan_Input": given} if given else {}}
         y = sections.named(self.stud_size).top - sections.named(size).width / 2
         for side, ends, across in (("a", (a, b), -y), ("b", (b, a), y)):
             start, end = (self._point(x, top, across) for x in ends)
-            self.building.beam(self._named(name + side), size, start, end, **LIGHT_GAUGE)
+            self.building.beam(self._named(name + side), size, start, end, **details)

@@ -20,6 +20,8 @@ _SHIFTED_PANEL = "L1 wall A1/S3"
 _SPLICED_TRACK = "L5 wall B0/T0"
 _SHORT_JOIST = "L4 joist B1.3"
 _LIGHT_JOIST = "L5 joist A1.7"
+_LIGHT_WALL = "L4 wall A2/S5"
+_LIGHT_GIRDER = "L1 wall A2/H0"
 _LARGE_DUCT = "L3 exhaust duct"
 _DRAIN = "L3 drain"
 _SHAFT = "L6 shaft"
@@ -30,6 +32,8 @@ FAULTS = {
     _SPLICED_TRACK: "The top track is spliced in a stud bay where a joist bears.",
     _SHORT_JOIST: "The joist is short, and bears under 2 in on the corridor wall.",
     _LIGHT_JOIST: "The joist kept a designation from when the joists were 3 ft apart.",
+    _LIGHT_WALL: "This stud and the rest of its wall are 54 mil, where the storey needs 97.",
+    _LIGHT_GIRDER: "The girder over the lobby's opening is a W8X10, under five storeys of load.",
     _LARGE_DUCT: "The duct is 14 in round, and passes through two joists that take 11 in.",
     _DRAIN: "The 4 in drain drops inside a bearing wall, through its LDM.",
     _SHAFT: "The slab opening is 3 in from a joist's top chord.",
@@ -38,11 +42,11 @@ FAULTS = {
 # Studs line up on the lower storeys, where no strut would carry them. Higher up they stand 4 in to either side of the
 # joists by turns, so those of levels 5 and 6 land 8 and 16 in from the ones below.
 _STOREYS = (
-    Storey("600S300-118", doubled_jambs=True, fc=5),
-    Storey("600S300-97", doubled_jambs=True, fc=4),
-    Storey("600S250-97", doubled_jambs=True, fc=4),
-    Storey("600S200-97", "600T300-97", stud_shift=-4, doubled_jambs=True),
-    Storey("600S200-54", "600T300-97", stud_shift=4),
+    Storey("600S350-118", doubled_jambs=True, fc=5, header="800S250-97", bracing=30),
+    Storey("600S300-118", doubled_jambs=True, fc=4, header="800S200-97"),
+    Storey("600S250-118", doubled_jambs=True, fc=4, header="800S200-97"),
+    Storey("600S200-97", "600T300-97", stud_shift=-4, doubled_jambs=True, header="800S200-68"),
+    Storey("600S200-97", "600T300-97", stud_shift=4, header="800S162-68"),
     Storey("600S162-54", "600T300-97", stud_shift=-4),
 )
 _CEILING = 92.0
@@ -56,6 +60,8 @@ def hotel(faults: bool | Collection[str] = True, scale: int = 1, guide: bool = F
     - The track of L5 wall B0 is spliced beside a seat.
     - L4 joist B1.3 bears under 2 in.
     - L5 joist A1.7 is designated for too little load.
+    - The studs of L4 wall A2 are too light.
+    - The girder over the opening in L1 wall A2 is too light.
     - L3 exhaust duct is too large for its joists.
     - L3 drain passes through an LDM.
     - L6 shaft is too near a top chord.
@@ -72,6 +78,8 @@ def hotel(faults: bool | Collection[str] = True, scale: int = 1, guide: bool = F
         bearings={_SHORT_JOIST: 1.75} if _SHORT_JOIST in wrong else {},
         studs={"L1 wall A1": {48: [35], 72: [59, 83]}} if _SHIFTED_PANEL in wrong else {},
         splices={"L5 wall B0": 134} if _SPLICED_TRACK in wrong else {},
+        sections={"L4 wall A2": "600S200-54"} if _LIGHT_WALL in wrong else {},
+        girders={"L1 wall A2": "W8X10" if _LIGHT_GIRDER in wrong else "W8X21"},
     )
     plan = Hotel("Hotel", scale, changes=changes)
     building = plan.frame({"A": _STOREYS, "B": _STOREYS})

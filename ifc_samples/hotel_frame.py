@@ -35,6 +35,7 @@ _STIFF_CHORDS = {"Ecospan_Input": {"TopChord": "2L1.5x0.155", "BottomChord": "2L
 _EDGE, _LAPPED = 1.75, 5.5  # From a wall's end to an edge joist, and to the one from the other side that laps it.
 _ON_GRADE: Details = {"name": "12in concrete slab on grade", "predefined_type": "BASESLAB"}
 _ROOF_DECK: Details = {"name": "Roof on 1.5B22 deck", "family": "Roof", "material": "Steel", "predefined_type": "ROOF"}
+_HEADER_ORDER = {"HeaderPunched": False, "WebStiffeners": True}
 _SILL = 30.0
 _STOCK = 240.0  # The length of a piece of track.
 
@@ -48,6 +49,8 @@ class Storey(NamedTuple):
     joist_shift: float = 0.0
     doubled_jambs: bool = False
     fc: float | None = None
+    header: str = "800S162-54"
+    bracing: float | None = None  # Of its studs, where the usual 48 in will not do.
 
 
 @dataclass
@@ -58,6 +61,8 @@ class Changes:
     bearings: dict[str, float] = field(default_factory=dict)  # At a joist's start.
     studs: dict[str, Mapping[float, Sequence[float]]] = field(default_factory=dict)  # What stands in place of a stud.
     splices: dict[str, float] = field(default_factory=dict)
+    sections: dict[str, str] = field(default_factory=dict)  # Of a wall's studs.
+    girders: dict[str, str] = field(default_factory=dict)  # Over a wall's door, which is then a stud bay wider.
 
 
 class _Line(NamedTuple):
@@ -114,7 +119,7 @@ class Hotel:
             for wing, storeys in wings.items():
                 self.level(level + 1)
                 seats = self._joists(level + 1, wing, storeys[level - 1])
-                self._slabs(level + 1, wing, storeys[level - 1].fc)
+                self._slabs(level + 1, wing, storeys[level - 1])
                 self.level(level)
                 for line in self.lines[wing]:
                     self._wall(level, line, storeys[level - 1], seats[line.name])
@@ -130,9 +135,10 @@ class Hotel:
             return sections.box(-3, 0, self.bays * BAY + 3, WIDTH)
         return sections.box(self.west, B_LINES[0] - self.edge, self.east, B_LINES[3] + self.edge)
 
-    def _slabs(self, level: int, wing: str, fc: float | None) -> None:
+    def _slabs(self, level: int, wing: str, storey: Storey) -> None:
         add, key, top = self.building.slab, f"L{level} slab {wing}", LEVELS[level]
-        given = {"Ecospan_Input": {"ConcreteStrength": fc}} if fc else {}
+        stated = {"ConcreteStrength": storey.fc, "StudBracing": storey.bracing}
+        given = {"Ecospan_Input": {name: value for name, value in stated.items() if value}} if storey.fc else {}
         if level == ROOF:
             add(key, self._outline(wing), top - SLAB, **_ROOF_DECK)
         elif wing == "A":
@@ -170,10 +176,11 @@ class Hotel:
 
     def _wall(self, level: int, line: _Line, storey: Storey, seats: Sequence[float]) -> None:
         key, length = f"L{level} wall {line.name}", math.dist(line.start, line.end)
-        flange = sections.named(storey.stud).width
-        jambs = {x + side for x in (*line.doors, *line.windows) for side in (0, 48)}
+        stud, girder = self.changes.sections.get(key, storey.stud), self.changes.girders.get(key)
+        flange, wide = sections.named(stud).width, 72 if girder else 48
+        jambs = {x + side for x in (*line.doors, *line.windows) for side in (0, wide)}
         fixed = jambs | {x for x in (_LAPPED, length - _LAPPED) if x in seats}
-        regular = spaced(length, 24, storey.stud_shift, storey.stud)
+        regular = spaced(length, 24, storey.stud_shift, stud)
         places = fixed | {x for x in regular if not any(abs(x - other) < flange for other in fixed)}
         at = sorted(new for x in places for new in self.changes.studs.get(key, {}).get(x, [x]))
         face = flange if storey.doubled_jambs else flange / 2
@@ -184,12 +191,14 @@ class Hotel:
             line.point(length, LEVELS[level]),
             LEVELS[level + 1] - LEVELS[level] - SLAB - SEAT.depth,
             at=at,
-            stud=storey.stud,
+            stud=stud,
             track=storey.track,
             splices=[self.changes.splices[key]] if key in self.changes.splices else _splices(at, seats),
-            doors=[(x + face, x + 48 - face) for x in line.doors],
-            windows=[(x + face, x + 48 - face, _SILL, DOOR_HEAD) for x in line.windows],
+            doors=[(x + face, x + wide - face) for x in line.doors],
+            windows=[(x + face, x + wide - face, _SILL, DOOR_HEAD) for x in line.windows],
             doubled={i for i, x in enumerate(at) if storey.doubled_jambs and x in jambs},
+            header=girder or storey.header,
+            header_input=_HEADER_ORDER,
         )
 
 

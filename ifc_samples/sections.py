@@ -11,6 +11,7 @@ from .geometry import Point2, Ring, Section, anticlockwise
 # Depth, flange width, web and flange thickness, from the AISC Steel Construction Manual.
 WIDE_FLANGES = {
     "W8X10": (7.89, 3.94, 0.17, 0.205),
+    "W8X21": (8.28, 5.27, 0.25, 0.4),
     "W8X31": (8.0, 8.0, 0.285, 0.435),
     "W10X33": (9.73, 7.96, 0.29, 0.435),
     "W12X14": (11.9, 3.97, 0.2, 0.225),

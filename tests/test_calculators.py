@@ -19,6 +19,8 @@ COMMANDS = {
     "track": "track --track 600T250-97 --stud-spacing 24 --offset 12 --seat-width 3.5 --reaction 1.5",
     "ldm": "ldm --stud-spacing 24 --offset 11 --flange 1.625 --load 8 --fc 3",
     "deck": "deck --deck 1.0C24 --slab-depth 3.5 --span 4ft",
+    "stud": "stud --stud 600S162-54 --height 10ft --load 7",
+    "header": "header --section 800S200-68 --span 6ft --dead 600 --live 550",
 }
 
 
@@ -85,6 +87,11 @@ def test_further_inputs(capsys, method, more, rule, status):
         ("ldm", "--stud-spacing", "0"),
         ("ldm", "--joist-offset", "4"),
         ("deck", "--deck", "9Z99"),
+        ("stud", "--stud", "600T200-68"),
+        ("stud", "--height", "0"),
+        ("stud", "--load", "-1"),
+        ("header", "--live", "-5"),
+        ("header", "--bearing", "0.1"),
     ],
 )
 def test_a_senseless_value_is_refused_by_name(capsys, method, flag, value):
@@ -118,7 +125,18 @@ def test_units_do_not_change_the_answer(depth, span, spacing, live):
 def test_each_printed_equation_gives_its_printed_result(capsys, method):
     """Redoes the sheet's arithmetic from the text alone, in inches and kips, as a reader would."""
     sizes = {"kip-in": 1, "kip-ft": 12, "kip/in": 1, "in3/ft": 1 / 12, "in4/ft": 1 / 12, "in/s2": 1, "in2": 1, "in3": 1}
-    sizes |= {"in4": 1, "in": 1, "ft": 12, "kip": 1, "lb": 1e-3, "ksi": 1, "psi": 1e-3, "psf": 1 / 144e3, "Hz": 1}
+    sizes |= {
+        "in6": 1,
+        "in4": 1,
+        "in": 1,
+        "ft": 12,
+        "kip": 1,
+        "lb": 1e-3,
+        "ksi": 1,
+        "psi": 1e-3,
+        "psf": 1 / 144e3,
+        "Hz": 1,
+    }
     sizes |= {"plf": 1 / 12e3, "pcf": 1 / 1728e3, "deg": math.pi / 180, "%": 0.01, "kip-in/in": 1}
     units = "|".join(map(re.escape, sorted(sizes, key=len, reverse=True)))
 

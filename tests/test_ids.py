@@ -127,6 +127,7 @@ def test_studs_walls_and_spaces_are_held_to_their_words(audit):
         ("Deck", "1.5VL20", "1.5B22"),
         ("Occupancy", "commercial", "hotel"),
         ("Stud", "600S162-54", "600T200-68"),
+        ("Header", "800S200-68", "2x10"),
         ("Track", "600T200-68", "6 in"),
     ],
 )

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from building import check
 
+import ecospan_bim
 import ifc_samples
 from ifc_samples import to_step
 from ifc_samples.__main__ import main
@@ -93,6 +94,12 @@ def test_each_fault_raises_its_rules_and_nothing_else_does():
     }
 
 
+def test_the_light_wall_is_the_only_weak_one():
+    flagged = ecospan_bim.check(COMMITTED, fixes=False).issues
+    (wall,) = (issue for issue in flagged if issue.rule.startswith(("stud.", "header.")))
+    assert (wall.rule, wall.checks[0].members[0].measures["section"]) == ("stud.axial", "600S200-54")
+
+
 def test_each_fault_can_be_had_alone_and_changes_little():
     def described(building):
         elements = [x for e in building.elements.values() for x in (e, *e.openings)]
@@ -119,7 +126,8 @@ def test_disciplines_share_the_grid_and_nothing_else():
         "framing": {"Grid", "Column", "Beam", "Wall"},
         "mep": {"Grid", "DuctSegment", "PipeSegment", "Covering"},
     }
-    assert all(" joist " in key for key, e in models["structural"].elements.items() if e.ifc_class == "IfcBeam")
+    beams = [key for key, e in models["structural"].elements.items() if e.ifc_class == "IfcBeam"]
+    assert [key for key in beams if " joist " not in key] == ["L1 wall A2/H0"]
 
 
 def test_the_command_writes_variants_and_refuses_a_bad_scale(tmp_path, capsys):

@@ -79,8 +79,10 @@ def test_offsets_loads_and_verdicts_do_not_depend_on_the_encoding(form, encoding
     studs = walls[0]["studs"]
     studs = studs if studs[3]["x_in"] == near(61) else studs[::-1]
     assert (studs[3]["dead_kip"], studs[3]["live_kip"]) == about(2 * DEAD + 42.5 * WEIGHT, 2 * LIVE)
-    (header,) = every(found, "ldm.scope")
-    assert (header["reported"]["dead_kip"], header["reported"]["live_kip"]) == about(2 * DEAD + 48 * WEIGHT, 2 * LIVE)
+    headers = [member for member in found.data["members"] if member["kind"] == "header"]
+    assert [(one["dead_kip"], one["live_kip"]) for one in headers] == [about(2 * DEAD + 48 * WEIGHT, 2 * LIVE)] * 2
+    (flexure,) = every(found, "header.flexure")
+    assert flexure["demand"] == pytest.approx((1.2 * (2 * DEAD + 48 * WEIGHT) + 1.6 * 2 * LIVE) * 48 / 4, rel=0.005)
 
     assert found.flagged(*RULES) == {
         ("track.construction-load", "J1.1"): "fail",
@@ -92,7 +94,7 @@ def test_offsets_loads_and_verdicts_do_not_depend_on_the_encoding(form, encoding
     # LDM Guide Appendices A and C: at 11 and 13 in a strut takes 1.102 of the load, and resists 14.77 kip.
     shared = 1.2 * (DEAD + 24 * WEIGHT + 0.6) + 1.6 * 2 * LIVE
     assert [c["ratio"] for c in every(found, "ldm.strut")] == [pytest.approx(1.102 * shared / 14.77, rel=0.005)] * 2
-    assert {c["status"] for c in found.checks if c["rule"].startswith(RULES) and c is not header} == {
+    assert {c["status"] for c in found.checks if c["rule"].startswith(RULES)} == {
         "pass",
         "warning",
         "fail",

@@ -109,7 +109,9 @@ def test_the_next_concrete_strength():
 
 
 def test_studs_are_doubled_where_no_concrete_is_strong_enough():
-    settings = CALM | NEAREST | {"loads": {"live": 110}, "slab": {"fc": 6}}
+    settings = (
+        CALM | NEAREST | {"loads": {"live": 110}, "slab": {"fc": 6}, "walls": {"stud": "600S350-118", "bracing": 24}}
+    )
     fixed = Fixed(tower({}, {}, {}, {}), "ldm.bearing", settings=settings)
     assert fixed.text.startswith("Add a second stud against each of the 4 studs")
     assert {abs(y) for _, y, _ in fixed.values("copy").values()} == {1.625}

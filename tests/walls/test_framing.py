@@ -147,9 +147,9 @@ def test_a_cripple_loads_its_header_and_that_its_jambs(opening):
     assert [stud.get("cripple", False) for stud in wall_of(found, "A1/T0")["studs"]] == [i == 3 for i in range(9)]
     assert load(found, "A1/S2") == load(found, "A1/S4") == about(DEAD / 2 + 36 * WEIGHT, LIVE / 2)
     assert at_foot(wall_of(found, "A1/T0")) == floors_and_walls(1)
-    (header,) = every(found, "ldm.scope")
-    assert (header["status"], set(header["elements"])) == ("unchecked", {"A1/H0a", "A1/H0b"})
-    assert (header["reported"]["dead_kip"], header["reported"]["live_kip"]) == about(DEAD + 24 * WEIGHT, LIVE)
+    (header,) = every(found, "header.flexure")
+    assert (header["status"], set(header["elements"])) == ("pass", {"A1/H0a", "A1/H0b"})
+    assert load(found, "A1/H0a") == about(DEAD + 24 * WEIGHT, LIVE)
     assert found.flagged(*RULES) == {}
 
 
@@ -157,7 +157,7 @@ def test_a_cripple_loads_its_header_and_that_its_jambs(opening):
 def test_a_header_just_under_the_track_is_a_support(gap):
     found = check(tower({"doors": [(*OPENING, HEIGHT - 8 - 2 * SHEET - gap)]}))
     assert found.flagged(*RULES) == {}
-    assert len(every(found, "ldm.scope")) == 1
+    assert len(every(found, "header.flexure")) == 1
     assert at_foot(wall_of(found, "A1/T0")) == floors_and_walls(1)
     assert bool(found.find("track.construction-load", "J1.1", "A1/T0")) == (gap > 4)
 
@@ -281,9 +281,13 @@ def test_a_steel_ldm_takes_the_place_of_track_and_concrete(kind, naming):
     assert lower is wall_of(found, "ldm") and lower["ldm_height_in"] == 0
     assert at_foot(lower) == floors_and_walls(2)
     assert {load["mechanism"] for load in lower["loads"]} == {"header"}
-    (scope,) = every(found, "ldm.scope")
-    assert scope["status"] == "unchecked" and "ldm" in scope["elements"]
-    assert (scope["reported"]["dead_kip"], scope["reported"]["live_kip"]) == floors_and_walls(2, 1)
+    if kind == "built-up":  # Its two C sections span from stud to stud.
+        assert [one["status"] for one in every(found, "header.flexure")] == ["pass"] * 9
+        assert load(found, "web2.1875") == floors_and_walls(2, 1)
+    else:
+        (scope,) = every(found, "ldm.scope")
+        assert scope["status"] == "unchecked" and "ldm" in scope["elements"]
+        assert (scope["reported"]["dead_kip"], scope["reported"]["live_kip"]) == floors_and_walls(2, 1)
     assert not [c for c in found.checks if c["rule"].startswith("track") and {"ldm", "A1/T0"} & set(c["elements"])]
     assert found.flagged(*RULES) == {}
 

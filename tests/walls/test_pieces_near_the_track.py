@@ -77,6 +77,7 @@ def test_a_short_header_takes_the_wet_floor_and_leaves_the_rest_to_the_concrete(
     back_to_back(building)
     found = check(building, encoding=encoding)
     assert found.find("track.construction-load", "J1.1", "A1/T0") == []
-    (header,) = every(found, "ldm.scope")
-    assert (header["status"], header["reported"]["live_kip"]) == ("unchecked", kips(LIVE))
+    (header,) = every(found, "header.shear")
+    assert (header["status"], found["left"]["live_kip"]) == ("pass", kips(LIVE))
+    assert 0.5 < header["demand"] / (1.2 * 1.68 + 1.6 * 1.0) < 0.6  # The wet floor's seat is near mid-span.
     assert verdicts(found, "ldm.strut", "ldm.tie") == verdicts(bare(), "ldm.strut", "ldm.tie")

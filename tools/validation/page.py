@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 
 from ecospan_bim.units import number
 
-from . import deck, flush_seat, joists, ldm, slab, track
+from . import cold_formed, deck, flush_seat, joists, ldm, slab, track
 from .row import Kind, Row, Section
 
 SOURCES = {
     "Design Manual": (joists, deck, slab),
     "Flush Seat Design Guide": (flush_seat,),
     "Concrete LDM Design Guide": (track, ldm),
+    "AISI S100-16": (cold_formed,),
 }
 
 Tables = dict[str, dict[str, list[Row]]]

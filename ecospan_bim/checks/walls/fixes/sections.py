@@ -21,6 +21,8 @@ from ...site import Site
 
 _MOST_PROOFS = 3
 """So many sections are proven in turn, since a stiffer stud draws a little more load than it was chosen for."""
+_FLANGE_STEP = 0.5
+"""Inches. Thicker steel is tried before a flange that is wider by more, which takes room from openings and packs."""
 _CLOSER_BRACING = (48.0, 36.0, 24.0)
 """Inches. The usual distances between rows of bridging."""
 _SHORTEST_CRIPPLE = 4.0
@@ -72,7 +74,9 @@ def heavier_studs(request: FixRequest) -> Proposals:
     old = [case.section for case in request.cases(StudCase) if case.section]
     if len({section.depth for section in old}) != 1:
         return
-    working = (one for one in _stronger(old, old[0].depth) if _works(request, request.sites, section=one))
+    widest = max(section.flange for section in old) + _FLANGE_STEP
+    sections = sorted(_stronger(old, old[0].depth), key=lambda one: one.flange > widest)
+    working = (one for one in sections if _works(request, request.sites, section=one))
     yield None
     for new in islice(working, _MOST_PROOFS):
         walls = [(wall, *_resized(wall, sites, new)) for wall, sites in _sites_by_wall(request)]
