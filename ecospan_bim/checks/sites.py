@@ -7,10 +7,13 @@ import numpy as np
 
 from ..framing.ids import CarrierId, WallId
 from ..framing.seats.finder import SEAT_REACH
+from ..loads.column_levels import stack_of
 from ..loads.solver import Loads
 from ..model.doubt import faulty_inputs
 from .columns.sites import column_sites
+from .columns.strength_sites import strength_sites as column_strength_sites
 from .girders.sites import girder_sites
+from .girders.strength_sites import strength_sites as girder_strength_sites
 from .joists.clash_sites import clash_sites
 from .joists.sites import joist_sites
 from .model.sites import input_sites, model_sites, stranded_sites
@@ -45,13 +48,18 @@ _TOPICS = (
     _Topic("services", lambda loads: loads.framing.crossings, (crossing_sites,)),
     _Topic("obstructions", lambda loads: loads.framing.obstructions, (obstruction_sites,)),
     _Topic("supports", lambda loads: loads.graph.nodes, (girder_sites, column_sites, solid_wall_sites, stranded_sites)),
+    _Topic("girders", lambda loads: loads.framing.beams, (girder_strength_sites,)),
+    _Topic("columns", lambda loads: loads.graph.nodes, (column_strength_sites,)),
     _Topic("inputs", lambda loads: loads.framing.building.rows, (input_sites,)),
 )
 TOPIC_NAMES = tuple(topic.name for topic in _TOPICS)
 
 
 def reached(loads: Loads) -> set[CarrierId] | None:
-    """After an edit, the ids whose sites may differ. A flush seat's sites read all the loads on its support."""
+    """After an edit, the ids whose sites may differ.
+
+    A flush seat's sites read all the loads on its support, a header's those on its wall, and a column's its stack.
+    """
     if loads.changed is None:
         return None
     framing = loads.framing
@@ -62,7 +70,11 @@ def reached(loads: Loads) -> set[CarrierId] | None:
         for one in framing.building.meeting(SEAT_REACH.around(np.array(boxes)))
         if one.id in framing.spans
     )
-    return {*loads.changed, *(span.joist.id for span in spans if "flush" in map(span.seat_type, span.seats))}
+    flush = (span.joist.id for span in spans if "flush" in map(span.seat_type, span.seats))
+    walls = (framing.wall_lines[key] for key in loads.changed if isinstance(key, WallId) and key in framing.wall_lines)
+    headers = (member.id for line in walls for member in line.members if member.id in framing.beams)
+    stacked = (column.id for key in loads.changed for column in stack_of(loads, key))
+    return {*loads.changed, *flush, *headers, *stacked}
 
 
 def sites(loads: Loads, cases: Cases, among: Collection[CarrierId] | None = None) -> Mapping[Owner, tuple[Site, ...]]:

@@ -34,6 +34,8 @@ class Member:
     """The same member in other files."""
     piece: int = 0
     """Tells apart the members of one element, such as the studs of a wall that is modelled as many solids."""
+    grade: float | None = None
+    """The yield stress in ksi, where its material is named as a low grade of steel."""
 
     @cached_property
     def id(self) -> MemberId:
@@ -66,6 +68,7 @@ class Girder(Member):
     section: WideFlange | Hss | None = None
     section_source: str = "measured"
     profile: str = "other"
+    openings: tuple[Body, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -11,6 +11,7 @@ from ...calc.seats.patterns import Surroundings
 from ...calc.seats.standard import SeatCase
 from ...calc.sections.angles import Angle
 from ...calc.sections.steel import Hss, WideFlange
+from ...framing.inputs import MemberInputs
 from ...framing.joists.span import Span
 from ...framing.record import Framing
 from ...framing.seats.contact import Contact
@@ -104,6 +105,12 @@ def _by_stage(load: Load, prefix: str = "") -> dict[str, float | None]:
     return {prefix + stage: round_measure(max(getattr(load, stage), 0), 4) for stage in _STAGES}
 
 
+def _girder_fy(inputs: MemberInputs) -> Sourced:
+    """The yield stress that is set for the girder's own strength holds for its flange too."""
+    own = inputs.find("girders.fy")
+    return own if own.given else inputs.find("flush.fy")
+
+
 def _flush_site(loads: Loads, span: Span, seat: Seat, cases: Cases) -> Site:
     framing, support, contact = loads.framing, seat.support, seat.contact
     assert support and contact
@@ -112,7 +119,7 @@ def _flush_site(loads: Loads, span: Span, seat: Seat, cases: Cases) -> Site:
         "flush.plate_width", Sourced(round(seat.width, 2), "measured") if seat.width else _USUAL_PLATE
     )
     chord = on_support.find("joists.top_chord") if isinstance(support, Joist) else Sourced(None, "default")
-    fy, method = on_support.find("flush.fy"), framing.settings.find("flush.method")
+    fy, method = _girder_fy(on_support), framing.settings.find("flush.method")
     others = _opposing(framing, seat, support, plate.value)
     load, opposite = loads.reaction(seat), total(map(loads.reaction, others))
     section = support.section if isinstance(support, Girder) else None

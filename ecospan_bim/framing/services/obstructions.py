@@ -97,7 +97,7 @@ def _contact(
         return ("insulation" if service.kind == "insulation" else "cuts"), points
     if insulation and len(points := interference.points(body, _room(service, insulation))):
         return "insulation", points
-    holes = _web_holes(body.shape) if member.kind == "girder" else None
+    holes = web_holes(body.shape) if member.kind == "girder" else None
     if holes and len(points := interference.points(holes.within(body.origin, body.direction), bare)):
         return "opening", points
     return None
@@ -123,7 +123,8 @@ def _room_of_shape(shape: Shape, insulation: float) -> Body:
 
 
 @per_shape
-def _web_holes(shape: Shape) -> Body | None:
+@per_shape
+def web_holes(shape: Shape) -> Body | None:
     """A sheet across each hole that shows in a beam's side view, on the beam's centreline."""
     if shape.prismatic:
         return None

@@ -3,6 +3,7 @@
 from ...calc.sections.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ...model import words
 from ...model.members import Girder, Material
+from ...model.rolled import weak_grade
 from ...model.shapes.section import CrossSection, lying_section
 from ...model.shapes.solid import Body
 from .candidates import Candidate
@@ -28,12 +29,18 @@ def framing_material(candidate: Candidate) -> Material:
     return named if declared == "unknown" or (declared, named) == ("steel", "cold_formed") else declared
 
 
+def grade(candidate: Candidate) -> float | None:
+    return weak_grade(name for name, _ in candidate.layers)
+
+
 def girder(candidate: Candidate, body: Body) -> Girder:
     named = candidate.rolled or words.first(find_rolled, candidate.labels)
     section: WideFlange | Hss | None = named[0] if named else None
     source, material = "name", "steel" if named else framing_material(candidate)
     if not len(body.shape.faces):
-        return Girder(candidate.element, body, "girder", material, section=section, section_source=source)
+        return Girder(
+            candidate.element, body, "girder", material, grade=grade(candidate), section=section, section_source=source
+        )
     seen = lying_section(body.shape)
     if section is None or _contradicts(seen, section):
         section, source = _measured(seen), "measured"
@@ -42,7 +49,15 @@ def girder(candidate: Candidate, body: Body) -> Girder:
     if material not in ("steel", "cold_formed"):
         section = None
     return Girder(
-        candidate.element, body, "girder", material, section=section, section_source=source, profile=seen.profile
+        candidate.element,
+        body,
+        "girder",
+        material,
+        grade=grade(candidate),
+        section=section,
+        section_source=source,
+        profile=seen.profile,
+        openings=candidate.openings(body) if material == "steel" else (),
     )
 
 
