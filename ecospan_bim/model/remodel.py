@@ -7,9 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ..calc.sections.steel import WideFlange, find_wide_flange
+from ..calc.sections.rolled.finding import find_shape
+from ..calc.sections.steel import find_rolled
 from .members import Girder, Joist, Member, Slab
+from .rolled import cut_of
 from .shapes.joist_form import joist_form
+from .shapes.rolled_outline import rolled_prism
 from .shapes.service_form import straight
 from .shapes.solid import Body, Floats, Point, Shape
 
@@ -111,27 +114,20 @@ def _levels(member: Member, value: dict[str, Any]) -> Member:
     return _redrawn(member, vertices)
 
 
-def _wide_flange_outline(shape: WideFlange) -> list[tuple[float, float]]:
-    """Its twelve corners as (y, z) from the middle of its top: down one side, and up the other."""
-    tip, web, flange, depth = shape.flange_width / 2, shape.web_thickness / 2, shape.flange_thickness, shape.depth
-    side = [(tip, 0), (tip, -flange), (web, -flange), (web, flange - depth), (tip, flange - depth), (tip, -depth)]
-    return [*side, *((-y, z) for y, z in reversed(side))]
-
-
 def _section(member: Member, value: str) -> Member:
-    """Another wide flange in a girder's place. Its top and its centreline stay."""
-    new = find_wide_flange(value)
-    assert isinstance(member, Girder) and new
-    length, width, height = member.body.shape.size
-    outline = _wide_flange_outline(new)
-    vertices = np.array([(x, width / 2 + y, height + z) for x in (0, length) for y, z in outline])
-    n = len(outline)
-    sides = [(i, (i + 1) % n, (i + 1) % n + n, i + n) for i in range(n)]
-    # Each end is three rectangles: the top flange, the web and the bottom flange.
-    ends = [(k + i, k + i + 1, k + n - 2 - i, k + n - 1 - i) for k in (0, n) for i in (0, 2, 4)]
-    faces = np.array([face for p, q, r, s in sides + ends for face in ((p, q, r), (p, r, s))])
+    """Another rolled shape in a member's place, under its name. A girder's top and a column's centre stay."""
+    new, cut, (length, width, height) = find_shape(value), cut_of(member), member.body.shape.size
+    assert new
+    if member.kind == "column":
+        vertices, faces = rolled_prism(new, height)
+        vertices = vertices[:, [2, 1, 0] if cut and cut.turned else [1, 2, 0]] + (length / 2, width / 2, 0)
+    else:
+        vertices, faces = rolled_prism(new, length)
+        vertices = vertices + (0, width / 2, height - new.depth / 2)
     body = _drawn(Body(Shape(vertices, faces), member.body.origin, member.body.direction), vertices)
-    return replace(member, body=body, section=new)
+    labels = (value, *(label for label in member.element.labels if not find_shape(label)))
+    member = replace(member, body=body, element=replace(member.element, labels=labels))
+    return replace(member, section=find_rolled(value)) if isinstance(member, Girder) else member
 
 
 def _size(member: Member, value: dict[str, float]) -> Member:

@@ -22,6 +22,7 @@ from .load_path import add_load_path, balance
 from .measures import add_measures
 from .members import MemberResults
 from .wall_members import add_checked_sizes, add_headers
+from .rolled_members import add_rolled_sizes
 from .walls import wall_results
 
 _NAMES = re.compile("|".join(map(re.escape, ("{other}", "{last}", DOUBTED))))
@@ -55,6 +56,7 @@ def summarise(analysis: Analysis) -> Summary:
         map_coordinates=settings["bcf.map_coordinates"],
     )
     add_measures(analysis.loads, members)
+    add_rolled_sizes(sites)
     add_load_path(analysis.loads, members)
     for wall in framing.bearing_walls:
         add_headers(WallContext(analysis.loads, wall, analysis.cases), members)

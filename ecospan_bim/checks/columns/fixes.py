@@ -12,7 +12,7 @@ from ..proposals.request import FixRequest, Proposals
 from ..proposals.steps import Proposal, remodel, set_property
 from ..rolled_member import STALE_NAME
 
-_SAME_SIZE = 0.5
+_SAME_SIZE = 0.45
 """Inches. A column whose sides differ by no more fits the same beams and plates, as W shapes of one family vary so."""
 _MOST_LARGER = 4.5
 """Inches. A column that is larger by more takes too much room to be a simple change."""
@@ -42,5 +42,7 @@ def larger_section(request: FixRequest) -> Proposals:
     yield None
     for group, size in ((same, " and is no larger"), (larger, "")):
         for shape in islice(filter(works, group), _SHAPES_TRIED):
-            step = set_property(column, "ColumnSection", shape.name) if stated else remodel(column, "section", shape.name)
+            step = (
+                set_property(column, "ColumnSection", shape.name) if stated else remodel(column, "section", shape.name)
+            )
             yield Proposal(f"Change the {now.name} to a {shape.name}, the lightest that works{size}.", [step])

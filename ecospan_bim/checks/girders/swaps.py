@@ -67,7 +67,7 @@ def _no_worse(request: FixRequest, old: Case, new: Case) -> bool:
 
 
 def _harmless(request: FixRequest, girder: Member, now: RolledShape) -> Callable[[RolledShape], bool]:
-    """Screens shapes on the girder's own strength and its flush seats. Where that strength is not known, none is weaker."""
+    """Screens shapes on the girder's flush seats and its own strength. If that is not known, none may be weaker."""
     loads, cases = request.loads, request.known_cases
     own = next(strength_sites(loads, girder.id, cases), None)
     known = own is not None and all(found.status != "unchecked" for _, found, _ in request.judge(own))

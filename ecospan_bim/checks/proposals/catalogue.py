@@ -2,6 +2,10 @@
 
 from collections.abc import Callable
 
+from ..columns import fixes as columns
+from ..columns.strength import STRENGTH_RULES as COLUMN_RULES
+from ..girders import fixes as girders
+from ..girders.strength import STRENGTH_RULES as GIRDER_RULES
 from ..joists import fixes as joists
 from ..seats.fixes import ends as seats
 from ..seats.fixes import flush, levels
@@ -74,6 +78,8 @@ PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "flush.web-bending": (_PLATE, _GIRDER),
     "flush.deflection": (_GAP, _PLATE, _GIRDER),
     "flush.support": (_PLATE, ("standard seats", flush.standard_seats)),
+    **dict.fromkeys(GIRDER_RULES, (("a larger section", girders.larger_section),)),
+    **dict.fromkeys(COLUMN_RULES, (("a larger section", columns.larger_section),)),
     "track.construction-load": (*_LINING_UP, _TRACK, _STUDS),
     "track.minimum": (_TRACK,),
     "track.splice": (("moving the splice", walls.move_splices), *_LINING_UP),
