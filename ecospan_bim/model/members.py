@@ -69,6 +69,8 @@ class Girder(Member):
     section_source: str = "measured"
     profile: str = "other"
     openings: tuple[Body, ...] = ()
+    footing: bool = False
+    """A footing passes load on as a concrete beam in the earth does, but is not listed or checked as a girder."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -162,6 +164,10 @@ class GridLine:
     tag: str
     start: Point
     stop: Point
+
+
+def is_footing(member: Member) -> bool:
+    return isinstance(member, Girder) and member.footing
 
 
 def is_partition(member: Member) -> bool:

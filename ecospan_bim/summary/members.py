@@ -2,7 +2,7 @@
 
 from ..framing.record import Framing
 from ..model.element import Element
-from ..model.members import Member, MemberId, Slab, Unreadable
+from ..model.members import Member, MemberId, Slab, Unreadable, is_footing
 from ..results import MemberResult
 
 _ALWAYS_LISTED = ("joist", "joist_girder", "girder", "stud", "track", "wall", "slab", "duct", "pipe", "column", "deck")
@@ -21,7 +21,9 @@ class MemberResults:
 
     def __call__(self, member: Member) -> MemberResult:
         if (result := self._known.get(member.id)) is None:
-            result = self._known[member.id] = self._new(member.element, member.kind)
+            result = self._known[member.id] = self._new(
+                member.element, "footing" if is_footing(member) else member.kind
+            )
             result.body, result.floor = member.body, self._framing.floor_of(member)
             result.copies = tuple((copy.file_index, copy.step_id, copy.guid) for copy in member.copies)
             result.openings = member.openings if isinstance(member, Slab) else ()

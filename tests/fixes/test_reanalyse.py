@@ -25,8 +25,11 @@ INPUTS = {
     "joist": [("Designation", "18E600/300/90"), ("LiveLoad", 100), ("TopChord", "2L2x.25"), ("SeatBar", True)],
     "slab": [("SlabDepth", 5), ("ConcreteStrength", 5), ("Deck", "1.0C22"), ("LiveLoad", 125), ("Shored", True)],
     "track": [("Track", "600T300-118"), ("LdmBarArea", 0.44), ("WallWeight", 25)],
+    "girder": [("GirderSection", "W8X10"), ("UnbracedLength", 200), ("Composite", True)],
+    "column": [("ColumnSection", "Pipe3STD"), ("ColumnYieldStrength", 36)],
     "wall": [("MasonryUnitWeight", 60), ("WallWeight", 25)],
 }
+SHAPES = ["W12X19", "W24X76", "C12X20.7", "HSS8X6X1/4", "Pipe6STD"]
 STRUCTURE = ("joist", "girder", "column", "stud", "track", "wall", "slab", "duct", "pipe")
 
 
@@ -73,7 +76,7 @@ EDITS = {
         ("girder",),
         lambda d, m: remodel(m, "levels", at=[m.body.origin, m.body.to_world(99, 0, 0)], by=[0, 1]),
     ),
-    "section": (("girder",), lambda dice, m: remodel(m, "section", dice.choice(["W12X19", "W24X76"]))),
+    "section": (("girder", "column"), lambda dice, m: remodel(m, "section", dice.choice(SHAPES))),
     "size": (("duct",), lambda dice, m: remodel(m, "size", width=12, height=12)),
     "edge": (("slab",), lambda d, m: remodel(m, "edge", at=m.body.box[3:], outward=[0, 1, 0], by=d.choice([-40, 30]))),
     "opening": (("slab",), an_opening),

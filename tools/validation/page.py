@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ecospan_bim.units import number
 
-from . import cold_formed, deck, flush_seat, joists, ldm, slab, track
+from . import cold_formed, deck, flush_seat, joists, ldm, rolled, slab, track
 from .row import Kind, Row, Section
 
 SOURCES = {
@@ -14,6 +14,7 @@ SOURCES = {
     "Flush Seat Design Guide": (flush_seat,),
     "Concrete LDM Design Guide": (track, ldm),
     "AISI S100-16": (cold_formed,),
+    "AISC 360-22": (rolled,),
 }
 
 Tables = dict[str, dict[str, list[Row]]]

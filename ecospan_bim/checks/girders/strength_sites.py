@@ -14,7 +14,7 @@ from ...loads.load import PLF, total
 from ...loads.solver import Loads
 from ...loads.weights import girder_weight
 from ...model.doubt import ANY_RESULT, Doubt
-from ...model.members import MemberId
+from ...model.members import MemberId, is_footing
 from ...model.rolled import cut_of
 from ..reported_load import LOAD_PATH, SLIGHT_LOAD
 from ..rolled_member import Steel, stale_note, steel_of, with_stale_name
@@ -46,7 +46,8 @@ def strength_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]
     framing = loads.framing
     beam, in_wall = framing.beams[key], key in framing.walls_of
     girder = beam.girder
-    if beam.duplicate_of or not (key in loads.carried or in_wall) or (in_wall and girder.material == "cold_formed"):
+    cold_formed_header = in_wall and girder.material == "cold_formed"
+    if beam.duplicate_of or is_footing(girder) or cold_formed_header or not (key in loads.carried or in_wall):
         return
     placed, slab = loads.along_girder(beam), decking(framing, beam)
     steel = steel_of(girder, framing.resolver.of(girder, slab.cover, girder.body.top))

@@ -34,6 +34,8 @@ def grade(candidate: Candidate) -> float | None:
 
 
 def girder(candidate: Candidate, body: Body) -> Girder:
+    if candidate.group == "footing" and not candidate.role and not candidate.rolled:
+        return Girder(candidate.element, body, "girder", "concrete", profile=_profile(body), footing=True)
     named = candidate.rolled or words.first(find_rolled, candidate.labels)
     section: WideFlange | Hss | None = named[0] if named else None
     source, material = "name", "steel" if named else framing_material(candidate)
@@ -59,6 +61,10 @@ def girder(candidate: Candidate, body: Body) -> Girder:
         profile=seen.profile,
         openings=candidate.openings(body) if material == "steel" else (),
     )
+
+
+def _profile(body: Body) -> str:
+    return lying_section(body.shape).profile if len(body.shape.faces) else "other"
 
 
 def _looks_like_steel(candidate: Candidate, seen: CrossSection) -> bool:

@@ -7,8 +7,8 @@ from ....units import MM, parse, typed
 from ..steel import find_hss, find_wide_flange, measured_wide_flange
 from .shapes import RolledShape, catalogue, hollow_circle, hollow_rectangle, three_plates
 
-_SIDE_ROUNDING, _WALL_ROUNDING = 0.04, 0.004
-"""Inches. A tube's side and wall may lie this far from the table's, as they do in a name in whole millimetres."""
+_SIDE_ROUNDING, _WALL_ROUNDING = 0.06, 0.004
+"""Inches. A tube's side and wall may lie this far from the table's, as both names and tables are rounded."""
 _CHANNEL_ROUNDING, _CHANNEL_WEB_ROUNDING = 0.07, 0.012
 """Inches. The same for a channel's depth and width, and for its web. Its flanges taper, and are not compared."""
 _NAMED_WEIGHT_SLACK, _NAMED_MASS_SLACK = 0.06, 1.0
@@ -45,11 +45,14 @@ def _channel(text: str) -> RolledShape | None:
 
 
 def _pipe(text: str) -> RolledShape | None:
+    """Pipe20 is the 20 in one, though that is also the metric name of the 3/4 in one."""
+    pipes = [shape for shape in catalogue("round") if shape.family == "Pipe"]
+    names = [(shape.name, shape) for shape in pipes] + [(shape.metric_name, shape) for shape in pipes]
     for match in _PIPE.finditer(text):
-        for shape in catalogue("round"):
-            for known in filter(None, map(_PIPE.fullmatch, (shape.name, shape.metric_name))):
-                if known[2].upper() == match[2].upper() and parse(known[1]) == parse(match[1]):
-                    return shape
+        for name, shape in names:
+            known = _PIPE.fullmatch(name)
+            if known and known[2].upper() == match[2].upper() and parse(known[1]) == parse(match[1]):
+                return shape
     return None
 
 
