@@ -81,7 +81,7 @@ def levels_of(loads: Loads, column: Member) -> list[Level]:
     return levels
 
 
-def _is_column(loads: Loads, key: CarrierId | None) -> bool:
+def _is_column(loads: Loads, key: CarrierId) -> bool:
     return key in loads.graph.nodes and loads.graph.nodes[key].kind == "column"
 
 

@@ -21,8 +21,8 @@ from .assumptions import LEFT_TO_ENGINEER, assumptions
 from .load_path import add_load_path, balance
 from .measures import add_measures
 from .members import MemberResults
-from .wall_members import add_checked_sizes, add_headers
 from .rolled_members import add_rolled_sizes
+from .wall_members import add_checked_sizes, add_headers
 from .walls import wall_results
 
 _NAMES = re.compile("|".join(map(re.escape, ("{other}", "{last}", DOUBTED))))

@@ -11,6 +11,7 @@ from stud_building import HEIGHT, LENGTH, SPAN, level, wall
 import ecospan_bim
 from ecospan_bim.checks.catalogue import RULES
 from ecospan_bim.checks.proposals.catalogue import PROPOSERS
+from ecospan_bim.checks.registry import lead_rule
 from ecospan_bim.fixes import search as fixes
 from ifc_samples import Building, Flush, Standard, hotel, sections, spaced, steel_floor, write
 
@@ -144,8 +145,6 @@ def steel_bays(seed):
 @pytest.mark.parametrize(("make", "seed"), [(stud_floors, 1), (stud_floors, 2), (steel_bays, 1), (steel_bays, 2)])
 def test_each_proof_agrees_with_a_check_of_the_whole_changed_model(make, seed, monkeypatch):
     """Only what lies near a change is surveyed for its proof."""
-    for name in ("W10X39", "W12X40", "W12X35", "W14X34", "W14X38", "W16X31"):
-        monkeypatch.setitem(sections.WIDE_FLANGES, name, SHAPES[name])
     building = make(seed)
     before = check(building)
     monkeypatch.setattr("ecospan_bim.api.add_fixes", lambda *_: None)
@@ -161,19 +160,8 @@ def test_each_proof_agrees_with_a_check_of_the_whole_changed_model(make, seed, m
 
 
 def count(found, issues):
-    named = {one["rule"] for one in issues}
-    return sum(check["status"] in ("fail", "warning") for check in found.checks if check["rule"] in named)
-
-
-# Depth, flange width, web and flange thickness, from the AISC Steel Construction Manual.
-SHAPES = {
-    "W10X39": (9.92, 7.99, 0.315, 0.53),
-    "W12X35": (12.5, 6.56, 0.3, 0.52),
-    "W12X40": (11.9, 8.01, 0.295, 0.515),
-    "W14X34": (14.0, 6.75, 0.285, 0.455),
-    "W14X38": (14.1, 6.77, 0.31, 0.515),
-    "W16X31": (15.9, 5.53, 0.275, 0.44),
-}
+    named = {lead_rule(one["rule"]) for one in issues}
+    return sum(check["status"] in ("fail", "warning") for check in found.checks if lead_rule(check["rule"]) in named)
 
 
 def test_the_clinics_fixes(shared):

@@ -37,9 +37,11 @@ def test_diagrams_match_pynite(left, right):
     forces = [Force(dice.uniform(1, 9), dice.uniform(0, LENGTH)) for _ in range(4)]
     forces += [Force(dice.uniform(1, 9), dice.uniform(70, 290), dice.uniform(9, 140)), Force(3, LENGTH / 2, LENGTH)]
     ours, theirs, places = Diagrams(left, right, forces), pynite(left, right, forces), np.linspace(0.5, 359.5, 14)
-    assert ours.moment(places) == pytest.approx([-theirs.moment("Mz", x) for x in places], abs=1e-4)
-    assert ours.shear(places) == pytest.approx([theirs.shear("Fy", x) for x in places], abs=1e-6)
-    assert ours.sag(places) / (E * INERTIA) == pytest.approx([-theirs.deflection("dy", x) for x in places], abs=1e-5)
+    assert [ours.moment(x) for x in places] == pytest.approx([-theirs.moment("Mz", x) for x in places], abs=1e-4)
+    assert [ours.shear(x) for x in places] == pytest.approx([theirs.shear("Fy", x) for x in places], abs=1e-6)
+    assert [ours.sag(x) / (E * INERTIA) for x in places] == pytest.approx(
+        [-theirs.deflection("dy", x) for x in places], abs=1e-5
+    )
 
 
 def girder(**given):

@@ -49,10 +49,10 @@ def test_joists_load_and_brace_a_girder(encoding):
 
 
 def test_a_light_girder_is_one_issue_with_a_proven_fix():
-    fixed = Fixed(floor("W12X14"), "girder.deflection")
-    assert fixed.before.statuses("girder.flexure", "A") == {"fail"}
+    fixed = Fixed(floor("W12X14"), "girder.flexure")
+    assert fixed.before.statuses("girder.deflection", "A") == {"fail"}
     assert [one["rule"] for one in fixed.before.data["issues"] if one["rule"].startswith("girder")] == [
-        "girder.deflection"
+        "girder.flexure"
     ]
     assert fixed.after.flagged("girder.") == {}
     assert fixed.text.startswith("Change the W12X14 to a W")
@@ -159,12 +159,13 @@ def beam_under_a_wall(section, depth, **details):
     return made
 
 
-@pytest.mark.parametrize(("depth", "width", "modulus"), [(8, 4, 13.3), (4, 8, 8.2)])
-def test_a_tube_bends_about_the_axis_that_it_lies_on(depth, width, modulus):
+@pytest.mark.parametrize(("depth", "width", "nominal"), [(8, 4, 46 * 13.3), (4, 8, 377.2 - 45.5 * 3.2 / 7.03)])
+def test_a_tube_bends_about_the_axis_that_it_lies_on(depth, width, nominal):
+    """Laid flat, its flange is noncompact: b/t is 31.3, between 28.1 and 35.2."""
     found = of_a(beam_under_a_wall(sections.tube(depth, width, 0.25), depth, name="HSS8X4X1/4"))
     five_feet = 1 + 1 / 5**2  # The wall bears at five places, one of them at midspan.
     assert found["demand"] == pytest.approx(1.4 * (0.5 * five_feet + 0.019) * 100 / 8 * 12, rel=0.005)
-    assert found["capacity"] == pytest.approx(0.9 * 46 * modulus, rel=0.04)
+    assert found["capacity"] == pytest.approx(0.9 * nominal, rel=0.002)
 
 
 def test_a_wide_flange_on_its_side_is_unchecked():

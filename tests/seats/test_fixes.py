@@ -230,12 +230,11 @@ def test_a_wider_plate_before_a_heavier_girder():
     assert fixed.stays_with("PlateWidth", 4)
 
 
-def test_the_lightest_girder_whose_flange_is_stiff_enough(monkeypatch):
-    monkeypatch.setitem(sections.WIDE_FLANGES, "W12X35", (12.5, 6.56, 0.3, 0.52))
-    monkeypatch.setitem(sections.WIDE_FLANGES, "W12X30", (12.3, 6.52, 0.26, 0.44))
+def test_the_lightest_girder_whose_flange_is_stiff_enough():
+    """A narrow, thick flange does. The 16 ft girder takes 63 kip-ft, and a W10X19 is good for 81."""
     fixed = Fixed(lay(bay(size="W12X26"), Flush(3.245)), "flush.deflection")
-    assert list(fixed.values("section").values()) == ["W12X35"]
-    assert fixed.stays_with("section", "W12X30")
+    assert list(fixed.values("section").values()) == ["W10X19"]
+    assert fixed.stays_with("section", "W10X17")
 
 
 def test_lowering_a_girder_does_not_clear_a_collision_at_the_far_end():

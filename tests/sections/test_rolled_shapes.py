@@ -80,7 +80,13 @@ def random_members(form, count=60):
     dice = random.Random(form)
     for shape in dice.sample(catalogue(form), count):
         fy = dice.choice([36, 42, 50])
-        yield shape, theirs(shape), Steel(name="any", standard="any", Fy=fy, Fu=65), dice.uniform(12, 480), dice.uniform(1, 2)
+        yield (
+            shape,
+            theirs(shape),
+            Steel(name="any", standard="any", Fy=fy, Fu=65),
+            dice.uniform(12, 480),
+            dice.uniform(1, 2),
+        )
 
 
 def classed(slenderness, compact, noncompact):

@@ -17,10 +17,10 @@ _INELASTIC = 2.25
 
 
 class _Plate(NamedTuple):
-    """`count` like parts of a section, by their symbols, with their limit (Table B4.1a) and factors (Table E7.1)."""
+    """A `number` of like plates, by their symbols, with their limit (Table B4.1a) and factors (Table E7.1)."""
 
     name: str
-    count: int
+    number: int
     width: str
     thickness: str
     limit: str
@@ -80,7 +80,7 @@ def _plates(work: Work, shape: RolledShape) -> tuple[_Plate, _Plate]:
 def _plated_area(work: Work, shape: RolledShape) -> str:
     """The symbol of the area that counts: the effective one, if any plate buckles before the column does."""
     losses = []
-    for name, count, width, thickness, limit, c1, c2 in _plates(work, shape):
+    for name, number, width, thickness, limit, c1, c2 in _plates(work, shape):
         shape.give(work, width, thickness)
         slenderness = work.step("lam", f"{width} / {thickness}", "", f"Slenderness of the {name}")
         slender = work.step("lam_r", limit, "", "Slender limit", "AISC 360 Table B4.1a")
@@ -88,7 +88,7 @@ def _plated_area(work: Work, shape: RolledShape) -> str:
             work.step("Fel", f"({c2} * lam_r / lam) ** 2 * Fy", "ksi", "Local buckling stress", "AISC 360 E7-5")
             formula = f"{width} * min((1 - {c1} * sqrt(Fel / Fn)) * sqrt(Fel / Fn), 1)"
             work.step(f"{width}e", formula, "in", f"Effective width of the {name}", "AISC 360 E7-3")
-            losses.append(f"{count} * ({width} - {width}e) * {thickness}")
+            losses.append(f"{number} * ({width} - {width}e) * {thickness}")
     if not losses:
         return "Ag"
     work.step("Ae", " - ".join(["Ag", *losses]), "in2", "Effective area", "AISC 360 E7.1")

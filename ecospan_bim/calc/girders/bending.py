@@ -5,17 +5,18 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from ...units import length
 from ..combinations import Combination
 from ..sections.rolled.flexure import PHI, strong_axis
 from ..sections.rolled.shapes import RolledShape
 from ..workings import Work
-from .girder import BESIDE, GirderCase, Loading, loadings
+from .girder import GirderCase
+from .loadings import Loading, loadings
 from .sheets import at_place, new_sheet
 
-_QUARTERS = np.array([0.25, 0.5, 0.75])
+_QUARTERS = (0.25, 0.5, 0.75)
+_NO_MOMENT = 1e-6
+"""Kip-in. Less is floating-point error."""
 _CB = "12.5 * Mmax / (2.5 * Mmax + 3 * MA + 4 * MB + 3 * MC)"
 
 
@@ -89,17 +90,16 @@ def _gradient_factor(greatest: float, a: float, b: float, c: float) -> float:
 
 def _in_segment(case: GirderCase, loading: Loading, segment: Segment) -> Iterator[Bending]:
     assert case.shape
-    quarters = segment.start + _QUARTERS * (segment.stop - segment.start)
-    x = np.concatenate([quarters, loading.bay.stations(segment.start, segment.stop)])
-    dead, live = loading.dead.moment(x), loading.live.moment(x)
+    quarters = (segment.start + share * (segment.stop - segment.start) for share in _QUARTERS)
+    places, sign = [*quarters, *loading.bay.stations(segment.start, segment.stop)], -1 if segment.hogging else 1
+    service = [(sign * loading.dead.moment(x), sign * loading.live.moment(x)) for x in places]
     for combination in loading.combinations:
-        moments = (combination.dead_factor * dead + combination.live_factor * live) * (-1 if segment.hogging else 1)
-        peak = int(moments.argmax())
-        if moments[peak] > BESIDE:
-            diagram = float(np.abs(moments).max()), *np.abs(moments[:3]).tolist()
+        moments = [combination.factored(dead, live) for dead, live in service]
+        if (peak := max(moments)) > _NO_MOMENT:
+            diagram = max(peak, -min(moments)), *map(abs, moments[:3])
             cb = case.cb or (_gradient_factor(*diagram) if segment.gradient else 1.0)
             strength = _strength(case.shape, case.fy, segment.unbraced, cb)
-            yield Bending(loading, combination, segment, float(x[peak]), float(moments[peak]), diagram, strength)
+            yield Bending(loading, combination, segment, places[moments.index(peak)], peak, diagram, strength)
 
 
 @lru_cache(maxsize=64)
@@ -120,7 +120,7 @@ def bending_sheet(case: GirderCase, bending: Bending) -> Work:
     assert case.shape
     loading, segment = bending.loading, bending.segment
     work, sign = new_sheet(case, loading), -1 if segment.hogging else 1
-    dead, live = (sign * float(part.moment(np.array([bending.x]))[0]) for part in (loading.dead, loading.live))
+    dead, live = (sign * part.moment(bending.x) for part in (loading.dead, loading.live))
     at_place(work, loading, bending.x, "M", (dead, live))
     work.step("Mu", bending.combination.formula("MD", live="ML"), "kip-in", f"Factored moment {loading.words}")
     work.take(Fy="fy")

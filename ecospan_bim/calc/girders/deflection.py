@@ -6,7 +6,8 @@ from typing import NamedTuple
 from ..sections.steel import E
 from ..workings import Work
 from .bending import give_slab
-from .girder import GirderCase, Loading, loadings
+from .girder import GirderCase
+from .loadings import Loading, loadings
 from .sheets import is_uniform, new_sheet
 
 TOTAL_LIMIT = 240
@@ -31,9 +32,9 @@ def _sags(case: GirderCase, *, with_dead: bool) -> Iterator[Sag]:
         bay = loading.bay
         spans = [(bay.left, bay.right)] if bay.right > bay.left else []
         for start, stop in (*spans, *bay.cantilevers):
-            x, cantilever = bay.stations(start, stop), (start, stop) not in spans
-            sag = loading.live.sag(x) + loading.dead.sag(x) if with_dead else loading.live.sag(x)
-            yield Sag(loading, (stop - start) * (2 if cantilever else 1), cantilever, max(float(sag.max()), 0.0))
+            sags = (loading.live.sag(x) + (loading.dead.sag(x) if with_dead else 0) for x in bay.stations(start, stop))
+            cantilever = (start, stop) not in spans
+            yield Sag(loading, (stop - start) * (2 if cantilever else 1), cantilever, max(0.0, *sags))
 
 
 def deflection_sheet(case: GirderCase) -> tuple[Work, Sag, Sag]:

@@ -1,14 +1,14 @@
 """A girder's greatest shear, against the strength of its web."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
-
-import numpy as np
 
 from ..combinations import Combination
 from ..sections.rolled.shear import shear_strength
 from ..workings import Work
-from .girder import GirderCase, Loading, loadings
+from .girder import GirderCase
+from .loadings import Loading, loadings
 from .sheets import at_place, new_sheet
 
 _CONTINUITY = 1.25
@@ -24,14 +24,11 @@ class _Shear(NamedTuple):
 
 
 def _shears(loading: Loading) -> Iterator[_Shear]:
-    x = loading.bay.stations(loading.bay.start, loading.bay.stop)
-    dead, live = loading.dead.shear(x), loading.live.shear(x)
-    for combination in loading.combinations:
-        shears = combination.dead_factor * dead + combination.live_factor * live
-        peak = int(np.abs(shears).round(6).argmax())
-        sign = float(np.sign(shears[peak]))
-        service = sign * float(dead[peak]), sign * float(live[peak])
-        yield _Shear(abs(float(shears[peak])), loading, combination, float(x[peak]), service)
+    for x in loading.bay.corners(loading.bay.start, loading.bay.stop):
+        dead, live = loading.dead.shear(x), loading.live.shear(x)
+        for combination in loading.combinations:
+            sign = math.copysign(1, shear := combination.factored(dead, live))
+            yield _Shear(round(abs(shear), 6), loading, combination, x, (sign * dead, sign * live))
 
 
 def shear_sheet(case: GirderCase) -> tuple[Work, Loading]:

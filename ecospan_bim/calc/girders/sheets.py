@@ -2,7 +2,8 @@
 
 from ...units import amount, length
 from ..workings import Work
-from .girder import GirderCase, GirderLoad, Loading, Stage
+from .girder import GirderCase, GirderLoad, Stage
+from .loadings import Loading
 
 _MOST_LISTED = 16
 """A sheet lists so many loads one by one. Of more, it gives the sum."""

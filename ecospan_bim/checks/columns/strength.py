@@ -46,6 +46,7 @@ def axial_load(case: ColumnCase) -> Finding:
     trade="Structural",
     advice="Choose a larger section, or bring the beams' reactions onto the column's centre with a cap plate.",
     loading=True,
+    joins="column.axial",
 )
 def load_and_bending(case: ColumnCase) -> Finding | None:
     """A beam that frames into a column's side brings its reaction to that face, and so bends the column. Its load and

@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cache
 from itertools import islice
 
 from ...calc.case import Case
@@ -31,6 +32,8 @@ _MOST_DEEPER = 6.5
 """Inches. A girder that is deeper by more would take too much headroom to be a simple change."""
 _MOST_WEIGHT = 2.5
 """Times the present girder's weight. A heavier one is a new design."""
+_WORTH_THE_DEPTH = 1.35
+"""A shape that keeps the girder's depth is preferred up to this many times the weight of a deeper one."""
 _ON_THE_CAP = 1.0
 """Inches. A column whose top is this near a girder's underside stands under it, with a cap plate between."""
 _SHAPES_TRIED = 3
@@ -87,21 +90,20 @@ def _harmless(request: FixRequest, girder: Member, now: RolledShape) -> Callable
 
 def lightest(
     request: FixRequest, girder: Member, now: RolledShape, works: Callable[[RolledShape], bool]
-) -> Iterator[RolledShape]:
+) -> list[RolledShape]:
     """Shapes that work and harm nothing: those that are no deeper, then stiffer ones of those, then deeper ones.
 
-    The stiffer ones are for where a lighter girder would leave its floor too lively.
+    The stiffer ones are for where a lighter girder would leave its floor too lively. A much heavier shape comes last.
     """
     harmless = _harmless(request, girder, now)
     shapes = [one for one in like_shapes(now) if one.weight <= _MOST_WEIGHT * now.weight]
     level = [one for one in shapes if one.depth <= now.depth + _SAME_DEPTH]
     deeper = [one for one in shapes if now.depth + _SAME_DEPTH < one.depth <= now.depth + _MOST_DEEPER]
-    offered: list[RolledShape] = []
-    for group in (level, [one for one in level if one.ix >= now.ix], deeper):
-        for shape in islice((one for one in group if one in offered or (works(one) and harmless(one))), _SHAPES_TRIED):
-            if shape not in offered:
-                offered.append(shape)
-                yield shape
+    will_do = cache(lambda shape: works(shape) and harmless(shape))
+    groups = level, [one for one in level if one.ix >= now.ix], deeper
+    offered = list(dict.fromkeys(one for group in groups for one in islice(filter(will_do, group), _SHAPES_TRIED)))
+    least = max(min((one.weight for one in offered), default=0.0), now.weight)
+    return sorted(offered, key=lambda one: one.weight > _WORTH_THE_DEPTH * least)
 
 
 def _end_changes(request: FixRequest, girder: Member, shape: RolledShape) -> dict[Seat, float]:

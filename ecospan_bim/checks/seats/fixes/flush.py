@@ -96,9 +96,9 @@ def stiffer_girders(request: FixRequest) -> Proposals:
 
     choices = {}
     for (member, now), modes in lively.items():
-        if (shape := next(lightest(request, member, now, partial(stiff_enough, modes)), None)) is None:
+        if not (shapes := lightest(request, member, now, partial(stiff_enough, modes))):
             yield None
             return
-        choices[member] = now, shape
+        choices[member] = now, shapes[0]
     if choices:
         yield swapped(request, choices)
