@@ -8,7 +8,7 @@ from .statics import Force
 
 
 class _State(NamedTuple):
-    """Just past a place at which the load changes. `slope` and `rise` are times EI, from the beam's first such place."""
+    """Just past a place at which the load changes. `slope` and `rise` are times EI, from the first such place."""
 
     load: float = 0.0
     shear: float = 0.0

@@ -34,7 +34,7 @@ class Bay(NamedTuple):
         return [(a, b) for a, b in ((self.start, self.left), (self.right, self.stop)) if b - a > least]
 
     def corners(self, start: float, stop: float) -> list[float]:
-        """The ends of a stretch, and both sides of each load and support in it. The shear is greatest at one of them."""
+        """The ends of a stretch, and both sides of each load and support in it. The shear peaks at one of them."""
         marks = (start, stop, self.left, self.right, *(load.x for load in self.loads if not load.length))
         return sorted({x for mark in marks for x in (mark - BESIDE, mark + BESIDE) if start < x < stop})
 
