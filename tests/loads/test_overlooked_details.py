@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 from building import TOP, check, kips, lay
 from joists.block_room import SEAT, SLAB_TOP, encodings, reactions, room
-from stud_building import HEIGHT, LENGTH, SPAN, tower
+from stud_building import HEIGHT, LENGTH, SPAN, tower, wall
 from walls.test_roofs import EAVES, two_storeys
 
 from ifc_samples import Building, sections, spaced
@@ -204,3 +204,27 @@ def test_a_truss_pitched_at_1_in_12_is_no_joist():
     shape = Shape(tuple(bar(sections.rectangle(1.5, 2), *ends) for ends in bars))
     building.add(Element("truss", "IfcBeam", Frame((0, 96, EAVES)), shape, "T1", material="Steel"))
     assert "truss" not in check(building).kind("joist")
+
+
+@pytest.mark.parametrize(("joint", "status"), [(72, "pass"), (72.5, "warning"), (71.3, "warning"), (73.1, "warning")])
+def test_a_seat_that_bridges_a_panel_joint_off_centre_does_not_fail(joint, status):
+    """Two thirds of 4 in is over the least 2 1/2 in, and under 0.8 of the seat's depth."""
+    building = tower(None)
+    wall(building, "P", 1, y=(0, joint - 0.75))
+    wall(building, "Q", 1, y=(joint + 0.75, LENGTH))
+    assert check(building).statuses("seat.bearing-length", "J1.1") == {"pass", status}
+
+
+def test_clad_walls_that_are_stacked_on_a_joist_are_a_doubt():
+    building = with_a_wall(thickness=10.625, layers=VENEER)
+    ends = (6, 216, SLAB_TOP + 96), (294, 216, SLAB_TOP + 96)
+    building.wall("upper", "stud", *ends, 96, 10.625, layers=VENEER)
+    assert [end["reaction_kip"] for end in check(building)["J5"]["ends"]] == [None, None]
+
+
+def test_a_wall_beside_girders_with_no_columns_is_not_on_the_ground():
+    building = tower({})
+    for x in (48, SPAN):
+        building.beam(f"G{x}", "W18X50", (x, 0, 0), (x, LENGTH, 0))
+    found = check(building)
+    assert (found.statuses("wall.support", "A1/T0"), found.statuses("wall.support", "B1/T0")) == ({"fail"}, {"pass"})

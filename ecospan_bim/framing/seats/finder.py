@@ -42,6 +42,8 @@ _LIKELY_MISS = 3.0
 """Inches. A support whose top is this near to a seat is the one that was meant."""
 _SLIGHT_BEARING = 0.5
 """Inches. A support with less under the seat is only grazed."""
+_LEAST_EDGE = 0.25
+"""Inches. A seat that reaches less far across a joint does not rest on the piece beyond."""
 _USUAL_DROP = 2.5
 """Inches. The top of a joist that is drawn without seats lies about this far over its support."""
 _PLAN_STEP, _LEVEL_STEP, _OVERHANG_STEP = 2.02, 4.04, 6.0
@@ -85,6 +87,8 @@ class SeatFinder:
         if not end.modelled:
             return _examined(Seat(end.joist, end.end, best.member, best.contact, None, others), found)
         bearing = covered([one.contact for one in (best, *beside)]) if beside else best.contact.bearing
+        if not beside and _bridges_a_joint(end, best, near):
+            bearing *= 2  # The lane down its middle counts too, as the seat is held on both sides of that.
         clash = self._clash_beneath(end, best, near)
         contact = replace(best.contact, clash=clash) if clash else best.contact
         return _examined(Seat(end.joist, end.end, best.member, contact, bearing, others, bool(clash)), found)
@@ -207,6 +211,21 @@ def _shares_the_seat(other: _Met, best: _Met) -> bool:
         and other.contact.runs_past_seat == best.contact.runs_past_seat
     )
     return level and (other.member.kind != "wall" or best.member.kind in ("wall", "column"))
+
+
+def _bridges_a_joint(end: Seat, met: _Met, near: Sequence[Member]) -> bool:
+    """Whether a seat with one side on a support, and its middle over a joint, has its other edge on the next piece."""
+    left, middle, right = met.contact.lanes
+    if middle or bool(left) == bool(right) or met.contact.runs_past_seat:
+        return False
+    reach = (end.form.y1 - end.form.y0) / 2 - _LEAST_EDGE
+    edges = [end.at(sum((left or right)[0]) / 2, side * reach, 0.0) for side in (-1, 1)]
+    for other in (one for one in near if one is not met.member and one.kind == met.member.kind):
+        length, width, _ = other.body.shape.size
+        under = any(0 <= x <= length and 0 <= y <= width for x, y, _ in (other.body.to_local(*at) for at in edges))
+        if under and abs(other.body.top - met.member.body.top) < _ONE_LEVEL:
+            return True
+    return False
 
 
 def _made_to_bear(member: Member) -> bool:
