@@ -42,7 +42,7 @@ def test_a_wall_has_a_row_for_its_single_studs_and_one_for_its_pack(tmp_path):
     assert (pack["Dead load, heaviest (kip)"], pack["Live load, heaviest (kip)"]) == pytest.approx(whole, rel=0.01)
     assert 2 * pack["Live load, each ply (kip)"] == pytest.approx(LIVE, rel=0.01)
     assert pack["Utilisation"] < single["Utilisation"]
-    assert (pack["Status"], single["Live load, each ply (kip)"]) == ("pass", None)
+    assert (pack["Status"], single["Live load, each ply (kip)"]) == ("pass", pytest.approx(LIVE, rel=0.01))
 
 
 def test_a_header_of_two_sections_is_one_row(tmp_path):

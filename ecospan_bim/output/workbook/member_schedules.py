@@ -55,7 +55,8 @@ def _stud_rows(wall: WallResult) -> Iterator[Sequence[Any]]:
         alike[" + ".join(sections) or "not modelled", max(len(post.members), 1)].append(post)
     for (section, plies), posts in sorted(alike.items()):
         studs = [stud for post in posts for stud in post.members]
-        checks = (check for some in (studs or [*posts, wall]) for check in some.checks)
+        own = [check for stud in studs for check in stud.checks]
+        checks = own if studs else [*wall.checks, *(check for post in posts for check in post.checks)]
         heaviest = max(posts, key=_service_load)
         yield (
             wall.name,
@@ -66,7 +67,7 @@ def _stud_rows(wall: WallResult) -> Iterator[Sequence[Any]]:
             wall.stud_bracing,
             heaviest.dead,
             heaviest.live,
-            *(_heaviest_ply(studs) if plies > 1 else (None, None)),
+            *(_heaviest_ply(studs) if studs else (heaviest.dead, heaviest.live)),
             *_outcome(check for check in checks if check.rule.startswith("stud.")),
         )
 
