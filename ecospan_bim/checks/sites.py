@@ -63,18 +63,17 @@ def reached(loads: Loads) -> set[CarrierId] | None:
     if loads.changed is None:
         return None
     framing = loads.framing
-    nodes = (loads.graph.nodes[key] for key in loads.changed if key in loads.graph.nodes)
+    nodes = [loads.graph.nodes[key] for key in loads.changed if key in loads.graph.nodes]
     boxes = [framing.wall_lines[one.id].bounds if isinstance(one.id, WallId) else one.member.body.box for one in nodes]
-    spans = (
-        framing.spans[one.id]
-        for one in framing.building.meeting(SEAT_REACH.around(np.array(boxes)))
-        if one.id in framing.spans
-    )
+    near = framing.building.meeting(SEAT_REACH.around(np.array(boxes)))
+    spans = (framing.spans[one.id] for one in near if one.id in framing.spans)
+    solid = [one.member.body.box for one in nodes if one.kind == "solid wall"]
+    lintels = (one.id for one in (framing.building.meeting(np.array(solid)) if solid else ()) if one.kind == "girder")
     flush = (span.joist.id for span in spans if "flush" in map(span.seat_type, span.seats))
     walls = (framing.wall_lines[key] for key in loads.changed if isinstance(key, WallId) and key in framing.wall_lines)
     headers = (member.id for line in walls for member in line.members if member.id in framing.beams)
     stacked = (column.id for key in loads.changed for column in stack_of(loads, key))
-    return {*loads.changed, *flush, *headers, *stacked}
+    return {*loads.changed, *flush, *headers, *lintels, *stacked}
 
 
 def sites(loads: Loads, cases: Cases, among: Collection[CarrierId] | None = None) -> Mapping[Owner, tuple[Site, ...]]:

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
-from ..framing.bearings import Bearing
+from ..framing.bearings import FIT, Bearing
 from ..framing.girders.supports import Beam
 from ..framing.ids import CarrierId, WallId
 from ..framing.record import Framing
 from ..framing.seats.seat import Seat
+from ..framing.walls.line import WallLine
 from ..model.doubt import DOUBTED, Doubt
+from ..model.members import Member
 from .carriers import girders, joists, slabs, stud_walls, uprights
 from .carriers.carried import Carried, PlacedLoad
 from .graph import CarrierKind, LoadGraph, Node
@@ -74,18 +77,32 @@ class Loads:
             return list(carried.loads)
         found = [PlacedLoad(girder_weight(girder), beam.length / 2, beam.length)]
         for line in (line for line in self.framing.lines_of(girder) if line.id in self.carried):
-            for placed in self.carried[line.id].loads:
+            for placed in self._over_header(line, girder):
                 x = girder.body.to_local(*line.point(placed.x))[0]
-                start, stop = max(x - placed.length / 2, 0), min(x + placed.length / 2, beam.length)
-                if start <= stop:
-                    share = (stop - start) / placed.length if placed.length else 1.0
-                    found.append(PlacedLoad(placed.load.times(share), (start + stop) / 2, stop - start, placed.bearing))
+                found += filter(None, [placed._replace(x=x).within(beam.length)])
         return found
+
+    def _over_header(self, line: WallLine, girder: Member) -> list[PlacedLoad]:
+        """What its cripples bring, or else what lands on the wall. Like beams that lie side by side share it."""
+        carried, wall = self.of_wall(line.id), self.framing.stud_walls[line.id]
+        header = next((one for one in line.built_headers if girder in one.members), None)
+        if header is None:
+            return list(carried.loads)
+        posts = ((post, load) for post, load in zip(line.posts, carried.feet, strict=True) if wall.is_cripple(post))
+        cripples = [PlacedLoad(load, post.x) for post, load in posts if line.header_under(post) is header]
+        plies = sum(_side_by_side(girder, one) for one in header.members)
+        return [one._replace(load=one.load.times(1 / plies)) for one in cripples or carried.loads]
 
     def of_wall(self, key: WallId) -> stud_walls.WallLoads:
         carried = self.carried[key]
         assert isinstance(carried, stud_walls.WallLoads)
         return carried
+
+
+def _side_by_side(girder: Member, other: Member) -> bool:
+    """Whether two beams are of one size, and differ in place only across their wall."""
+    (x, _, z), (along, _, up) = girder.body.to_local(*other.body.centre), girder.body.shape.middle
+    return max(abs(x - along), abs(z - up), math.dist(girder.body.shape.size, other.body.shape.size)) <= FIT
 
 
 def solve(graph: LoadGraph, reuse: Loads | None = None) -> Loads:

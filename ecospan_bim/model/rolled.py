@@ -13,6 +13,7 @@ from ..errors import InvalidValueError
 from ..units import MPA
 from . import words
 from .members import Member
+from .shapes.areas import lying_area, standing_area
 from .shapes.section import CrossSection, classify
 from .shapes.solid import Floats, Shape, per_shape, slice_mesh
 
@@ -23,6 +24,8 @@ _SIZE_SLACK, _SIZE_SHARE = 0.15, 0.02
 """A solid's depth or width may differ from its named shape's by this many inches, plus this share of it."""
 _THINNER, _THINNER_TAPERED = 0.95, 0.8
 """A solid's steel may be this share of its named shape's. A flange that tapers is measured less surely."""
+_LEAST_AREA = 0.98
+"""A solid has at least this share of the area of the three plates that it is measured as."""
 _THINNEST = 0.1
 """Inches. Thinner steel is cold-formed, unless it is named as a rolled shape."""
 _GRADES = (
@@ -141,6 +144,12 @@ def _measured(seen: CrossSection) -> RolledShape | None:
         return None
 
 
+def _has_the_steel(member: Member, shape: RolledShape) -> bool:
+    """An I shape that is tilted, or has unequal flanges, measures as a larger one than it is."""
+    area = standing_area if member.kind == "column" else lying_area
+    return not shape.is_welded or area(member.body.shape) >= _LEAST_AREA * shape.area
+
+
 def rolled_of(member: Member) -> Rolled:
     """Its name counts where the solid bears it out, or is only a line or a block of that size."""
     if member.kind == "joist_girder" or member.material not in ("steel", "unknown"):
@@ -155,6 +164,6 @@ def rolled_of(member: Member) -> Rolled:
     ):
         return Rolled(named, "name")
     timber = member.material == "unknown" and words.says(words.TIMBER, member.element.labels)
-    if not timber and (measured := _measured(seen)):
+    if not timber and (measured := _measured(seen)) and _has_the_steel(member, measured):
         return Rolled(measured, stale=named if named != measured else None)
     return Rolled(named, "name", unconfirmed=named is not None)

@@ -31,6 +31,7 @@ _DEFAULTS = (
     ("tolerance", "seat.elevation"),
     ("flush.method", "flush."),
     ("flush.fy", "flush."),
+    ("girders.deflection_limit", "girder.deflection"),
     ("joists.deflection_limit", "joist.deflection"),
 )
 """Settings whose defaults are listed, each with the start of the names of the rules that use it."""
@@ -45,6 +46,8 @@ def assumptions(loads: Loads, results: Results) -> list[str]:
         *_counted(of_joists, "joist"),
         *_counted((text for wall in framing.bearing_walls for text in _of_wall(wall, loads)), "wall"),
         *_counted(_of_masonry(loads), "wall"),
+        *_counted(_of_rolled(results, "girder.flexure"), "girder"),
+        *_counted(_of_rolled(results, "column.axial"), "column"),
         *_of_settings(framing, results),
         *framing.building.notes,
     ]
@@ -121,6 +124,13 @@ def _of_masonry(loads: Loads) -> Iterator[str]:
         if node.kind == "solid wall" and node.member.material == "masonry":
             weight = loads.framing.resolver.of(node.member).find("loads.masonry")
             yield f"Masonry weighs {amount(weight.value, 'pcf')} ({weight.source}), and no load arches within it"
+
+
+def _of_rolled(results: Results, rule: str) -> Iterator[str]:
+    """Once for each member that a rule has calculated with its shape's usual grade."""
+    calculated = (check for check in results.checks if check.rule == rule and check.workings.terms)
+    for check in {check.members[0]: check for check in calculated if check.origins["fy"] == "default"}.values():
+        yield f"Rolled steel yields at {amount(check.workings['Fy'], 'ksi')} (default)"
 
 
 def _of_settings(framing: Framing, results: Results) -> Iterator[str]:

@@ -1,10 +1,17 @@
 """Girders in a model, against hand calculations. The floor has 57 psf dead and 55 live; 42 and 25 during the pour."""
 
+import math
+
 import pytest
 from building import ENCODINGS, LONG_FLOOR, TOP, check
 from fixing import Fixed
 
-from ifc_samples import Building, Flush, Standard, sections
+from ecospan_bim.analysis import analyse, reanalyse
+from ecospan_bim.checks.proposals.steps import set_property
+from ecospan_bim.ifc.reader import read_building
+from ecospan_bim.model.edit import apply
+from ecospan_bim.settings import Settings
+from ifc_samples import Building, Flush, Standard, sections, write
 
 SPAN = 288
 UNIT_MOMENT = (
@@ -186,3 +193,31 @@ def test_a_footing_is_no_girder_and_holds_its_column():
     assert "footing" not in found.kind("girder")
     assert found.find("girder.flexure", "footing") == found.find("column.support", "A0") == []
     assert found.data["balance"]["dead"]["stranded_kip"] == 0
+
+
+def test_a_tilted_wide_flange_is_not_measured_as_a_larger_one():
+    c, s = math.cos(math.radians(4)), math.sin(math.radians(4))
+    tilted = sections.polygon([(c * y - s * z, s * y + c * z) for y, z in sections.named("W18X35").outline])
+    assert of_a(beam_under_a_wall(tilted, 18.1, name="Beam"))["status"] == "unchecked"
+
+
+def with_lintel(size):
+    """A block wall, 125 pcf and 8 in thick, has an 8 ft door. Its lintel bears 8 in, with 3 ft of wall over it."""
+    made, depth = floor(), sections.WIDE_FLANGES[size][0]
+    wall = made.wall("block", "masonry", (400, 0, 0), (640, 0, 0), 84 + depth + 36, 8)
+    made.opening("door", wall, sections.box(472, -9, 568, 9), 0, 84)
+    made.beam("lintel", size, (464, 0, 84 + depth), (576, 0, 84 + depth))
+    return made
+
+
+def test_a_lintel_takes_the_wall_over_it():
+    (found,) = check(with_lintel("W8X10")).find("girder.flexure", "lintel")
+    assert found["demand"] == pytest.approx(1.4 * (250 + 10) / 12000 * 104**2 / 8, rel=0.01)
+
+
+def test_a_lintel_is_checked_again_when_its_wall_changes(tmp_path):
+    building = read_building([write(with_lintel("W8X10"), tmp_path / "model.ifc")], Settings(), lambda *_: None)
+    (wall,) = building.named("wall")
+    step = set_property(wall, "MasonryUnitWeight", 60)
+    again, whole = reanalyse(analyse(building, Settings()), [step]), analyse(apply(building, [step]), Settings())
+    assert {site.case for site, _ in again} == {site.case for site, _ in whole}

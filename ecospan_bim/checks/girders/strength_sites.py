@@ -10,6 +10,7 @@ from ...framing.girders.supports import Beam
 from ...framing.ids import CarrierId
 from ...framing.record import Framing
 from ...loads.carriers.carried import PlacedLoad
+from ...loads.lintels import as_lintel
 from ...loads.load import PLF, total
 from ...loads.solver import Loads
 from ...loads.weights import girder_weight
@@ -32,6 +33,7 @@ _LOOSE = "Its span is not known, as nothing was found to hold one of its ends."
 _CONTINUOUS = "It runs over three supports or more, and continuous girders are not checked. If it is not, split it."
 _AS_SIMPLE_SPANS = "That takes each bay as a simple span. If it is continuous, have it checked as such."
 _END_TO_END = "With no columns modelled, it is taken to span from end to end."
+_NO_ARCHING = "That takes all of the wall over it and its loads, some of which may arch over the opening."
 _ON_ITS_SIDE = "It lies on its side, and bending about the weak axis is not checked."
 _STEEP = "It slopes steeply or leans on another, and the force along it is not checked."
 _BENT = "It is curved in plan, and torsion is not checked."
@@ -50,6 +52,8 @@ def strength_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]
     if beam.duplicate_of or is_footing(girder) or cold_formed_header or not (key in loads.carried or in_wall):
         return
     placed, slab = loads.along_girder(beam), decking(framing, beam)
+    if lintel := as_lintel(loads, beam):
+        beam, placed = lintel.beam, [*placed, *lintel.loads]
     steel = steel_of(girder, framing.resolver.of(girder, slab.cover, girder.body.top))
     whole = total(one.load for one in placed)
     limits = [*steel.doubts, *_limits(framing, beam, steel)] if steel.rolled.shape else []
@@ -62,7 +66,7 @@ def strength_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]
     else:
         case, origins = _case(framing, beam, steel, placed, slab, cases)
         doubts = whole.doubts.union(limits, steel.inputs.doubts)
-        assumption = _assumption(framing, beam)
+        assumption = Assumption(_NO_ARCHING) if lintel else _assumption(framing, beam)
         site = Site(case, (girder,), girder.body.centre, cases.origins(origins), doubts, assumption, beam, label=key)
         yield from with_stale_name(site, steel)
 

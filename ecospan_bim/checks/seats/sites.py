@@ -105,10 +105,10 @@ def _by_stage(load: Load, prefix: str = "") -> dict[str, float | None]:
     return {prefix + stage: round_measure(max(getattr(load, stage), 0), 4) for stage in _STAGES}
 
 
-def _girder_fy(inputs: MemberInputs) -> Sourced:
-    """The yield stress that is set for the girder's own strength holds for its flange too."""
+def _girder_fy(inputs: MemberInputs, girder: Member) -> Sourced:
+    """What is set for the girder's own strength holds for its flange too, as does a low grade of its material."""
     own = inputs.find("girders.fy")
-    return own if own.given else inputs.find("flush.fy")
+    return own if own.given else inputs.find("flush.fy", Sourced(girder.grade, "material") if girder.grade else None)
 
 
 def _flush_site(loads: Loads, span: Span, seat: Seat, cases: Cases) -> Site:
@@ -119,7 +119,7 @@ def _flush_site(loads: Loads, span: Span, seat: Seat, cases: Cases) -> Site:
         "flush.plate_width", Sourced(round(seat.width, 2), "measured") if seat.width else _USUAL_PLATE
     )
     chord = on_support.find("joists.top_chord") if isinstance(support, Joist) else Sourced(None, "default")
-    fy, method = _girder_fy(on_support), framing.settings.find("flush.method")
+    fy, method = _girder_fy(on_support, support), framing.settings.find("flush.method")
     others = _opposing(framing, seat, support, plate.value)
     load, opposite = loads.reaction(seat), total(map(loads.reaction, others))
     section = support.section if isinstance(support, Girder) else None

@@ -19,6 +19,14 @@ class PlacedLoad(NamedTuple):
     length: float = 0.0
     bearing: Bearing | None = None
 
+    def within(self, length: float) -> "PlacedLoad | None":
+        """The part that lies between 0 and a length, if any does."""
+        start, stop = max(self.x - self.length / 2, 0), min(self.x + self.length / 2, length)
+        if start > stop:
+            return None
+        share = (stop - start) / self.length if self.length else 1.0
+        return PlacedLoad(self.load.times(share), (start + stop) / 2, stop - start, self.bearing)
+
 
 @dataclass(frozen=True)
 class Carried:
