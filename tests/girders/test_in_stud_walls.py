@@ -8,7 +8,7 @@ pytestmark = pytest.mark.usefixtures("no_fixes")
 SEAT = 1.2 * DEAD + 1.6 * LIVE
 
 
-@pytest.mark.parametrize("head", [84, HEIGHT - 7.89 - SHEET])
+@pytest.mark.parametrize("head", [84, HEIGHT - 7.89 - 2 * SHEET])
 def test_a_rolled_header_takes_the_joist_over_its_door(head):
     """The joist at 120 in lands in the middle of a 5 ft door. Under cripples, the LDM spreads some of it."""
     found = check(tower({"doors": [(90, 150, head)], "header": "W8X10"}), settings=NEAREST)

@@ -6,6 +6,7 @@ from typing import Any
 from ...calc.girders.girder import GirderCase, GirderLoad, SlabOnFlange
 from ...calc.sections.rolled.shapes import RolledShape
 from ...framing.girders.bracing import Decking, decking, has_web_opening, top_braces
+from ...framing.girders.headers import in_its_wall
 from ...framing.girders.supports import Beam
 from ...framing.ids import CarrierId
 from ...framing.record import Framing
@@ -37,6 +38,7 @@ _NO_ARCHING = "That takes all of the wall over it and its loads, some of which m
 _ON_ITS_SIDE = "It lies on its side, and bending about the weak axis is not checked."
 _STEEP = "It slopes steeply or leans on another, and the force along it is not checked."
 _BENT = "It is curved in plan, and torsion is not checked."
+_NO_STUDS = "The studs under it are not modelled, so its spans are only assumed. Model them."
 _PIERCED = "It has an opening in its web, which is not checked. Have the opening designed."
 _IN_A_WALL = "Each bay between the studs or posts under it is taken as a simple span."
 _BUILT_IN = "It is taken to be built in at its one support, whose rotation is left out."
@@ -51,6 +53,7 @@ def strength_sites(loads: Loads, key: CarrierId, cases: Cases) -> Iterator[Site]
     cold_formed_header = in_wall and girder.material == "cold_formed"
     if beam.duplicate_of or is_footing(girder) or cold_formed_header or not (key in loads.carried or in_wall):
         return
+    beam = in_its_wall(framing, beam) if in_wall else beam
     placed, slab = loads.along_girder(beam), decking(framing, beam)
     if lintel := as_lintel(loads, beam):
         beam, placed = lintel.beam, [*placed, *lintel.loads]
@@ -97,6 +100,8 @@ def _limits(framing: Framing, beam: Beam, steel: Steel) -> Iterator[Doubt]:
         yield Doubt(_CONTINUOUS, girder.element)
     if cut and girder.body.shape.size[1] > _CURVED + (cut.section.height if cut.turned else cut.section.width):
         yield Doubt(_BENT, girder.element)
+    if any(line.spacing for line in framing.lines_of(girder)):
+        yield Doubt(_NO_STUDS, girder.element)
     if has_web_opening(girder):
         yield Doubt(_PIERCED, girder.element)
 
