@@ -94,10 +94,12 @@ def test_each_fault_raises_its_rules_and_nothing_else_does():
     }
 
 
-def test_the_light_wall_is_the_only_weak_one():
+def test_the_light_wall_and_the_light_girder_are_the_only_weak_members():
     flagged = ecospan_bim.check(COMMITTED, fixes=False).issues
     (wall,) = (issue for issue in flagged if issue.rule.startswith(("stud.", "header.")))
     assert (wall.rule, wall.checks[0].members[0].measures["section"]) == ("stud.axial", "600S200-54")
+    (girder,) = (issue for issue in flagged if issue.rule.startswith(("girder.", "column.")))
+    assert (girder.rule, girder.members[0].measures["section"]) == ("girder.flexure", "W8X10")
 
 
 def test_each_fault_can_be_had_alone_and_changes_little():

@@ -76,11 +76,10 @@ def faultless():
     return check(hotel(faults=False), encoding=ENCODING)
 
 
-def test_the_faultless_hotel_raises_nothing_and_leaves_only_its_headers_unchecked(faultless):
+def test_the_faultless_hotel_raises_nothing_and_leaves_nothing_of_its_walls_unchecked(faultless):
     assert faultless.flagged(*RULES, "seat.") == {}
     unchecked = [c for c in faultless.checks if c["rule"].startswith(RULES) and c["status"] == "unchecked"]
-    assert {c["rule"] for c in unchecked} == {"ldm.scope"}
-    assert all("/H" in c["elements"][0] for c in unchecked)
+    assert unchecked == []
     assert len(faultless.data["walls"]) == 9 * 6
     ends = 2 * len(faultless.kind("joist"))
     assert len(every(faultless, "track.construction-load")) == ends

@@ -9,7 +9,7 @@ from typing import Any
 from ...model.members import Member, Stud
 from ..bearings import Bearing, Footing
 from ..columns.props import FOOT_SEARCH, is_prop
-from ..girders.meetings import GIRDER_REACH, meetings
+from ..girders.meetings import GIRDER_REACH, GirderSupport, Meetings, meetings
 from ..girders.supports import Beam, beams
 from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
@@ -28,6 +28,7 @@ def support_girders(framing: Framing, patch: Patch) -> Framing:
     girders = [member for member in measured if member.kind in ("girder", "joist_girder")]
     props = partial(is_prop, building=framing.building, ground=framing.ground)
     found = meetings(girders, patch.around(girders, _HOLDING), framing.walls_of, framing.seats_on, props)
+    found |= {one.id: held for one in girders if (held := _on_jambs(framing, one))}
     met = patch.renew(framing.meetings, measured, found)
     if met is framing.meetings and not patch.touches("track", "stud"):
         return framing
@@ -38,6 +39,17 @@ def support_girders(framing: Framing, patch: Patch) -> Framing:
     return replace(
         framing, beams=table, columns_missing=patch.shared(framing.columns_missing, bool(free) and not stood)
     )
+
+
+def _on_jambs(framing: Framing, girder: Member) -> Meetings | None:
+    """A header over an opening is held where its wall holds it, and not by the track that closes its underside."""
+    for line in framing.lines_of(girder):
+        for header in (one for one in line.built_headers if one.jambs and girder in one.members):
+            posts = ((line.posts[number].x, line.posts[number].studs) for number in header.supports)
+            places = dict([*posts, *((jamb.x, jamb.members) for jamb in header.jambs or ())])
+            held = ((girder.body.to_local(*line.point(x))[0], members) for x, members in places.items() if members)
+            return Meetings(girder, tuple(GirderSupport(x, members[0]) for x, members in held))
+    return None
 
 
 def _hangs_on_joists(beam: Beam) -> bool:

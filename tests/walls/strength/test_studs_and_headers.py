@@ -186,3 +186,11 @@ def test_a_light_header_is_one_issue_and_gets_the_lightest_that_works():
 def test_stiffeners_are_the_fix_for_crippling():
     fixed = Fixed(tower({"doors": [(48 + END, 96 - END)]}), "header.web-crippling", settings=CALM)
     assert fixed.values("WebStiffeners") == dict.fromkeys(("A1/H0a", "A1/H0b"), "yes")
+
+
+@pytest.mark.parametrize("head", [84, HEIGHT - 7.89 - 2 * SHEET], ids=["cripples", "at the top"])
+def test_a_rolled_header_spans_between_its_jambs_though_a_track_closes_its_underside(head):
+    found = check(tower({"doors": [(48 + END, 144 - END, head)], "header": "W8X10"}), settings=NEAREST)
+    assert one(found, "girder.flexure", "A1/H0")["ratio"] > 0.35
+    assert one(found, "girder.shear", "A1/H0")["demand"] == pytest.approx(1.2 * DEAD + 1.6 * LIVE, rel=0.1)
+    assert not every(found, "ldm.scope")

@@ -27,6 +27,8 @@ def header_sites(context: WallContext) -> Iterator[Site]:
 
 def _strength(context: WallContext, header: Header, loads: Sequence[OnHeader], carrier: str) -> Iterator[Site]:
     """The load on a header that the rules do not cover is reported."""
+    if _is_checked_as_a_girder(context, header):
+        return
     if not spans_simply(bays := header_bays(context.wall, header), loads):
         whole = total(one.load for one in loads)
         yield context.outside(carrier, whole, header.members, header.middle, header.pieces[0])
@@ -34,6 +36,13 @@ def _strength(context: WallContext, header: Header, loads: Sequence[OnHeader], c
         yield from bay_sites(context, header, bays, [one._replace(load=_while_wet(one.load)) for one in loads])
     else:
         yield from bay_sites(context, header, bays, loads)
+
+
+def _is_checked_as_a_girder(context: WallContext, header: Header) -> bool:
+    """Whether it is of rolled beams that span between jambs. A steel LDM on the track is not checked so."""
+    beams = [context.loads.framing.beams.get(one.id) for one in header.members if one.kind == "girder"]
+    spanning = (beam and beam.girder.material != "cold_formed" and beam.is_held and not beam.bed for beam in beams)
+    return header.jambs is not None and bool(beams) and all(spanning)
 
 
 def _while_wet(load: Load) -> Load:
