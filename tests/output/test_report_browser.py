@@ -236,9 +236,9 @@ def test_members_are_graded_as_in_the_results(visit, results):
         assert status.lower() == member.status
         assert (float(percent[:-1]) / 100 if percent else None) == pytest.approx(member.utilisation, abs=0.0051)
     page = visit(results)
-    page.locator("#unchecked").get_by_role("link", name="ldm.scope").click()
-    headers = {check.members[0] for check in results.checks if check.rule == "ldm.scope"}
-    expect(page.locator("#member-count")).to_contain_text(f"{len(headers)} of {len(results.members):,} members")
+    page.locator("#unchecked").get_by_role("link", name="deck.bearing").click()
+    slabs = {check.members[0] for check in results.checks if check.rule == "deck.bearing"}
+    expect(page.locator("#member-count")).to_contain_text(f"{len(slabs)} of {len(results.members):,} members")
 
 
 def test_a_wall_is_shown_picked_on_and_saved(visit, results):
