@@ -4,12 +4,11 @@ import gc
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 from .analysis import analyse
-from .errors import InputError
 from .fixes.search import add_fixes
+from .ifc.inputs import distinct_inputs
 from .ifc.reader import Progress, read_building
 from .ifc.validity import naming_faults
 from .issues.grouping import group
@@ -62,7 +61,7 @@ def check(
     chosen, tell = as_settings(settings), progress or (lambda stage, share: None)
     with collector_paused():
         earlier = None if previous is None else read_previous(previous)
-        with naming_faults(inputs := _inputs(paths_or_open_files)):
+        with naming_faults(inputs := distinct_inputs(paths_or_open_files)):
             building = read_building(inputs, chosen, tell)
         analysis = analyse(building, chosen, tell)
         summary = summarise(analysis)
@@ -71,15 +70,3 @@ def check(
             add_fixes(analysis, summary, tell)
         follow(summary.results, earlier, chosen)
     return summary.results
-
-
-def _inputs(given: Any) -> list[Any]:
-    """A list in which a file named twice stands once."""
-    named = isinstance(given, tuple) and len(given) == 2 and isinstance(given[0], str) and hasattr(given[1], "by_type")
-    single = named or isinstance(given, str | os.PathLike) or hasattr(given, "by_type")
-    inputs: dict[object, Any] = {}
-    for item in [given] if single else given:
-        inputs.setdefault(Path(item).resolve() if isinstance(item, str | os.PathLike) else id(item), item)
-    if not inputs:
-        raise InputError("no model was given")
-    return list(inputs.values())

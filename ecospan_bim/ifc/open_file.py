@@ -4,6 +4,7 @@ import os
 import re
 import zipfile
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import IO, Any
 
@@ -11,6 +12,8 @@ import ifcopenshell
 
 from ..errors import InputError
 from ..model.files import ModelFile
+from .inputs import NamedPath, default_name
+from .shared_log import LOG_LOCK
 from .step.lexer import MAX_ID
 from .step.repair import StepText
 from .step.text import PADDING, decode
@@ -51,21 +54,28 @@ class OpenModel:
 def open_model(source: Any, position: int = 0) -> OpenModel:
     """Takes a path, an open ifcopenshell file, or a pair of a name and an open file."""
     if isinstance(source, str | os.PathLike):
-        return _open_path(Path(source))
-    name, ifc = source if isinstance(source, tuple) else (f"model{position + 1 if position else ''}.ifc", source)
+        return _open_path(Path(source), source.name if isinstance(source, NamedPath) else Path(source).name)
+    name, ifc = source if isinstance(source, tuple) else (default_name(position), source)
     if not isinstance(ifc, ifcopenshell.file):
         raise InputError(f"expected a path or an open IFC file, not {type(ifc).__name__}")
     text = ifc.to_string if hasattr(ifc, "to_string") else ifc.wrapped_data.to_string
     return OpenModel(ifc, ModelFile(name, ifc.schema, lambda: text().encode()))
 
 
-def _open_path(path: Path) -> OpenModel:
+def _open_path(path: Path, name: str) -> OpenModel:
     data = _read(path)
-    ifc, log, damaged = _parse_to_the_end(path.name, StepText(path.name, decode(data), MAX_NESTING))
+    ifc, log, damaged = _parse_to_the_end(name, StepText(name, decode(data), MAX_NESTING))
     errors = [line for line in log if line.lower().startswith("[error]")]
     complaints = len(errors) + len(damaged)
     damaged |= {int(number) for line in errors for number in re.findall(r"used by instance #(\d+)", line)}
-    return OpenModel(ifc, ModelFile(path.name, ifc.schema, lambda: data, path), damaged, complaints)
+    return OpenModel(ifc, ModelFile(name, ifc.schema, lambda: data, path, modified=_saved(path)), damaged, complaints)
+
+
+def _saved(path: Path) -> datetime | None:
+    try:
+        return datetime.fromtimestamp(int(path.stat().st_mtime), UTC)
+    except (OSError, OverflowError, ValueError):  # Some drives give no date, or an impossible one.
+        return None
 
 
 def _parse_to_the_end(name: str, step: StepText) -> tuple[Any, list[str], set[int]]:
@@ -85,10 +95,11 @@ def _parse_to_the_end(name: str, step: StepText) -> tuple[Any, list[str], set[in
 
 def _parse(step: StepText) -> tuple[Any, list[str]]:
     """The model, or None, and what the parser had against it."""
-    ifcopenshell.get_log()
     try:
-        ifc = ifcopenshell.file.from_string(step.text)
-        log = [line for line in ifcopenshell.get_log().splitlines() if not _HARMLESS.search(line)]
+        with LOG_LOCK:
+            ifcopenshell.get_log()
+            ifc = ifcopenshell.file.from_string(step.text)
+            log = [line for line in ifcopenshell.get_log().splitlines() if not _HARMLESS.search(line)]
     except MemoryError:
         raise
     except Exception as error:  # The parser raises bare RuntimeErrors among others.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
@@ -24,3 +25,7 @@ class ModelFile:
     """From this file's world coordinates to map coordinates, both in inches."""
     to_building: Floats = field(default_factory=lambda: np.eye(4))
     """From this file's world coordinates to the first file's, both in inches."""
+    modified: datetime | None = None
+    """When the file was last saved. An open file has neither this nor a path."""
+    sha256: str = ""
+    """Of `content`, at the time of the check."""

@@ -4,8 +4,8 @@ import fnmatch
 import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -40,7 +40,7 @@ Layer = Mapping[str, Sourced]
 """The values that one table or one property set gives, by the names of their keys."""
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _pattern(glob: str) -> re.Pattern[str]:
     return re.compile(fnmatch.translate(" ".join(glob.split()).replace("[", "[[]")), re.IGNORECASE)
 
@@ -61,12 +61,16 @@ class Settings:
     """Values for the storeys, spaces or elements whose names fit a pattern."""
     roles: Mapping[str, str] = field(default_factory=dict)
     acceptances: tuple[Acceptance, ...] = ()
+    tables: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
+    """What they were read from, as it was written. The results record it."""
+    path: Path | None = field(default=None, kw_only=True)
+    """Their file, if they came from one."""
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Settings":
         data = read_toml(Path(path))
         try:
-            return cls.from_mapping(data)
+            return replace(cls.from_mapping(data), path=Path(path))
         except InputError as error:
             raise InputError(f"{Path(path).name}: {error}") from None
 
@@ -88,7 +92,7 @@ class Settings:
                 acceptances += read_acceptances(value)
             else:
                 rest[name] = value
-        return cls(_layer(rest), scopes, roles, acceptances)
+        return cls(_layer(rest), scopes, roles, acceptances, tables=data)
 
     def __getitem__(self, key: str) -> Any:
         """The project-wide value."""

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...model.shapes.solid import Floats
 from ..open_file import MAX_NESTING, Entity
+from ..shared_log import LOG_LOCK
 from ..validity import verify
 from .placement import IDENTITY, axis_matrix, operator_matrix
 from .polygons import Mesh, NeedsKernelError, Triangle, clipped, extruded, face_triangles, merged, transformed
@@ -97,7 +98,8 @@ class Mesher:
             verify(*(placements_and_shapes or [entity]))
         else:
             verify(entity)
-        shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), entity, *representation)
+        with LOG_LOCK:
+            shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), entity, *representation)
         geometry = getattr(shape, "geometry", shape)
         vertices = np.array(geometry.verts, dtype=float).reshape(-1, 3) / self._metres
         return vertices, np.array(geometry.faces, dtype=np.int64).reshape(-1, 3)

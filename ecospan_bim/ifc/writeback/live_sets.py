@@ -19,6 +19,7 @@ from ..live import metres_per_unit
 from ..open_file import Entity
 from ..recognition.input_set import INPUT_SET
 from ..recognition.metadata import property_sets
+from ..shared_log import LOG_LOCK
 from ..step.spelling import whole_file
 from ..units import INCH
 from .entities import APPLICATION, RESULTS, SUPERSEDED, SUPERSEDED_NOTE, Entities
@@ -148,7 +149,8 @@ def set_results(ifc: Any, sets: Mapping[int, Sequence[Property]], timestamp: int
     entities = Entities(file, 1, timestamp)
     for step_id, properties in sets.items():
         entities.property_set(f"{ifc.by_id(step_id).GlobalId} {step_id}".encode(), RESULTS, properties)
-    parsed = ifcopenshell.file.from_string(whole_file(ifc.schema_identifier, "\n".join(entities.lines)))
+    with LOG_LOCK:
+        parsed = ifcopenshell.file.from_string(whole_file(ifc.schema_identifier, "\n".join(entities.lines)))
 
     _remove_results(ifc)
     copies: dict[int, Entity | None] = {}
