@@ -20,7 +20,7 @@ _AXIS_SETTLED, _MOST_TRIALS = 1e-5, 60
 
 def _effective_width(work: Work, name: str, part: str, flat: str, k: str, stress: str, clause: str) -> None:
     """Adds the symbol `name`. At a slenderness of 0.673 the whole width is effective, so no less is taken."""
-    source, lam = f"{_APPENDIX} {clause}", f"lambda_{name}"
+    source, lam = f"{_APPENDIX} {clause}", f"lam_{name}"
     slenderness = f"max(1.052 / sqrt({k}) * {flat} / t * sqrt({stress} / E), 0.673)"
     work.step(lam, slenderness, "", f"Slenderness of {part}", source)
     work.step(name, f"{flat} * min((1 - 0.22 / {lam}) / {lam}, 1)", "in", f"Effective width of {part}", source)

@@ -6,6 +6,7 @@ from itertools import groupby
 from ....framing.walls.header_sections import header_bays
 from ....framing.walls.line import Header
 from ....loads.load import NO_LOAD, Load, total
+from ....model.members import Girder
 from ...site import Site, carried, round_measure
 from ..rules.framing import BareOpeningCase, HeaderEndsCase
 from .context import WallContext
@@ -39,10 +40,11 @@ def _strength(context: WallContext, header: Header, loads: Sequence[OnHeader], c
 
 
 def _is_checked_as_a_girder(context: WallContext, header: Header) -> bool:
-    """Whether it is of rolled beams that span between jambs. A steel LDM on the track is not checked so."""
-    beams = [context.loads.framing.beams.get(one.id) for one in header.members if one.kind == "girder"]
-    spanning = (beam and beam.girder.material != "cold_formed" and beam.is_held and not beam.bed for beam in beams)
-    return header.jambs is not None and bool(beams) and all(spanning)
+    """Whether it is of rolled beams that span between jambs. An angle, or a steel LDM on the track, is not."""
+    pieces = [one for one in header.members if isinstance(one, Girder)]
+    rolled = all(one.material != "cold_formed" and one.profile != "angle" for one in pieces)
+    beams = (context.loads.framing.beams.get(one.id) for one in pieces)
+    return bool(header.jambs and pieces) and rolled and all(beam and beam.is_held for beam in beams)
 
 
 def _while_wet(load: Load) -> Load:
