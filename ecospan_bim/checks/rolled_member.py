@@ -11,10 +11,13 @@ from ..model.doubt import Doubt
 from ..model.members import Member
 from ..model.rolled import Rolled, rolled_of
 from ..settings import Sourced
-from .site import Assumption, Site
+from .site import OVERRIDDEN, Assumption, Site
 
 STALE_NAME = "its name, which the solid contradicts"
+ALSO_CHECKED = (STALE_NAME, OVERRIDDEN)
+"""The sources of a second shape, which is checked beside the member's own."""
 _UNCONFIRMED = "The solid of {doubted} is not the shape that it is named as. Mend one of them, or set "
+_OTHER_METAL = "{doubted} is of aluminium or stainless steel, which AISC 360 does not cover. Have it designed."
 
 
 class Steel(NamedTuple):
@@ -56,27 +59,42 @@ class Steel(NamedTuple):
     @property
     def doubts(self) -> list[Doubt]:
         unconfirmed = Doubt(f"{_UNCONFIRMED}{self.section_property}.", self.member.element)
-        return [unconfirmed] if self.rolled.unconfirmed else []
+        other_metal = Doubt(_OTHER_METAL, self.member.element)
+        return [unconfirmed] * self.rolled.unconfirmed + [other_metal] * self.member.other_metal
+
+    @property
+    def is_set(self) -> bool:
+        """Whether the user gives its shape. A `stale` one is then the model's."""
+        return self.inputs.find(f"{self.table}.section").given
 
 
 def steel_of(member: Member, inputs: MemberInputs) -> Steel:
-    """A shape that is stated comes before the model's."""
+    """A shape that is stated comes before the model's. One that is set for all members leaves the model's as stale."""
     table = "columns" if member.kind == "column" else "girders"
     stated = inputs.find(f"{table}.section")
-    return Steel(member, inputs, table, Rolled(stated.value, stated.source) if stated.value else rolled_of(member))
+    if not stated.value:
+        return Steel(member, inputs, table, rolled_of(member))
+    modelled = rolled_of(member).shape if inputs.is_general(f"{table}.section") else None
+    return Steel(
+        member, inputs, table, Rolled(stated.value, stated.source, modelled if modelled != stated.value else None)
+    )
 
 
 def with_stale_name(site: Site, steel: Steel) -> Iterator[Site]:
-    """Where the name and the solid differ either may be built, so a lighter named shape is checked too."""
+    """Where the solid differs from its name or the settings either may be built, so a lighter one is checked too."""
     yield site
     case: Any = site.case
     if (named := steel.rolled.stale) and case.shape and (named.area < case.shape.area or named.ix < case.shape.ix):
-        assumption = Assumption(f"That is the shape in its name, though its solid is {case.shape.name}.")
-        origins = {**site.origins, "shape": STALE_NAME}
+        said = "the model, though the settings give" if steel.is_set else "its name, though its solid is"
+        assumption = Assumption(f"That is the shape in {said} {case.shape.name}.")
+        origins = {**site.origins, "shape": OVERRIDDEN if steel.is_set else STALE_NAME}
+        named = named.turned() if named.form == "tube" and case.shape.ix < case.shape.iy else named
         as_named = replace(case, shape=named, fy=steel.fy(named).value)
         yield site._replace(case=as_named, origins=origins, assumption=assumption, label=(site.label, STALE_NAME))
 
 
 def stale_note(steel: Steel) -> tuple[str, ...]:
     stale = steel.rolled.stale
+    if stale and steel.is_set:
+        return (f"The settings give its shape, but it is modelled as {stale.name}.",)
     return (f"It is named {stale.name}, but its solid is another shape.",) if stale else ()

@@ -25,6 +25,8 @@ class Assumption(NamedTuple):
 
 
 NO_ASSUMPTION = Assumption()
+OVERRIDDEN = "the model, which the settings override"
+"""The source of a modelled section that is checked beside the one that is set for all members."""
 
 
 class Site(NamedTuple):

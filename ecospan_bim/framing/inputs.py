@@ -67,6 +67,10 @@ class MemberInputs:
     def find(self, key: str, model: Sourced | None = None) -> Sourced:
         return self.settings.find(key, self.layers, model or self.modelled.get(key))
 
+    def is_general(self, key: str) -> bool:
+        """Whether its value is set for the project or a storey, and not for this member in particular."""
+        return self.find(key).given and not any(key in layer for layer in self.layers[: self.element_layers])
+
     def __getitem__(self, key: str) -> Any:
         if key not in self._values:
             self._values[key] = self.find(key).value

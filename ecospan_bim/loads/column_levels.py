@@ -47,7 +47,13 @@ def _depth_direction(column: Member) -> Pair:
     return (c, s) if cut is None or cut.turned else (-s, c)
 
 
-def _framed_in(column: Member, placed: PlacedLoad) -> tuple[float, FaceLoad, tuple[bool, bool]]:
+def _is_anchored(loads: Loads, member: Member) -> bool:
+    """A bracket, or a beam with a loose end, moves with the column that carries it."""
+    beam = loads.framing.beams.get(member.id)
+    return beam is None or len(beam.holders) > 1
+
+
+def _framed_in(loads: Loads, column: Member, placed: PlacedLoad) -> tuple[float, FaceLoad, tuple[bool, bool]]:
     """The level of one load, its side, and the ways in which its member holds the column."""
     top, bearing = column.body.top, placed.bearing
     if bearing is None or bearing.member.kind not in ("girder", "joist_girder", "joist"):
@@ -60,6 +66,7 @@ def _framed_in(column: Member, placed: PlacedLoad) -> tuple[float, FaceLoad, tup
     along, across = c * u + s * v, s * u - c * v
     floor = placed.load.live >= _CARRIES_FLOOR
     holds = floor or abs(along) >= _ALONG_AN_AXIS, floor or abs(across) >= _ALONG_AN_AXIS
+    holds = holds if _is_anchored(loads, member) else (False, False)
     place = member.body.to_local(cx, cy, 0)[0]
     passes_over = _ONE_LEVEL < place < member.body.shape.size[0] - _ONE_LEVEL
     if bearing.point[2] > top - _ON_THE_CAP:
@@ -70,7 +77,8 @@ def _framed_in(column: Member, placed: PlacedLoad) -> tuple[float, FaceLoad, tup
 
 def levels_of(loads: Loads, column: Member) -> list[Level]:
     """From the top down."""
-    arrivals = sorted((_framed_in(column, one) for one in loads.carried[column.id].loads), key=lambda one: -one[0])
+    framed_in = (_framed_in(loads, column, one) for one in loads.carried[column.id].loads)
+    arrivals = sorted(framed_in, key=lambda one: -one[0])
     levels: list[Level] = []
     for z, load, (x, y) in arrivals:
         if levels and levels[-1].z - z <= _ONE_LEVEL:

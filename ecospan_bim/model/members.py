@@ -36,6 +36,8 @@ class Member:
     """Tells apart the members of one element, such as the studs of a wall that is modelled as many solids."""
     grade: float | None = None
     """The yield stress in ksi, where its material is named as a low grade of steel."""
+    other_metal: bool = False
+    """Whether its material is named as aluminium or stainless steel."""
 
     @cached_property
     def id(self) -> MemberId:

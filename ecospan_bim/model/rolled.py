@@ -37,6 +37,16 @@ _GRADES = (
     (re.compile(r"(?<![a-z\d])300W(?![a-z])", re.IGNORECASE), round(300 / MPA, 1)),
 )
 """The common grades that are weaker than some shape's usual one, with their yield stresses in ksi."""
+_STATED_YIELDS = (
+    (re.compile(r"(?<![\d.])(\d\d(?:\.\d)?) ?ksi", re.IGNORECASE), 1.0),
+    (re.compile(r"(?<![a-z])(?:Grade|Gr|Fy|ST|SS)\W{0,3}(33|36|37|40|42|45|46)(?![\d.])", re.IGNORECASE), 1.0),
+    (re.compile(r"(?<![\d.])([23]\d\d) ?(?:MPa|N/mm)", re.IGNORECASE), 1 / MPA),
+    (re.compile(r"(?<!\d)43-(275)(?!\d)"), 1 / MPA),
+)
+"""Ways to write the yield stress itself, as in `A653 Grade 33` or `Steel 250 MPa`, with the ksi in each unit."""
+_OTHER_METAL = re.compile(r"stainless|alumini?um", re.IGNORECASE)
+_WEAKEST, _STRONGEST_USUAL = 25.0, 49.0
+"""Ksi. A figure outside these is no yield stress, or is no lower than any usual grade."""
 
 
 class Cut(NamedTuple):
@@ -62,7 +72,13 @@ class Rolled(NamedTuple):
 def weak_grade(materials: Iterable[str]) -> float | None:
     """The yield stress of a low grade of steel, if the names of a member's materials give one."""
     text = "\n".join(materials)
-    return next((fy for pattern, fy in _GRADES if pattern.search(text)), None)
+    named = (fy for pattern, fy in _GRADES if pattern.search(text))
+    stated = (round(float(one) * ksi, 1) for pattern, ksi in _STATED_YIELDS for one in pattern.findall(text))
+    return min((fy for fy in (*named, *stated) if _WEAKEST <= fy <= _STRONGEST_USUAL), default=None)
+
+
+def is_other_metal(materials: Iterable[str]) -> bool:
+    return any(_OTHER_METAL.search(name) for name in materials)
 
 
 def _oriented(segments: Floats) -> tuple[CrossSection, bool]:

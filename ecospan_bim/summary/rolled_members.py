@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from ..calc.columns.column import ColumnCase
 from ..calc.girders.girder import GirderCase
-from ..checks.rolled_member import STALE_NAME
+from ..checks.rolled_member import ALSO_CHECKED
 from ..checks.site import Site
 from ..results import Check
 
@@ -15,7 +15,7 @@ def add_rolled_sizes(sites: Mapping[Check, Site]) -> None:
     for check in sorted(mine, key=lambda check: check.ratio or 0):
         site, measures = sites[check], check.members[0].measures
         case = site.case
-        if not isinstance(case, GirderCase | ColumnCase) or case.shape is None or site.origins["shape"] == STALE_NAME:
+        if not isinstance(case, GirderCase | ColumnCase) or case.shape is None or site.origins["shape"] in ALSO_CHECKED:
             continue
         measures["section"] = case.shape.name
         if isinstance(case, ColumnCase):

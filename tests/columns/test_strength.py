@@ -92,3 +92,15 @@ def test_a_slender_column_warns():
 def test_senseless_input_is_refused_by_its_flag(given):
     with pytest.raises(InputError, match=f"--{next(iter(given))}"):
         calculate("column", **{"column": "W8x31", "height": 120, "load": 9} | given)
+
+
+def test_a_shape_that_is_set_for_the_project_does_not_hide_a_lighter_one_in_the_model():
+    found = check(frame(sections.tube(6, 6, 0.125), 8), settings={"columns": {"section": "HSS8X8X1/2"}})
+    assert found.statuses("column.axial", "C0") == {"pass", "warning"}
+
+
+def test_brackets_brace_nothing():
+    made = frame(floors=1)
+    made.beam("one way", "W8X10", (3, 0, 60), (40, 0, 60))
+    made.beam("the other", "W8X10", (0, 3, 60), (0, 40, 60))
+    assert {one["capacity"] for one in axial(check(made))} == {axial(check(frame(floors=1)))[0]["capacity"]}

@@ -221,3 +221,28 @@ def test_a_lintel_is_checked_again_when_its_wall_changes(tmp_path):
     step = set_property(wall, "MasonryUnitWeight", 60)
     again, whole = reanalyse(analyse(building, Settings()), [step]), analyse(apply(building, [step]), Settings())
     assert {site.case for site, _ in again} == {site.case for site, _ in whole}
+
+
+@pytest.mark.parametrize(
+    ("material", "fy"),
+    [
+        ("Steel 36 ksi", 36),
+        ("A709 Grade 36", 36),
+        ("Steel 43-275", 39.9),
+        ("Steel 250 MPa", 36.3),
+        ("Steel 345 MPa", 50),
+    ],
+)
+def test_a_yield_stress_in_the_material_counts(material, fy):
+    assert of_a(floor(material=material))["capacity"] == pytest.approx(0.9 * fy * 66.5)
+
+
+@pytest.mark.parametrize("material", ["Aluminum 6061", "Stainless Steel 304"])
+def test_another_metal_cannot_pass(material):
+    assert of_a(floor(material=material))["status"] == "unchecked"
+
+
+def test_a_shape_that_is_set_for_the_project_does_not_hide_a_lighter_one_in_the_model():
+    found = check(floor("W12X14"), settings={"girders": {"section": "W24X76"}})
+    assert found.statuses("girder.flexure", "A") == {"pass", "warning"}
+    assert (found["A"]["status"], found["A"]["section"]) == ("warning", "W24X76")

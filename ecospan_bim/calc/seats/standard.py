@@ -16,6 +16,8 @@ FLUSH_BEARING = 2.0
 """Inches. The least bearing of a flush seat on steel (Flush Seat Design Guide 2.2)."""
 MASONRY_BEARING = 4.0
 """Inches. The least bearing on masonry, concrete or ICF (Design Manual 3.3)."""
+REACTION_PER_DEPTH = 0.8
+"""The reaction lies this share of the seat's depth in from the support's face (Design Manual Table 3-1)."""
 CONCENTRIC = 0.6
 """Inches. A 4 1/2 in seat on a 6 in wall is this far off centre, and the guides call it concentric."""
 
@@ -59,7 +61,8 @@ class SeatCase(Case):
 def reaction_location(work: Work) -> float:
     """xR, the reaction's distance from the support's face. The factor gives every row of Design Manual Table 3-1."""
     work.take(ds="seat_depth")
-    return work.step("xR", "0.8 * ds", "in", "Reaction's distance from the support's face", "Design Manual Table 3-1")
+    label = "Reaction's distance from the support's face"
+    return work.step("xR", f"{REACTION_PER_DEPTH} * ds", "in", label, "Design Manual Table 3-1")
 
 
 def attachment(case: SeatCase) -> str | None:

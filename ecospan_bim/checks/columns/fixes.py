@@ -10,7 +10,7 @@ from ..catalogue import evaluate
 from ..girders.swaps import like_shapes
 from ..proposals.request import FixRequest, Proposals
 from ..proposals.steps import Proposal, remodel, set_property
-from ..rolled_member import STALE_NAME
+from ..rolled_member import ALSO_CHECKED
 
 _SAME_SIZE = 0.45
 """Inches. A column whose sides differ by no more fits the same beams and plates, as W shapes of one family vary so."""
@@ -26,7 +26,7 @@ def _growth(now: RolledShape, shape: RolledShape) -> float:
 
 def larger_section(request: FixRequest) -> Proposals:
     """One of the same outside size comes first, since the beams and plates that meet it then stay as they are."""
-    sites = [site for site in request.sites if site.origins["shape"] != STALE_NAME]
+    sites = [site for site in request.sites if site.origins["shape"] not in ALSO_CHECKED]
     cases = {site.case: None for site in sites if isinstance(site.case, ColumnCase)}
     if not cases or (now := next(iter(cases)).shape) is None:
         return

@@ -8,7 +8,7 @@ from ...model.rolled import cut_of
 from ..catalogue import evaluate
 from ..proposals.request import FixRequest, Proposals
 from ..proposals.steps import Proposal, set_property
-from ..rolled_member import STALE_NAME
+from ..rolled_member import ALSO_CHECKED
 from .swaps import lightest, swap_words, swapped, with_shape
 
 _LEVEL = 0.002
@@ -17,7 +17,7 @@ _LEVEL = 0.002
 
 def larger_section(request: FixRequest) -> Proposals:
     """A shape that is stated is stated anew. One that is modelled is redrawn."""
-    site = next((site for site in request.sites if site.origins["shape"] != STALE_NAME), None)
+    site = next((site for site in request.sites if site.origins["shape"] not in ALSO_CHECKED), None)
     if site is None:
         return
     case, girder, cut = site.case, site.members[0], cut_of(site.members[0])

@@ -9,6 +9,8 @@ from ...model import words
 from ...model.members import Member
 from .line import RAISED, WallLine, WallSegment
 
+USUAL_BRACING = 48.0
+"""Inches. The customary distance between rows, for a stud that no modelled row reaches."""
 BRIDGING_KINDS = ("bridging", "blocking", "girder")
 ON_THE_FACE = 0.5
 """Inches. A strap whose middle lies no further outside a wall is screwed to its studs."""
@@ -34,9 +36,14 @@ def _rows(line: WallLine, members: Sequence[Member]) -> Iterator[WallSegment]:
 
 
 def largest_gap(line: WallLine, members: Sequence[Member]) -> float | None:
-    """The greatest height between two rows, or a row and a track, at any stud that bridging reaches."""
-    rows, gaps = list(_rows(line, members)), []
+    """The greatest height between two rows, or a row and a track, at any stud that bridging reaches.
+
+    Close rows in one part of a wall say nothing for the studs that they miss, so that wall keeps the usual bracing.
+    """
+    rows, gaps, missed = list(_rows(line, members)), [], False
     for post in (post for post in line.posts if rows and post.foot <= line.foot + RAISED):
         if levels := [row.member.body.centre[2] for row in rows if row.holds(post.x, _SHORT_OF_A_STUD)]:
             gaps += [high - low for low, high in pairwise(sorted([post.foot, *levels, line.top_at(post.x)]))]
-    return round(max(gaps), 1) if gaps else None
+        else:
+            missed = True
+    return round(max(gaps), 1) if gaps and not (missed and max(gaps) < USUAL_BRACING) else None

@@ -12,6 +12,7 @@ from ..bearings import Bearing
 from ..ids import CarrierId
 from ..inputs import MemberInputs
 from ..slabs.floors import Cover
+from .bridging import USUAL_BRACING
 from .line import Head, Post, WallLine
 from .penetrations import LdmPenetration
 from .solids import USUAL_SEAT
@@ -20,7 +21,7 @@ _STEEL_JOINT = 4.0
 """Inches. Lengths of a steel LDM with less between them, or short of the wall's end, are continuous."""
 _LEAST_LDM = 7.0
 """Inches. Shallower concrete on a wall that carries only deck is plain slab."""
-_USUAL_BRACING = Sourced(48.0, "default")
+_USUAL_BRACING = Sourced(USUAL_BRACING, "default")
 """Inches. Customary, and not conservative, so it is reported as a requirement on the wall."""
 _THINNEST_CONCRETE = 0.5
 """Inches. An LDM that measures less is taken as this high, so that its rules can still run and fail it."""

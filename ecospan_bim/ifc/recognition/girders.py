@@ -3,7 +3,7 @@
 from ...calc.sections.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ...model import words
 from ...model.members import Girder, Material
-from ...model.rolled import weak_grade
+from ...model.rolled import is_other_metal, weak_grade
 from ...model.shapes.section import CrossSection, lying_section
 from ...model.shapes.solid import Body
 from .candidates import Candidate
@@ -33,6 +33,10 @@ def grade(candidate: Candidate) -> float | None:
     return weak_grade(name for name, _ in candidate.layers)
 
 
+def other_metal(candidate: Candidate) -> bool:
+    return is_other_metal(name for name, _ in candidate.layers)
+
+
 def girder(candidate: Candidate, body: Body) -> Girder:
     if candidate.group == "footing" and not candidate.role and not candidate.rolled:
         return Girder(candidate.element, body, "girder", "concrete", profile=_profile(body), footing=True)
@@ -41,7 +45,14 @@ def girder(candidate: Candidate, body: Body) -> Girder:
     source, material = "name", "steel" if named else framing_material(candidate)
     if not len(body.shape.faces):
         return Girder(
-            candidate.element, body, "girder", material, grade=grade(candidate), section=section, section_source=source
+            candidate.element,
+            body,
+            "girder",
+            material,
+            grade=grade(candidate),
+            other_metal=other_metal(candidate),
+            section=section,
+            section_source=source,
         )
     seen = lying_section(body.shape)
     if section is None or _contradicts(seen, section):
@@ -56,6 +67,7 @@ def girder(candidate: Candidate, body: Body) -> Girder:
         "girder",
         material,
         grade=grade(candidate),
+        other_metal=other_metal(candidate),
         section=section,
         section_source=source,
         profile=seen.profile,

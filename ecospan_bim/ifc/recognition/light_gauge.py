@@ -9,6 +9,7 @@ from ...model.shapes.pieces import pieces
 from ...model.shapes.section import CrossSection, lying_section, standing_section
 from ...model.shapes.solid import Body
 from .candidates import Candidate
+from .girders import grade
 
 _THICKEST = 0.14
 """Inches. Steel any thicker than this is not light gauge."""
@@ -117,7 +118,7 @@ def _lying_piece(candidate: Candidate, body: Body, named: ColdFormed | None, sai
     if seen.height > _MAX_HEADER_DEPTH or not (_is_thin(seen) or said_cold_formed):
         return None
     if seen.height >= _MIN_HEADER_DEPTH:
-        return Girder(candidate.element, body, "girder", "cold_formed", profile=seen.profile)
+        return Girder(candidate.element, body, "girder", "cold_formed", grade=grade(candidate), profile=seen.profile)
     return Member(candidate.element, body, "blocking", "cold_formed")
 
 
@@ -148,6 +149,7 @@ def _stud(candidate: Candidate, body: Body, seen: CrossSection, named: ColdForme
         body,
         "stud",
         "cold_formed",
+        grade=grade(candidate),
         section=section,
         section_source=source,
         depth=round(depth, 3),

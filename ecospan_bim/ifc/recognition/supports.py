@@ -10,7 +10,7 @@ from ...model.shapes.solid import Body
 from ...model.slab_words import is_deck, is_deck_sized
 from ..geometry.bodies import GeometryError
 from .candidates import Candidate
-from .girders import framing_material, girder, grade
+from .girders import framing_material, girder, grade, other_metal
 from .light_gauge import framed_wall, light_gauge
 from .services import service, service_kind
 
@@ -141,7 +141,14 @@ def _framing(candidate: Candidate, body: Body, kind: str) -> Member | None:
     if piece := light_gauge(candidate, body):
         return piece
     if kind == "column" or (not candidate.role and height > max(_MIN_COLUMN_HEIGHT, _MIN_COLUMN_SLENDERNESS * length)):
-        return Member(candidate.element, body, "column", framing_material(candidate), grade=grade(candidate))
+        return Member(
+            candidate.element,
+            body,
+            "column",
+            framing_material(candidate),
+            grade=grade(candidate),
+            other_metal=other_metal(candidate),
+        )
     beam = girder(candidate, body)
     return None if _is_unlikely_beam(candidate, beam) else beam
 

@@ -1,5 +1,6 @@
 """A stud wall, whose track, headers and LDM share what lands on it among its studs."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,6 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...calc.case import LENGTH_SLACK
+from ...calc.seats.standard import REACTION_PER_DEPTH
 from ...calc.walls.ldm.stiffness import ldm_stiffness, stud_stiffness
 from ...calc.walls.springs import by_lever, on_springs, to_nearest
 from ...framing.bearings import Bearing
@@ -181,10 +184,20 @@ def _as_loads(rows: Floats, sources: Sequence[Source], doubts: Doubts) -> tuple[
 
 
 def _eccentricity(line: WallLine, bearing: Bearing | None) -> float:
-    """From the wall's centreline to the middle of a seat's bearing. Any other load is taken as concentric."""
+    """From the wall's centreline to a seat's reaction. Any other load is taken as concentric.
+
+    A standard seat's reaction lies where Design Manual 3.2.1 puts it, as in `seat.eccentricity`. That of a seat which
+    does not reach so far, or of a flush seat, is taken at the middle of its bearing.
+    """
     if bearing is None or bearing.seat is None or not bearing.seat.modelled:
         return 0.0
-    return min(max(line.locate(bearing.seat.bearing_point)[1], -line.depth / 2), line.depth / 2)
+    seat, half = bearing.seat, line.depth / 2
+    arm, from_face = line.locate(seat.bearing_point)[1], REACTION_PER_DEPTH * (seat.form.depth or 0.0)
+    if seat.form.seat == "standard" and 0 < from_face <= (seat.bearing or 0.0) + LENGTH_SLACK:
+        (c, s), (u, v) = line.direction, seat.joist.body.direction
+        towards_span = math.copysign(1.0, line.locate(seat.joist.body.centre)[1])
+        arm = towards_span * (half - from_face) * abs(c * v - s * u)
+    return min(max(arm, -half), half)
 
 
 def _with_moments(line: WallLine, loads: Sequence[PlacedLoad], sources: Sequence[Source]) -> Floats:

@@ -57,10 +57,10 @@ def test_a_stud_under_a_joist_by_hand(encoding):
     assert any("must be braced" in line and "48 in (default)" in line for line in found.data["assumptions"])
 
 
-def test_a_seat_bends_its_stud_by_the_middle_of_its_bearing():
-    """The bearing starts at the face of a track 6 1/4 in wide. The 5 psf on the wall adds 1.3 kip-in."""
+def test_a_seat_bends_its_stud_by_where_its_reaction_falls():
+    """Design Manual Table 3-1 puts it 3.6 in from the face of the 6 in wall. The 5 psf on the wall adds 1.3 kip-in."""
     found = check(tower({}), settings=NEAREST)
-    moment = (1.2 * DEAD + 1.6 * LIVE) * (3.125 - found.end("J1.1", "A1/T0")["bearing_in"] / 2) + 1.6 * 1.305
+    moment = (1.2 * DEAD + 1.6 * LIVE) * 0.6 + 1.6 * 1.305
     said = one(found, "stud.combined", "A1/S3")["message"].partition(" with ")[2]
     assert float(said.split()[0]) == pytest.approx(moment, abs=0.3)
 

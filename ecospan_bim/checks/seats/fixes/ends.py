@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ....calc.case import LENGTH_SLACK
-from ....calc.seats.standard import FLUSH_BEARING, SeatCase
+from ....calc.seats.standard import FLUSH_BEARING, REACTION_PER_DEPTH, SeatCase
 from ....framing.patch import Reach
 from ....framing.seats.finder import BEARING_KINDS, TOUCH, SeatFinder
 from ....framing.seats.seat import Seat
@@ -22,8 +22,6 @@ _AROUND_THE_END = Reach(beside=_REACHES[-1] + 14, below=36, above=4)
 """Inches. All that a joist so lengthened could rest on lies within this of its end."""
 FLUSH_GAP = 0.5
 """Inches. The clear gap that a fix leaves at a flush seat, which is the standard one."""
-REACTION_PER_DEPTH = 0.8
-"""The reaction lies this share of the seat's depth in from the support's face (Design Manual Table 3-1)."""
 LEAST_SKEW_SINE = 0.25
 """The sine of about 15 degrees. A joist that meets its support at less is taken at this, to keep lengths finite."""
 _MOST_BEARING = 12

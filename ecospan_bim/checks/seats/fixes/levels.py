@@ -4,6 +4,7 @@ from dataclasses import replace
 from statistics import linear_regression, median
 
 from ....calc.case import LENGTH_SLACK
+from ....calc.seats.standard import REACTION_PER_DEPTH
 from ....framing.seats.seat import Seat
 from ....model.edit import EditStep
 from ....model.members import Member
@@ -13,7 +14,7 @@ from ...proposals.request import FixRequest, Proposals
 from ...proposals.steps import Proposal, move, numbers, remodel
 from ...proposals.words import between, the
 from ...walls.rules.ldm.section import LEAST_HEIGHT
-from .ends import REACTION_PER_DEPTH, lengthen_seat, seats_of
+from .ends import lengthen_seat, seats_of
 
 _SHALLOWEST_SEAT, _DEEPEST_SEAT = 2.5, 10.0
 """Inches. A seat is proposed no shallower than a K-series joist's, and no deeper than the shallowest joist."""

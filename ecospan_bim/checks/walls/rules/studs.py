@@ -65,8 +65,9 @@ def axial(case: StudCase) -> Finding:
 def combined(case: StudCase) -> Finding:
     """Fails where P / Pa + M / (Ma (1 - P / Pex)) is over 1. The moment is that of 5 psf, as live load, on the stud's
     share of the wall, and a jamb takes half of its opening. To it is added the reaction of this floor's joists times
-    the distance from the middle of their bearing to the wall's centreline. Ma is the lesser that local and distortional
-    buckling allow, and with such joists lateral buckling between braces too. A web with h/t over 200 is unchecked.
+    its distance from the wall's centreline. It lies 0.8 of a standard seat's depth in from the face, or at the middle
+    of a bearing that is shorter. Ma is the lesser that local and distortional buckling allow, and with such joists
+    lateral buckling between braces too. A web with h/t over 200 is unchecked.
     Wind and seismic loads are not checked."""
     if reason := _reason_unchecked(case, bending=True):
         return unchecked(reason)

@@ -1,8 +1,10 @@
 """The case of each bay of a header that is made of C sections."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from .....calc.sections.cold_formed import ColdFormed
 from .....calc.walls.aisi.header_forces import HeaderCase, HeaderLoad
 from .....framing.walls.header_sections import HeaderBay, arrangement, modelled_section, plies_in
 from .....framing.walls.line import Header
@@ -11,6 +13,7 @@ from .....settings import Sourced
 from ....reported_load import LOAD_PATH
 from ....site import NO_ASSUMPTION, Site
 from ..context import ASSUMED, WallContext
+from .steel import with_modelled, yield_stress
 
 _LONGEST_OVERHANG = 3.0
 """Inches. A load that lies further past a header's last bearing bends it as a cantilever, which is not checked."""
@@ -57,13 +60,22 @@ def bay_sites(
         )
         members, middle = tuple(dict.fromkeys((*bay.pieces, *header.members))), (bay.left.x + bay.right.x) / 2
         site = context.site(case, members, middle, header.pieces[0], (header.members[0].id, number))
-        yield site._replace(
+        site = site._replace(
             location=line.point(middle, header.top),
             origins=origins,
             doubts=doubts,
             assumption=assumption,
             pieces=len(bay.pieces),
         )
+        yield from with_modelled(site, _overridden(context, bay))
+
+
+def _overridden(context: WallContext, bay: HeaderBay) -> ColdFormed | None:
+    """The lightest modelled section whose place is taken by one that is set for all headers."""
+    resolver, wall = context.loads.framing.resolver, context.wall.inputs
+    pieces = (piece for piece in bay.pieces if resolver.of_piece(piece, wall).is_general("walls.header"))
+    sections = (found.value for piece in pieces if (found := modelled_section(piece)))
+    return min(sections, key=lambda section: section.area, default=None)
 
 
 def _span(bay: HeaderBay) -> float:
@@ -120,9 +132,9 @@ def _section_fields(context: WallContext, bay: HeaderBay) -> tuple[dict[str, Any
     sections = [(inputs.find("walls.header", modelled_section(piece)), inputs) for inputs, piece in pieces]
     section, inputs = min(sections, key=lambda pair: pair[0].value.area if pair[0].value else 0.0)
     found: dict[str, Sourced] = {"section": section} | {name: inputs.find(key) for name, key in _KEYS.items()}
+    grades = (yield_stress(found["fy"], section, piece) for piece in bay.pieces)
+    found["fy"] = min(grades, key=lambda grade: grade.value or math.inf)
     origins = {name: one.source for name, one in found.items()}
-    if section.value and "ksi" in section.value.name and not found["fy"].given:
-        origins["fy"] = section.source
     origins |= dict.fromkeys(("span", "plies", "bearings"), "measured")
     origins |= dict.fromkeys(("dead", "live", "loads"), LOAD_PATH)
     built = {

@@ -13,6 +13,7 @@ from .....settings import Sourced
 from ....reported_load import LOAD_PATH
 from ....site import NO_ASSUMPTION, Assumption, Site
 from ..context import ASSUMED, WallContext
+from .steel import with_modelled, yield_stress
 
 _SINGLE_JAMBS = Assumption("The studs are not modelled, so each jamb is taken as a single stud.")
 _WHOLE_PLIES = 0.1
@@ -50,11 +51,12 @@ def stud_sites(context: WallContext) -> Iterator[Site]:
             inputs = context.loads.framing.resolver.of_piece(stud, context.wall.inputs)
             section = inputs.find("walls.stud", Sourced(stud.section, stud.section_source) if stud.section else None)
             demand = _Demand(load.dead, load.live, *bending).times(1 / _plies_in(stud, section.value))
-            case, origins = maker.case(inputs, section, stud.body.shape.size[2], demand)
+            case, origins = maker.case(inputs, section, stud.body.shape.size[2], demand, stud)
             doubts, label = load.doubts | inputs.doubts, (line.id, stud.id)
-            yield Site(
+            site = Site(
                 case, (stud, line.member), stud.body.centre, origins, doubts, assumption, post, context.wall, label
             )
+            yield from with_modelled(site, stud.section if section.given and inputs.is_general("walls.stud") else None)
 
 
 def _plies_in(stud: Stud, section: ColdFormed | None) -> int:
@@ -98,14 +100,14 @@ class _CaseMaker:
 
     def __init__(self, context: WallContext) -> None:
         self._context = context
-        self._given: dict[tuple[MemberInputs, Sourced], tuple[dict[str, object], Mapping[str, str]]] = {}
+        self._given: dict[tuple[object, ...], tuple[dict[str, object], Mapping[str, str]]] = {}
 
     def case(
-        self, inputs: MemberInputs, section: Sourced, height: float, demand: _Demand
+        self, inputs: MemberInputs, section: Sourced, height: float, demand: _Demand, stud: Stud | None = None
     ) -> tuple[StudCase, Mapping[str, str]]:
-        if (inputs, section) not in self._given:
-            self._given[inputs, section] = self._look_up(inputs, section)
-        given, origins = self._given[inputs, section]
+        if (key := (inputs, section, stud and stud.grade)) not in self._given:
+            self._given[key] = self._look_up(inputs, section, stud)
+        given, origins = self._given[key]
         way = -1 if demand.dead_moment < 0 else 1  # Mirrored studs are alike.
         case = self._context.cases.make(
             StudCase,
@@ -119,18 +121,18 @@ class _CaseMaker:
         )
         return case, origins
 
-    def _look_up(self, inputs: MemberInputs, section: Sourced) -> tuple[dict[str, object], Mapping[str, str]]:
+    def _look_up(
+        self, inputs: MemberInputs, section: Sourced, stud: Stud | None
+    ) -> tuple[dict[str, object], Mapping[str, str]]:
         wall = self._context.wall
         found = {
             "section": section,
             "bracing": wall.bracing(inputs),
             "lateral": inputs.find("walls.lateral_load"),
-            "fy": inputs.find("walls.stud_fy"),
+            "fy": yield_stress(inputs.find("walls.stud_fy"), section, stud),
             "punched": inputs.find("walls.punched"),
         }
         origins = {name: one.source for name, one in found.items()}
-        if section.value and "ksi" in section.value.name and not found["fy"].given:
-            origins["fy"] = section.source
         origins |= dict.fromkeys(("dead", "live", "dead_moment", "live_moment"), LOAD_PATH)
         origins["height"] = "measured"
         origins["width"] = inputs.find("walls.stud_spacing").source if wall.line.spacing else "measured"
