@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from ..calc.joists.loads import LIVE
@@ -163,7 +163,8 @@ class InputResolver:
     """Finds the inputs of members. It remembers its answers, so that like places share one."""
 
     def __init__(self, building: Building, settings: Settings) -> None:
-        self._settings, self._storeys = settings, building.storeys
+        self._settings, self._storeys = settings, cache(building.storeys_of)
+        self._any_storey_inputs = any(one.inputs or one.bad_inputs for one in building.places)
         self._known: dict[tuple[object, ...], MemberInputs] = {}
         self._tables: dict[Element, list[Layer]] = {}
         self._slabs: dict[tuple[object, ...], dict[str, Sourced]] = {}
@@ -263,10 +264,20 @@ class InputResolver:
         """The storeys whose settings hold: those at the floor that it carries, or else the one it is filed under."""
         if level is None:
             return [member.element.storey]
-        away = [(abs(storey.elevation - level - _USUAL_SLAB), storey.name) for storey in self._storeys]
+        storeys = self._storeys(member.element.building)
+        away = [(abs(storey.elevation - level - _USUAL_SLAB), storey.name) for storey in storeys]
         nearest = min(away, default=(0, ""))[0]
         names = [name for distance, name in away if distance < min(nearest + _SAME_STOREY, _NEAR_STOREY)]
         return names or [(cover and cover.floor.slab.element.storey) or member.element.storey]
+
+    def _places(self, member: Member, level: float | None, cover: Cover | None) -> tuple[list[Element], list[Element]]:
+        """The storeys, and the buildings, whose `Ecospan_Input` holds for a member."""
+        if not self._any_storey_inputs:
+            return [], []
+        names, home = self._storey_names(member, level, cover), member.element.building
+        storeys = [one.element for one in self._storeys(home) if one.element and one.name in names]
+        homes = (home, cover.floor.slab.element.building if cover else None, *(one.building for one in storeys))
+        return storeys, [one for one in dict.fromkeys(homes) if one]
 
     def _resolved(
         self, members: Sequence[Member], cover: Cover | None, level: float | None, modelled: dict[str, Sourced]
@@ -277,7 +288,13 @@ class InputResolver:
         if self._settings.scopes:
             layers += [table for element in elements for table in self._tables_for("elements", element)]
             storeys = self._settings.layers("storeys", self._storey_names(members[0], level, cover))
-        (roof, concrete), doubts = _kind_of_roof(cover), faulty_inputs(*elements)
+        levels, homes = self._places(members[0], level, cover)
+        storeys = [
+            *(one.inputs for one in levels if one.inputs),
+            *storeys,
+            *(one.inputs for one in homes if one.inputs),
+        ]
+        (roof, concrete), doubts = _kind_of_roof(cover), faulty_inputs(*elements, *levels, *homes)
         key = roof, concrete, doubts, len(layers), *(tuple(layer.items()) for layer in (modelled, *layers, *storeys))
         if key not in self._known:
             every = (*layers, *storeys)

@@ -64,7 +64,9 @@ class FloorNames:
 def name_floors(building: Building) -> FloorNames:
     """The floors with joists, then the other storeys, slabs that are on none of these, and a roof."""
     joists, slabs = building.named("joist"), building.named("slab")
-    floors = [floor for run in _runs(joists, _JOIST_STEP) for floor in _joist_floors(run, building.storeys, slabs)]
+    theirs = {id(one) for home in {joist.element.building for joist in joists} for one in building.storeys_of(home)}
+    storeys = [storey for storey in building.storeys if id(storey) in theirs]
+    floors = [floor for run in _runs(joists, _JOIST_STEP) for floor in _joist_floors(run, storeys, slabs)]
     for other in (*map(_of_storey, building.storeys), *map(_unnamed, _runs(slabs, _ONE_FLOOR))):
         if all(other.low > floor.high + _ONE_FLOOR or other.high < floor.low - _ONE_FLOOR for floor in floors):
             floors.append(other)

@@ -28,9 +28,10 @@ def storeys(source: SourceFile, index: int) -> list[Storey]:
             continue
         if not abs(level * scale) < MAX_COORDINATE:
             continue
-        placed.append(Storey(str(entity[2] or ""), level * scale + rise, index))
+        name, element = str(entity[2] or ""), source.metadata.place(entity)
+        placed.append(Storey(name, level * scale + rise, index, element))
         if isinstance(entity.Elevation, float) and abs(entity.Elevation * scale) < MAX_COORDINATE:
-            stated.append(Storey(str(entity[2] or ""), (level + entity.Elevation) * scale + rise, index))
+            stated.append(Storey(name, (level + entity.Elevation) * scale + rise, index, element))
     return placed if len(placed) == 1 or len({storey.elevation for storey in placed}) > 1 else stated
 
 

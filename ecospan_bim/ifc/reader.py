@@ -25,6 +25,7 @@ from .recognition.candidates import Candidate, SourceFile
 from .recognition.joists import lost_joist, recognise_joist
 from .recognition.services import screen_services
 from .recognition.supports import lost_kind, recognise
+from .recognition.wholes import join_loose_seats, join_service_parts
 from .units import INCH, map_conversion
 from .unreadable_extent import add_unreadable_regions
 
@@ -42,6 +43,8 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     sources = _open_all(inputs, settings, progress)
     building = Draft([source.model.file for source in sources])
     building.damage = {each.model.file.name: each.model.complaints for each in sources if each.model.complaints}
+    for source in sources:
+        building.set_aside += source.set_aside
     # Assemblies come before their parts, so that they can claim them.
     candidates = [candidate for source in sources for candidate in source.candidates.values()]
     candidates.sort(key=lambda candidate: -len(candidate.parts))
@@ -55,7 +58,9 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
         classes = Counter(candidate.entity.is_a() for candidate in candidates)
         building.found_instead = dict(classes.most_common())
         return building.finished()
+    join_service_parts(candidates)
     screen_services(building, candidates)
+    join_loose_seats(building, candidates)
     _skip_distant_cuts(building, candidates)
     _add_members(building, _untaken(candidates, "Reading supports", progress), recognise, lost_kind)
     for index, source in enumerate(sources):
@@ -146,7 +151,7 @@ def _cut_pockets(building: Draft, sources: Sequence[SourceFile]) -> None:
     for wall in dict.fromkeys(holes[i][0] for i in met.tolist()):
         source = sources[wall.element.file_index]
         try:
-            body = source.bodies.cut(source.candidates[wall.element.step_id].entity) or wall.body
+            body = source.candidates[wall.element.step_id].cut_whole() or wall.body
             building.members[building.members.index(wall)] = replace(wall, body=body)
         except GeometryError as error:
             building.members.remove(wall)

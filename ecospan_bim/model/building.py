@@ -7,6 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from .element import Element
 from .files import ModelFile
 from .index import boxes_of, overlapping
 from .members import GridLine, Member, MemberId, Overlay, Storey, Unreadable
@@ -50,6 +51,22 @@ class Building:
         """Where each member stands in `members`."""
         return {member.id: row for row, member in enumerate(self.members)}
 
+    @cached_property
+    def places(self) -> tuple[Element, ...]:
+        """The storeys and buildings, which may hold inputs for what stands in them."""
+        storeys = [storey.element for storey in self.storeys if storey.element]
+        homes = (one.building for one in (*storeys, *(member.element for member in self.members)))
+        return (*storeys, *filter(None, dict.fromkeys(homes)))
+
+    def storeys_of(self, building: Element | None) -> list[Storey]:
+        """The storeys that may be those of one building. A file of several keeps the others' to themselves."""
+        if building is None:
+            return list(self.storeys)
+        owners = [(storey, storey.element and storey.element.building) for storey in self.storeys]
+        same = {one for _, one in owners if one and _same_building(one, building)}
+        files = {one.file_index for one in same}
+        return [storey for storey, owner in owners if owner in same or storey.file_index not in files]
+
     def __getitem__(self, member: MemberId) -> Member:
         return self.members[self.rows[member]]
 
@@ -63,3 +80,7 @@ class Building:
 
     def named(self, *kinds: str) -> list[Member]:
         return [member for member in self.members if member.kind in kinds]
+
+
+def _same_building(a: Element, b: Element) -> bool:
+    return a.step_id == b.step_id if a.file_index == b.file_index else a.guid == b.guid or a.name == b.name

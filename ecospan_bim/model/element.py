@@ -21,3 +21,5 @@ class Element:
     """Its `Ecospan_Input` values, by setting name."""
     bad_inputs: tuple[str, ...] = ()
     """Why each of its unusable `Ecospan_Input` values was refused."""
+    building: "Element | None" = None
+    """The building that it stands in, with the inputs of that building, its site and its project."""

@@ -1,6 +1,6 @@
 """The members of a building, as plain data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -159,6 +159,8 @@ class Storey:
     name: str
     elevation: float
     file_index: int
+    element: Element | None = field(default=None, compare=False, repr=False)
+    """Its `Ecospan_Input`, and the building that it belongs to."""
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ STUD = _words(r"stud(?!io|y)")
 SHEAR_STUD = _words(r"(shear|headed|nelson|weld)[ _-]?(stud|connector)")
 ANGLE_WEB = _words(r"angle[ _-]?web")
 TIMBER = _words(
-    r"timber|(soft|hard|ply)?wood|lumber|tji|lvl|glulam|holz|spruce|douglas|(osb|pine|fir|spf|syp|psl|lsl)(?![a-z])"
+    r"timber|(soft|hard|ply)?wood|lumber|tji|lvl|glulam|holz|(hard|zacht|naald)?hout(?![a-z])|spruce|douglas|(osb|pine|fir|spf|syp|psl|lsl)(?![a-z])"
 )
 PARTITION = _words(r"partition|furring|non[ _-]?(load[ _-]?)?bearing|curtain|glaz|storefront")
 LINING_BOARD = _words(r"gypsum|gwb(?![a-z])|dry ?wall|plaster ?board|sheetrock|glass(?![a-z])")

@@ -29,6 +29,10 @@ def model_sites(loads: Loads) -> Iterator[Site]:
         yield Site(case, (member, other), member.body.centre, {})
     places = {one.element: one for one in (*building.spaces, *building.overlays)}  # A stair is two overlays.
     yield from (_input_site(place) for element, place in places.items() if element.bad_inputs)
+    for joist in building.named("joist", "joist_girder")[:1]:  # A storey has no solid, so a joist shows the place.
+        for place in (place for place in building.places if place.bad_inputs):
+            faults = tuple(f"{fault} ({place.name})" for fault in place.bad_inputs)
+            yield Site(InputCase(faults=faults), (joist,), joist.body.centre, {}, label=place.guid)
     yield from missing_column_sites(loads)
 
 

@@ -1,5 +1,7 @@
 """Ducts and pipes through joists (Design Manual 2.7)."""
 
+import math
+
 from ...calc.case import LENGTH_SLACK
 from ...calc.findings import Finding
 from ...calc.services import openings as services
@@ -12,6 +14,8 @@ _NO_CHORDS = "Its clearance to the chords is not known."
 _NO_WEBS = "The webs of this series are not known."
 _LEAST_MENTIONED_ANGLE = 0.5
 """Degrees. A message leaves out a smaller skew or slope."""
+_LONGEST_PANEL, _PANEL_TO_DEPTH = 48.0, 2.0
+"""Another series' panels are taken to be at most this many inches long, or this many times its depth if that is more."""
 _STEEP = 45
 """Degrees. A service this steep cannot be lowered to pass beneath the joist."""
 
@@ -196,6 +200,14 @@ def _by_table(work: Work, case: CrossingCase, taken: Footprint, cut: str) -> Fin
     return finding("fail", text, work, fit.needed, fit.allowed, "in", **reported)
 
 
+def _may_pass_diagonals(case: CrossingCase, taken: Footprint) -> bool:
+    """Whether it fits the triangle between two diagonals of the longest panel that a standard web is taken to have."""
+    depth = case.joist_depth
+    panel = max(_LONGEST_PANEL, _PANEL_TO_DEPTH * depth)
+    circle = 2 * panel * depth / (panel + math.hypot(panel, 2 * depth))
+    return taken.diameter <= circle or taken.width <= panel * (1 - taken.height / depth)
+
+
 @rule(
     "mep.joist-opening",
     title="Duct or pipe does not fit through the joist",
@@ -207,7 +219,8 @@ def joist_opening(case: CrossingCase) -> Finding:
     """A duct or pipe, with its insulation, must clear both chords and fit wholly inside the round, square or
     rectangular opening that is tabulated for the joist's depth. Skew and slope enlarge the space that it takes. Between
     two depths it passes by the shallower row, and fails only if it fits neither. In joists of other series only the
-    chords count, because modelled webs are schematic. A service that runs along in the web, or crosses an end web,
+    chords can fail it, because modelled webs are schematic; it is unchecked if it would not pass between the diagonals
+    of a panel 48 in long, or twice the joist's depth if that is more. A service that runs along in the web, or crosses an end web,
     fails in an Ecospan joist and is unchecked in another. Fittings, silencers, dampers and terminals count as duct.
     Services in one panel of the web add up: they fail if no web member fits between them, and otherwise warn."""
     work = Work(case)
@@ -233,4 +246,7 @@ def joist_opening(case: CrossingCase) -> Finding:
         return unchecked(text if known else f"{text} {_NO_CHORDS}", work)
     if not known:
         return unchecked(f"{service} crosses a joist of another series. {_NO_CHORDS}", work)
+    if not _may_pass_diagonals(case, taken):
+        text = f"{service} clears both chords, but is too large to pass between the diagonals of a standard web."
+        return unchecked(f"{text} Ask the joist's supplier for a special opening, or split the service.", work)
     return finding("pass", f"{service} clears both chords. Confirm the webs of this series with its supplier.", work)

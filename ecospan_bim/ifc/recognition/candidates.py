@@ -1,7 +1,10 @@
 """The elements of one file that might be members, with their words and, on demand, their solids."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 from ...calc.sections.steel import Hss, WideFlange, find_rolled
 from ...model import words
@@ -11,6 +14,7 @@ from ...settings import Settings
 from ..geometry.bodies import Bodies, GeometryError
 from ..open_file import Entity, OpenModel
 from ..units import project_units
+from .input_set import agreed
 from .metadata import Metadata
 
 _GROUPS = {
@@ -31,6 +35,8 @@ _GROUPS = {
     "IfcCovering": "covering",
     "IfcFeatureElement": "feature",
 }
+_TOUCHING = 0.05
+"""Inches. Openings that are no further apart in height are one."""
 
 
 class SourceFile:
@@ -44,6 +50,8 @@ class SourceFile:
         self.damaged = self._damaged_elements()
         self.lost_openings: list[tuple[Entity, str, Body]] = []
         """Each with why it cannot be read, and the solid that it should cut."""
+        self.set_aside: Counter[str] = Counter()
+        """The elements that are no part of the finished building, by why."""
         self.candidates = {candidate.entity.id(): candidate for candidate in self._candidates()}
 
     def body(self, entity: Entity) -> Body | None:
@@ -56,8 +64,12 @@ class SourceFile:
         for entity in sorted(self.model.ifc.by_type("IfcElement"), key=lambda e: (str(e[0]), e.id())):
             if (name := entity.is_a()) not in groups:
                 groups[name] = next((group for kind, group in _GROUPS.items() if entity.is_a(kind)), "other")
-            if groups[name] != "feature":
+            if groups[name] == "feature":
+                continue
+            if not (why := self.metadata.absent(entity)):
                 yield Candidate(self, entity, groups[name])
+            elif not self.metadata.goes_with_its_whole(entity):
+                self.set_aside[why] += 1
 
     def _damaged_elements(self) -> set[int]:
         """The elements whose geometry lost a part, which the parser drops without a trace."""
@@ -85,6 +97,7 @@ class Candidate:
     def __init__(self, source: SourceFile, entity: Entity, group: str) -> None:
         self.source, self.entity, self.group = source, entity, group
         self.taken = False
+        self.absorbed: list[Candidate] = []
         try:
             items = source.bodies.items(entity) if group in ("beam", "member", "column", "proxy") else ()
         except GeometryError:
@@ -122,6 +135,28 @@ class Candidate:
         return self.source.body(self.entity)
 
     @property
+    def is_layer(self) -> bool:
+        """Whether it is of the class that exporters give to one material of a wall, slab or duct."""
+        return bool(self.entity.is_a() == "IfcBuildingElementPart")
+
+    def absorb(self, parts: Sequence["Candidate"]) -> None:
+        """Makes these parts no members of their own. What they state holds for the whole, if they all agree."""
+        self.absorbed += parts
+        stated = [(self.element.inputs, self.element.bad_inputs)]
+        for part in parts:
+            part.taken = True
+            given = {name: one for name, one in part.element.inputs.items() if name not in ("role", "loads.weight")}
+            stated.append((given, part.element.bad_inputs))
+        if any(inputs or faults for inputs, faults in stated[1:]):
+            inputs, faults = agreed(stated)
+            self.element = replace(self.element, inputs=inputs | dict(self.element.inputs), bad_inputs=tuple(faults))
+
+    def hint(self, name: str) -> Any:
+        """A property of its own, or else of the first of its absorbed parts that has it."""
+        values = (self.source.metadata.properties(one.entity).get(name) for one in (self, *self.absorbed))
+        return next((value for value in values if value is not None), None)
+
+    @property
     def is_made_of_parts(self) -> bool:
         """Whether it has parts, and no solid of its own."""
         return bool(self.parts) and self.body is None
@@ -146,8 +181,30 @@ class Candidate:
         parts.sort(key=lambda body: -body.shape.size[0])
         return self.source.bodies.joined(parts) if parts else None
 
+    def _through(self, stack: list[Body]) -> Iterator[Body]:
+        """Openings of one outline, with those that touch or overlap in height joined."""
+        runs: list[list[Body]] = []
+        for body in sorted(stack, key=lambda body: (round(body.bottom, 1), -body.top)):
+            if not runs or body.bottom > runs[-1][-1].top + _TOUCHING:
+                runs.append([body])
+            elif body.top > runs[-1][-1].top + _TOUCHING:
+                runs[-1].append(body)
+        return (self.source.bodies.joined(run) if len(run) > 1 else run[0] for run in runs)
+
+    def cut_whole(self) -> Body | None:
+        """Its own solid, or else its layers joined, with the openings cut out."""
+        bodies = self.source.bodies
+        if self.body is not None:
+            return bodies.cut(self.entity)
+        layers = [body for part in self.absorbed if part.body and (body := bodies.cut(part.entity))]
+        return bodies.joined(layers) if layers else None
+
     def openings(self, host: Body) -> tuple[Body, ...]:
-        found = []
+        """Its own and its layers'. Those of several layers that lie one over another are one opening."""
+        stacks: dict[tuple[float, ...], list[Body]] = {}
+        for body in (body for layer in self.absorbed for body in layer.openings(host)):
+            stacks.setdefault(tuple(round(body.box[i], 1) for i in (0, 1, 3, 4)), []).append(body)
+        found = [body for stack in stacks.values() for body in self._through(stack)]
         for entity in self.source.metadata.openings.get(self.entity.id(), ()):
             try:
                 if (body := self.source.body(entity)) is None:

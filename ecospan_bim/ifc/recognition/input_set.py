@@ -1,67 +1,76 @@
 """Reading the user's `Ecospan_Input` properties as settings, in the settings' own units."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
 
 from ...errors import InvalidValueError
-from ...settings import Key, Sourced
+from ...settings import Sourced
 from ...settings.keys import PROPERTIES, plain, suggestion
-from ...units import KN, MPA, UNITS
 from ..open_file import Entity
-from ..units import INCH, si_size
+from .property_values import value_in
 
 INPUT_SET = "Ecospan_Input"
-# Measures that carry a unit: the type of that unit, one SI unit in base units, and the setting units that it suits.
-_MEASURES = {
-    "IfcLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
-    "IfcPositiveLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
-    "IfcNonNegativeLengthMeasure": ("LENGTHUNIT", 1 / INCH, ("in",)),
-    "IfcPressureMeasure": ("PRESSUREUNIT", 1e-6 / MPA, ("ksi", "psf")),
-    "IfcPlanarForceMeasure": ("PLANARFORCEUNIT", 1e-6 / MPA, ("ksi", "psf")),
-    "IfcLinearForceMeasure": ("LINEARFORCEUNIT", INCH * 1e-3 / KN, ("plf",)),
-    "IfcMassDensityMeasure": ("MASSDENSITYUNIT", UNITS["pcf"].base / UNITS["pcf"].si, ("pcf",)),
-}
+OF_ONE_ELEMENT = ("role", "joists.designation", "loads.weight")
+"""The inputs that say what one element is, and so do not pass from a storey or a group to what it holds."""
+_OUTPUT_SETS = ("ecospanresult", "ecospansuperseded")
+_TYPE_SUFFIX = re.compile(r"[\s_(\[-]type[)\]]?\s*$", re.IGNORECASE)
+_MISSPELT = 0.88
+"""A name this like ours, as difflib measures it, is ours with one letter wrong or two swapped."""
+
+Inputs = tuple[dict[str, Sourced], list[str]]
+"""The usable values by setting name, and why each of the others was refused."""
 
 
-def read_inputs(properties: Sequence[Entity], units: Mapping[str, float]) -> tuple[dict[str, Sourced], list[str]]:
-    """The usable values by setting name, and why each of the others was refused."""
-    inputs, faults = {}, []
+def is_of_type(title: str) -> bool:
+    """Whether a set's name ends as Revit marks one that it has copied from the element's type."""
+    return bool(_TYPE_SUFFIX.search(title))
+
+
+@lru_cache(maxsize=1024)
+def is_input_set(title: str) -> bool:
+    """Whether a set has our name: with any prefix or suffix, or slightly misspelt."""
+    letters = re.sub(r"^.?pset|[^a-z]", "", _TYPE_SUFFIX.sub("", title).lower())
+    return "ecospaninput" in letters or SequenceMatcher(None, letters, "ecospaninput").ratio() >= _MISSPELT
+
+
+def misplaced_inputs(title: str, properties: Sequence[Entity]) -> list[str]:
+    """A fault for each load in another set that is named after Ecospan, where it was surely meant to count."""
+    name = plain(title)
+    if "ecospan" not in name or name.startswith(_OUTPUT_SETS):
+        return []
+    keys = (PROPERTIES.get(plain(str(given[0]))) for given in properties)
+    loads = (key for key in keys if key and key.name.startswith("loads.") and key.name not in OF_ONE_ELEMENT)
+    return [f"{title}.{key.property} is not read, as its set is not named {INPUT_SET}" for key in loads]
+
+
+def read_inputs(properties: Sequence[Entity], units: Mapping[str, float]) -> Inputs:
+    found: list[Inputs] = []
     for given in properties:
         name = str(given[0])
         if (key := PROPERTIES.get(plain(name))) is None:
             hint = suggestion(name, [key.property for key in PROPERTIES.values()])
-            faults.append(f"{INPUT_SET}.{name} is not a known property{hint}")
+            found.append(({}, [f"{INPUT_SET}.{name} is not a known property{hint}"]))
             continue
+        label = f"{INPUT_SET}.{key.property}"
         try:
-            if (value := _value(given, key, units)) not in (None, ""):
-                label = f"{INPUT_SET}.{key.property}"
-                inputs[key.name] = Sourced(key.read(label, value), f"property {label}")
+            if (value := value_in(key.unit, given, label, units)) not in (None, ""):
+                found.append(({key.name: Sourced(key.read(label, value), f"property {label}")}, []))
         except InvalidValueError as error:
-            faults.append(str(error))
-    return inputs, faults
+            found.append(({}, [str(error)]))
+    return agreed(found)
 
 
-def _only_value(given: Entity, key: Key) -> Entity | None:
-    if given.is_a() == "IfcPropertySingleValue":
-        return given[2]
-    values = given[2] or (None,)
-    if given.is_a() != "IfcPropertyEnumeratedValue" or len(values) != 1:
-        raise InvalidValueError(f"{INPUT_SET}.{key.property} must hold a single value")
-    return values[0]
-
-
-def _value(given: Entity, key: Key, units: Mapping[str, float]) -> Any:
-    """A measure is converted from its own unit, or else from the project's. Any other value is taken as it is."""
-    value = _only_value(given, key)
-    if value is None:
-        return None
-    measure = value.is_a()
-    if measure not in _MEASURES:
-        return value[0]
-    unit_type, base, suits = _MEASURES[measure]
-    own_unit = given[3] if given.is_a() == "IfcPropertySingleValue" else None
-    size = si_size(own_unit) if own_unit else units.get(unit_type)
-    if key.unit not in suits or size is None:
-        problem = "has no unit in this file" if key.unit in suits else "is the wrong kind of quantity"
-        raise InvalidValueError(f"{INPUT_SET}.{key.property} is an {measure}, which {problem}")
-    return round(value[0] * size * base / UNITS[key.unit].base, 6)
+def agreed(equals: Iterable[tuple[Mapping[str, Sourced], Sequence[str]]]) -> Inputs:
+    """Joins inputs of which none outranks another. A setting on which they disagree is refused."""
+    inputs: dict[str, Sourced] = {}
+    faults: list[str] = []
+    disputed = set()
+    for given, refused in equals:
+        faults += refused
+        disputed |= {name for name, one in given.items() if inputs.setdefault(name, one).value != one.value}
+    for name in sorted(disputed):
+        label = inputs.pop(name).source.removeprefix("property ")
+        faults.append(f"{label} is given more than once, with different values")
+    return inputs, list(dict.fromkeys(faults))

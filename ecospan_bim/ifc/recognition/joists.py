@@ -1,5 +1,7 @@
 """Recognising open-web joists, by name, by shape, or both."""
 
+import numpy as np
+
 from ...calc.joists.designation import find_designation
 from ...model import words
 from ...model.members import Girder, Joist, Member
@@ -12,6 +14,7 @@ from ..geometry.bodies import GeometryError
 from .candidates import Candidate
 from .girders import framing_material
 from .trusses import is_roof_truss
+from .wholes import further_parts, is_steelwork
 
 _GROUPS = ("beam", "member", "proxy", "assembly")
 _JOIST_ROLES = ("joist", "joist_girder")
@@ -31,6 +34,8 @@ _MIN_PARTS, _MAX_PARTS = 3, 1000
 """An unnamed assembly may be one joist if it has this many parts: at the least, two chords and a web."""
 _MIN_LONGEST_PART, _MAX_PART_HEIGHT, _MAX_PART_OFFSET = 36.0, 73.0, 20.0
 """Inches, for the parts of one joist: the length of the longest, the height of a web, and the offset from its plane."""
+_WEB_ZONE, _MIN_LEAN = 0.3, 0.15
+"""A diagonal has a face within this share of the depth from mid-depth, at this sine from both level and plumb."""
 _MAX_CLIPPINGS = 20
 """How many cuts are looked through to find a plain extrusion."""
 
@@ -87,8 +92,7 @@ def recognise_joist(candidate: Candidate, building: Draft) -> Member | None:
     if body is None:
         _set_aside(candidate, claims, building)
         return None
-    for part in candidate.parts:
-        part.taken = True
+    candidate.absorb([part for part in candidate.parts if candidate.body is None or is_steelwork(part)])
     named = designation(candidate) or next(filter(None, map(designation, candidate.parts)), None)
     if not claims and not named and is_roof_truss(candidate, body):
         return Girder(candidate.element, body, "girder", framing_material(candidate))
@@ -115,11 +119,22 @@ def _is_group_of_joists(candidate: Candidate) -> bool:
     return len(whole) > 1 or (len(whole) == 1 and len(candidate.parts) == 1 and claims_to_be_a_joist(whole[0]))
 
 
+def _solid(candidate: Candidate) -> Body | None:
+    """Its own solid with the parts that add to it, or its parts alone where its own is a mere envelope."""
+    own = candidate.body
+    if own is None or not (parts := further_parts(candidate, own)):
+        return candidate.whole()
+    join = candidate.source.bodies.joined
+    if not shaped_like_a_joist(own) and shaped_like_a_joist(inside := join(parts)):
+        return inside
+    return together if shaped_like_a_joist(together := join([own, *parts])) else own
+
+
 def _claimed_body(candidate: Candidate) -> Body | None:
     """The solid of an element that says it is a joist. None if it is a group of joists, or a rolled beam after all."""
-    if candidate.is_made_of_parts and _is_group_of_joists(candidate):
+    if candidate.parts and not shaped_like_a_joist(candidate.body) and _is_group_of_joists(candidate):
         return None
-    body = candidate.whole()
+    body = _solid(candidate)
     if body is None and any(map(claims_to_be_a_joist, candidate.parts)):
         return None
     body = body or candidate.source.bodies.outline(candidate.entity)
@@ -145,15 +160,27 @@ def _body_by_shape(candidate: Candidate) -> Body | None:
     """The solid of an element that does not say it is a joist, if it is shaped like one."""
     if not _worth_meshing(candidate) or words.says(words.TIMBER, candidate.labels):
         return None
-    body = candidate.whole()
-    return body if shaped_like_a_joist(body) else None
+    if 2 * sum(words.says(words.TIMBER, part.labels) for part in candidate.parts) > len(candidate.parts):
+        return None
+    body = _solid(candidate)
+    return body if body and shaped_like_a_joist(body) and _has_diagonals(body) else None
+
+
+def _has_diagonals(body: Body) -> bool:
+    """Tells a truss from a window frame, a ladder or a railing, whose pieces are all square to each other."""
+    shape, form = body.shape, joist_form(body.shape)
+    x, _, z = shape.triangles.mean(axis=1).T
+    in_web = np.abs((form.top + form.slope * x - z) / (form.depth or 1) - 0.5) < _WEB_ZONE
+    nx, _, nz = shape.normals.T
+    leaning = np.minimum(np.abs(nx + form.slope * nz), np.abs(nz)) > _MIN_LEAN
+    return bool((in_web & leaning).any())
 
 
 def _worth_meshing(candidate: Candidate) -> bool:
-    if candidate.is_made_of_parts:
-        counted = _MIN_PARTS <= len(candidate.parts) <= _MAX_PARTS
-        return counted and _one_narrow_frame(candidate) and not _is_group_of_joists(candidate)
-    if candidate.rolled or _is_plain_prism(candidate):
+    counted = _MIN_PARTS <= len(candidate.parts) <= _MAX_PARTS and (candidate.is_made_of_parts or not candidate.rolled)
+    if counted and _one_narrow_frame(candidate):
+        return not _is_group_of_joists(candidate)
+    if candidate.is_made_of_parts or candidate.rolled or _is_plain_prism(candidate):
         return False
     return candidate.rough is None or _joist_sized(candidate.rough)
 

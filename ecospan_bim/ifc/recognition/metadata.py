@@ -2,25 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...model.element import Element
 from ...settings import Sourced
-from ...settings.keys import plain
 from ..open_file import MAX_NESTING, Entity, OpenModel
 from ..units import INCH
-from .input_set import INPUT_SET, read_inputs
+from .input_set import OF_ONE_ELEMENT
+from .property_sets import NAMING, SetReader, why_absent
 
-_NAMING = {"reference", "designation", "profile", "profilename", "section", "sectionname", "size", "type", "typename"}
-_NAMING |= {"joisttype", "joistdesignation", "familyandtype", "decktype", "deck"}
-_HINTS = {"loadbearing", "insulationthickness"}
 _MAX_NAME = 500
 """Characters of a name that are kept and searched."""
 _MAX_LAYER = 1000.0
 """Inches. A thicker layer is taken to have no stated thickness."""
-_plain = lru_cache(maxsize=4096)(plain)
 
 
 def _names(*values: Any) -> list[str]:
@@ -68,16 +63,6 @@ def _sets_by_element(ifc: Any) -> dict[int, list[Entity]]:
     return table
 
 
-def _hints(properties: Sequence[Entity]) -> dict[str, Any]:
-    """The values of the properties that name a member or hint at its role."""
-    found = {}
-    for entry in properties:
-        name = _plain(str(entry[0]))
-        if (name in _NAMING or name in _HINTS) and entry.is_a() == "IfcPropertySingleValue" and entry[2] is not None:
-            found[name] = entry[2][0]
-    return found
-
-
 class _Shared(NamedTuple):
     """What follows from a type, a material and some property sets, which many elements have in common."""
 
@@ -88,6 +73,7 @@ class _Shared(NamedTuple):
     material_names: list[str]
     inputs: dict[str, Sourced]
     faults: tuple[str, ...]
+    absent: str
 
 
 class Metadata:
@@ -96,14 +82,16 @@ class Metadata:
     def __init__(self, model: OpenModel, index: int, units: dict[str, float]) -> None:
         ifc = model.ifc
         self._name, self._index, self._units = model.file.name, index, units
-        self._damaged = model.damaged
+        self._reader = SetReader(model, units)
+        self._project = ifc.by_type("IfcProject")[0]
+        self._wholes: dict[int, Entity] = {}
+        self._buildings: dict[int, Element] = {}
         self._types = _assigned(ifc, "IfcRelDefinesByType")
         self._materials = _assigned(ifc, "IfcRelAssociatesMaterial")
         self._parents = _assigned(ifc, "IfcRelContainedInSpatialStructure")
         self._sets = _sets_by_element(ifc)
         self.children: dict[int, list[Entity]] = defaultdict(list)
         self.openings = _openings(ifc)
-        self._read_sets: dict[int, tuple[dict[str, Any], dict[str, Sourced], list[str]]] = {}
         self._read_layers: dict[int, tuple[tuple[str, float], ...]] = {}
         self._read_profiles: dict[int, list[str]] = {}
         self._by_element: dict[int, _Shared] = {}
@@ -115,6 +103,7 @@ class Metadata:
         }
         self._storeys: dict[int, str] = {}
         self._read_aggregates(ifc.by_type("IfcRelAggregates"))
+        self._read_nests(ifc.by_type("IfcRelNests"))
 
     def _read_aggregates(self, relations: Sequence[Entity]) -> None:
         wholes = []
@@ -123,9 +112,47 @@ class Metadata:
                 parts = relation[5] or ()
                 self.children[whole.id()] += parts
                 self._parents.update({part.id(): whole for part in parts})
+                self._wholes.update({part.id(): whole for part in parts if whole.is_a("IfcElement")})
                 wholes.append(whole)
         for whole in wholes:
             self.storey(whole)  # Refuses a file whose aggregation loops, before anything follows the loop.
+
+    def _read_nests(self, relations: Sequence[Entity]) -> None:
+        """Nested elements are parts too, unless they are already parts of something. Ports are not."""
+        for relation in relations:
+            if (whole := relation[4]) is None or not whole.is_a("IfcElement"):
+                continue
+            for part in relation[5] or ():
+                if part.is_a("IfcElement") and part.id() not in self._wholes and part != whole:
+                    self.children[whole.id()].append(part)
+                    self._wholes[part.id()] = whole
+                    if part.id() not in self._parents:
+                        self._parents[part.id()] = whole
+                        self._storeys.pop(part.id(), None)
+
+    def _above(self, entity: Entity, links: Mapping[int, Entity]) -> list[Entity]:
+        """The entity, what holds it, what holds that, and so on."""
+        chain = [entity]
+        while (above := links.get(chain[-1].id())) is not None:
+            if len(chain) > MAX_NESTING:
+                raise InputError(f"{self._name}: the aggregation of #{entity.id()} loops")
+            chain.append(above)
+        return chain
+
+    def absent(self, entity: Entity) -> str:
+        """Why it is no part of the finished building, if it is not. It goes with its whole, its duct or its parts."""
+        covered = self.covered(entity)
+        for one in self._above(entity, self._wholes) + ([covered] if covered else []):
+            if why := self._shared(one).absent:
+                return why
+        if entity.id() not in self.children or entity[6] is not None:
+            return ""
+        return min(
+            (self._shared(part).absent for part in self.children[entity.id()] if part.is_a("IfcElement")), default=""
+        )
+
+    def goes_with_its_whole(self, entity: Entity) -> bool:
+        return entity.id() in self._wholes and bool(self.absent(self._wholes[entity.id()]))
 
     def storey(self, entity: Entity, depth: int = 0) -> str:
         key = entity.id()
@@ -196,35 +223,15 @@ class Metadata:
     def _read(self, kind: Entity | None, material: Entity | None, sets: Sequence[Entity]) -> _Shared:
         """An element's own sets and material override its type's."""
         type_names: list[str] = []
+        of_type: Sequence[Entity] = ()
         if kind:
-            type_names, sets = _names(kind[2], kind[3]), [*(kind[5] or ()), *sets]
+            type_names, of_type = _names(kind[2], kind[3]), kind[5] or ()
             material = material or self._materials.get(kind.id())
-        properties: dict[str, Any] = {}
-        inputs: dict[str, Sourced] = {}
-        faults: list[str] = []
-        for pset in sets:
-            if pset.id() not in self._read_sets:
-                self._read_sets[pset.id()] = self._set(pset)
-            hints, given, refused = self._read_sets[pset.id()]
-            properties |= hints
-            inputs |= given
-            faults += refused
-        named = _names(*(value for name, value in properties.items() if name in _NAMING))
+        properties, inputs, faults = self._reader.read(of_type, sets)
+        named = _names(*(value for name, value in properties.items() if name in NAMING))
         layers = self._material(material) if material else ()
         materials = _names(*(name for name, _ in layers))
-        return _Shared(type_names, properties, named, layers, materials, inputs, tuple(faults))
-
-    def _set(self, pset: Entity) -> tuple[dict[str, Any], dict[str, Sourced], list[str]]:
-        """Its names and hints, its inputs, and why any input was refused."""
-        if pset.is_a() != "IfcPropertySet":
-            return {}, {}, []
-        title, members = str(pset[2]), pset[4] or ()
-        hints = {} if title.startswith("Ecospan_") else _hints(members)
-        ours = _plain(title) == _plain(INPUT_SET)
-        inputs, faults = read_inputs(members if ours else (), self._units)
-        if ours and not self._damaged.isdisjoint(entity.id() for entity in (pset, *members)):
-            faults.append(f"{INPUT_SET} has a property that is missing from the file, or holds no number")
-        return hints, inputs, faults
+        return _Shared(type_names, properties, named, layers, materials, inputs, tuple(faults), why_absent(properties))
 
     def _material(self, material: Entity) -> tuple[tuple[str, float], ...]:
         if material.id() not in self._read_layers:
@@ -257,8 +264,48 @@ class Metadata:
         return " ".join(dict.fromkeys(names)), inches if 0 < inches < _MAX_LAYER else 0.0
 
     def element(self, entity: Entity, labels: Sequence[str]) -> Element:
-        shared = self._shared(entity)
+        inputs, faults = self._inputs(entity)
         name = str(entity[2] or (labels[0] if labels else entity.is_a()))
         guid = str(entity[0] or f"#{entity.id()}")
         storey = self.storey(parent, 1) if (parent := self.parent(entity)) else ""
-        return Element(guid, name, storey, self._index, entity.id(), tuple(labels), shared.inputs, shared.faults)
+        building = self._building(parent or self._project)
+        return Element(guid, name, storey, self._index, entity.id(), tuple(labels), inputs, faults, building)
+
+    def _inputs(self, entity: Entity) -> tuple[Mapping[str, Sourced], tuple[str, ...]]:
+        """Its own, and then those of the assemblies that it is part of."""
+        own = self._shared(entity)
+        inputs, faults = own.inputs, own.faults
+        for whole in map(self._shared, self._above(entity, self._wholes)[1:]):
+            inputs = {name: one for name, one in whole.inputs.items() if name not in OF_ONE_ELEMENT} | inputs
+            faults = tuple(dict.fromkeys(faults + whole.faults))
+        return inputs, faults
+
+    def place(self, entity: Entity) -> Element:
+        """A storey, as the holder of inputs for what is on it."""
+        return self._holder([entity], self._building(entity))
+
+    def _building(self, container: Entity) -> Element:
+        """The building that holds something, with its site's and its project's inputs after its own."""
+        if container.id() not in self._buildings:
+            chain = self._above(container, self._parents)
+            chain = [one for one in chain if one.is_a() in ("IfcBuilding", "IfcSite")] + [self._project]
+            if chain[0].id() not in self._buildings:
+                self._buildings[chain[0].id()] = self._holder(chain, None)
+            self._buildings[container.id()] = self._buildings[chain[0].id()]
+        return self._buildings[container.id()]
+
+    def _holder(self, chain: Sequence[Entity], building: Element | None) -> Element:
+        inputs: dict[str, Sourced] = {}
+        faults: list[str] = []
+        for entity in reversed(chain):
+            shared, kind = self._shared(entity), entity.is_a().removeprefix("IfcBuilding").removeprefix("Ifc")
+            where = f"the {kind.lower() or 'building'}"
+            faults += [f"on {where}, {fault}" for fault in shared.faults]
+            for name, one in shared.inputs.items():
+                if name in OF_ONE_ELEMENT:
+                    faults.append(f"{one.source.removeprefix('property ')} belongs on an element, not on {where}")
+                else:
+                    inputs[name] = Sourced(one.value, f"{one.source} of {where}")
+        first = chain[0]
+        guid, name = str(first[0] or f"#{first.id()}"), str(first[2] or first.is_a())
+        return Element(guid, name, "", self._index, first.id(), (), inputs, tuple(faults), building)

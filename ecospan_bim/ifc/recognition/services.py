@@ -13,7 +13,6 @@ from ...model.shapes.solid import Body, Floats
 from ...settings import Sourced
 from ..draft import Draft
 from ..geometry.bodies import GeometryError
-from ..units import INCH
 from .candidates import Candidate
 from .equipment import equipment_kind
 
@@ -130,6 +129,8 @@ def _located(candidates: Sequence[Candidate]) -> Iterator[_Located]:
         kind, bodies = candidate.role or service_kind(candidate), candidate.source.bodies
         if kind not in ("duct", "pipe", "insulation") or candidate.entity.id() in candidate.source.damaged:
             continue
+        if candidate.absorbed:
+            continue  # It is meshed already.
         with suppress(GeometryError):
             has_solid = bool(bodies.items(candidate.entity))
             body = bodies.unmeshed(candidate.entity) if has_solid else bodies.outline(candidate.entity)
@@ -150,7 +151,6 @@ def service(candidate: Candidate, kind: str) -> list[Member]:
         raise GeometryError("it has no solid")
     if body is None or not len(body.shape.faces):
         return []
-    stated = candidate.source.metadata.properties(candidate.entity).get("insulationthickness", 0)
-    inches = stated * candidate.source.units["LENGTHUNIT"] / INCH if type(stated) in (float, int) else 0
+    inches = candidate.hint("insulationthickness") or 0
     insulation = Sourced(round(inches, 2), "the model's InsulationThickness") if 0 < inches <= _MAX_INSULATION else None
     return [Service(candidate.element, body, kind, insulation=insulation)]

@@ -33,6 +33,8 @@ _MAX_PROXY_BEAM_WIDTH, _MIN_PROXY_BEAM_LENGTH = 24.0, 24.0
 """Inches. A proxy of unknown material that is wider or shorter is no beam."""
 _MIN_COLUMN_HEIGHT, _MIN_COLUMN_SLENDERNESS = 24.0, 1.5
 """Any framing is a column if it is over this many inches high, and over this many times its length in plan."""
+_LAYER_SLACK = 0.1
+"""Inches that a layer may stand out of the solid that it is a layer of."""
 _THINNEST_SLAB = 0.9
 """Inches. A thinner slab is a finish."""
 
@@ -101,12 +103,22 @@ def _is_framed_in_parts(wall: Candidate) -> bool:
 
 
 def _body_or_layers(candidate: Candidate) -> Body | None:
-    """A wall's or slab's own solid, or else its layers joined. Those are then no members of their own."""
+    """A wall's or slab's own solid, or else its layers joined. Layers are no members of their own."""
     body = candidate.whole("proxy")
     if body is not None and candidate.body is None:
-        for part in candidate.parts:
-            part.taken |= part.group == "proxy"
+        candidate.absorb([part for part in candidate.parts if part.group == "proxy"])
+    elif body is not None:
+        candidate.absorb([part for part in candidate.parts if _is_layer_within(part, body)])
     return body
+
+
+def _is_layer_within(part: Candidate, whole: Body) -> bool:
+    """Whether it only repeats some of its whole's solid, and is no stud or track."""
+    if part.taken or part.role or not part.is_layer or (body := part.readable_body) is None:
+        return False
+    points = whole.localised(body.vertices)
+    within = (points > -_LAYER_SLACK).all() and (points - whole.shape.size < _LAYER_SLACK).all()
+    return bool(within) and not light_gauge(part, body)
 
 
 def _with_a_solid(candidate: Candidate, body: Body, kind: str) -> list[Member]:
@@ -192,7 +204,7 @@ def _is_roof(candidate: Candidate) -> bool:
 
 def _wall(candidate: Candidate, body: Body) -> Wall:
     material, finishes = words.wall_build(candidate.names, candidate.layers)
-    bearing = candidate.source.metadata.properties(candidate.entity).get("loadbearing")
+    bearing = candidate.hint("loadbearing")
     marked = bearing if isinstance(bearing, bool) else None
     role = candidate.role
     return Wall(

@@ -17,7 +17,7 @@ from ...model.properties import Property
 from ...settings.keys import plain
 from ..live import metres_per_unit
 from ..open_file import Entity
-from ..recognition.input_set import INPUT_SET
+from ..recognition.input_set import INPUT_SET, is_input_set, is_of_type
 from ..recognition.metadata import property_sets
 from ..shared_log import LOG_LOCK
 from ..step.spelling import whole_file
@@ -32,7 +32,7 @@ def type_of(element: Entity) -> Entity | None:
 
 
 def _is_input(pset: Entity) -> bool:
-    return pset.is_a("IfcPropertySet") and plain(pset.Name or "") == plain(INPUT_SET)
+    return pset.is_a("IfcPropertySet") and is_input_set(pset.Name or "") and not is_of_type(pset.Name or "")
 
 
 def _input_relations(holder: Entity) -> list[Entity]:
