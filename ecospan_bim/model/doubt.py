@@ -44,4 +44,5 @@ NO_DOUBTS: Doubts = frozenset()
 def faulty_inputs(*elements: Element) -> Doubts:
     """A doubt for each element that has an `Ecospan_Input` property which was refused."""
     reason = f"An Ecospan_Input property of {DOUBTED} cannot be used."
-    return frozenset(Doubt(reason, element) for element in elements if element.bad_inputs)
+    touched = (), ("joist.designation",)  # The load checks, and the comparison of the loads with the designation.
+    return frozenset(Doubt(reason, element, rules) for element in elements if element.bad_inputs for rules in touched)

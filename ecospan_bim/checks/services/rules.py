@@ -15,7 +15,7 @@ _NO_WEBS = "The webs of this series are not known."
 _LEAST_MENTIONED_ANGLE = 0.5
 """Degrees. A message leaves out a smaller skew or slope."""
 _LONGEST_PANEL, _PANEL_TO_DEPTH = 48.0, 2.0
-"""Another series' panels are taken to be at most this many inches long, or this many times its depth if that is more."""
+"""In another series, a panel is taken to be at most this many inches long, or this many depths if that is more."""
 _STEEP = 45
 """Degrees. A service this steep cannot be lowered to pass beneath the joist."""
 
@@ -220,9 +220,10 @@ def joist_opening(case: CrossingCase) -> Finding:
     rectangular opening that is tabulated for the joist's depth. Skew and slope enlarge the space that it takes. Between
     two depths it passes by the shallower row, and fails only if it fits neither. In joists of other series only the
     chords can fail it, because modelled webs are schematic; it is unchecked if it would not pass between the diagonals
-    of a panel 48 in long, or twice the joist's depth if that is more. A service that runs along in the web, or crosses an end web,
-    fails in an Ecospan joist and is unchecked in another. Fittings, silencers, dampers and terminals count as duct.
-    Services in one panel of the web add up: they fail if no web member fits between them, and otherwise warn."""
+    of a panel 48 in long, or twice the joist's depth if that is more. A service that runs along in the web, or crosses
+    an end web, fails in an Ecospan joist and is unchecked in another. Fittings, silencers, dampers and terminals count
+    as duct. Services in one panel of the web add up: they fail if no web member fits between them, and otherwise
+    warn."""
     work = Work(case)
     work.take(D="joist_depth")
     cut, service = _chord_cut(work, case), _service(case)
