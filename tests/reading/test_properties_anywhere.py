@@ -4,7 +4,7 @@
 
 import pytest
 from building import TOP
-from exported import Export, floor
+from exported_building import Export, floor
 
 from ifc_samples import Encoding
 

@@ -2,7 +2,7 @@
 
 import pytest
 from building import FACE, TOP, bay, check, lay, near
-from exported import Export, floor
+from exported_building import Export, floor
 
 from ifc_samples import Element, Encoding, Standard, sections
 from ifc_samples.faces import vertices
