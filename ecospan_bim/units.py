@@ -2,12 +2,12 @@
 
 import math
 import re
-import unicodedata
 from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from .errors import InvalidValueError
+from .spelling import typed, with_lost_spaces
 
 System = Literal["US", "SI"]
 
@@ -69,36 +69,92 @@ UNITS: dict[str, Unit] = {
 }
 
 _LENGTHS = {"in": 1, "inch": 1, "inches": 1, '"': 1, "ft": 12, "foot": 12, "feet": 12, "'": 12}
-_STRESSES = {"ksi": 1, "psi": 1e-3, "psf": 1 / 144e3, "mpa": 1 / MPA, "kpa": 1e-3 / MPA, "kn/m2": 1e-3 / MPA}
+_POUNDS_PER_KG = 1 / 0.45359237
+_FORCES = {
+    **dict.fromkeys(("kip", "kips", "k"), 1.0),
+    **dict.fromkeys(("lb", "lbs", "lbf", "pounds", "#"), 1e-3),
+    **{"kn": 1 / KN, "n": 1e-3 / KN, "kg": _POUNDS_PER_KG / 1000},
+}
+_METRIC_LENGTHS = {"mm": 1 / MM, "cm": 10 / MM, "m": 1000 / MM}
+
+
+def _force_per(power: int) -> dict[str, float]:
+    """Every force over a length, an area or a volume, such as `lb/ft`, `n/mm2` and `kn/m3`."""
+    lengths, exponent = {"in": 1, "ft": 12, **_METRIC_LENGTHS}, power if power > 1 else ""
+    return {
+        f"{f}/{name}{exponent}": kips / size**power for f, kips in _FORCES.items() for name, size in lengths.items()
+    }
+
+
+_STRESSES = {
+    "ksi": 1,
+    "psi": 1e-3,
+    "ksf": 1 / 144,
+    "psf": 1 / 144e3,
+    "mpa": 1 / MPA,
+    "kpa": 1e-3 / MPA,
+    "pa": 1e-6 / MPA,
+}
 # Each group holds the spellings of one dimension, with their sizes in base units.
 _SPELLINGS: tuple[dict[str, float], ...] = (
-    {**_LENGTHS, "mm": 1 / MM, "cm": 10 / MM, "m": 1000 / MM},
-    {"kip": 1, "kips": 1, "k": 1, "lb": 1e-3, "lbs": 1e-3, "kn": 1 / KN, "n": 1e-3 / KN},
-    _STRESSES,
-    {"plf": 1 / 12e3, "klf": 1 / 12, "kip/in": 1, "kn/m": 0.0254 / KN},
-    {"pcf": UNITS["pcf"].base, "kg/m3": UNITS["pcf"].base / UNITS["pcf"].si},
-    {"in2": 1, "mm2": MM**-2},
+    _LENGTHS | _METRIC_LENGTHS,
+    _FORCES,
+    _STRESSES | _force_per(2),
+    {"plf": 1 / 12e3, "klf": 1 / 12} | _force_per(1),
+    {"pcf": UNITS["pcf"].base} | _force_per(3),
+    {"in2": 1, "mm2": MM**-2, "cm2": 100 * MM**-2},
     {"in4": 1, "mm4": MM**-4},
-    {"h": 3600, "hr": 3600, "hour": 3600, "hours": 3600, "min": 60},
+    {"h": 3600, "hr": 3600, "hrs": 3600, "hour": 3600, "hours": 3600, "min": 60, "minutes": 60},
     {"": 1, "%": 0.01},
 )
 _NUMBER = r"(?:\d+[ -]+\d+/\d+|\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)"
-_QUANTITY = re.compile(rf"([+-]?)({_NUMBER}) ?([a-z%\"'][a-z0-9/]*)?")
+_QUANTITY = re.compile(rf"([+-]?)({_NUMBER}) ?(?:-(?=[a-z]))?([a-z%#\"'][a-z0-9/]*)?")
 _FEET_INCHES = re.compile(rf"([+-]?)(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?({_NUMBER}) ?(?:\"|in|inch|inches)?")
-_TYPOGRAPHY = str.maketrans(
-    {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8", "⁄": "/", "×": "x"}
-    | dict.fromkeys("‘’′´", "'")
-    | dict.fromkeys("“”″", '"')
-    | dict.fromkeys("‐‑‒–—−", "-")
-    | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff", "")
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(?:[, ]\d{3})+(?:\.\d+)?(?![\d,/]) ?(.*)")
+_NEVER_IN_THOUSANDS = (
+    "m",
+    "cm",
+    "ft",
+    "feet",
+    "'",
+    "ksi",
+    "ksf",
+    "klf",
+    "mpa",
+    "kpa",
+    "n/mm2",
+    "kn/m",
+    "kn/m2",
+    "kn/m3",
 )
+"""With these units, the comma in `9,144 m` is more likely a decimal one."""
+_UNIT_WORDS = tuple(
+    (re.compile(pattern), plain)
+    for pattern, plain in (
+        (r"^@ ?| ?(?:o\.? ?c\.?|c/c|on cent(?:er|re)s?)$", ""),
+        (r"(?<=[a-z])\.$|(?<=[a-z])\^(?=\d)", ""),
+        (r"(?<=[a-z#]) ?/ ?", "/"),
+        (r"sq\.? ?(in|ft|mm|m)$", r"\g<1>2"),
+        (r"cu\.? ?(ft|m)$", r"\g<1>3"),
+        (r"(?:(m)illi|(c)enti)?met(?:er|re)s?$", r"\1\2m"),
+    )
+)
+"""Ways to write a unit, each with its plain spelling: `24 in o.c.`, `4 in.`, `N / mm^2`, `lb/sq ft`, `9 metres`."""
 
 
-def typed(text: str) -> str:
-    """The text with plain dashes, quotes, fractions and single spaces, in place of a word processor's or a PDF's."""
-    if not text.isascii():
-        text = unicodedata.normalize("NFKC", text.translate(_TYPOGRAPHY))
-    return " ".join(text.split())
+def _plain(text: str) -> str:
+    """A quantity in the one spelling that the patterns read."""
+    text = typed(text).lower().replace("''", '"')
+    for pattern, plain in _UNIT_WORDS:
+        text = pattern.sub(plain, text)
+    if (match := _THOUSANDS.fullmatch(text)) and match[1] not in _NEVER_IN_THOUSANDS:
+        text = re.sub("[, ]", "", text[: match.start(1)]) + match[1]
+    return with_lost_spaces(text)
+
+
+def is_bare(value: str | float) -> bool:
+    """Whether a quantity was written with no unit."""
+    return not isinstance(value, str) or re.fullmatch(rf"[+-]?{_NUMBER}", _plain(value)) is not None
 
 
 def _number(text: str) -> float:
@@ -111,8 +167,7 @@ def _number(text: str) -> float:
 
 def _read_quantity(text: str, unit: str) -> float:
     """The text as a number of `unit`, or NaN if it is no quantity of that dimension."""
-    text = typed(text).lower().replace("''", '"')
-    text = re.sub(r"(?<=[a-z])\.$", "", text)  # The stop in "4 in."
+    text = _plain(text)
     base = UNITS[unit].base
     spellings = next((group for group in _SPELLINGS if unit in group), {unit.lower(): base})
     is_length = "ft" in spellings
@@ -137,7 +192,9 @@ def parse(value: str | float, unit: str = "in") -> float:
         result = float(value)
     if not math.isfinite(result):
         wanted = f"a number of {unit}" if unit else "a number"
-        hint = " (write decimals with a point, and no thousands separator)" if "," in str(value) else ""
+        hint = " (write decimals with a point)" if "," in str(value) else ""
+        if isinstance(value, str) and "?/" in _plain(value[:_MAX_QUANTITY_LENGTH]):
+            hint = " (put a space between the whole number and its fraction)"
         raise InvalidValueError(f"cannot read {value!r:.80} as {wanted}{hint}")
     return result
 

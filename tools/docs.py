@@ -7,9 +7,11 @@ from itertools import groupby
 from pathlib import Path
 
 from ecospan_bim.calc.disagreements import DISAGREEMENTS
+from ecospan_bim.checks.calculators import CALCULATORS
 from ecospan_bim.checks.catalogue import RULES
 from ecospan_bim.settings.acceptances import ACCEPT_KEYS
 from ecospan_bim.settings.keys import KEYS, ROLE
+from ecospan_bim.settings.plausible import RANGES
 
 from .validation.page import coverage, validation
 
@@ -28,11 +30,18 @@ def rules() -> str:
 
 
 def settings() -> str:
-    lines = ["| setting | `Ecospan_Input` | unit | default | meaning |", "|---|---|---|---|---|"]
+    lines = ["| setting | `Ecospan_Input` | unit | default | plausible | meaning |", "|---|---|---|---|---|---|"]
     for key in (*KEYS.values(), ROLE):
         name = "`[roles]`" if key is ROLE else f"`{key.name}`"
         default = "" if key.default is None else f"`{json.dumps(key.default)}`"
-        lines.append(f"| {name} | {key.property} | {key.unit} | {default} | {key.doc} |")
+        usual = RANGES[key.name].words("") if key.name in RANGES else ""
+        lines.append(f"| {name} | {key.property} | {key.unit} | {default} | {usual} | {key.doc} |")
+    lines += ["", "A calculator's flag that stands for a setting has that setting's range. These are the others.", ""]
+    lines += ["| calculator | plausible |", "|---|---|"]
+    for method, calculator in CALCULATORS.items():
+        own = [one for one in calculator.options if not one.setting and one.range_name(method) in RANGES]
+        ranges = (f"`{one.flag}` {RANGES[one.range_name(method)].words(one.unit)}" for one in own)
+        lines.append(f"| `{method}` | {'; '.join(ranges)} |")
     lines += ["", "Each `[[accept]]` table [accepts an issue](history.md#accepting-an-issue).", ""]
     lines += ["| key | example | meaning |", "|---|---|---|"]
     lines += [f"| `{key.name}` | `{json.dumps(key.example)}` | {key.doc} |" for key in ACCEPT_KEYS]

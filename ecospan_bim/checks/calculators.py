@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 from ..calc.case import Case
 from ..errors import InputError
 from ..results import Check
-from ..settings import Settings
+from ..settings import Question, Settings
 from ..settings.keys import suggestion
 from ..units import System, render
 from .catalogue import RULES, evaluate
 from .columns import calculator as columns
 from .girders import calculator as girders
 from .joists import calculator as joists
+from .model.rules import ImplausibleCase
 from .options import Inputs, Option
 from .seats import calculator as seats
 from .slabs import calculator as slabs
@@ -47,12 +48,19 @@ def _message(text: str, other: str, units: System) -> str:
     return message[0].upper() + message[1:]
 
 
+def _warnings(questions: Iterator[Question]) -> Iterator[Check]:
+    for subject, text in questions:
+        for name, finding in evaluate(ImplausibleCase(subject=subject, text=text)).items():
+            yield Check(name, finding, text, RULES[name].clause)
+
+
 def calculate(
     method: str, /, settings: Settings | None = None, units: System | None = None, **given: Any
 ) -> list[Check]:
     """Runs one calculator: `calculate("joist", depth=16, span="30ft", spacing=48)`.
 
     Inputs are named as the flags of `ecospan-bim calc` are. Raises InputError for one that cannot be used.
+    Each implausible one gives a `model.implausible` warning, after the other checks.
     """
     if method not in CALCULATORS:
         raise InputError(f"unknown calculator {method!r}{suggestion(method, CALCULATORS)}")
@@ -65,4 +73,4 @@ def calculate(
             message = _message(finding.text, calculator.other, units or settings["units"])
             rule = RULES[name]
             checks.append(Check(name, finding, message, rule.clause, rule.loading, origins=origins))
-    return checks
+    return [*checks, *_warnings(inputs.questions(method, units or settings["units"]))]

@@ -1,14 +1,15 @@
 """The inputs of a calculator, and where each one's value comes from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ..calc.case import quantities
 from ..errors import InputError, InvalidValueError
-from ..settings import KEYS, Settings, Sourced
+from ..settings import KEYS, Question, Settings, Sourced
 from ..settings.keys import Reader, suggestion
-from ..units import parse
+from ..settings.plausible import question
+from ..units import System, parse
 
 
 @dataclass(frozen=True)
@@ -23,10 +24,16 @@ class Option:
     switch: bool = False
     setting: str = ""
     read: Reader | None = None
+    implies_as: str = ""
+    """The setting whose implications it has, if it does not fall back on that setting."""
 
     @property
     def flag(self) -> str:
         return f"--{self.name.replace('_', '-')}"
+
+    def range_name(self, method: str) -> str:
+        """Its name in the table of plausible ranges."""
+        return self.setting or f"{method} {self.flag}"
 
     def value(self, given: Any) -> Any:
         """Reads what was given for this flag."""
@@ -59,14 +66,39 @@ class Inputs:
         self.origins: dict[str, str] = {}
         if unknown := sorted(given.keys() - self._options.keys()):
             raise InputError(f"unknown input {unknown[0]!r}{suggestion(unknown[0], self._options)}")
-        self._found = {option.name: self._find(option, given.get(option.name)) for option in options}
+        self._written = {name: value for name, value in given.items() if value is not None}
+        flags = {
+            one.name: Sourced(one.value(given[one.name]), f"setting {one.flag}")
+            for one in options
+            if one.name in self._written
+        }
+        self._flags = {
+            key: flags[one.name] for one in options if one.name in flags and (key := one.setting or one.implies_as)
+        }
+        self._found = {option.name: flags.get(option.name) or self._find(option) for option in options}
 
-    def _find(self, option: Option, given: Any) -> Sourced:
-        if given is not None:
-            return Sourced(option.value(given), f"setting {option.flag}")
+    def _find(self, option: Option) -> Sourced:
+        """For a flag that was left out. The other flags are narrower than the settings, and may overrule them."""
         if option.required:
             raise InputError(f"{option.flag} is required")
-        return self.settings.find(option.setting) if option.setting else Sourced(option.default, "default")
+        if option.setting:
+            return self.settings.find(option.setting, [self._flags])
+        return Sourced(option.default, "default")
+
+    def imply(self, name: str, implied: Sourced) -> None:
+        """Offers the value that other inputs imply for an option. It counts unless a narrower place sets another."""
+        self._found[name] = self.settings.find(self._options[name].setting, [self._flags], implied)
+
+    def questions(self, method: str, system: System) -> Iterator[Question]:
+        """About each implausible value that the calculator `method` was given, by a flag or by a setting."""
+        for name, option in self._options.items():
+            found = self._found[name]
+            if not found.given:
+                continue
+            label = found.source.removeprefix("setting ")
+            written = self._written.get(name, self.settings.written.get(found.source))
+            if text := question(option.range_name(method), label, found.value, option.unit, system, written):
+                yield Question(label, text)
 
     def __getitem__(self, name: str) -> Any:
         return self._found[name].value

@@ -57,6 +57,9 @@ def _print_sheets(title: str, pages: list[Sheet]) -> None:
     print(title, *(line for page in pages for line in _lines(page)), "\nSummary", sep="\n")
     for page in pages:
         print(f"  {page.status.upper():9}  {page.rule:26}  {page.comparison}".rstrip())
+    for page in pages:
+        if page.rule == "model.implausible":
+            print(wrapped(page.message, "Warning: "))
 
 
 def _json(check: Check) -> dict[str, object]:

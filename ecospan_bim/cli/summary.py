@@ -49,6 +49,7 @@ def nothing_to_check(results: Results) -> Iterator[str]:
     yield wrapped(found or "no building elements", "Found instead: ")
     yield from _set_aside(results)
     yield wrapped('If joists are there under other names, map those names to the role "joist" in settings.')
+    yield from (wrapped(one.message, "Warning: ") for one in results.checks if one.rule == "model.unmatched")
 
 
 def balance_line(balance: Balance, units: System) -> str:

@@ -24,9 +24,8 @@ _TOO_MANY = "No change was tried, as the model has too many issues. Mend the ear
 def add_fixes(analysis: Analysis, summary: Summary, progress: Progress) -> None:
     """Sets each issue's `fix` and `changes`. An issue that an earlier one's fix clears shares that fix."""
     results = summary.results
-    needs = {
-        issue: frozenset((check.rule, summary.sites[check].key) for check in issue.checks) for issue in results.issues
-    }
+    placed = (issue for issue in results.issues if issue.members)  # No change to the model mends a setting.
+    needs = {issue: frozenset((check.rule, summary.sites[check].key) for check in issue.checks) for issue in placed}
     prover, most = Prover(analysis), max(_LEAST_WORK, _WORK_PER_CHECK * len(results.checks))
     clearing: dict[CheckKey, list[Fix]] = defaultdict(list)
     fixes: dict[Issue, Fix] = {}

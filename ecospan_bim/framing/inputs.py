@@ -128,9 +128,11 @@ class MemberInputs:
             loads = dict(zip(LOADS, (dead, live, Sourced(0.0, "default"), live), strict=True))
         else:
             loads = self._floor_loads() | {"composite_dead": dead, "live": live}
+        roofing = {"noncomposite_dead" if self.roof else "composite_dead": "loads.roof_dead", "live": "loads.roof_live"}
         for layer in reversed(self.layers):
             if occupancy := layer.get("loads.occupancy"):
                 loads["live"] = Sourced(LIVE[occupancy.value], occupancy.source)
+            loads |= {name: layer[key] for name, key in roofing.items() if key in layer}
             loads |= {name: layer[f"loads.{name}"] for name in LOADS if f"loads.{name}" in layer}
         return loads
 

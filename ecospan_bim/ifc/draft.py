@@ -8,6 +8,7 @@ from ..model.building import Building, M
 from ..model.files import ModelFile
 from ..model.members import GridLine, Member, Overlay, Storey, Unreadable
 from ..model.unreadable import UnreadableRegion
+from ..settings import Question
 
 
 @dataclass(eq=False)
@@ -26,6 +27,7 @@ class Draft:
     damage: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     overlays: list[Overlay] = field(default_factory=list)
+    unmatched: list[Question] = field(default_factory=list)
 
     def of(self, kind: type[M]) -> Iterator[M]:
         return (member for member in self.members if isinstance(member, kind))
@@ -44,6 +46,7 @@ class Draft:
             self.damage,
             tuple(self.notes),
             tuple(self.overlays),
+            unmatched=tuple(self.unmatched),
         )
 
 

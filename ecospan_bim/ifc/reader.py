@@ -27,6 +27,7 @@ from .recognition.services import screen_services
 from .recognition.supports import lost_kind, recognise
 from .recognition.wholes import join_loose_seats, join_service_parts
 from .units import INCH, map_conversion
+from .unmatched import unmatched
 from .unreadable_extent import add_unreadable_regions
 
 Progress = Callable[[str, float], None]
@@ -45,6 +46,7 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     building.damage = {each.model.file.name: each.model.complaints for each in sources if each.model.complaints}
     for source in sources:
         building.set_aside += source.set_aside
+    building.unmatched += unmatched(sources, settings)
     # Assemblies come before their parts, so that they can claim them.
     candidates = [candidate for source in sources for candidate in source.candidates.values()]
     candidates.sort(key=lambda candidate: -len(candidate.parts))

@@ -63,7 +63,7 @@ def _on_joist(check: Check, span: Span, floor: str) -> Cause:
 
 def cause_of(check: Check, site: Site, floor: str) -> Cause:
     place, members = site.place, site.members
-    if check.rule == "model.input":
+    if check.rule in ("model.input", "model.implausible"):
         return Cause(check.message, check.message)
     if check.rule == "track.minimum" and (track := getattr(site.case, "track", None)):
         return Cause(track.name, track.name)

@@ -14,7 +14,7 @@ from ..model.index import boxes_around, clusters, overlapping
 from ..results import PRIORITIES, SEVERITY, Check, Issue
 from ..summary.build import Summary
 from .causes import Cause, cause_of, floor_of
-from .titles import title
+from .titles import settings_title, title
 
 _NAMESPACE = uuid.UUID("6f1d0c3e-52b1-4c0a-9a57-0ec05ba9b1a1")
 _NO_LOAD_PATH = (
@@ -50,7 +50,28 @@ def group(framing: Framing, summary: Summary) -> list[Issue]:
             by_seed[f"{rule} {min(cause.seed for _, cause in part)}"].append(_issue(framing, summary, part))
     for seed, alike in by_seed.items():
         _give_ids(seed, alike)
-    return sorted((issue for alike in by_seed.values() for issue in alike), key=_urgency)
+    of_settings = (check for check in summary.results.checks if check.status == "warning" and not check.members)
+    issues = (*(issue for alike in by_seed.values() for issue in alike), *map(_settings_issue, of_settings))
+    return sorted(issues, key=_urgency)
+
+
+def _settings_issue(check: Check) -> Issue:
+    """It has no member and no place. Another implausible value is another issue, which no acceptance covers."""
+    rule, subject = RULES[check.rule], str(check.finding.reported["input"])
+    seed = check.message if rule.name == "model.implausible" else subject
+    identifier = str(uuid.uuid5(_NAMESPACE, f"{rule.name} {seed}"))
+    heading = settings_title(rule.title, subject)
+    return Issue(
+        identifier,
+        rule.name,
+        check.status,
+        heading,
+        check.message,
+        rule.advice,
+        priority="Normal",
+        trade=rule.trade,
+        checks=(check,),
+    )
 
 
 def _give_ids(seed: str, alike: list[Issue]) -> None:

@@ -23,6 +23,14 @@ def title(checks: Sequence[Check], culprit: MemberResult | None, walls: int, pla
     text = f"{RULES[checks[0].rule].title}: {members}"
     if place:
         text += f" ({place})"
+    return _plain(text)
+
+
+def settings_title(fault: str, setting: str) -> str:
+    return _plain(f"{fault}: {setting if len(setting) <= 2 * _MAX_NAME_LENGTH else _short_name(setting)}")
+
+
+def _plain(text: str) -> str:
     return " ".join(re.sub(r"[<>&]", " ", text).split())  # Some BCF readers leave these characters undecoded.
 
 

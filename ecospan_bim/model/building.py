@@ -7,6 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from ..settings import Question
 from .element import Element
 from .files import ModelFile
 from .index import boxes_of, overlapping
@@ -38,6 +39,8 @@ class Building:
     """How many entities of each file the parser could not use."""
     notes: tuple[str, ...] = ()
     overlays: tuple[Overlay, ...] = ()
+    unmatched: tuple[Question, ...] = field(default=(), kw_only=True)
+    """About the names in the settings that match nothing in the files."""
     known_boxes: Floats | None = field(default=None, repr=False)
     """`boxes`, where an edit has worked them out from those of the building before it."""
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 from ..calc.slabs.decks import Deck, decks, find_deck, standard_deck
 from ..calc.slabs.mesh import find_mesh
 from ..settings import Sourced
+from ..spelling import section_name, with_points
 from ..units import MM, MPA
 from . import words
 from .finishes import layer_weight
@@ -111,7 +112,7 @@ def named_deck(labels: tuple[str, ...], layers: Layers = (), height: float = 0) 
     """By its designation, or else by its depth: in a name, as a layer, or as the `height` of its own solid."""
     if deck := _first(find_deck, labels):
         return Sourced(deck, "name")
-    about = [label for label in labels if _DECK.search(label)]
+    about = [section_name(label) for label in labels if _DECK.search(label)]
     gauge = _named_gauge(about)
     if match := _first(_PROFILE.search, about):
         return _nearest(float(match[1]), match[1] + match[2], int(match[3]) if match[3] else gauge, "name")
@@ -148,7 +149,7 @@ def _is_finish(name: str) -> bool:
 
 
 def _strength(text: str) -> float | None:
-    for match in _STRENGTH.finditer(text):
+    for match in _STRENGTH.finditer(with_points(text)):
         ksi = float(match[1].replace(",", "")) / {"psi": 1000, "ksi": 1, "mpa": MPA}[match[2].lower()]
         if _STRENGTHS_KSI[0] <= ksi <= _STRENGTHS_KSI[1]:
             return round(ksi, 3)

@@ -61,7 +61,8 @@ _STUD = _words(
 )
 _MASONRY = _words(r"masonry|brick")
 _SPACING = re.compile(
-    r"""@ ?(\d{1,4}(?:\.\d+)?)|(?<![\d-])(\d{1,4}) ?(?:"|in\.?|mm)? ?(?:o\.? ?c\b|o/c|c/c|on cent|cent(?:er|re)s)""",
+    r"""@ ?(\d{1,4}(?:\.\d+|,\d(?!\d))?)|(?<![\d-])(\d{1,4}(?:[.,]\d)?) ?(?:"|in\.?|mm)? ?"""
+    r"(?:o\.? ?c\b|o/c|c/c|on cent|cent(?:er|re)s)",
     re.IGNORECASE,
 )
 _STEEL = _words(r"steel|metal|a992|a36|a500|a572|s235|s275|s355|stahl|staal")
@@ -104,7 +105,7 @@ def every(find: Callable[[str], T | None], labels: Iterable[str]) -> list[T]:
 def stud_spacing(text: str) -> float | None:
     """In inches, from `@ 16" o.c.`, `at 400 mm centres` or `24 OC`."""
     for match in _SPACING.finditer(text):
-        size = float(match[1] or match[2])
+        size = float((match[1] or match[2]).replace(",", "."))
         if _SPACINGS_IN[0] <= size <= _SPACINGS_IN[1]:
             return size
         if _SPACINGS_MM[0] <= size <= _SPACINGS_MM[1]:

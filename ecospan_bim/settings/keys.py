@@ -15,7 +15,9 @@ from ..calc.slabs.decks import decks, find_deck
 from ..calc.slabs.mesh import find_mesh
 from ..calc.slabs.ratings import FLOORINGS
 from ..errors import InvalidValueError
+from ..spelling import typed
 from ..units import parse
+from .notation import as_quantity
 
 Reader = Callable[[str, Any], Any]
 """Turns what a user wrote into a setting's value. Its first argument names the setting, for the error message."""
@@ -32,7 +34,7 @@ _MAX_SUGGESTED_LENGTH = 100
 
 def plain(name: str) -> str:
     """A name without its letter case, spaces and separators."""
-    return re.sub(r"[\s_-]+", "", name).lower()
+    return re.sub(r"[\s_-]+", "", typed(name)).lower()
 
 
 def suggestion(word: str, options: Iterable[str]) -> str:
@@ -64,7 +66,7 @@ def _number(
 
     def read(label: str, value: Any) -> float:
         try:
-            result = parse(value, unit)
+            result = parse(as_quantity(name, value), unit)
         except InvalidValueError as error:
             raise InvalidValueError(f"{label}: {error}") from None
         Quantity(doc, unit, **limits).verify(label, result)

@@ -45,6 +45,8 @@ def _decode(data: bytes) -> str:
 
 
 def _tidy(text: str) -> str:
-    """Mends what TOML refuses though its meaning is plain: old line endings, no-break spaces, and `True` for `true`."""
+    """Mends what TOML refuses though its meaning is plain: old line endings, no-break spaces, `True` for `true`,
+    and the fence around a block that was pasted from Markdown."""
     text = re.sub(r"\r\n?", "\n", text.rstrip("\0\x1a")).replace("\xa0", " ")
+    text = re.sub(r"(?m)^```\w* *$", "", text)
     return re.sub(r"(?im)^([\w. \t-]+=[ \t]*)(true|false)\b", lambda match: match[1] + match[2].lower(), text)

@@ -11,7 +11,9 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError, InvalidValueError
 from .acceptances import Acceptance, read_acceptances
+from .implied import IMPLIED_BY, ONLY_RAISED
 from .keys import KEYS, ROLE, plain, suggestion
+from .plausible import Question, question
 from .toml_file import read_toml
 
 SCOPES = ("storeys", "spaces", "elements")
@@ -65,6 +67,8 @@ class Settings:
     """What they were read from, as it was written. The results record it."""
     path: Path | None = field(default=None, kw_only=True)
     """Their file, if they came from one."""
+    written: Mapping[str, Any] = field(default_factory=dict, kw_only=True, repr=False)
+    """Each value as the user wrote it, by its source."""
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Settings":
@@ -81,29 +85,52 @@ class Settings:
         scopes: dict[str, dict[str, Layer]] = {}
         roles: dict[str, str] = {}
         acceptances: tuple[Acceptance, ...] = ()
+        written: dict[str, Any] = {}
         for name, value in data.items():
             if (table := plain(str(name))) in SCOPES:
                 for glob, inner in _table(table, value).items():
                     where = f'{table}."{glob}"'
-                    scopes.setdefault(table, {})[glob] = _layer(_table(where, inner), where)
+                    scopes.setdefault(table, {})[glob] = _layer(_table(where, inner), written, where)
             elif table == "roles":
                 roles |= {glob: ROLE.read(f'roles."{glob}"', role) for glob, role in _table(table, value).items()}
             elif table == "accept":
                 acceptances += read_acceptances(value)
             else:
                 rest[name] = value
-        return cls(_layer(rest), scopes, roles, acceptances, tables=data)
+        return cls(_layer(rest, written), scopes, roles, acceptances, tables=data, written=written)
 
     def __getitem__(self, key: str) -> Any:
         """The project-wide value."""
         return self.find(key).value
 
     def find(self, key: str, layers: Sequence[Layer] = (), model: Sourced | None = None) -> Sourced:
-        """The value from the first layer that has one, else the project's, else the model's, else the default."""
+        """The value from the first layer that has one, else the project's, else the model's, else the default.
+
+        A layer that implies the value, as an occupancy does a live load, overrules the layers after it. `model` then
+        holds what is implied.
+        """
+        overruled = False
         for layer in (*layers, self.values):
             if key in layer:
-                return layer[key]
+                if not overruled or (key in ONLY_RAISED and (model is None or layer[key].value >= model.value)):
+                    return layer[key]
+                break
+            if key in IMPLIED_BY:
+                overruled |= any(name in layer and test(*layer[name]) for name, test in IMPLIED_BY[key].items())
         return model or Sourced(KEYS[key].default, "default")
+
+    def question(self, key: str, found: Sourced) -> Question | None:
+        """What to ask about a setting's or a property's value, if it is implausible."""
+        if key not in KEYS:
+            return None
+        label = found.source.partition(" ")[2]
+        text = question(key, label, found.value, KEYS[key].unit, self["units"], self.written.get(found.source))
+        return Question(label, text) if text else None
+
+    def questions(self, *layers: Layer) -> list[Question]:
+        """About the implausible values in some layers, or else in all the tables of these settings."""
+        layers = layers or (self.values, *(layer for tables in self.scopes.values() for layer in tables.values()))
+        return [asked for layer in layers for key, found in layer.items() if (asked := self.question(key, found))]
 
     def layers(self, scope: str, names: Sequence[str]) -> list[Layer]:
         """The tables of a scope that fit any of the names. A later table comes first, and so wins."""
@@ -139,8 +166,8 @@ def _hint(name: str, value: Any) -> str:
     return hint or suggestion(name, KEYS)
 
 
-def _layer(data: Mapping[str, Any], where: str = "") -> Layer:
-    """Reads the project's settings, or those of the scoped table that `where` names."""
+def _layer(data: Mapping[str, Any], written: dict[str, Any], where: str = "") -> Layer:
+    """Reads the project's settings, or those of the scoped table that `where` names. Adds each to `written`."""
     layer: dict[str, Sourced] = {}
     prefix = f"{where}." if where else ""
     for name, value in _flatten(data):
@@ -152,4 +179,5 @@ def _layer(data: Mapping[str, Any], where: str = "") -> Layer:
         if key.name in layer:
             raise InputError(f"{label} is set twice")
         layer[key.name] = Sourced(key.read(label, value), f"setting {prefix}{key.name}")
+        written[layer[key.name].source] = value
     return layer

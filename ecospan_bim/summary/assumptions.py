@@ -141,4 +141,4 @@ def _of_settings(framing: Framing, results: Results) -> Iterator[str]:
             yield f"{key} is {default if isinstance(default, str) else amount(default, KEYS[key].unit)} (default)."
     for scope, tables in framing.settings.scopes.items():
         for pattern in (pattern for pattern, table in tables.items() if not framing.resolver.used(table)):
-            yield f'The settings for {scope}."{pattern}" match nothing in the model, and were not used.'
+            yield f'The settings for {scope}."{pattern}" match nothing that is checked, and were not used.'

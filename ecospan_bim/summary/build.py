@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..analysis import Analysis
 from ..checks.judge import Judgement
-from ..checks.model.rules import UnreadableCase
+from ..checks.model.rules import ImplausibleCase, UnmatchedCase, UnreadableCase
 from ..checks.registry import Rule
 from ..checks.site import Site
 from ..checks.walls.sites.context import WallContext
@@ -42,7 +42,7 @@ def summarise(analysis: Analysis) -> Summary:
     sites = dict(_checks(analysis, members, settings["units"]))
     results = Results(
         list(building.files),
-        checks=[*sites, *_unreadable_checks(analysis, members, any_others=bool(sites))],
+        checks=[*sites, *_unreadable_checks(analysis, members, any_others=bool(sites)), *_settings_checks(analysis)],
         walls=wall_results(analysis.loads, members, sites),
         storeys=list(building.storeys),
         floors=[FloorLevel(floor.name, floor.level, floor.high) for floor in framing.floor_names.floors],
@@ -95,6 +95,17 @@ def _with_names(text: str, names: Mapping[str, str], judgement: Judgement) -> st
         return text
     doubted = judgement.doubt.name if judgement.doubt else ""
     return _NAMES.sub(lambda match: names.get(match[0], doubted), text)
+
+
+def _settings_checks(analysis: Analysis) -> Iterator[Check]:
+    """The warnings about the settings themselves, which belong to no member."""
+    cases = (
+        *(ImplausibleCase(subject=subject, text=text) for subject, text in analysis.framing.settings.questions()),
+        *(UnmatchedCase(subject=subject, text=text) for subject, text in analysis.building.unmatched),
+    )
+    for case in cases:
+        ((rule, finding, _),) = analysis.judge.case(case)
+        yield Check(rule.name, finding, finding.text, rule.clause)
 
 
 def _unreadable_checks(analysis: Analysis, members: MemberResults, *, any_others: bool) -> Iterator[Check]:

@@ -30,7 +30,10 @@ def stored(tmp_path):
 
 def check(stored, model, output, *flags):
     assert run("check", stored / model, "--settings", stored / "ecospan.toml", "-o", output, *flags) == 1
-    return {issue["id"]: issue for issue in written(output)["issues"]}
+    issues = {issue["id"]: issue for issue in written(output)["issues"]}
+    (unmatched,) = (guid for guid, issue in issues.items() if issue["rule"] == "model.unmatched")
+    assert "Floor truss*" in issues.pop(unmatched)["title"]  # Its settings have a role that this floor does not use.
+    return issues
 
 
 def topics(folder):

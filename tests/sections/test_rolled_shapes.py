@@ -141,7 +141,7 @@ def their_shear(form, section, steel):
 def test_bending_and_shear_match_pyaisc360(form):
     for shape, section, steel, length, cb in random_members(form):
         given = {"girder": shape.name, "span": length, "cb": cb, "fy": steel.Fy}
-        bending, shear, _ = calculate("girder", dead=10, live=10, **given)
+        bending, shear, *_ = calculate("girder", dead=10, live=10, **given)
         assert bending.capacity == pytest.approx(their_bending(form, section, steel, length, cb), rel=0.01), given
         assert shear.capacity == pytest.approx(their_shear(form, section, steel), rel=0.01), given
 
@@ -170,7 +170,7 @@ def their_axial(form, section, steel, strong, weak):
 def test_axial_strength_matches_pyaisc360(form):
     for shape, section, steel, length, braces in random_members(form):
         given = {"column": shape.name, "height": length, "weak_height": length / braces, "fy": steel.Fy}
-        (axial,) = calculate("column", load=0, **given)
+        axial, *_ = calculate("column", load=0, **given)
         assert axial.capacity == pytest.approx(their_axial(form, section, steel, length, length / braces), rel=0.01), (
             given
         )
@@ -181,7 +181,7 @@ def test_load_with_bending_matches_pyaisc360():
         strength = their_axial("I", section, steel, length, length)
         load = strength * (share - 0.99) * 0.7
         given = {"column": shape.name, "height": length, "fy": steel.Fy, "load": load}
-        _, combined = calculate("column", eccentricity=3, weak_eccentricity=1, **given)
+        _, combined, *_ = calculate("column", eccentricity=3, weak_eccentricity=1, **given)
         moments = []
         for arm, inertia, axis in ((3, section.Ix, f.Axis.MAJOR), (1, section.Iy, f.Axis.MINOR)):
             amplified = max(0.6 / (1 - load / (math.pi**2 * 29000 * inertia / length**2)), 1)

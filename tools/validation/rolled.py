@@ -22,7 +22,7 @@ def _ours(line: dict[str, str]) -> float:
             "phiPn"
         ]
     given = {"span": length or 120, "unbraced": length, "cb": line["Cb"] or 1}
-    bending, shear, _ = calculate("girder", girder=shape, dead=1, live=1, fy=fy, settings=None, units=None, **given)
+    bending, shear, *_ = calculate("girder", girder=shape, dead=1, live=1, fy=fy, settings=None, units=None, **given)
     return bending.workings["phiMn"] / 12 if line["check"] == "flexure" else shear.workings["phiVn"]
 
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ...units import typed
+from ...spelling import typed
 
 _LOAD = r"\d{1,4}(?:\.\d+)?"
 _START = r"(?<![a-z0-9$#])(?<!\d[./])(?P<depth>[1-9]\d{0,2}) ?"
@@ -52,6 +52,12 @@ class Designation:
     composite_dead: float | None = None
 
 
+def _without_commas(text: str) -> str:
+    """The loads of `24E1,048/520/160` have a thousands separator, and those of `16E448,5/220/60` a decimal comma."""
+    text = re.sub(r"(?<![\d.,])([1-9]),(\d{3})(?!\d)", r"\1\2", text)
+    return re.sub(r"(?<=\d\d),(?=\d{1,2}(?:[/\\]\d| ?plf|$|[ :)]))(?<![a-zA-Z]\d\d,)", ".", text)
+
+
 def _written_loads(parts: dict[str, str]) -> list[str]:
     """The total, live and composite dead loads, as far as they are written."""
     written = (parts.get("total"), parts.get("live") or parts.get("live2"), parts.get("dead") or parts.get("dead2"))
@@ -80,7 +86,7 @@ def find_designation(text: str) -> Designation | None:
 
     A bare depth and series (`16E`) could be a flat or a grid line, so it counts only in a name that speaks of joists.
     """
-    text = _IDENTIFIER.sub(" ", typed(text))
+    text = _without_commas(_IDENTIFIER.sub(" ", typed(text)))
     patterns = (_WITH_LOADS, *_WITH_SECTION, *([_BARE] if _ABOUT_JOISTS.search(text) else []))
     found = (_read(match) for pattern in patterns for match in pattern.finditer(text))
     return max(

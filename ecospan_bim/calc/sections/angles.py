@@ -5,7 +5,8 @@ import re
 from dataclasses import dataclass
 
 from ...errors import InvalidValueError
-from ...units import MM, number, parse, typed
+from ...spelling import section_name
+from ...units import MM, number, parse
 
 _SIZE = r'(\d{1,2}[- ]\d{1,2}/[1-9]\d?|\d{1,2}/[1-9]\d?|\d{1,3}(?:\.\d*)?|\.\d+)"?'
 _NAME = re.compile(rf"(?:(?:\(?2\)? ?-? ?)?L ?-? ?)?{_SIZE} ?[x*] ?(?:{_SIZE} ?[x*] ?)?{_SIZE}", re.IGNORECASE)
@@ -64,7 +65,7 @@ class Angle:
 
 def parse_angle(text: str) -> Angle:
     """Reads `2L1.5x.155`, `L2x2x0.137`, `2L1-1/2x1-1/2x1/8` or, in millimetres, `L51x51x4.8`."""
-    match = _NAME.fullmatch(typed(text))
+    match = _NAME.fullmatch(section_name(text))
     if not match:
         raise InvalidValueError(f"cannot read {text!r} as an angle; write it like 2L1.5x0.155")
     leg, thickness = parse(match[1]), parse(match[3])

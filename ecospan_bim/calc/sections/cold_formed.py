@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from ...units import typed
+from ...spelling import typed
 from ..case import LENGTH_SLACK
 
 Kind = Literal["stud", "track", "channel", "furring"]

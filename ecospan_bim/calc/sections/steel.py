@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from ...errors import InvalidValueError
-from ...units import MM, number, parse, typed
+from ...spelling import section_name
+from ...units import MM, number, parse
 from ..tables import read_table
 
 E = 29_000.0
@@ -35,7 +36,7 @@ _DECIMAL = r"\d{1,4}(?:\.\d+)?"
 _SIZE = r"(?:\d{1,2}[- ]\d{1,2}/[1-9]\d?|\d{1,2}/[1-9]\d?|\d{1,4}(?:\.\d{1,20})?|\.\d{1,20})"
 _BY = r'"?[ _]?[x*][ _]?'
 _I_SHAPE = re.compile(rf"(?<![a-z0-9])(W|HP|M|S)[ _-]?({_DECIMAL}){_BY}({_DECIMAL})(?!\d)", re.IGNORECASE)
-_TUBE = re.compile(rf"(?<![a-z0-9])(?:HSS|TS)[ _-]?({_SIZE}){_BY}({_SIZE}){_BY}({_SIZE})(?![\d/])", re.IGNORECASE)
+_TUBE = re.compile(rf"(?<![a-z0-9])(?:HSS|TS)[ _-]?({_SIZE}){_BY}({_SIZE}){_BY}({_SIZE})(?![\d/]|\?/)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,7 +95,7 @@ def _families() -> dict[tuple[str, float], list[tuple[float, float, WideFlange]]
 
 def find_wide_flange(text: str) -> WideFlange | None:
     """The catalogue shape whose US or metric name stands anywhere in the text."""
-    for match in _I_SHAPE.finditer(typed(text)):
+    for match in _I_SHAPE.finditer(section_name(text)):
         family = _families().get((match[1].upper(), float(match[2])), [])
         named = float(match[3])
         near = [(abs(weight - named), shape) for weight, slack, shape in family if abs(weight - named) <= slack]
@@ -132,7 +133,7 @@ def measured_wide_flange(
 
 def find_hss(text: str) -> Hss | None:
     """The rectangular tube named anywhere in the text, in inches or in millimetres."""
-    for match in _TUBE.finditer(typed(text)):
+    for match in _TUBE.finditer(section_name(text)):
         depth, width, wall = (parse(size) for size in match.groups())
         scale = MM if wall > _THICKEST_TUBE else 1
         if 0 < 2 * wall < min(depth, width) and max(depth, width) / scale <= _LARGEST_TUBE:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from ...errors import InvalidValueError
+from ...spelling import section_name
 from ...units import show
 from ..case import Case, quantity
 from ..tables import read_table
@@ -81,7 +82,7 @@ def decks() -> tuple[Deck, ...]:
 
 def find_deck(text: str) -> Deck | None:
     """The tabulated deck whose name stands anywhere in the text."""
-    for match in _NAME.finditer(text):
+    for match in _NAME.finditer(section_name(text)):
         profile = match[1] + match[2].upper()
         if deck := _by_name().get(_SPELLINGS.get(profile, profile) + match[3]):
             return deck

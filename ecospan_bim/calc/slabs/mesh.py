@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...errors import InvalidValueError
+from ...spelling import typed, with_points
 from ...units import MM
 from ..case import LENGTH_SLACK
 from ..tables import read_table
@@ -14,7 +15,7 @@ from .decks import SlabBuild
 # W numbers (hundredths of a square inch) of the old steel wire gauges.
 _GAUGES = {10: 1.4, 8: 2.1, 6: 2.9, 4: 4.0}
 _BY = r" ?[x×*/] ?"
-_SPACING = r'(\d{1,3})(?: ?(?:"|in|mm))?'
+_SPACING = r'(\d{1,3}(?:\.\d)?)(?: ?(?:"|in|mm))?'
 _SIZE = r"(\d{1,3}(?:\.\d+)?)"
 _GRID = rf"(?<![\d.]){_SPACING}{_BY}{_SPACING}"
 _BETWEEN = r"[ ,:_–—-]*(?:(?:WW[FRM]|x)[ ,:_–—-]*)?"
@@ -65,8 +66,8 @@ def _mesh(spacings: list[float], wires: list[float], letters: list[str], draped:
 
 def find_mesh(text: str) -> Mesh | None:
     """The mesh named anywhere in the text: `6x6-W2.9xW2.9`, `6x6 W2.9/W2.9 draped`, `6x6-6/6`, `152x152 MW19/MW19`."""
-    text = " ".join(text.split())
-    if match := _BY_AREA.search(text):
+    text = typed(text)
+    if match := _BY_AREA.search(with_points(text)):
         letters = [(match[3] + letter).upper() for letter in (match[4], match[6] or match[4])]
         wires = [float(match[5]), float(match[7] or match[5])]
     elif match := _BY_GAUGE.search(text):

@@ -32,6 +32,8 @@ def girder(inputs: Inputs) -> Iterator[Case]:
     _SPAN.verify("--span", span)
     for name in ("dead", "live"):
         _LINE_LOAD.verify(f"--{name}", inputs[name])
+    if (general := inputs.settings.find("flush.fy")).given:
+        inputs.imply("fy", general)
     given = {"fy": shape.usual_fy} | inputs.fields(
         GirderCase, "unbraced", "cb", "fy", "deflection_limit", shape="girder"
     )

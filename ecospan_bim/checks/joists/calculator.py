@@ -7,6 +7,7 @@ from ...calc.joists.loads import DAMPING, LIVE, JoistCase
 from ...calc.services.openings import CrossingCase
 from ...calc.slabs.decks import noncomposite_dead
 from ...errors import InvalidValueError
+from ...settings import Sourced
 from ..options import Inputs, Option, setting
 from ..slabs.calculator import CONCRETE, FLOOR_LOADS, slab_build
 
@@ -43,11 +44,11 @@ def _duct(inputs: Inputs, ecospan: bool) -> CrossingCase:
 def joist(inputs: Inputs) -> Iterator[Case]:
     """The joist, then a duct through it if one is given."""
     slab = slab_build(inputs)
+    inputs.imply("noncomposite_dead", Sourced(noncomposite_dead(slab), "the slab"))
     loads = ("noncomposite_dead", "composite_dead", "live")
     given = inputs.fields(JoistCase, "depth", "span", "spacing", "designation", tributary="spacing")
     given |= inputs.fields(JoistCase, *loads, "construction_live", "top_chord", "bottom_chord", "web")
     given |= inputs.fields(JoistCase, "deflection_limit", "damping", "floor_width", "on_cold_formed", "bridging_rows")
-    given.setdefault("noncomposite_dead", noncomposite_dead(slab))
     given.setdefault("live", LIVE[inputs["occupancy"]])
     given.setdefault("damping", DAMPING[inputs["occupancy"]])
     designation = inputs["designation"]

@@ -41,6 +41,18 @@ class InputCase(Case):
 
 
 @dataclass(frozen=True, kw_only=True)
+class ImplausibleCase(Case):
+    subject: str
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnmatchedCase(Case):
+    subject: str
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class StrandedCase(CarriedCase):
     why: str
 
@@ -85,6 +97,32 @@ def inputs(case: InputCase) -> Finding:
     return finding(
         "warning", " ".join(f"{fault.rstrip('.?')}{'?' if fault.endswith('?') else '.'}" for fault in case.faults)
     )
+
+
+@rule(
+    "model.implausible",
+    title="Implausible input",
+    clause="Settings",
+    trade="Structural",
+    advice="Correct the value, or write its unit. If it is meant, accept this issue.",
+)
+def implausible(case: ImplausibleCase) -> Finding:
+    """A setting, an Ecospan_Input property or a calculator's input outside its usual range warns, with what may have
+    been meant. The value is used as given, so the other results are only as good as it is."""
+    return finding("warning", case.text, input=case.subject)
+
+
+@rule(
+    "model.unmatched",
+    title="Setting matches nothing",
+    clause="Settings",
+    trade="Modelling",
+    advice="Spell the name as the model does, with * for any text, or remove it from the settings.",
+)
+def unmatched(case: UnmatchedCase) -> Finding:
+    """A storey, space, element or role in the settings that matches nothing in the model warns, and lists the names
+    that the model has. What it sets, perhaps a heavier load, was not used."""
+    return finding("warning", case.text, input=case.subject)
 
 
 @rule(

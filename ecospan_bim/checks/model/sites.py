@@ -9,16 +9,20 @@ from ...model.members import Member, MemberId
 from ..girders.sites import missing_column_sites
 from ..reported_load import LOAD_ORIGINS
 from ..site import Cases, Site, carried
-from .rules import AlignmentCase, InputCase, StrandedCase
+from .rules import AlignmentCase, ImplausibleCase, InputCase, StrandedCase
 
 
-def _input_site(member: Member) -> Site:
-    return Site(InputCase(faults=member.element.bad_inputs), (member,), member.body.centre, {})
+def _input_sites(loads: Loads, member: Member) -> Iterator[Site]:
+    element = member.element
+    if element.bad_inputs:
+        yield Site(InputCase(faults=element.bad_inputs), (member,), member.body.centre, {})
+    for subject, text in loads.framing.settings.questions(element.inputs) if element.inputs else ():
+        case = ImplausibleCase(subject=subject, text=text)
+        yield Site(case, (member,), member.body.centre, {}, label=(member.id, subject))
 
 
-def input_sites(loads: Loads, key: MemberId, cases: Cases) -> list[Site]:
-    member = loads.framing.building[key]
-    return [_input_site(member)] if member.element.bad_inputs else []
+def input_sites(loads: Loads, key: MemberId, cases: Cases) -> Iterator[Site]:
+    return _input_sites(loads, loads.framing.building[key])
 
 
 def model_sites(loads: Loads) -> Iterator[Site]:
@@ -28,11 +32,15 @@ def model_sites(loads: Loads) -> Iterator[Site]:
         case = AlignmentCase(files=(first, second), shift=shift, rise=rise, ends=missed)
         yield Site(case, (member, other), member.body.centre, {})
     places = {one.element: one for one in (*building.spaces, *building.overlays)}  # A stair is two overlays.
-    yield from (_input_site(place) for element, place in places.items() if element.bad_inputs)
+    yield from (site for place in places.values() for site in _input_sites(loads, place))
     for joist in building.named("joist", "joist_girder")[:1]:  # A storey has no solid, so a joist shows the place.
         for place in (place for place in building.places if place.bad_inputs):
             faults = tuple(f"{fault} ({place.name})" for fault in place.bad_inputs)
             yield Site(InputCase(faults=faults), (joist,), joist.body.centre, {}, label=place.guid)
+        for place in (place for place in building.places if place.inputs):
+            for subject, text in loads.framing.settings.questions(place.inputs):
+                asked = ImplausibleCase(subject=subject, text=f"On {place.name}, {text}")
+                yield Site(asked, (joist,), joist.body.centre, {}, label=(place.guid, subject))
     yield from missing_column_sites(loads)
 
 

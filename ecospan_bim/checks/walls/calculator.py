@@ -52,7 +52,9 @@ LDM = (
 )
 
 STUD = (
-    Option("stud", "A designator such as 600S162-54.", required=True, read=KEYS["walls.stud"].read),
+    Option(
+        "stud", "A designator such as 600S162-54.", required=True, read=KEYS["walls.stud"].read, implies_as="walls.stud"
+    ),
     Option("height", "From track to track.", "in", required=True),
     Option("load", "Factored axial load.", "kip", required=True),
     setting("spacing", "walls.stud_spacing", "Width of wall whose pressure the stud takes. Default: 24."),
@@ -63,7 +65,13 @@ STUD = (
 )
 
 HEADER = (
-    Option("section", "Each of the two C sections, such as 800S200-68.", required=True, read=KEYS["walls.header"].read),
+    Option(
+        "section",
+        "Each of the two C sections, such as 800S200-68.",
+        required=True,
+        read=KEYS["walls.header"].read,
+        implies_as="walls.header",
+    ),
     Option("span", "Between the centres of its bearings.", "in", required=True),
     Option("dead", "Uniform service dead load, without its own weight.", "plf", required=True),
     Option("live", "Uniform service live load.", "plf", required=True),

@@ -26,7 +26,7 @@ def level_of(issue: Issue) -> IssueLevel:
 
 
 def extent_of(checks: Iterable[Check]) -> Extent:
-    members = [check.members for check in checks]
+    members = [check.members for check in checks if check.members]
     subjects = dict.fromkeys(first.guid for first, *_ in members)
     others = dict.fromkeys(other.guid for _, *rest in members for other in rest if other.guid not in subjects)
     return Extent(tuple(subjects), tuple(others))

@@ -17,6 +17,8 @@ _MAX_MOVE = 48.0
 """Inches. A seat or a crossing that has moved further is taken for another one."""
 _NEED_SUPPORT = ("seat.", "flush.", "track.", "ldm.")
 """The families of rules that do not run on a joist that has no support."""
+_ABOUT_SETTINGS = ("model.implausible", "model.unmatched")
+"""The rules whose issues may have no element."""
 
 
 class Fate(NamedTuple):
@@ -129,6 +131,8 @@ class IssueMatcher:
         if record.rule == "joist.duplicate":  # Either of the two joists may be the one that was deleted.
             extent = Extent(record.elements)
             checks = [check for guid in extent.subjects for check in self._checks_of(guid, record.rule)]
+        if not extent.subjects and record.rule in _ABOUT_SETTINGS:
+            return Fate("resolved")
         if not extent.subjects:
             return Fate("unchecked", "Its topic no longer says which elements it is about.")
         remaining = [guid for guid in extent.subjects if self._in_model(guid)]

@@ -3,7 +3,8 @@
 import re
 from functools import cache, lru_cache
 
-from ....units import MM, parse, typed
+from ....spelling import section_name
+from ....units import MM, parse
 from ..steel import find_hss, find_wide_flange, measured_wide_flange
 from .shapes import RolledShape, catalogue, hollow_circle, hollow_rectangle, three_plates
 
@@ -72,7 +73,7 @@ def find_shape(text: str) -> RolledShape | None:
         return _by_name()[beam.name]
     if tube := find_hss(text):
         return rectangular_tube(max(tube.depth, tube.width), min(tube.depth, tube.width), tube.wall)
-    text = typed(text)
+    text = section_name(text)
     return _channel(text) or _pipe(text) or _round(text)
 
 
