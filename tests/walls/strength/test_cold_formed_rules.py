@@ -30,7 +30,7 @@ def header(name="800S200-68", loads=(), **given):
 )
 def test_what_each_default_is_worth(given, strength):
     """The SFIA's 5.30 kips at 5 psf rests on the first. Unbraced, it is Euler's stress on the effective area."""
-    axial, _ = calculate("stud", stud="600S162-54", height="10ft", load=7, **given)
+    axial, *_ = calculate("stud", stud="600S162-54", height="10ft", load=7, **given)
     assert (axial.demand, axial.capacity) == pytest.approx((7, strength), abs=0.005)
     assert axial.status == ("pass" if strength > 7 else "fail")
 
