@@ -231,17 +231,19 @@ def test_a_line_of_unknown_depth_cannot_pass():
     assert "depth is not known" in crossing["message"]
 
 
-def test_other_series_count_only_the_chords():
-    assert only(ducted(20, 12, building=floor(name="16K3")))["status"] == "pass"
+def test_other_series_fail_only_on_the_chords():
+    """At 12 in high in 16, the diagonals of even a 48 in panel are only 12 in apart."""
+    assert only(ducted(11, 12, building=floor(name="16K3")))["status"] == "pass"
+    assert only(ducted(20, 12, building=floor(name="16K3")))["status"] == "unchecked"
     assert only(ducted(20, 13, building=floor(name="16K3")))["status"] == "fail"
     assert only(ducted(4, building=floor(name="16K3"), x=12, z=TOP - 7))["status"] == "unchecked"
     converted = {"joists": {"convert_other_series": True}}
     assert only(ducted(20, 12, building=floor(name="16K3")), settings=converted)["status"] == "fail"
 
 
-@pytest.mark.parametrize(("height", "status"), [(24, "pass"), (25, "fail")])
-def test_a_joist_girder_is_another_series(height, status):
+@pytest.mark.parametrize(("width", "height", "status"), [(15, 24, "pass"), (30, 24, "unchecked"), (30, 25, "fail")])
+def test_a_joist_girder_is_another_series(width, height, status):
     building = lay(bay(drop=4.5), SEAT, at=(168,))
     building.joist_girder("G", (0, 72, TOP), (300, 72, TOP), SEAT)  # 32 in deep, with 4 in chords.
-    crossing = only(ducted(30, height, building=building, z=TOP - 16))
+    crossing = only(ducted(width, height, building=building, z=TOP - 16))
     assert (crossing["elements"], crossing["status"]) == (["G", "D"], status)

@@ -207,9 +207,9 @@ class Candidate:
         found = [body for stack in stacks.values() for body in self._through(stack)]
         for entity in self.source.metadata.openings.get(self.entity.id(), ()):
             try:
-                if (body := self.source.body(entity)) is None:
+                if (void := self.source.body(entity)) is None:
                     raise GeometryError("it has no solid")
-                found.append(body)
+                found.append(void)
             except GeometryError as error:
                 self.source.lost_openings.append((entity, str(error), host))
         return tuple(found)
