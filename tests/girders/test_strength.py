@@ -246,3 +246,31 @@ def test_a_shape_that_is_set_for_the_project_does_not_hide_a_lighter_one_in_the_
     found = check(floor("W12X14"), settings={"girders": {"section": "W24X76"}})
     assert found.statuses("girder.flexure", "A") == {"pass", "warning"}
     assert (found["A"]["status"], found["A"]["section"]) == ("warning", "W24X76")
+
+
+def on_block(size, stop=SPAN, *openings):
+    """Girder A lies along a block wall. Its openings run up to the girder, and a column holds an end beyond it."""
+    made, height = floor(size, columns=() if stop == SPAN else (SPAN,)), TOP - 4.5 - sections.WIDE_FLANGES[size][0]
+    wall = made.wall("block", "masonry", (0, 0, 0), (0, stop, 0), height)
+    for start, end in openings:
+        made.opening(f"opening {start}", wall, sections.box(-10, start, 10, end), 0, height)
+    return made
+
+
+def test_a_girder_spans_an_opening_in_the_wall_under_it():
+    """It is held 4 in from its ends, which shortens the arm of three joists a side by as much."""
+    found = of_a(on_block("W18X35", SPAN, (12, 276)))
+    assert (found["status"], found["demand"]) == ("pass", pytest.approx(moment(35) - 40 * 0.1564 * 3 * 4, rel=0.01))
+
+
+def test_a_girder_over_several_openings_is_not_held_all_along():
+    found = of_a(on_block("W8X10", SPAN, (8, 140), (148, 280)))
+    assert (found["status"], "continuous" in found["message"]) == ("unchecked", True)
+    assert "held all along" in of_a(on_block("W8X10"))["message"]
+
+
+def test_the_part_of_a_girder_that_lies_on_a_wall_is_no_cantilever():
+    found = check(on_block("W18X35", 100))
+    assert found.flagged("girder.") == {}
+    assert "cantilever" not in found.find("girder.deflection", "A")[0]["message"]
+    assert found["A"]["span_in"] == SPAN - 96

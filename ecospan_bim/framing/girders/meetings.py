@@ -15,6 +15,7 @@ from ..seats.seat import Seat
 from .duplicates import original_of
 from .fit import TOUCHING, is_sliver, misfit
 from .ledgers import FOOT_PITCH, fixings
+from .piers import Pier, held_at, openings_under, piers
 
 AT_END = 14.0
 """Inches. A support this near an end carries that end, as a column's half width and a connection lie between."""
@@ -167,10 +168,12 @@ def _meetings(girder: Member, near: Sequence[Member], in_wall: bool) -> Meetings
     possible: list[GirderSupport] = []
     for other in near:
         meeting = _Meeting(girder, other, light=other.material == "cold_formed" and not in_wall)
-        if meeting.is_bed:
+        openings = openings_under(girder, other) if meeting.lies_on_solid_wall and not in_wall else []
+        if meeting.is_bed and not openings:
             places = np.linspace(0, max(length, 1), int(length // FOOT_PITCH) + 2).tolist()
             return Meetings(girder, tuple(GirderSupport(x, other) for x in places), bed=other)
-        if places := [x for x in meeting.places() if -AT_END < x < length + AT_END]:
+        places = (not in_wall and meeting.on_piers(openings)) or meeting.places()
+        if places := [x for x in places if -AT_END < x < length + AT_END]:
             likely += [GirderSupport(x, other) for x in places]
         elif (x := meeting.touching()) is not None:
             possible.append(GirderSupport(x, other))
@@ -202,6 +205,18 @@ class _Meeting:
     def is_bed(self) -> bool:
         along_it = self.on_wall > _BEDDED * self._length
         return along_it and not self._light and not _over_opening(self._girder, self._other)
+
+    @property
+    def lies_on_solid_wall(self) -> bool:
+        return isinstance(self._other, Wall) and not self._light and self.on_wall > 2 * AT_END
+
+    def on_piers(self, openings: Sequence[Pier]) -> list[float]:
+        """Where a solid wall holds a girder that lies along its top. What a wall puts on a beam in it is not known."""
+        girder, wall = self._girder, self._other
+        if not self.lies_on_solid_wall or _is_infill(girder, wall) or wall.body.top > girder.body.top:
+            return []
+        start, stop = max(self._x - self._long / 2, 0), min(self._x + self._long / 2, self._length)
+        return [x for pier in piers(start, stop, openings) for x in held_at(pier)]
 
     def places(self) -> list[float]:
         """Where along the girder the other member holds it."""
