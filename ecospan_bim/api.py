@@ -1,9 +1,8 @@
 """The one way in, for the command line, the add-on and other programs."""
 
-import gc
+import hashlib
 import os
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Any
 
 from .analysis import analyse
@@ -14,7 +13,9 @@ from .ifc.validity import naming_faults
 from .issues.grouping import group
 from .issues.history.follow import follow
 from .issues.history.previous import read_previous
+from .memory import collector_paused as collector_paused
 from .results import Results
+from .results.inputs import SettingsUsed, as_json
 from .settings import Settings
 from .summary.build import summarise
 
@@ -27,18 +28,6 @@ def as_settings(settings: SettingsLike) -> Settings:
     if settings is None or isinstance(settings, Mapping):
         return Settings.from_mapping(settings or {})
     return Settings.load(settings)
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """A run makes very many small objects and frees few, so scanning them for cycles is wasted time."""
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
 
 
 def check(
@@ -61,12 +50,26 @@ def check(
     chosen, tell = as_settings(settings), progress or (lambda stage, share: None)
     with collector_paused():
         earlier = None if previous is None else read_previous(previous)
-        with naming_faults(inputs := distinct_inputs(paths_or_open_files)):
-            building = read_building(inputs, chosen, tell)
-        analysis = analyse(building, chosen, tell)
-        summary = summarise(analysis)
-        summary.results.issues = group(analysis.framing, summary)
-        if fixes:
-            add_fixes(analysis, summary, tell)
-        follow(summary.results, earlier, chosen)
+        inputs = distinct_inputs(paths_or_open_files)
+        results = _find_issues(inputs, chosen, tell, fixes=fixes)
+        _record_inputs(results, chosen)
+        follow(results, earlier, chosen, lambda restored: _find_issues(inputs, restored, tell, fixes=False))
+    return results
+
+
+def _find_issues(inputs: list[Any], settings: Settings, tell: Progress, *, fixes: bool) -> Results:
+    with naming_faults(inputs):
+        building = read_building(inputs, settings, tell)
+    analysis = analyse(building, settings, tell)
+    summary = summarise(analysis)
+    summary.results.issues = group(analysis.framing, summary)
+    if fixes:
+        add_fixes(analysis, summary, tell)
     return summary.results
+
+
+def _record_inputs(results: Results, settings: Settings) -> None:
+    results.settings = SettingsUsed(str(settings.path.absolute()) if settings.path else "", as_json(settings.tables))
+    for file in results.files:
+        file.sha256 = hashlib.sha256(file.content()).hexdigest()
+        file.path = file.path and file.path.absolute()

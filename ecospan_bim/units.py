@@ -247,7 +247,7 @@ def show_length(inches: float, system: System = "US") -> str:
 
 # Messages are written once and shown in either system: `amount` and `length` put a marker in
 # the text, and `render` spells the markers out.
-_MARKER = re.compile("\x02([^|\x03]*)\\|([^\x03]*)\x03")
+_MARKER = re.compile("\x02([^|\x02\x03]*)\\|([^\x02\x03]*)\x03")
 
 
 def amount(value: float, unit: str) -> str:
@@ -265,8 +265,11 @@ def render(text: str, system: System = "US") -> str:
     """Spells out the marked quantities of a message."""
 
     def spell(match: re.Match[str]) -> str:
-        value, unit = float(match[1]), match[2]
-        return show_length(value, system) if unit == "dimension" else show(value, unit, system)
+        try:
+            value, unit = float(match[1]), match[2]
+            return show_length(value, system) if unit == "dimension" else show(value, unit, system)
+        except (ValueError, KeyError, OverflowError):  # A name from a model holds the marks, and is no quantity.
+            return f" {match[1]}|{match[2]} "
 
     return _MARKER.sub(spell, text)
 

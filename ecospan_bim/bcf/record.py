@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
 from urllib.parse import quote, unquote
 
+from .settings_stamp import SettingsStamp
 from .topics import Vector
 from .values import as_number
 
@@ -100,6 +101,10 @@ class Record:
     """A digest of what the check's latest viewpoint shows."""
     order: tuple[str, ...] = ()
     """The issue's elements as it lists them, with the cause first."""
+    settings: SettingsStamp | None = None
+    """Those of the run that wrote it. The first release recorded none."""
+    found_with: SettingsStamp | None = None
+    """The settings that it was found with, if later runs lacked them or could not check it."""
 
     @property
     def elements(self) -> tuple[str, ...]:
@@ -107,7 +112,7 @@ class Record:
 
     @property
     def line(self) -> str:
-        """The record as text. The lists of elements come last, as some tools cut a long description short."""
+        """The record as text. The elements and the settings come last, as some tools cut a long description short."""
         fields = {
             "id": _words(self.id),
             "rule": _words(self.rule),
@@ -123,6 +128,8 @@ class Record:
         }
         if self.accepted:
             fields |= _acceptance_fields(self.accepted, self.extent)
+        fields["found-with"] = _words(*self.found_with) if self.found_with else ""
+        fields["settings"] = _words(*self.settings) if self.settings else ""
         return f"{OPENING} " + "; ".join(f"{name}: {words}" for name, words in fields.items() if words) + "]"
 
 
@@ -214,6 +221,8 @@ def parse_record(line: str) -> Record | None:
         text=text,
         view=view,
         order=tuple(word[1:] for word in fields["elements"]),
+        settings=SettingsStamp(*fields.padded("settings", 3)) if fields["settings"] else None,
+        found_with=SettingsStamp(*fields.padded("found-with", 3)) if fields["found-with"] else None,
     )
 
 

@@ -7,9 +7,9 @@ from pathlib import Path
 from ..api import check, collector_paused
 from ..bcf.people import marks_in
 from ..errors import LateInterrupt
-from ..issues.history.previous import BCF_NAME
+from ..issues.history.previous import BCF_NAME, UnaskedPrevious
 from ..output.files import require_folder
-from ..output.folder import write
+from ..output.folder import stale_models, write
 from ..output.topics import KEPT
 from ..results import Results
 from . import exit_status
@@ -18,6 +18,7 @@ from .terminal import ProgressLine
 
 _FAILING_VERDICTS = {"fail": ("fail",), "warning": ("fail", "warning"), "never": ()}
 """For each value of `--fail-on`."""
+_SETTINGS_NAME = "ecospan.toml"
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -26,18 +27,31 @@ def run(arguments: argparse.Namespace) -> int:
     with collector_paused(), ProgressLine() as progress:
         earlier_bcf = Path(arguments.output, BCF_NAME)
         if previous is None and marks_in(earlier_bcf):
-            previous = arguments.output
-            notes.append(f"{earlier_bcf} holds people's comments or decisions, so it was taken as --previous.")
+            previous = UnaskedPrevious(arguments.output)
         models = [path for name in arguments.models for path in _expand_wildcards(name)]
         results = check(models, arguments.settings, previous=previous, progress=progress)
+        if results.previous and arguments.previous is None:
+            notes.append(f"{earlier_bcf} holds people's comments or decisions, so it was taken as --previous.")
+        results.add_notices(_unused_settings(models, arguments.settings))
         written = []
         if results.recognised["joist"]:
             written = write(results, arguments.output, bcf_version=arguments.bcf_version, progress=progress)
     if not written:
         print(*nothing_to_check(results), sep="\n")
         return exit_status.NOTHING_TO_CHECK
+    notes += stale_models(Path(arguments.output), [path.name for path in written])
     _print_summary(results, written, notes)
     return exit_status.FAILED if results.verdict in _FAILING_VERDICTS[arguments.fail_on] else exit_status.OK
+
+
+def _unused_settings(models: list[str], given: str | None) -> list[str]:
+    """A notice for each ecospan.toml that lies in the working folder or beside a model, and was not given."""
+    seen, notices = {os.path.realpath(given)} if given else set(), []
+    for path in (Path(_SETTINGS_NAME), *(Path(model).parent / _SETTINGS_NAME for model in models)):
+        if os.path.isfile(path) and (real := os.path.realpath(path)) not in seen:  # noqa: PTH113
+            seen.add(real)
+            notices.append(f"{path} was not used. Settings are read only from the file that --settings names.")
+    return notices
 
 
 def _expand_wildcards(name: str) -> list[str]:

@@ -14,6 +14,7 @@ from typing import NoReturn
 from ..errors import InputError, LateInterrupt
 from ..version import VERSION
 from . import exit_status
+from .interrupts import remembering_interrupts, stop_if_interrupted
 from .terminal import one_line
 
 _DEBUG = "ECOSPAN_BIM_DEBUG"
@@ -75,6 +76,7 @@ def _parser(argv: Sequence[str]) -> Parser:
 def _check(arguments: argparse.Namespace) -> int:
     from .check import run
 
+    stop_if_interrupted()
     return run(arguments)
 
 
@@ -125,7 +127,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A legacy console cannot show every name.
     try:
-        return _run(sys.argv[1:] if argv is None else argv)
+        with remembering_interrupts():
+            return _run(sys.argv[1:] if argv is None else argv)
     except InputError as error:
         return _stop(str(error))
     except LateInterrupt:
@@ -151,6 +154,9 @@ def _run(argv: Sequence[str]) -> int:
         return exit_status.UNUSABLE_INPUT
     status = arguments.run(arguments)
     sys.stdout.flush()
+    stop_if_interrupted(
+        LateInterrupt if arguments.command == "check" and status != exit_status.NOTHING_TO_CHECK else KeyboardInterrupt
+    )
     return status
 
 

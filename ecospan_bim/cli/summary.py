@@ -50,6 +50,7 @@ def nothing_to_check(results: Results) -> Iterator[str]:
     yield from _set_aside(results)
     yield wrapped('If joists are there under other names, map those names to the role "joist" in settings.')
     yield from (wrapped(one.message, "Warning: ") for one in results.checks if one.rule == "model.unmatched")
+    yield from (wrapped(notice, "Note: ") for notice in results.notices)
 
 
 def balance_line(balance: Balance, units: System) -> str:

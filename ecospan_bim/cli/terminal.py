@@ -7,6 +7,8 @@ import textwrap
 import time
 from types import TracebackType
 
+from .interrupts import stop_if_interrupted
+
 _DEFAULT_COLUMNS = 110
 """The width of the text when it goes to a file or a pipe."""
 _MIN_WIDTH, _MAX_WIDTH = 60, 120
@@ -17,7 +19,7 @@ _PROGRESS_WIDTH = 32
 
 def one_line(text: str) -> str:
     """The text without the line breaks and escape codes that a name from a model may hold."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", text)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+", " ", text)
 
 
 def wrapped(text: str, first: str = "", rest: str | None = None) -> str:
@@ -38,6 +40,7 @@ class ProgressLine:
         self._start, self._shown, self._on_terminal = time.monotonic(), "", sys.stderr.isatty()
 
     def __call__(self, stage: str, share: float) -> None:
+        stop_if_interrupted()
         if self._on_terminal:
             print(f"\r{stage} {share:.0%}".ljust(_PROGRESS_WIDTH), end="", file=sys.stderr, flush=True)
         elif stage != self._shown and time.monotonic() - self._start > self.QUIET_SECONDS:

@@ -10,6 +10,10 @@ from ..units import System, show_length
 _SERVICES = ("duct", "pipe")
 _MAX_NAME_LENGTH = 40
 """Characters. A longer name is cut short, so that the title fits a row in a list of issues."""
+_MAX_PLACE_LENGTH = 80
+"""Characters, for the floors and grid lines. With the names, it keeps a title under 255."""
+_NOT_FOR_TITLES = re.compile("[<>&\x00-\x1f\x7f-\x9f\ufffe\uffff]")
+"""Marks that some BCF readers leave undecoded, and control characters."""
 
 
 def title(checks: Sequence[Check], culprit: MemberResult | None, walls: int, place: str, units: System) -> str:
@@ -22,7 +26,7 @@ def title(checks: Sequence[Check], culprit: MemberResult | None, walls: int, pla
         members = _with_culprit(checked, culprit, "under" if on_top else "on", units)
     text = f"{RULES[checks[0].rule].title}: {members}"
     if place:
-        text += f" ({place})"
+        text += f" ({_cut(place, _MAX_PLACE_LENGTH)})"
     return _plain(text)
 
 
@@ -31,7 +35,7 @@ def settings_title(fault: str, setting: str) -> str:
 
 
 def _plain(text: str) -> str:
-    return " ".join(re.sub(r"[<>&]", " ", text).split())  # Some BCF readers leave these characters undecoded.
+    return " ".join(_NOT_FOR_TITLES.sub(" ", text).split())
 
 
 def _at_stud_walls(checked: Sequence[MemberResult], culprit: MemberResult | None, count: int, units: System) -> str:
@@ -70,4 +74,8 @@ def _short_name(name: str) -> str:
     parts = name.split(":")
     if len(parts) > 2 and parts[-1].strip().isdigit():
         name = parts[-2]
-    return name if len(name) <= _MAX_NAME_LENGTH else f"{name[: _MAX_NAME_LENGTH - 1]}…"
+    return _cut(name, _MAX_NAME_LENGTH)
+
+
+def _cut(text: str, length: int) -> str:
+    return text if len(text) <= length else f"{text[: length - 1]}…"

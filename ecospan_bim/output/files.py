@@ -149,8 +149,16 @@ def _swaps(directory: Path, names: Iterable[str]) -> list[_Swap]:
     ]
 
 
-def write_all(directory: Path, contents: Mapping[str, Content], protect: Iterable[Path] = ()) -> list[Path]:
-    """Writes the files, by name, and returns their paths. It refuses to replace any path in `protect`."""
+def write_all(
+    directory: Path,
+    contents: Mapping[str, Content],
+    protect: Iterable[Path] = (),
+    before_swap: Callable[[], None] | None = None,
+) -> list[Path]:
+    """Writes the files, by name, and returns their paths. It refuses to replace any path in `protect`.
+
+    `before_swap` is called when all are written and none is yet in place. It may raise to cancel.
+    """
     swaps = _swaps(directory, contents)
     current, folders = directory, []
     require_folder(directory)
@@ -161,6 +169,8 @@ def write_all(directory: Path, contents: Mapping[str, Content], protect: Iterabl
         for swap, content in zip(swaps, contents.values(), strict=True):
             current = swap.target
             swap.stage(content)
+        if before_swap:
+            before_swap()
         for swap in swaps:
             current = swap.target
             swap.commit()

@@ -26,6 +26,28 @@ def set_aside(results: Results) -> str:
     return ", ".join(f"{what} ({count})" for what, count in results.set_aside.items())
 
 
+def model_origins(results: Results) -> list[tuple[str, str]]:
+    """Each model's name, and its path, date and hash."""
+    origins = []
+    for file in results.files:
+        facts = [
+            str(file.path or "Read from an open file"),
+            f"saved {file.modified:%Y-%m-%d %H:%M} UTC" if file.modified else "",
+            f"SHA-256 {file.sha256}" if file.sha256 else "",
+        ]
+        origins.append((file.name, ", ".join(filter(None, facts))))
+    return origins
+
+
+def settings_origin(results: Results) -> str:
+    used = results.settings
+    if not used.lines:
+        return (
+            f"{used.file} sets nothing, so the defaults apply." if used.file else "None given, so the defaults apply."
+        )
+    return f"From {used.file}" if used.file else "Given directly, not in a file"
+
+
 def headline(results: Results) -> str:
     """The verdict in one line. What was not checked is always in it."""
     statuses = [issue.status for issue in results.issues if is_open(issue)]

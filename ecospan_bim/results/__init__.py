@@ -14,6 +14,7 @@ from ..calc.findings import Finding as Finding
 from ..calc.findings import Status as Status
 from ..calc.findings import worst as worst
 from ..units import System, wording
+from .inputs import SettingsUsed
 from .issues import PRIORITIES as PRIORITIES
 from .issues import Change as Change
 from .issues import Issue as Issue
@@ -61,7 +62,7 @@ class Results:
     other_topics: list[Topic] = field(default_factory=list, repr=False)
     """People's own topics, and those that were merged into an issue."""
     notices: list[str] = field(default_factory=list)
-    """What did not go as the acceptances in settings asked. These are among the assumptions too."""
+    """What the user should know of this run, such as changed settings. These are among the assumptions too."""
     units: System = "US"
     author: str = "checker@ecospan-bim.invalid"
     map_coordinates: bool = False
@@ -70,6 +71,11 @@ class Results:
     floors: list[FloorLevel] = field(default_factory=list)
     """From the bottom up."""
     balance: Balance = field(default_factory=Balance)
+    settings: SettingsUsed = field(default_factory=SettingsUsed)
+
+    def add_notices(self, notices: list[str]) -> None:
+        self.notices = [*self.notices, *notices]
+        self.assumptions = [*self.assumptions, *notices]
 
     def to_json(self) -> dict[str, Any]:
         """The content of results.json."""

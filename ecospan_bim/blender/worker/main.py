@@ -48,6 +48,7 @@ def _run(folder: Path) -> None:
         project.write_bytes(live.content(ifc))
     models = [project, *(_other(other, notes) for other in order.others)]
     results = check(models, settings, previous=order.previous, progress=report_progress)
+    results.files[0].path = results.files[0].modified = None  # They are those of a passing copy.
     if results.previous:
         results.previous = Path(results.previous).name
 

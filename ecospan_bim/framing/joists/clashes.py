@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -15,7 +14,7 @@ from ...model.members import Joist, Member, MemberId, Wall
 from ...model.shapes.interference import Interference, close_pairs, loose_body, prism
 from ...model.shapes.joist_envelope import ASSUMED_CHORD, assumed_envelope, modelled_envelope
 from ...model.shapes.joist_form import joist_form
-from ...model.shapes.solid import Body, Floats, Point, Shape
+from ...model.shapes.solid import Body, Floats, Point, Shape, per_shape_and_arguments
 from ..lines import SOLID_MATERIALS, is_bent
 from ..obstacles import is_main_beam, is_main_column
 from ..seats.seat import Seat
@@ -133,7 +132,7 @@ def _structure_of(member: Member) -> Body:
     return Body(_thinner(body.shape, finish), body.to_world(0, finish, 0), body.direction)
 
 
-@lru_cache(maxsize=256)
+@per_shape_and_arguments
 def _thinner(shape: Shape, each_side: float) -> Shape:
     return Shape(shape.vertices * (1, 1 - 2 * each_side / shape.size[1], 1), shape.faces)
 
@@ -162,7 +161,7 @@ def _room_in_span(span: Span, tolerance: float) -> Body | None:
     return room and room.within(joist.body.origin, joist.body.direction)
 
 
-@lru_cache(maxsize=1024)
+@per_shape_and_arguments
 def _room(shape: Shape, depth: float, start: float, stop: float, tolerance: float) -> Body | None:
     """The two chords and the web between two places, less the tolerance. The web is solid, since its rods may move."""
     form = joist_form(shape)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -13,7 +12,7 @@ from ...model.index import boxes_of, overlapping
 from ...model.members import Member, MemberId, Service
 from ...model.shapes.interference import Interference, close_pairs, loose_body, prism
 from ...model.shapes.service_form import straight
-from ...model.shapes.solid import Body, Floats, Point, Shape, per_shape
+from ...model.shapes.solid import Body, Floats, Point, Shape, per_shape, per_shape_and_arguments
 from ..inputs import InputResolver
 from ..obstacles import is_bridging, is_main_beam, is_main_column
 from .crossings import stated_insulation
@@ -107,7 +106,7 @@ def _room(service: Service, insulation: float) -> Body:
     return _room_of_shape(service.body.shape, insulation).within(service.body.origin, service.body.direction)
 
 
-@lru_cache(maxsize=4096)
+@per_shape_and_arguments
 def _room_of_shape(shape: Shape, insulation: float) -> Body:
     """The solid that a piece takes with its bore and its insulation, less what may touch."""
     form = straight(shape)

@@ -1,12 +1,13 @@
 """Following issues from run to run: their ids, their states, and what people have said of them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ...bcf.description import rerecorded
 from ...bcf.people import SIGNATURE, STATUSES, accepts, closes, email, said_by_people
 from ...bcf.record import STANDING, IssueLevel, Record, Stage, digest, letters
+from ...bcf.settings_stamp import SettingsStamp
 from ...bcf.topics import Comment, Topic
 from ...bcf.values import derived
 from ...checks.catalogue import RULES
@@ -14,21 +15,31 @@ from ...results import PRIORITIES, Issue, Remark, Results
 from ...settings import Settings
 from ...settings.acceptances import SHORT_ID
 from .acceptance import Acceptances, Ruling
+from .earlier_settings import EarlierSettings
 from .levels import difference, extent_of, level_of
 from .matching import Fate, IssueMatcher
 from .previous import EarlierTopic, PreviousRun
+from .same_project import is_of_another_project
+
+Recheck = Callable[[Settings], Results]
+"""Finds the issues of today's models under other settings."""
 
 _LISTING_ORDER = {"new": 0, "active": 0, "accepted": 1, "missing": 2, "resolved": 3}
 _ENDINGS = {
     "resolved": "Its elements were checked, and are clean.",
     "missing": "Its elements have left the model, so it is not known to be mended.",
     "unchecked": "Not resolved, as it can no longer be checked.",
+    "held": "Not resolved, as this run lacks settings that it was found with.",
 }
 
 
-def follow(results: Results, previous: PreviousRun | None, settings: Settings) -> None:
+def follow(results: Results, previous: PreviousRun | None, settings: Settings, recheck: Recheck) -> None:
     """Gives each issue its state, its record and its topic, and adds the earlier issues that have gone."""
-    _History(results, previous.entries if previous else [], settings).run()
+    if previous and results.members and is_of_another_project(previous, results):
+        outcome = "so this run starts afresh" if previous.unasked else "but is followed, as it was asked for"
+        results.add_notices([f"The earlier run in {previous.name} is of another project, {outcome}."])
+        previous = None if previous.unasked else previous
+    _History(results, previous, settings, recheck).run()
     if previous:
         results.previous, results.earlier = previous.name, previous.project
 
@@ -36,8 +47,14 @@ def follow(results: Results, previous: PreviousRun | None, settings: Settings) -
 class _History:
     """Throughout, `now` is an issue's record in this run, `then` its earlier one, and `news` says what changed."""
 
-    def __init__(self, results: Results, entries: list[EarlierTopic], settings: Settings) -> None:
-        self._results, self._entries = results, entries
+    def __init__(self, results: Results, previous: PreviousRun | None, settings: Settings, recheck: Recheck) -> None:
+        entries = previous.entries if previous else []
+        self._results, self._entries, self._recheck = results, entries, recheck
+        self._previous_stamp = previous.settings if previous else None
+        self._earlier = EarlierSettings(settings, results.settings, previous.stored_settings if previous else None)
+        self._difference = self._earlier.difference(self._previous_stamp)
+        self._restored: dict[SettingsStamp, IssueMatcher | None] = {}
+        self._held: list[Issue] = []
         self._acceptances = Acceptances(results, settings.acceptances)
         self._matcher = IssueMatcher(results, entries, "ignore" in settings.roles.values())
 
@@ -54,9 +71,49 @@ class _History:
                 results.other_topics.append(entry.topic)
         for issue in results.issues:
             _copy_from_topic(issue)
+            issue.record = issue.record and replace(issue.record, settings=self._earlier.stamp)
         results.issues.sort(key=lambda issue: (_LISTING_ORDER[issue.state], issue.status == "unchecked"))
-        results.notices = list(self._acceptances.notices())
-        results.assumptions += results.notices
+        results.add_notices([*self._notices_on_settings(), *self._acceptances.notices()])
+
+    def _notices_on_settings(self) -> Iterator[str]:
+        if self._difference:
+            yield self._difference
+        if count := len(self._held):
+            file = next((one.record.found_with.file for one in self._held if one.record and one.record.found_with), "")
+            way_out = "take its line out" if file else "give it the value that applies instead"
+            remedy = f"Give {file or 'them'} again. To drop a setting, {way_out}"
+            which = "1 issue is" if count == 1 else f"{count} issues are"
+            yield f"{which} not resolved, because settings of an earlier run are missing. {remedy}."
+        if not self._previous_stamp and any(one.state == "resolved" and one.change for one in self._results.issues):
+            yield "The previous run's settings are not recorded, so an issue may be resolved only because they differ."
+
+    def _found_with(self, then: Record | None) -> SettingsStamp | None:
+        """The settings that a standing issue was found with, unless they are today's."""
+        if not then or then.state not in STANDING:
+            return None
+        stamp = then.found_with or then.settings or self._previous_stamp
+        return None if stamp == self._earlier.stamp else stamp
+
+    def _missing_settings(self, then: Record | None) -> SettingsStamp | None:
+        """The same, if this run lacks some of them."""
+        stamp = self._found_with(then)
+        return stamp if stamp and self._earlier.went_missing(stamp) else None
+
+    def _fate(self, entry: EarlierTopic, then: Record) -> Fate:
+        """Where settings are missing, the models are checked with them too, to tell whether the issue was mended."""
+        fate, stamp = self._matcher.fate(entry, then), self._missing_settings(then)
+        if not stamp or fate.state not in ("resolved", "unchecked"):
+            return fate
+        if stamp not in self._restored:
+            self._restored[stamp] = None
+            if settings := self._earlier.restored(stamp):
+                ignoring = "ignore" in settings.roles.values()
+                self._restored[stamp] = IssueMatcher(self._recheck(settings), self._entries, ignoring)
+        if not (matcher := self._restored[stamp]):
+            return Fate("held") if fate.state == "resolved" else fate
+        if matcher.overlaps(entry):
+            return Fate("held", "With them, it is still there.")
+        return fate if fate.state == "unchecked" else matcher.fate(entry, then)._replace(checks=())
 
     def _follow_current_issues(self, pairs: dict[Issue, EarlierTopic]) -> None:
         """An issue takes the GUID of the topic that it continues. A new one takes none that an earlier topic has."""
@@ -83,6 +140,7 @@ class _History:
             _copy_comments(parent.topic, topic)
             now = replace(now, spent_comments=parent.record.spent_comments if parent.record else 0)
             news.append(f"Split from issue {parent.topic.guid[:SHORT_ID]}.")
+            now = replace(now, found_with=self._missing_settings(parent.record))
         self._settle(issue, now, None, ruling, news)
 
     def _continue(self, issue: Issue, now: Record, entry: EarlierTopic) -> None:
@@ -96,6 +154,7 @@ class _History:
         elif then.level and now.level:
             levels = (then.level, then.extent), (now.level, now.extent)
             news.append(difference(*levels, issue.checks[0].unit, self._results.units))
+        now = replace(now, found_with=self._missing_settings(then))
         ruling = self._acceptances.rule_on(issue, now, entry)
         self._settle(issue, replace(now, spent_comments=then.spent_comments, view=then.view), then, ruling, news)
 
@@ -137,16 +196,21 @@ class _History:
 
     def _carry(self, entry: EarlierTopic, then: Record) -> None:
         """Keeps an earlier issue that none of today's continues."""
-        fate = self._matcher.fate(entry, then)
+        fate = self._fate(entry, then)
         if then.state == "merged" or fate.within:
             self._merge(entry, then, fate.within)
             return
-        now = replace(then, id=entry.topic.guid, key=then.key or then.id)
+        now = replace(then, id=entry.topic.guid, key=then.key or then.id, found_with=self._found_with(then))
         issue = self._issue_as_it_was(entry, now)
         self._results.issues.append(issue)
         news = f"{_ENDINGS[fate.state]} {fate.why}".strip()
-        if fate.state == "unchecked":
-            issue.status, issue.checks = "unchecked", fate.checks
+        if fate.state == "resolved" and self._difference:
+            news += f" {self._difference}"
+        if fate.state in ("unchecked", "held"):
+            if fate.state == "held":
+                self._held.append(issue)
+            else:
+                issue.status, issue.checks = "unchecked", fate.checks
             ruling = self._acceptances.rule_on(issue, now, entry)
             self._settle(issue, replace(now, unchecked=True), then, ruling, [] if then.unchecked else [news])
         else:
@@ -184,7 +248,7 @@ class _History:
             self._announce(issue, news)
         if issue.state == "resolved" and not (record.accepted and record.accepted.in_settings):
             record = replace(record, accepted=None, spent_comments=len(said_by_people(topic)))
-        issue.record = replace(record, state=issue.state, unchecked=False)
+        issue.record = replace(record, state=issue.state, unchecked=False, found_with=None)
 
     def _merge(self, entry: EarlierTopic, then: Record, within: Issue | None) -> None:
         """Closes and keeps the topic of an issue that is now `within` another, and copies its comments to that one."""

@@ -22,9 +22,12 @@ _ABOUT_SETTINGS = ("model.implausible", "model.unmatched")
 
 
 class Fate(NamedTuple):
-    """What became of an earlier issue that no issue of today's continues. A merged one is now `within` another."""
+    """What became of an earlier issue that no issue of today's continues. A merged one is now `within` another.
 
-    state: Literal["resolved", "missing", "unchecked", "merged"]
+    One that is `held` went only because settings are missing, and so stands as it was.
+    """
+
+    state: Literal["resolved", "missing", "unchecked", "merged", "held"]
     why: str = ""
     checks: tuple[Check, ...] = ()
     within: Issue | None = None

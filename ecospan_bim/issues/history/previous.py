@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -10,12 +11,15 @@ from ...bcf.description import Description, compose, parse
 from ...bcf.people import STATUSES, drawn_by_check
 from ...bcf.reader import UNDATED, read_bcf, read_limited
 from ...bcf.record import RULE_NAME, Extent, IssueLevel, Record, Stage, digest, letters, parse_record
+from ...bcf.settings_stamp import SettingsStamp
 from ...bcf.topics import Comment, Component, Project, Topic, Visualisation
 from ...bcf.values import as_date, as_guid, as_number, clean, derived
 from ...checks.catalogue import RULES
 from ...errors import InputError
 from ...ifc.step.text import decode
+from ...results.inputs import SettingsUsed
 from ...version import FORMAT
+from .earlier_settings import stamp_of
 
 BCF_NAME, JSON_NAME = "issues.bcf", "results.json"
 
@@ -29,24 +33,46 @@ class EarlierTopic:
     record: Record | None
 
 
+@dataclass(frozen=True)
+class UnaskedPrevious:
+    """An earlier run that the user did not name. It is followed only if it is of the same project."""
+
+    path: str
+
+    def __fspath__(self) -> str:
+        return self.path
+
+
 @dataclass(eq=False)
 class PreviousRun:
     name: str
     project: Project
     entries: list[EarlierTopic]
+    stored_settings: SettingsUsed | None = None
+    """From its results.json."""
+    unasked: bool = False
+
+    @property
+    def settings(self) -> SettingsStamp | None:
+        """What its topics record, or else its results.json. A merged topic's record is from an older run."""
+        records = [entry.record for entry in self.entries if entry.record and entry.record.state != "merged"]
+        if stamps := Counter(record.settings for record in records if record.settings):
+            return stamps.most_common(1)[0][0]
+        return stamp_of(self.stored_settings) if self.stored_settings else None
 
 
 def read_previous(given: str | os.PathLike[str]) -> PreviousRun:
     """In a folder the BCF file governs. Its results.json supplies the issues and records that a BCF tool dropped."""
     path = Path(given)
-    project, *backups = (_project(file) for file in _files(path))
+    read = [_project(file) for file in _files(path)]
+    project, *backups = (project for project, _ in read)
     backup_topics = {topic.guid: topic for backup in backups for topic in backup.topics}
     guids = {topic.guid for topic in project.topics}
     entries = [_entry(topic, guids, backup_topics) for topic in project.topics]
     for topic in backup_topics.values():
         description = parse(topic.description)
         entries.append(EarlierTopic(topic, description, description.record))
-    return PreviousRun(str(path), project, entries)
+    return PreviousRun(str(path), project, entries, read[-1][1], isinstance(given, UnaskedPrevious))
 
 
 def _files(path: Path) -> list[Path]:
@@ -67,6 +93,8 @@ def _entry(topic: Topic, guids: set[str], backup_topics: dict[str, Topic]) -> Ea
     backup = backup_topics.pop(record.id if record else topic.guid, None)
     if backup and not _lists_elements(record):
         record = parse(backup.description).record
+    elif backup and record and not record.settings and (whole := parse(backup.description).record):
+        record = replace(record, settings=whole.settings, found_with=whole.found_with)  # Its end was cut off.
     if not _lists_elements(record):
         record = _recovered(record, topic, description)
     return EarlierTopic(topic, description, record)
@@ -105,18 +133,20 @@ def _ids(components: list[Component]) -> tuple[str, ...]:
     return tuple(component.guid or component.tool_id for component in components)
 
 
-def _project(path: Path) -> Project:
+def _project(path: Path) -> tuple[Project, SettingsUsed | None]:
     data = read_limited(path)
     if path.suffix.lower() != ".json":
-        return read_bcf(path.name, data)
+        return read_bcf(path.name, data), None
     try:
         content = json.loads(decode(data))
         if content["format"] != FORMAT:
             raise InputError(f"{path.name} has format {content['format']!r}; this version reads format {FORMAT}")
         topics = [_topic(issue, content.get("created", "")) for issue in content["issues"]]
+        stored = content.get("settings")
+        settings = SettingsUsed(str(stored["file"] or ""), dict(stored["tables"].items())) if stored else None
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError):
         raise InputError(f"{path.name} is damaged, or is not a {JSON_NAME} of ecospan-bim") from None
-    return Project(topics=list({topic.guid: topic for topic in topics}.values()))
+    return Project(topics=list({topic.guid: topic for topic in topics}.values())), settings
 
 
 def _topic(issue: dict[str, Any], created: str) -> Topic:

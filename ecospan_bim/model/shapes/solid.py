@@ -81,6 +81,18 @@ class Shape:
         return bool(at_ends.all() and ((along < _SIDE_NORMAL_X) | (along > _END_NORMAL_X)).all())
 
 
+def per_shape_and_arguments(function: Callable[..., T]) -> Callable[..., T]:
+    """As `per_shape`, for a function that takes hashable arguments after the shape."""
+
+    @wraps(function)
+    def cached(shape: Shape, *arguments: object) -> T:
+        if (key := (function, arguments)) not in shape.derived:
+            shape.derived[key] = function(shape, *arguments)
+        return shape.derived[key]
+
+    return cached
+
+
 def per_shape(function: Callable[[Shape], T]) -> Callable[[Shape], T]:
     """Caches a function's result on the shape itself, so that both go away together."""
 

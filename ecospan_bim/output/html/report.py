@@ -6,6 +6,7 @@ import hashlib
 from ...results import Results
 from ...version import VERSION
 from ..palette import LEGEND, STATUSES
+from ..phrases import model_origins, settings_origin
 from ..snapshots.snapshot import Scene
 from ..tables import Tables
 from .assets import asset, fill_template
@@ -73,6 +74,10 @@ def report_html(results: Results, scene: Scene, tables: Tables | None = None) ->
         "schedule": schedule(results),
         "carrying_members": carrying_members(results),
         "quantities": quantities(results),
+        "models": [{"name": name, "origin": origin} for name, origin in model_origins(results)],
+        "settings_origin": settings_origin(results),
+        "has_settings": bool(results.settings.lines),
+        "settings": results.settings.lines,
         "has_assumptions": bool(results.assumptions),
         "assumptions": results.assumptions,
         "left_to_engineer": results.left_to_engineer,

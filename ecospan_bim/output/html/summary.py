@@ -123,6 +123,7 @@ def summary(results: Results) -> dict[str, Any]:
     return {
         "meaning": _MEANINGS[results.verdict],
         "tiles": _tiles(results),
+        "notices": results.notices,
         "since": _since_previous_run(results),
         "has_checks": bool(results.checks),
         "has_gaps": bool(results.gaps),

@@ -14,11 +14,21 @@ from .records import balance_json, issue_json, member_json, rounded, wall_json
 from .records import finding_json as finding_json
 
 if TYPE_CHECKING:
+    from ...model.files import ModelFile
     from ...results import Results
 
 _encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
 _ROWS_PER_PIECE = 500
 """How many rows are held in memory at once."""
+
+
+def _model(file: ModelFile) -> dict[str, Any]:
+    return {
+        "name": file.name,
+        "path": str(file.path) if file.path else None,
+        "modified": file.modified.strftime("%Y-%m-%dT%H:%M:%SZ") if file.modified else None,
+        "sha256": file.sha256 or None,
+    }
 
 
 def _members(results: Results, tables: Tables) -> Iterator[dict[str, Any]]:
@@ -72,6 +82,9 @@ def results_pieces(results: Results, tables: Tables) -> Iterator[str]:
         "version": VERSION,
         "created": results.created.strftime("%Y-%m-%dT%H:%M:%SZ"),
         "files": [file.name for file in results.files],
+        "models": [_model(file) for file in results.files],
+        "settings": {"file": results.settings.file or None, "tables": results.settings.tables},
+        "notices": results.notices,
         "previous": results.previous,
         "verdict": results.verdict,
         "counts": results.counts,

@@ -8,7 +8,7 @@ from ...results import Results
 from ...units import convert, render
 from ...version import VERSION
 from ..balance import BalanceRow, conclusion, has_loads, source_rows, total_rows
-from ..phrases import WORST_FIRST, headline, recognised, set_aside
+from ..phrases import WORST_FIRST, headline, model_origins, recognised, set_aside, settings_origin
 from ..sheet import rule_title
 from .columns import number, prose, text
 from .layout import HEADER, Style, Styled, WorkbookSheet
@@ -22,7 +22,7 @@ _NUMBER_COLUMNS = len(WORST_FIRST) + 1
 
 def summary_sheet(results: Results) -> WorkbookSheet:
     columns = [text("", 28), prose("", 95), *[number("")] * _NUMBER_COLUMNS]
-    rows = chain(_facts(results), _balance(results), _counts(results), _caveats(results))
+    rows = chain(_facts(results), _balance(results), _counts(results), _caveats(results), _inputs(results))
     return WorkbookSheet("Summary", columns, rows, table=False)
 
 
@@ -79,6 +79,13 @@ def _counts(results: Results) -> SheetRows:
     totals = results.totals
     cells_of_total = "All", "", *(totals[status] for status in WORST_FIRST), totals.total()
     yield [Styled(cell, Style(0, bold=True)) for cell in cells_of_total]
+
+
+def _inputs(results: Results) -> SheetRows:
+    yield from _heading("Models and settings")
+    yield from model_origins(results)
+    yield "Settings", settings_origin(results)
+    yield from ((None, line) for line in results.settings.lines)
 
 
 def _caveats(results: Results) -> SheetRows:
