@@ -16,6 +16,7 @@ from .girders.sites import girder_sites
 from .girders.strength_sites import strength_sites as girder_strength_sites
 from .joists.clash_sites import clash_sites
 from .joists.sites import joist_sites
+from .model.cuts import cut_doubts, cut_sites
 from .model.sites import input_sites, model_sites, stranded_sites
 from .seats.sites import seat_sites
 from .services.sites import crossing_sites, obstruction_sites
@@ -50,6 +51,7 @@ _TOPICS = (
     _Topic("supports", lambda loads: loads.graph.nodes, (girder_sites, column_sites, solid_wall_sites, stranded_sites)),
     _Topic("girders", lambda loads: loads.framing.beams, (girder_strength_sites,)),
     _Topic("columns", lambda loads: loads.graph.nodes, (column_strength_sites,)),
+    _Topic("cuts", lambda loads: loads.graph.nodes, (cut_sites,)),
     _Topic("inputs", lambda loads: loads.framing.building.rows, (input_sites,)),
 )
 TOPIC_NAMES = tuple(topic.name for topic in _TOPICS)
@@ -89,10 +91,11 @@ def sites(loads: Loads, cases: Cases, among: Collection[CarrierId] | None = None
 
 
 def _with_doubts(loads: Loads, made: Iterable[Site]) -> Iterator[Site]:
-    """Adds the doubts that any site can have: a faulty property on its members, and unreadable elements nearby."""
+    """Adds the doubts that any site can have: a faulty property or a cut member, and unreadable elements nearby."""
     framing = loads.framing
     for site in made:
         doubts = faulty_inputs(*[member.element for member in site.members if member.element.bad_inputs])
+        doubts = doubts.union(cut_doubts(site))
         if framing.unreadable:
             doubts = doubts.union(unreadable_doubts(framing, site))
         yield site._replace(doubts=site.doubts | doubts) if doubts else site

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -23,7 +22,7 @@ from .partitions import believe_marks
 from .places import add_spaces, grid_lines, storeys
 from .recognition.candidates import Candidate, SourceFile
 from .recognition.joists import lost_joist, recognise_joist
-from .recognition.services import screen_services
+from .recognition.services import screen_services, service_kind
 from .recognition.supports import lost_kind, recognise
 from .recognition.wholes import join_loose_seats, join_service_parts
 from .units import INCH, map_conversion
@@ -63,7 +62,7 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     join_service_parts(candidates)
     screen_services(building, candidates)
     join_loose_seats(building, candidates)
-    _skip_distant_cuts(building, candidates)
+    _leave_out_bolt_holes(building, candidates)
     _add_members(building, _untaken(candidates, "Reading supports", progress), recognise, lost_kind)
     for index, source in enumerate(sources):
         building.storeys += storeys(source, index)
@@ -132,18 +131,18 @@ def _joist_ends(building: Draft) -> Floats:
     return boxes_around(ends, _END_REACH, _END_DEPTH, 0)
 
 
-def _skip_distant_cuts(building: Draft, candidates: list[Candidate]) -> None:
-    """Copes, bolt holes and service holes matter only at the end of a joist. Elsewhere the uncut solid serves."""
-    cut = []
-    for candidate in candidates:
-        with suppress(GeometryError):
-            framing = candidate.group in ("beam", "member", "column", "proxy", "plate")
-            if framing and not candidate.taken and candidate.rough:
-                cut.append((candidate, candidate.rough))
-    _, met = overlapping(_joist_ends(building), np.array([rough.box for _, rough in cut]))
-    for i in set(range(len(cut))) - set(met.tolist()):
-        candidate, rough = cut[i]
-        candidate.body = rough
+def _leave_out_bolt_holes(building: Draft, candidates: list[Candidate]) -> None:
+    """Cutting is slow, and bolt holes matter only at the end of a joist or where a service may pass through one."""
+    waiting = [candidate for candidate in candidates if not candidate.taken]
+    drilled = [(one, body) for one in waiting if (body := one.rough)]
+    if not drilled:
+        return
+    services = (one.readable_body for one in waiting if (one.role or service_kind(one)) in ("duct", "pipe"))
+    places = np.array([*_joist_ends(building), *(body.box for body in services if body)])
+    _, met = overlapping(places, np.array([body.box for _, body in drilled]))
+    for i in set(range(len(drilled))) - set(met.tolist()):
+        candidate, body = drilled[i]
+        candidate.body = body
 
 
 def _cut_pockets(building: Draft, sources: Sequence[SourceFile]) -> None:

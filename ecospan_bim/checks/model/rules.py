@@ -36,6 +36,12 @@ class AlignmentCase(Case):
 
 
 @dataclass(frozen=True, kw_only=True)
+class CutCase(Case):
+    part: str
+    severed: bool
+
+
+@dataclass(frozen=True, kw_only=True)
 class InputCase(Case):
     faults: tuple[str, ...]
 
@@ -82,6 +88,22 @@ def duplicate(case: DuplicateCase) -> Finding:
 def geometry(case: UnreadableCase) -> Finding:
     """An element whose geometry is missing or broken is listed as unchecked, and the rest is checked."""
     return unchecked(case.reason)
+
+
+@rule(
+    "model.cut",
+    title="Member is cut or notched",
+    clause="Statics",
+    trade="Structural",
+    advice="Remove the cut from the model, or have the member designed and reinforced for it.",
+)
+def cut(case: CutCase) -> Finding:
+    """Fails where a joist's chord, or a girder, column, header or stud that carries load, is cut through. Warns where
+    a chord or a flange is notched or most of a web is gone. Either way the member's strength checks cannot pass.
+    Bolt holes, punchouts, web openings and short copes at the ends do not count."""
+    if case.severed:
+        return finding("fail", f"Its {case.part} is cut through, so it cannot carry its load.")
+    return finding("warning", f"Its {case.part} is partly cut away. The strength of what is left is not calculated.")
 
 
 @rule(

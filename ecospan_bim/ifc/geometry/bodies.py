@@ -8,14 +8,16 @@ from typing import ParamSpec, TypeVar
 import numpy as np
 
 from ...errors import InputError
+from ...model.shapes.section_loss import BOLT_HOLE
 from ...model.shapes.solid import Body, Floats, Point, Shapes
-from ..open_file import Entity
+from ..open_file import Entity, OpenModel
 from ..units import INCH, MAX_COORDINATE
 from .extents import around, is_costly
+from .kernel import Cutter, Kernel
 from .meshing import Mesher
 from .placement import IDENTITY, Placements
-from .polygons import Mesh, NeedsKernelError, merged
-from .profiles import curve_points
+from .polygons import Mesh, NeedsKernelError, curve_points, merged
+from .representations import distinct, solid_representations
 
 MAX_EXTENT = 120_000.0
 """Inches. No one element is 10,000 ft long."""
@@ -27,8 +29,8 @@ _LAYOUT_SCALE = (1, 1, 1, 1e3, 1e3)
 """Assemblies share a mesh if their parts' places agree to 0.001 in, and their directions a thousand times closer."""
 _ATTITUDE_SCALE = 1e12
 """Solids share a mesh if their axes, once turned in plan, agree to one part in this."""
-_NOT_BODIES = {"axis", "footprint", "box", "annotation", "clearance", "profile", "lighting", "cog", "surveypoints"}
-_NOT_SOLIDS = {"curve", "curve2d", "curve3d", "geometriccurveset", "annotation2d", "boundingbox", "point"}
+_CUT_PLACES = 7
+"""Members share a cut mesh if their openings' places agree to this many decimal places of the file's unit."""
 _NO_ITEMS = IDENTITY, ()
 
 P = ParamSpec("P")
@@ -60,11 +62,12 @@ def _guarded(read: Callable[P, T]) -> Callable[P, T]:
 class Bodies:
     """Reads the bodies of one file's elements. Equal solids in equal attitudes are meshed once."""
 
-    def __init__(self, file_name: str, metres_per_unit: float, shapes: Shapes) -> None:
+    def __init__(self, model: OpenModel, metres_per_unit: float, shapes: Shapes) -> None:
         self._scale = metres_per_unit / INCH
         self._shapes = shapes
-        self._mesher = Mesher(metres_per_unit)
-        self._placements = Placements(file_name)
+        self._mesher = Mesher(Kernel(model.ifc, metres_per_unit))
+        self._placements = Placements(model.file.name)
+        self._cuts: dict[Hashable, Mesh] = {}
         self._known: dict[Hashable, Body] = {}
         self._items: dict[int, tuple[Floats, Sequence[Entity]] | None] = {}
         self._turned: dict[Hashable, tuple[Body, tuple[float, float]] | None] = {}
@@ -84,21 +87,17 @@ class Bodies:
         definition = element[6]
         return (definition[2] or ()) if definition else ()
 
-    def _solid(self, element: Entity) -> Entity | None:
-        """The representation that is called its body, or else the first that may be a solid."""
-        first = None
-        for representation in self._representations(element):
-            name = (representation[1] or "").lower()
-            if name not in _NOT_BODIES and (representation[2] or "").lower() not in _NOT_SOLIDS:
-                if name == "body":
-                    return representation
-                first = first or representation
-        return first
+    def _solid(self, element: Entity) -> Sequence[Entity] | None:
+        """The items of all the representations that make up its body."""
+        found = [one[3] for one in solid_representations(self._representations(element))]
+        if len(found) > 1:
+            return [item for i in distinct(list(map(self._mesher.items, found)), self._scale) for item in found[i]]
+        return found[0] if found else None
 
     @_guarded
     def _read(self, element: Entity) -> tuple[Floats, Sequence[Entity]] | None:
         solid = self._solid(element)
-        return self._mesher.unwrap(solid[3]) if solid else None
+        return None if solid is None else self._mesher.unwrap(solid)
 
     def _unwrapped(self, element: Entity) -> tuple[Floats, Sequence[Entity]] | None:
         """The items of its solid, if it has one, after the mapping that leads to them."""
@@ -108,8 +107,7 @@ class Bodies:
 
     def written(self, element: Entity) -> Sequence[Entity]:
         """The items of its body as they stand in the file."""
-        solid = self._solid(element)
-        return solid[3] if solid else ()
+        return [item for one in solid_representations(self._representations(element)) for item in one[3]]
 
     def items(self, element: Entity) -> Sequence[Entity]:
         """The items of its body, without meshing them."""
@@ -154,10 +152,47 @@ class Bodies:
         return [body for item in items if (body := self._placed(world, *self._mesher.unwrap([item])))]
 
     @_guarded
-    def cut(self, element: Entity) -> Body | None:
-        """Its solid with its openings cut out."""
-        mesh = self._mesher.kernel(element, self._solid(element))
-        return self._body(("cut", element.id()), self._placements.world(element[5]), lambda: mesh)
+    def cut(self, element: Entity, openings: Sequence[Entity]) -> Body | None:
+        """Its solid with the openings cut out. Elements that are cut alike are meshed once."""
+        world = self._placements.world(element[5])
+        solid, inward = self._solid(element), np.linalg.inv(world)
+        cutters: list[Cutter] = []
+        keys = [self._identity(element, IDENTITY)]
+        for opening in openings:
+            if items := self._solid(opening):
+                cutters.append((inward @ self._placements.world(opening[5]), items))
+                keys.append(self._identity(opening, cutters[-1][0]))
+        if not solid or not cutters:
+            return self.body(element)
+        if (key := ("cut", *keys)) not in self._cuts:
+            self._cuts[key] = self._mesher.cut(solid, cutters)
+        return self._body(key, world, lambda: self._cuts[key])
+
+    def _identity(self, element: Entity, matrix: Floats) -> Hashable:
+        mapping, items = self._unwrapped(element) or _NO_ITEMS
+        key, position = self._mesher.identify(items)
+        return key, ((matrix @ mapping @ position).round(_CUT_PLACES) + 0).tobytes()
+
+    def is_only_drilled(self, element: Entity, openings: Sequence[Entity]) -> bool:
+        """Whether every cut that needs the kernel is a bolt hole."""
+        try:
+            cutters = [self._written_cutter(opening) for opening in openings]
+            for item in self.items(element):
+                uncut = self._mesher.uncut(item)
+                while item.id() != uncut.id():
+                    cutters.append(item[2])
+                    item = item[1]
+            return all(self._is_bolt_hole(cutter) for cutter in cutters)
+        except (GeometryError, AttributeError, LookupError, TypeError, ValueError):  # Cutting will name the fault.
+            return False
+
+    def _written_cutter(self, opening: Entity) -> Entity:
+        (item,) = self.written(opening)
+        return item
+
+    def _is_bolt_hole(self, item: Entity) -> bool:
+        round_bar = item.is_a() == "IfcExtrudedAreaSolid" and item[0].is_a() == "IfcCircleProfileDef"
+        return round_bar and 2 * item[0][3] * self._scale <= BOLT_HOLE
 
     @_guarded
     def outline(self, element: Entity) -> Body | None:

@@ -1,6 +1,6 @@
 """Meshing representation items, in the file's unit. Common solids are read directly, the rest by the kernel."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 from typing import Any
@@ -9,11 +9,12 @@ import numpy as np
 
 from ...model.shapes.solid import Floats
 from ..open_file import MAX_NESTING, Entity
-from ..shared_log import LOG_LOCK
 from ..validity import verify
+from .kernel import Cutter, Kernel
 from .placement import IDENTITY, axis_matrix, operator_matrix
 from .polygons import Mesh, NeedsKernelError, Triangle, clipped, extruded, face_triangles, merged, transformed
 from .profiles import profile_rings
+from .remains import confirmed
 
 MAX_TRIANGLES = 5_000_000
 """In one element. Mapped items that repeat each other could otherwise fill the memory."""
@@ -25,11 +26,17 @@ def _array(rows: Sequence[Sequence[Any]], dtype: type) -> Any:
     return np.fromiter(chain.from_iterable(rows), dtype).reshape(len(rows), 3)
 
 
+def _boxes_meet(first: Floats, second: Floats) -> bool:
+    return bool(((first.min(axis=0) < second.max(axis=0)) & (second.min(axis=0) < first.max(axis=0))).all())
+
+
 class Mesher:
     """Meshes the items of one file, each distinct one once."""
 
-    def __init__(self, metres_per_unit: float) -> None:
-        self._metres = metres_per_unit
+    def __init__(self, kernel: Kernel) -> None:
+        self._kernel = kernel
+        self._contents: dict[Hashable, int] = {}
+        self._content_ids: dict[int, int] = {}
         self._meshes: dict[Hashable, Mesh] = {}
         self._profiles: dict[int, Any] = {}
         self._maps: dict[int, tuple[Floats, tuple[Entity, ...]]] = {}
@@ -88,21 +95,18 @@ class Mesher:
             raise ValueError(f"it has over {MAX_TRIANGLES:,} triangles")
         return merged(meshes) if meshes else (np.empty((0, 3)), np.empty((0, 3), dtype=np.int64))
 
-    def kernel(self, entity: Entity, *representation: Entity) -> Mesh:
-        """Meshes an item, or an element with its openings cut, in its own coordinates."""
-        import ifcopenshell.geom  # Slow to load, and most models never need it.
-
-        if representation:
-            products = [entity, *(relation[5] for relation in entity.HasOpenings)]
-            placements_and_shapes = [part for product in products for part in (product[5], product[6]) if part]
-            verify(*(placements_and_shapes or [entity]))
-        else:
-            verify(entity)
-        with LOG_LOCK:
-            shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), entity, *representation)
-        geometry = getattr(shape, "geometry", shape)
-        vertices = np.array(geometry.verts, dtype=float).reshape(-1, 3) / self._metres
-        return vertices, np.array(geometry.faces, dtype=np.int64).reshape(-1, 3)
+    def _content(self, value: Any) -> Hashable:
+        """Equal for items that are written alike, as the cut ends of many beams are."""
+        if isinstance(value, tuple):
+            return value if value and isinstance(value[0], int | float) else tuple(map(self._content, value))
+        if not hasattr(value, "is_a"):
+            return value
+        if not value.id():
+            return value.is_a(), self._content(value[0])
+        if value.id() not in self._content_ids:
+            content = value.is_a(), *(self._content(value[i]) for i in range(len(value)))
+            self._content_ids[value.id()] = self._contents.setdefault(content, len(self._contents))
+        return "entity", self._content_ids[value.id()]
 
     def _item(self, item: Entity, depth: int) -> Mesh:
         try:
@@ -110,9 +114,48 @@ class Mesher:
         except NeedsKernelError:
             if any(item.is_a(kind) for kind in _NOT_SOLID):
                 return self.items(())
-            if item.id() not in self._meshes:
-                self._meshes[item.id()] = self.kernel(item)
-            return self._meshes[item.id()]
+            key: Hashable = item.id()
+            if item.is_a("IfcBooleanResult"):
+                verify(item)
+                key = self._content(item)
+            if key not in self._meshes:
+                self._meshes[key] = self._by_kernel(item, depth)
+            return self._meshes[key]
+
+    def _by_kernel(self, item: Entity, depth: int) -> Mesh:
+        mesh, cutters = self._kernel.item(item), []
+        while item.is_a("IfcBooleanResult") and item[0] == "DIFFERENCE":
+            if not item[2].is_a("IfcHalfSpaceSolid"):
+                cutters.append(self.items([item[2]], depth))
+            item = item[1]
+        return confirmed(mesh, cutters, self._kernel.metres_per_unit) if cutters else mesh
+
+    def cut(self, items: Sequence[Entity], cutters: Sequence[Cutter]) -> Mesh:
+        """The items with openings cut out. The kernel gets each solid alone, with the openings that reach it."""
+        voids = [
+            ((matrix, [item]), mesh)
+            for matrix, solids in cutters
+            for item in solids
+            if len((mesh := transformed(self.items([item]), matrix))[1])
+        ]
+        meshes = [self.items(())]
+        for mapping, item in self._solids(items, IDENTITY):
+            mesh = transformed(self.items([item]), mapping)
+            if len(mesh[1]) and (near := [void for void in voids if _boxes_meet(mesh[0], void[1][0])]):
+                mesh = self._kernel.cut(mapping, item, [cutter for cutter, _ in near])
+                mesh = confirmed(mesh, [void for _, void in near], self._kernel.metres_per_unit)
+            meshes.append(mesh)
+        return merged(meshes)
+
+    def _solids(self, items: Sequence[Entity], mapping: Floats, depth: int = 0) -> Iterator[tuple[Floats, Entity]]:
+        if depth > MAX_NESTING:
+            raise ValueError("its mapped items loop")
+        for item in items:
+            if item.is_a("IfcMappedItem"):
+                matrix, inner = self.unwrap([item])
+                yield from self._solids(inner, mapping @ matrix, depth + 1)
+            else:
+                yield mapping, item
 
     def _direct(self, item: Entity, depth: int) -> Mesh:
         """Raises NeedsKernelError for an item that is not read here."""
@@ -132,6 +175,8 @@ class Mesher:
                 return self._faces([face for shell in item[0] for face in shell[0]])
             case "IfcBooleanClippingResult" | "IfcBooleanResult":
                 return self._boolean(item, depth)
+            case "IfcCsgSolid":
+                return self.items([item[0]], depth)
             case "IfcBoundingBox":
                 x, y, z = item[1], item[2], item[3]
                 vertices, faces = extruded([[(0, 0), (x, 0), (x, y), (0, y)]], (0, 0, z))
@@ -149,11 +194,19 @@ class Mesher:
         """A union, or a cut by a plane."""
         operator, first, second = item[0], item[1], item[2]
         by_plane = second.is_a() in _HALF_SPACES and second[0].is_a("IfcPlane")
-        if operator == "DIFFERENCE" and by_plane:
-            return clipped(self.items([first], depth), axis_matrix(second[0][0]), keep_above=bool(second[1]))
+        if operator != "UNION" and by_plane:
+            keep_above = bool(second[1]) == (operator == "DIFFERENCE")
+            return self._clipped(first, axis_matrix(second[0][0]), keep_above, depth)
         if operator == "UNION":
             return self.items([first, second], depth)
         raise NeedsKernelError
+
+    def _clipped(self, item: Entity, plane: Floats, keep_above: bool, depth: int) -> Mesh:
+        """The solids of a union are clipped one by one, since they may overlap."""
+        if item.is_a("IfcBooleanResult") and item[0] == "UNION" and depth <= MAX_NESTING:
+            return merged([self._clipped(item[i], plane, keep_above, depth + 1) for i in (1, 2)])
+        mesh = self.items([item], depth)
+        return clipped(mesh, plane, keep_above) if len(mesh[1]) else mesh
 
     def _extrusion(self, item: Entity) -> Hashable:
         """Meshes it without its position, and returns the key of that mesh."""

@@ -8,6 +8,7 @@ import numpy as np
 from ...errors import InputError
 from ...model.shapes.solid import Floats
 from ..open_file import MAX_NESTING, Entity
+from .grids import crossing, grid_of
 
 IDENTITY = np.eye(4)
 Vector = tuple[float, float, float]
@@ -66,6 +67,16 @@ def operator_matrix(operator: Entity) -> Floats:
     return matrix * scales
 
 
+def _on_grid(placement: Entity) -> Floats:
+    """Its x axis follows a direction, points to a second crossing, or else follows its first grid axis."""
+    origin, along = crossing(placement.PlacementLocation)
+    if (towards := placement.PlacementRefDirection) is not None:
+        along = np.array(towards[0]) if towards.is_a("IfcDirection") else crossing(towards)[0] - origin
+    matrix = _rotation(None, (float(along[0]), float(along[1]), 0.0)).copy()
+    matrix[:3, 3] = origin
+    return matrix
+
+
 class Placements:
     """Resolves chains of object placements, each link once."""
 
@@ -81,6 +92,10 @@ class Placements:
         if (matrix := self._known.get(key)) is None:
             if depth > MAX_NESTING:
                 raise InputError(f"{self._name}: placement #{key} loops, or nests more than {MAX_NESTING} deep")
+            if placement.is_a() == "IfcGridPlacement":
+                grid = grid_of(placement.PlacementLocation)
+                matrix = self._known[key] = self.world(grid[5], depth + 1).dot(_on_grid(placement))
+                return matrix
             if placement.is_a() != "IfcLocalPlacement":
                 raise ValueError(f"{placement.is_a()} is not supported")
             if (relative := placement[1]) is None:

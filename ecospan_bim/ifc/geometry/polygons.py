@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ...model.shapes.solid import Floats, Ints, slice_mesh
+from ..open_file import Entity
 
 Mesh = tuple[Floats, Ints]
 Ring = Sequence[Sequence[float]]
@@ -22,6 +23,22 @@ _RIM_SNAP, _RIM_STRAIGHT = 10, 20
 
 class NeedsKernelError(Exception):
     """The solid is beyond the direct readers, and goes to ifcopenshell's geometry kernel."""
+
+
+def curve_points(curve: Entity) -> list[tuple[float, ...]]:
+    """The corners of a curve made of straight pieces."""
+    kind = curve.is_a()
+    if kind == "IfcPolyline":
+        return [point[0] for point in curve[0]]
+    if kind == "IfcIndexedPolyCurve":
+        points, segments = curve[0][0], curve[1]
+        if not segments:
+            return list(points)
+        if all(segment.is_a() == "IfcLineIndex" for segment in segments):
+            return [points[i - 1] for segment in segments for i in segment[0]]
+    if kind == "IfcCompositeCurve":
+        return [p for part in curve[0] for p in curve_points(part.ParentCurve)[:: 1 if part.SameSense else -1]]
+    raise NeedsKernelError
 
 
 def merged(meshes: Sequence[Mesh]) -> Mesh:

@@ -2,30 +2,16 @@
 
 import math
 
+import shapely
+
 from ..open_file import Entity
 from .placement import axis_matrix
-from .polygons import NeedsKernelError
+from .polygons import NeedsKernelError, curve_points
 
 Ring = tuple[tuple[float, float], ...]
 
 _CIRCLE_SIDES, _CORNER_SIDES = 16, 3
 """The straight sides that stand for a circle, and for a round corner."""
-
-
-def curve_points(curve: Entity) -> list[tuple[float, ...]]:
-    """The corners of a curve made of straight pieces."""
-    kind = curve.is_a()
-    if kind == "IfcPolyline":
-        return [point[0] for point in curve[0]]
-    if kind == "IfcIndexedPolyCurve":
-        points, segments = curve[0][0], curve[1]
-        if not segments:
-            return list(points)
-        if all(segment.is_a() == "IfcLineIndex" for segment in segments):
-            return [points[i - 1] for segment in segments for i in segment[0]]
-    if kind == "IfcCompositeCurve":
-        return [p for part in curve[0] for p in curve_points(part.ParentCurve)[:: 1 if part.SameSense else -1]]
-    raise NeedsKernelError
 
 
 def _ring(curve: Entity) -> Ring:
@@ -85,6 +71,14 @@ def _parametric(p: Entity) -> list[Ring]:
     raise NeedsKernelError
 
 
+def thickened(line: shapely.Geometry, thickness: float) -> tuple[Ring, ...]:
+    """The outline and holes of a sheet that is given by its centre line."""
+    sheet = line.buffer(thickness / 2, cap_style="flat", join_style="mitre")
+    if not isinstance(sheet, shapely.Polygon) or sheet.is_empty:
+        raise ValueError("a centre-line profile has no area")
+    return tuple(tuple((x, y) for x, y in ring.coords[:-1]) for ring in (sheet.exterior, *sheet.interiors))
+
+
 def profile_rings(profile: Entity) -> tuple[Ring, ...]:
     """The outline, then its holes."""
     kind = profile.is_a()
@@ -92,6 +86,8 @@ def profile_rings(profile: Entity) -> tuple[Ring, ...]:
         return (_ring(profile[2]),)
     if kind == "IfcArbitraryProfileDefWithVoids":
         return _ring(profile[2]), *map(_ring, profile[3])
+    if kind == "IfcCenterLineProfileDef":
+        return thickened(shapely.LineString([point[:2] for point in curve_points(profile[2])]), profile[3])
     rings = _parametric(profile)
     (a, b, _, dx), (c, d, _, dy) = axis_matrix(profile[2])[:2].tolist()
     return tuple(tuple((a * x + b * y + dx, c * x + d * y + dy) for x, y in ring) for ring in rings)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -12,6 +13,7 @@ from ...model.element import Element
 from ...model.shapes.solid import Body, Shapes
 from ...settings import Settings
 from ..geometry.bodies import Bodies, GeometryError
+from ..geometry.cutters import CUT_GROUPS, cutters_of
 from ..open_file import Entity, OpenModel
 from ..units import project_units
 from .input_set import agreed
@@ -46,7 +48,7 @@ class SourceFile:
         self.model, self.settings, self.shapes = model, settings, shapes
         self.units = project_units(model.ifc, model.file.name)
         self.metadata = Metadata(model, index, self.units)
-        self.bodies = Bodies(model.file.name, self.units["LENGTHUNIT"], shapes)
+        self.bodies = Bodies(model, self.units["LENGTHUNIT"], shapes)
         self.damaged = self._damaged_elements()
         self.lost_openings: list[tuple[Entity, str, Body]] = []
         """Each with why it cannot be read, and the solid that it should cut."""
@@ -131,8 +133,23 @@ class Candidate:
 
     @cached_property
     def body(self) -> Body | None:
-        """Its own solid."""
-        return self.source.body(self.entity)
+        """Its own solid. That of framing has its openings cut out, while a wall or a slab lists them."""
+        body = self.source.body(self.entity)
+        return self.cut() if body and self.cutters else body
+
+    @cached_property
+    def cutters(self) -> list[Entity]:
+        """The opening elements that are cut out of it: its own, and those of the framing that it is part of."""
+        return (
+            cutters_of(self.entity, self.source.metadata.openings, self.source.bodies)
+            if self.group in CUT_GROUPS
+            else []
+        )
+
+    def cut(self) -> Body | None:
+        if any(opening.id() in self.source.damaged for opening in self.cutters):
+            raise GeometryError("an opening that cuts it refers to entities that are missing, or that hold no number")
+        return self.source.bodies.cut(self.entity, self.cutters)
 
     @property
     def is_layer(self) -> bool:
@@ -170,8 +187,14 @@ class Candidate:
 
     @cached_property
     def rough(self) -> Body | None:
-        """Its solid without the cuts that only the kernel can make, if it has any. It is never smaller."""
-        return None if self.entity.id() in self.source.damaged else self.source.bodies.rough(self.entity)
+        """The uncut solid of framing whose only costly cuts are bolt holes. None for any other."""
+        bodies = self.source.bodies
+        if self.group in CUT_GROUPS and self.entity.id() not in self.source.damaged:
+            with suppress(GeometryError):
+                uncut = bodies.rough(self.entity)
+                if (uncut or self.cutters) and bodies.is_only_drilled(self.entity, self.cutters):
+                    return uncut or bodies.body(self.entity)
+        return None
 
     def whole(self, *groups: str) -> Body | None:
         """Its own solid, or else its parts joined: those of the given groups, or all."""
@@ -191,12 +214,20 @@ class Candidate:
                 runs[-1].append(body)
         return (self.source.bodies.joined(run) if len(run) > 1 else run[0] for run in runs)
 
+    @property
+    def _voids(self) -> list[Entity]:
+        return self.source.metadata.openings.get(self.entity.id(), [])
+
     def cut_whole(self) -> Body | None:
         """Its own solid, or else its layers joined, with the openings cut out."""
         bodies = self.source.bodies
         if self.body is not None:
-            return bodies.cut(self.entity)
-        layers = [body for part in self.absorbed if part.body and (body := bodies.cut(part.entity))]
+            return bodies.cut(self.entity, self._voids)
+        layers = [
+            body
+            for part in self.absorbed
+            if part.body and (body := bodies.cut(part.entity, [*self._voids, *part._voids]))
+        ]
         return bodies.joined(layers) if layers else None
 
     def openings(self, host: Body) -> tuple[Body, ...]:

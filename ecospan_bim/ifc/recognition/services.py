@@ -74,39 +74,6 @@ def _kind_of_proxy(names: Sequence[str]) -> str | None:
 
 
 def screen_services(building: Draft, candidates: Sequence[Candidate]) -> None:
-    """Decides what must be meshed for the sake of the services, and what need not be."""
-    _drop_distant(building, candidates)
-    _cut_web_openings(candidates)
-
-
-def _cut_web_openings(candidates: Sequence[Candidate]) -> None:
-    """Cutting is slow, so a beam gets its holes only where a service lies at it."""
-    waiting = [candidate for candidate in candidates if not candidate.taken]
-    services = [one for one in waiting if (one.role or service_kind(one)) in ("duct", "pipe")]
-    beams = [(one, body) for one in waiting if services and (body := _uncut_beam(one))]
-    boxes = [body.box for one in services if beams and (body := one.readable_body)]
-    _, met = overlapping(np.array(boxes), np.array([body.box for _, body in beams]))
-    for beam, _ in (beams[i] for i in np.unique(met).tolist()):
-        with suppress(GeometryError):  # The uncut solid then serves, and the service is reported in it.
-            beam.body = beam.source.bodies.cut(beam.entity) if _has_openings(beam) else beam.body
-            beam.rough = None
-
-
-def _has_openings(candidate: Candidate) -> bool:
-    return candidate.entity.id() in candidate.source.metadata.openings
-
-
-def _uncut_beam(candidate: Candidate) -> Body | None:
-    """The solid of a beam that has openings or other cuts, without them."""
-    if candidate.group not in ("beam", "member") and not (candidate.group == "proxy" and candidate.rolled):
-        return None
-    try:
-        return candidate.rough or (candidate.body if _has_openings(candidate) else None)
-    except GeometryError:
-        return None
-
-
-def _drop_distant(building: Draft, candidates: Sequence[Candidate]) -> None:
     """Drops the services that are costly to mesh and lie far from every joist. Reports bare axes that lie near one."""
     found = list(_located(candidates))
     joists = list(building.of(Joist))

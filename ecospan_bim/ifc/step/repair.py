@@ -16,7 +16,10 @@ from .text import PADDING
 
 NOT_A_NUMBER = "1.E300"
 """Stands for NaN and the like, which the parser cannot hold. No length or load is taken at this size."""
-_SCHEMAS = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3", "IFC4X3_ADD1", "IFC4X3_ADD2", "IFC4X3_TC1")
+_SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4": "IFC4", "IFC4X1": "IFC4", "IFC4X2": "IFC4", "IFC4X3": "IFC4X3_ADD2"}
+"""Each family, and the schema that it is parsed as. IFC4X1 and IFC4X2 add only roads and bridges to IFC4."""
+_EDITION = re.compile(r"(?:_?(?:ADD\d|TC\d|RC\d|FINAL))+$")
+"""An addendum, a corrigendum or a release candidate."""
 _QUOTED_LENGTH = 60
 """Characters of a faulty line that a refusal quotes."""
 _HEADER = re.compile(
@@ -118,10 +121,11 @@ def _header_and_data(name: str, text: str) -> tuple[str, str]:
 
 def _schema(name: str, header: str) -> str:
     schema = _SCHEMA.search(lexer.without_comments(header))
-    if not schema or schema[1].upper() not in _SCHEMAS:
+    family = _EDITION.sub("", schema[1].strip().upper()) if schema else ""
+    if family not in _SCHEMAS:
         found = f"has schema {schema[1]!r}" if schema else "names no schema"
         raise InputError(f"{name} {found}; IFC2X3, IFC4 and IFC4X3 are read")
-    return schema[1].upper()
+    return _SCHEMAS[family]
 
 
 def _in_ascii(data: str) -> str:

@@ -23,7 +23,7 @@ _ROUND_CORNER = 0.74
 """The greatest |x| + |y| from the middle, as shares of the size, is 0.71 for a circle and 1 for a rectangle."""
 _STATIONS = (0.213, 0.353, 0.487, 0.643, 0.787)
 """Shares of the length at which a member is cut. They are uneven, so as to miss the joints between faces."""
-_END_STATION, _MIDDLE_STATION = _STATIONS[0], _STATIONS[2]
+_MIDDLE_STATION = _STATIONS[2]
 
 
 @dataclass(frozen=True)
@@ -115,9 +115,9 @@ def web_position(shape: Shape) -> float:
 
 @per_shape
 def standing_section(shape: Shape) -> CrossSection:
-    """The section of a column or stud, in plan. It is cut in two places, as one may meet a service hole."""
+    """The section of a column or stud, in plan. It is cut in several places, as some may meet a service hole."""
     triangles = shape.triangles
-    for share in (_MIDDLE_STATION, _END_STATION):
+    for share in (_MIDDLE_STATION, *_STATIONS):
         section = classify(slice_mesh(triangles, triangles[:, :, 2] - share * shape.size[2])[:, :, :2])
         if section.profile != "other":
             break

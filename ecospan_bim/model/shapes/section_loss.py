@@ -1,0 +1,168 @@
+"""Where a member's solid has lost part of its section, whether by an opening, a boolean or the way it is drawn.
+
+The solid is sliced between each pair of its corners along its length, so no cut can lie between two slices.
+"""
+
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from .joist_form import joist_form
+from .section import standing_section
+from .solid import Floats, Shape, per_shape, slice_mesh
+
+BOLT_HOLE = 1.32
+"""Inches. A hole no wider is for a bolt of up to 1 1/4 in, and takes nothing from the section."""
+_NARROWEST_CUT = 0.03
+"""Inches along the member. Anything narrower is a joint between solids."""
+_FLANGE_ZONE = 0.3
+"""Inches from a face of the section. The steel in this zone gives that flange's or chord's width."""
+_WHOLE_SHARE = 0.9
+"""A depth, or a flange's width, is whole if this share of it is left."""
+_LEAST_WEB_SHARE = 0.3
+"""Of the depth. A hole that leaves less is no punchout or web opening, but a cut."""
+_CHORD_GONE_SHARE = 0.4
+"""Of a chord's width or a joist's depth. Where less is left, what remains is the web or the other chord."""
+_TYPICAL_SHARE = 0.2
+"""The member's own section is the fullest one that it has over this share of its length."""
+_LONGEST_COPE = 12.0
+"""Inches. A loss at the very end is a cope or a mitre, if it is no longer than this or than the member's depth."""
+_END_PANEL, _END_PANEL_DEPTHS = 48.0, 3.0
+"""A bottom chord stops short of the joist's end by at most these inches, or else this many depths."""
+_FEWEST_DEPTHS = 3.0
+"""A piece that is shorter than this many depths is a bracket or a stub, which may have any shape."""
+
+
+class SectionLoss(NamedTuple):
+    """`at` is in inches along the member. It is `severed` if nothing is left of the `part`."""
+
+    part: str
+    at: float
+    severed: bool
+
+
+class _Slices(NamedTuple):
+    """Each array has a value for each slice. `filled` is how much of the depth has steel in it."""
+
+    starts: Floats
+    stops: Floats
+    depth: Floats
+    filled: Floats
+    top: Floats
+    bottom: Floats
+
+    def typical(self, values: Floats) -> float:
+        order = (-values).argsort()
+        lengths = (self.stops - self.starts)[order].cumsum()
+        return float(values[order][np.searchsorted(lengths, _TYPICAL_SHARE * lengths[-1])])
+
+    def under(self, values: Floats, share: float) -> Floats:
+        return values < share * self.typical(values)
+
+    def find(self, lost: Floats, cope: float, start: float = 0.0, stop: float = np.inf) -> float | None:
+        """The middle of the first run of lost slices between two places, other than a cope at either."""
+        middles = (self.starts + self.stops) / 2
+        inside = np.flatnonzero((middles > start) & (middles < stop)).tolist()
+        for is_lost, group in groupby(inside, lost.__getitem__):
+            run = list(group)
+            first, last = self.starts[run[0]], self.stops[run[-1]]
+            at_end = run[0] == inside[0] or run[-1] == inside[-1]
+            if is_lost and not (at_end and last - first <= cope):
+                return float(first + last) / 2
+        return None
+
+
+def _covered(ranges: Floats, bridged: float) -> float:
+    """The length that some ranges cover, with the gaps up to a size filled in."""
+    if not len(ranges):
+        return 0.0
+    lows, highs = np.sort(ranges.min(axis=1)), np.sort(ranges.max(axis=1))
+    gaps = lows[1:] - highs[:-1]
+    return float(highs[-1] - lows[0] - gaps[gaps > bridged].sum())
+
+
+def _measure(cut: Floats, bridged: float) -> tuple[float, float, float, float]:
+    if not len(cut):
+        return 0.0, 0.0, 0.0, 0.0
+    across, up = cut[:, :, 1], cut[:, :, 2]
+    low, high = float(up.min()), float(up.max())
+    top, bottom = across[up.max(axis=1) > high - _FLANGE_ZONE], across[up.min(axis=1) < low + _FLANGE_ZONE]
+    return high - low, _covered(up, bridged), _covered(top, bridged), _covered(bottom, bridged)
+
+
+def _slices(triangles: Floats, bridged: float) -> _Slices | None:
+    """Of triangles whose coordinates run along the member, across its flanges, and along its depth."""
+    along = triangles[:, :, 0]
+    corners = np.unique(along.round(3))
+    wide = np.diff(corners) > _NARROWEST_CUT
+    starts, stops = corners[:-1][wide], corners[1:][wide]
+    if not len(starts):
+        return None
+    first, last = along.min(axis=1), along.max(axis=1)
+    measures = []
+    for at in ((starts + stops) / 2).tolist():
+        met = triangles[(first < at) & (last > at)]
+        measures.append(_measure(slice_mesh(met, met[:, :, 0] - at), bridged))
+    return _Slices(starts, stops, *np.array(measures).T)
+
+
+def _solid_web_loss(triangles: Floats) -> SectionLoss | None:
+    slices = _slices(triangles, BOLT_HOLE)
+    if slices is None or slices.stops[-1] < _FEWEST_DEPTHS * (depth := slices.typical(slices.depth)):
+        return None
+    if (at := slices.find(slices.depth == 0, 0)) is not None:
+        return SectionLoss("section", at, True)
+    cope = max(_LONGEST_COPE, depth)
+    flange = slices.under(slices.depth, _WHOLE_SHARE)
+    flange |= slices.under(slices.top, _WHOLE_SHARE) | slices.under(slices.bottom, _WHOLE_SHARE)
+    for part, lost in (("flange", flange), ("web", slices.under(slices.filled, _LEAST_WEB_SHARE))):
+        if (at := slices.find(lost, cope)) is not None:
+            return SectionLoss(part, at, False)
+    return None
+
+
+@per_shape
+def lying_loss(shape: Shape) -> SectionLoss | None:
+    """Of a girder or a header."""
+    return None if not len(shape.faces) or shape.prismatic else _solid_web_loss(shape.triangles)
+
+
+@per_shape
+def standing_loss(shape: Shape) -> SectionLoss | None:
+    """Of a stud or a column."""
+    heights = shape.vertices[:, 2]
+    if not len(shape.faces) or (np.minimum(heights, shape.size[2] - heights) < _NARROWEST_CUT).all():
+        return None
+    web_along_y = standing_section(shape).profile in ("channel", "I")
+    return _solid_web_loss(shape.triangles[:, :, [2, 0, 1] if web_along_y else [2, 1, 0]])
+
+
+@per_shape
+def chord_loss(shape: Shape) -> SectionLoss | None:
+    """Of a joist whose chords are modelled."""
+    form = joist_form(shape)
+    if form.detail != "open":
+        return lying_loss(shape) if form.detail == "box" and _is_in_two(shape) else None
+    slices, (start, stop) = _slices(shape.triangles, 0.0), form.bottom_extent
+    if slices is None:
+        return None
+    if max(start, form.length - stop) > max(_END_PANEL, _END_PANEL_DEPTHS * (form.depth or 0)):
+        return SectionLoss("bottom chord", start if start > form.length - stop else stop, False)
+    one_chord = slices.under(slices.depth, _CHORD_GONE_SHARE)
+    for share in (_CHORD_GONE_SHARE, _WHOLE_SHARE):
+        severed = share == _CHORD_GONE_SHARE
+        if (at := slices.find(slices.under(slices.top, share), _LONGEST_COPE)) is not None:
+            return SectionLoss("top chord", at, severed)
+        if (at := slices.find(slices.under(slices.bottom, share), _LONGEST_COPE, start, stop)) is not None:
+            return SectionLoss("bottom chord", at, severed)
+    thinned = slices.filled < _WHOLE_SHARE * (form.top_chord + form.bottom_chord)
+    for lost, severed in ((one_chord, True), (thinned, False)):
+        if (at := slices.find(lost, _LONGEST_COPE, start, stop)) is not None:
+            return SectionLoss("chord", at, severed)
+    return None
+
+
+def _is_in_two(shape: Shape) -> bool:
+    loss = lying_loss(shape)
+    return loss is not None and loss.severed
