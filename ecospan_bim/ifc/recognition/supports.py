@@ -173,6 +173,8 @@ def _is_unlikely_beam(candidate: Candidate, beam: Member) -> bool:
 
 def _without_a_solid(candidate: Candidate) -> list[Member]:
     """A beam may be a line. Other structure with no solid is reported as unreadable, and never taken to be absent."""
+    if _is_cut_away(candidate):
+        return []
     line = candidate.source.bodies.outline(candidate.entity)
     if line and candidate.group == "beam":
         return [girder(candidate, line)]
@@ -180,6 +182,12 @@ def _without_a_solid(candidate: Candidate) -> list[Member]:
     if candidate.group in ("wall", "slab") or (not line and (named or candidate.group in ("beam", "column"))):
         raise GeometryError("it has no solid")
     return []
+
+
+def _is_cut_away(candidate: Candidate) -> bool:
+    """Whether it is framing that had a solid, of which its cuts leave nothing."""
+    is_framing = candidate.group in _FRAMING
+    return is_framing and bool(candidate.cutters or candidate.source.bodies.rough(candidate.entity))
 
 
 def _is_shear_stud(candidate: Candidate, body: Body) -> bool:
