@@ -173,5 +173,4 @@ def test_an_opening_takes_whole_solids_from_a_mapped_joist(steel, mirrored):
     target = steel.new("IfcCartesianTransformationOperator3D", None, y_axis, middle.Location)
     body.Items = [steel.new("IfcMappedItem", steel.new("IfcRepresentationMap", middle, inner), target)]
     found = steel.cut("J2", "opening", (-9, 10), (63, 81), (90, 130)).check()
-    assert {key for (_, key), status in found.flagged("seat.").items() if status == "fail"} == {"J2"}
-    assert not found.end("J2", "A")["bearing_in"]
+    assert [found.end("J2", girder)["seat"] for girder in "AB"] == ["unmodelled", "standard"]

@@ -30,6 +30,8 @@ _LONGEST_COPE = 12.0
 """Inches. A loss at the very end is a cope or a mitre, if it is no longer than this or than the member's depth."""
 _END_PANEL, _END_PANEL_DEPTHS = 48.0, 3.0
 """A bottom chord stops short of the joist's end by at most these inches, or else this many depths."""
+_CURVED_WIDTHS = 3.0
+"""A member that takes up more than this many flange widths is not straight."""
 _FEWEST_DEPTHS = 3.0
 """A piece that is shorter than this many depths is a bracket or a stub, which may have any shape."""
 
@@ -113,6 +115,9 @@ def _solid_web_loss(triangles: Floats) -> SectionLoss | None:
         return None
     if (at := slices.find(slices.depth == 0, 0)) is not None:
         return SectionLoss("section", at, True)
+    if np.ptp(triangles[:, :, 1]) > _CURVED_WIDTHS * slices.typical(np.maximum(slices.top, slices.bottom)):
+        # Slices of a curved, rolled or round member do not show its flanges' true widths.
+        slices = slices._replace(top=slices.depth, bottom=slices.depth)
     cope = max(_LONGEST_COPE, depth)
     flange = slices.under(slices.depth, _WHOLE_SHARE)
     flange |= slices.under(slices.top, _WHOLE_SHARE) | slices.under(slices.bottom, _WHOLE_SHARE)
