@@ -65,7 +65,7 @@ def test_every_rule_that_can_fail_has_changes_to_try():
         *("model.geometry", "ldm.scope", "load.stranded", "model.implausible", "model.unmatched"),
         *("model.input", "model.alignment", "wall.support", "girder.support", "column.support", "deck.support"),
         *("joist.added-load", "joist.occupancy", "joist.clash", "slab.level", "seat.support", "girder.duplicate"),
-        *("wall.stud", "wall.header", "wall.opening", "mep.girder", "mep.bridging", "mep.stud"),
+        *("wall.stud", "wall.header", "wall.opening", "mep.girder", "mep.bridging", "mep.stud", "model.cut"),
     }
 
 
