@@ -62,7 +62,9 @@ def applied(building, *issues):
 def assert_nothing_is_worse(before, after):
     def worst(found):
         ranked = sorted(found.checks, key=lambda check: _SEVERITY.index(check["status"]))
-        return {(check["rule"], *check["elements"][:1]): _SEVERITY.index(check["status"]) for check in ranked}
+        return {
+            (check["rule"], next(iter(check["elements"]), None)): _SEVERITY.index(check["status"]) for check in ranked
+        }
 
     was = worst(before)
     new = {key: rank for key, rank in worst(after).items() if rank > was.get(key, 0 if key[1] in before.members else 1)}

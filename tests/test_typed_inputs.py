@@ -5,9 +5,11 @@ import zipfile
 
 import pytest
 from building import FACE, bay, check, kips, lay
+from exported_building import Export, floor
 
 import ecospan_bim
 from ecospan_bim import InputError, Settings, calculate
+from ecospan_bim.blender.worker.digest import digest
 from ecospan_bim.calc.joists.designation import find_designation
 from ecospan_bim.calc.sections.angles import parse_angle
 from ecospan_bim.calc.sections.rolled.finding import find_shape
@@ -256,3 +258,30 @@ def test_warnings_about_settings_reach_every_output_and_follow_history(model, tm
 def test_settings_pasted_from_markdown_with_wide_letters(tmp_path):
     (tmp_path / "s.toml").write_text('```toml\nunits = "\\uff33\\uff29"\n```\n')
     assert Settings.load(tmp_path / "s.toml")["units"] == "SI"
+
+
+@pytest.mark.parametrize("holder", ["IfcBuildingStorey", "IfcProject"])
+def test_an_implausible_property_of_a_place_is_told_once(tmp_path, holder):
+    model = Export(floor())
+    model.give([model[holder]], model.single("LiveLoad", 4.8))
+    (told,) = (one["message"] for one in model.check(tmp_path).checks if one["rule"] == "model.implausible")
+    assert told.endswith("did you mean 4.8kPa?")
+
+
+def test_the_add_on_lists_an_issue_that_has_no_element(model):
+    (row,) = digest(ecospan_bim.check(model, {"loads.live": 0}), []).issues
+    assert row.title == "Implausible input: loads.live"
+
+
+@pytest.mark.parametrize(
+    ("method", "key", "given"),
+    [
+        ("flush-seat", "girders.fy", {"dead": 2, "live": 2, "gap": 0.5}),
+        ("girder", "flush.fy", {"span": 240, "dead": 600, "live": 550, "unbraced": 0}),
+    ],
+)
+def test_a_calculator_takes_either_setting_of_a_girders_steel(method, key, given):
+    def capacities(settings=None, **more):
+        return [one.finding.capacity for one in calculate(method, settings, girder="W12x26", **given, **more)]
+
+    assert capacities(Settings.from_mapping({key: 36})) == capacities(fy=36) != capacities()

@@ -89,6 +89,11 @@ class Inputs:
         """Offers the value that other inputs imply for an option. It counts unless a narrower place sets another."""
         self._found[name] = self.settings.find(self._options[name].setting, [self._flags], implied)
 
+    def prefer(self, name: str, key: str) -> None:
+        """Where the flag is left out, the setting `key` comes before the option's own, as it does in a model."""
+        if name not in self._written and (found := self.settings.find(key)).given:
+            self._found[name] = found
+
     def questions(self, method: str, system: System) -> Iterator[Question]:
         """About each implausible value that the calculator `method` was given, by a flag or by a setting."""
         for name, option in self._options.items():

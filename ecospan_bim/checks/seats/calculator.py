@@ -51,6 +51,7 @@ def _split_dead_reactions(inputs: Inputs, given: dict[str, Any]) -> dict[str, fl
 def flush_seat(inputs: Inputs) -> Iterator[Case]:
     """One seat on a wide flange or a tube. It is opposed if an opposite reaction is given."""
     tube = isinstance(inputs["girder"], Hss)
+    inputs.prefer("fy", "girders.fy")
     given = inputs.fields(FlushCase, hss="girder") if tube else inputs.fields(FlushCase, "girder")
     given |= inputs.fields(FlushCase, noncomposite_dead="dead", opposite_noncomposite_dead="opposite_dead")
     given |= inputs.fields(FlushCase, "composite_dead", "live", "opposite_live")
