@@ -205,7 +205,9 @@ def test_a_habit_changes_no_result(tmp_path, clean, habit):
 def test_girders_exported_twice_are_mentioned_and_change_nothing_else(tmp_path, clean):
     found = answers(results(tmp_path, girders_exported_twice()))
     assert [status for rule, _, status, _ in found if rule == "girder.duplicate"] == ["warning", "warning"]
-    assert [one for one in found if one[0] != "girder.duplicate"] == clean
+    original = {guid(f"{key} again"): guid(key) for key in "AB"}  # Either copy may stand for the girder.
+    others = ((rule, [original.get(one, one) for one in about], *rest) for rule, about, *rest in found)
+    assert sorted(one for one in others if one[0] != "girder.duplicate") == clean
 
 
 def test_members_without_names_lose_only_their_designations(tmp_path, clean):
