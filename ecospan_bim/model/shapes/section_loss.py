@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .joist_form import joist_form
 from .section import standing_section
@@ -59,10 +60,10 @@ class _Slices(NamedTuple):
         lengths = (self.stops - self.starts)[order].cumsum()
         return float(values[order][np.searchsorted(lengths, _TYPICAL_SHARE * lengths[-1])])
 
-    def under(self, values: Floats, share: float) -> Floats:
+    def under(self, values: Floats, share: float) -> NDArray[np.bool_]:
         return values < share * self.typical(values)
 
-    def find(self, lost: Floats, cope: float, start: float = 0.0, stop: float = np.inf) -> float | None:
+    def find(self, lost: NDArray[np.bool_], cope: float, start: float = 0.0, stop: float = np.inf) -> float | None:
         """The middle of the first run of lost slices between two places, other than a cope at either."""
         middles = (self.starts + self.stops) / 2
         inside = np.flatnonzero((middles > start) & (middles < stop)).tolist()
