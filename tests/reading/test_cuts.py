@@ -10,6 +10,9 @@ from building import TOP, Checked, bay, lay, near
 
 import ecospan_bim
 from ecospan_bim.checks.catalogue import RULES
+from ecospan_bim.ifc.reader import read_building
+from ecospan_bim.model.shapes.section_loss import chord_loss, lying_loss
+from ecospan_bim.model.shapes.solid import Shape
 from ifc_samples import Building, Encoding, Standard, guid, write
 
 both_ways = pytest.mark.parametrize("how", ["opening", "boolean"])
@@ -174,3 +177,17 @@ def test_an_opening_takes_whole_solids_from_a_mapped_joist(steel, mirrored):
     body.Items = [steel.new("IfcMappedItem", steel.new("IfcRepresentationMap", middle, inner), target)]
     found = steel.cut("J2", "opening", (-9, 10), (63, 81), (90, 130)).check()
     assert [found.end("J2", girder)["seat"] for girder in "AB"] == ["unmodelled", "standard"]
+
+
+def test_an_extended_or_overturned_joist_and_a_pitched_truss_are_whole(steel):
+    members = read_building([steel.ifc], ecospan_bim.Settings(), lambda *_: None).members
+    shape = next(member for member in members if member.kind == "joist").body.shape
+    (x, y, z), (length, _, depth) = shape.vertices.T, shape.size
+
+    def drawn(x, z):
+        return Shape(np.column_stack([x, y, z]), shape.faces)
+
+    tip_of_top_chord = (x < 0.01) & (z > depth - 1.6)
+    assert chord_loss(drawn(np.where(tip_of_top_chord, x, x + 60), z)) is None
+    assert chord_loss(drawn(x, depth - z)) is None
+    assert lying_loss(drawn(x, z * (1 + 3 * x / length))) is None

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .joist_attitude import is_upside_down
 from .joist_form import joist_form
 from .section import standing_section
 from .solid import Floats, Shape, per_shape, slice_mesh
@@ -31,6 +32,8 @@ _LONGEST_COPE = 12.0
 """Inches. A loss at the very end is a cope or a mitre, if it is no longer than this or than the member's depth."""
 _END_PANEL, _END_PANEL_DEPTHS = 48.0, 3.0
 """A bottom chord stops short of the joist's end by at most these inches, or else this many depths."""
+_SOLID_WEB_SHARE = 0.8
+"""Of the depth. A member whose steel mostly fills less is a truss, which may be of any outline."""
 _CURVED_WIDTHS = 3.0
 """A member that takes up more than this many flange widths is not straight."""
 _FEWEST_DEPTHS = 3.0
@@ -116,6 +119,8 @@ def _solid_web_loss(triangles: Floats) -> SectionLoss | None:
         return None
     if (at := slices.find(slices.depth == 0, 0)) is not None:
         return SectionLoss("section", at, True)
+    if slices.typical(slices.filled) < _SOLID_WEB_SHARE * depth:
+        return None
     if np.ptp(triangles[:, :, 1]) > _CURVED_WIDTHS * slices.typical(np.maximum(slices.top, slices.bottom)):
         # Slices of a curved, rolled or round member do not show its flanges' true widths.
         slices = slices._replace(top=slices.depth, bottom=slices.depth)
@@ -151,14 +156,15 @@ def chord_loss(shape: Shape) -> SectionLoss | None:
     if form.detail != "open":
         return lying_loss(shape) if form.detail == "box" and _is_in_two(shape) else None
     slices, (start, stop) = _slices(shape.triangles, 0.0), form.bottom_extent
-    if slices is None:
+    if slices is None or is_upside_down(shape):  # That fault has a check of its own.
         return None
-    if max(start, form.length - stop) > max(_END_PANEL, _END_PANEL_DEPTHS * (form.depth or 0)):
-        return SectionLoss("bottom chord", start if start > form.length - stop else stop, False)
+    first, last = form.ends[0].u0, form.length - form.ends[1].u0  # The top chord may extend past the seats.
+    if max(start - first, last - stop) > max(_END_PANEL, _END_PANEL_DEPTHS * (form.depth or 0)):
+        return SectionLoss("bottom chord", start if start - first > last - stop else stop, False)
     one_chord = slices.under(slices.depth, _CHORD_GONE_SHARE)
     for share in (_CHORD_GONE_SHARE, _WHOLE_SHARE):
         severed = share == _CHORD_GONE_SHARE
-        if (at := slices.find(slices.under(slices.top, share), _LONGEST_COPE)) is not None:
+        if (at := slices.find(slices.under(slices.top, share), _LONGEST_COPE, first, last)) is not None:
             return SectionLoss("top chord", at, severed)
         if (at := slices.find(slices.under(slices.bottom, share), _LONGEST_COPE, start, stop)) is not None:
             return SectionLoss("bottom chord", at, severed)
