@@ -5,12 +5,14 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..checks.proposals.steps import Proposal, numbers, remodel
+from ..checks.proposals.trades import trade_of
 from ..framing.record import Framing
 from ..model.edit import Edit, EditStep
 from ..model.members import Joist, Member
 from ..results import Change, Issue
 from ..summary.build import Summary
 from ..units import render
+from .joining import target
 from .proof import CheckKey
 
 Needs = Mapping[Issue, frozenset[CheckKey]]
@@ -31,7 +33,7 @@ def offer(fixes: Mapping[Issue, Fix], needs: Needs, framing: Framing, summary: S
     setting: dict[Hashable, dict[Hashable, Fix]] = defaultdict(dict)
     for fix in issues_cleared:
         for step in (step for step in fix.proposal.steps if step.name != "copy"):
-            setting[_target(step)].setdefault(step.what, fix)
+            setting[target(step)].setdefault(step.what, fix)
     for issue, fix in fixes.items():
         steps, text = fix.proposal.steps, render(fix.proposal.text, summary.results.units)
         moves_joists = isinstance(steps[0].member, Joist)
@@ -43,14 +45,9 @@ def offer(fixes: Mapping[Issue, Fix], needs: Needs, framing: Framing, summary: S
             text = f'Make the fix for "{fix.issue.title}": {text}'
         if issues_cleared[fix] > 1:
             text += f" This one fix clears {issues_cleared[fix]} issues."
-        rivals = [other for step in steps for what, other in setting[_target(step)].items() if what != step.what]
+        rivals = [other for step in steps for what, other in setting[target(step)].items() if what != step.what]
         issue.fix, issue.changes = text + _about_rivals(issue, fix, rivals, needs), _changes(steps, framing, summary)
-
-
-def _target(step: EditStep) -> Hashable:
-    """What a step sets: one property or one part of a member."""
-    value = step.value if isinstance(step.value, dict) else {}
-    return step.member, step.action, step.name, str(value.get("end") or value.get("from") or value.get("at"))
+        issue.trade = trade_of(fix.proposal)
 
 
 def _about_rivals(issue: Issue, fix: Fix, rivals: Sequence[Fix], needs: Needs) -> str:

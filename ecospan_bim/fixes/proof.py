@@ -29,19 +29,31 @@ class Prover:
     """Tries each distinct edit once. `work` counts the sites that were judged again."""
 
     def __init__(self, baseline: Analysis) -> None:
-        self._baseline, self.work = baseline, 0
+        self.baseline, self.work = baseline, 0
         self._outcomes: dict[Hashable, Outcome] = {}
+        self._latest: tuple[Hashable, Analysis] = (), baseline
+
+    def edited(self, edit: Edit) -> Analysis:
+        """Only the latest analysis is kept, as each holds much of the building."""
+        if not edit:
+            return self.baseline
+        if (key := _key(edit)) != self._latest[0]:
+            edited = reanalyse(self.baseline, edit)
+            self.work += sum(len(edited.judged.get(owner, ())) for owner in edited.renewed)
+            self._latest = key, edited
+        return self._latest[1]
 
     def outcome(self, edit: Edit) -> Outcome:
-        if (key := tuple((step.member.id, step.what) for step in edit)) not in self._outcomes:
+        if (key := _key(edit)) not in self._outcomes:
             try:
-                edited = reanalyse(self._baseline, edit)
+                self._outcomes[key] = compare(self.baseline, self.edited(edit))
             except InvalidValueError:  # The change leads to a case that makes no physical sense.
                 self._outcomes[key] = Outcome()
-            else:
-                self.work += sum(len(edited.judged.get(owner, ())) for owner in edited.renewed)
-                self._outcomes[key] = compare(self._baseline, edited)
         return self._outcomes[key]
+
+
+def _key(edit: Edit) -> Hashable:
+    return tuple((step.member.id, step.what) for step in edit)
 
 
 def compare(baseline: Analysis, edited: Analysis) -> Outcome:

@@ -14,6 +14,7 @@ from ..calc.findings import Finding as Finding
 from ..calc.findings import Status as Status
 from ..calc.findings import worst as worst
 from ..units import System, wording
+from .fixes import FixesTogether as FixesTogether
 from .inputs import SettingsUsed
 from .issues import PRIORITIES as PRIORITIES
 from .issues import Change as Change
@@ -72,6 +73,8 @@ class Results:
     """From the bottom up."""
     balance: Balance = field(default_factory=Balance)
     settings: SettingsUsed = field(default_factory=SettingsUsed)
+    fixes_together: FixesTogether | None = None
+    """What would remain after all the offered fixes. None where no fix is offered."""
 
     def add_notices(self, notices: list[str]) -> None:
         self.notices = [*self.notices, *notices]

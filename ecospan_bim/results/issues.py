@@ -76,6 +76,8 @@ class Issue:
     """What the next run must know of it."""
     topic: Topic | None = field(default=None, repr=False)
     """Its status, comments and viewpoints so far, and whatever else people gave it."""
+    proven_together: bool = False
+    """Whether its fix is among those that `Results.fixes_together` made at once."""
 
     @property
     def elements(self) -> list[str]:

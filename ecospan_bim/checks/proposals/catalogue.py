@@ -51,6 +51,9 @@ _GAUGE: Proposer = "a heavier gauge", slabs.gauge
 follow_up = joists.redesignate
 """What is added to a proposal that clears its issue, but makes something else worse."""
 
+GREATER_SERVES = ("ConcreteStrength", "SlabDepth", "LdmBarArea")
+"""Where two changes give one of these properties different values, the greater serves both."""
+
 PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "seat.no-support": (("lengthening the joist to a support within two feet", seats.extend_to_support),),
     "seat.elevation": (

@@ -78,6 +78,12 @@ class FixRequest:
         return self.loads.framing
 
     @property
+    def floor(self) -> str:
+        """The floor that the worst site's wall carries, or else that of its first member."""
+        site, framing = self.sites[0], self.framing
+        return framing.floor_names.at(site.wall.line.top) if site.wall else framing.floor_of(site.members[0])
+
+    @property
     def runs(self) -> Runs:
         assert self.framing.runs
         return self.framing.runs

@@ -5,16 +5,18 @@ from typing import Any, NamedTuple
 
 from ...model.edit import EditStep
 from ...model.members import Member
+from ..registry import Trade
 
 _DECIMALS = 4
 """Lengths in a step are kept to 0.0001 in, so that equal steps compare equal."""
 
 
 class Proposal(NamedTuple):
-    """`text` may hold marked quantities."""
+    """`text` may hold marked quantities. `trade` makes the change; without one, the first step says who does."""
 
     text: str
     steps: Sequence[EditStep]
+    trade: Trade | None = None
 
 
 def numbers(values: Iterable[float]) -> list[float]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ..floor_names import floor_of
 
 if TYPE_CHECKING:
-    from ...results import Change, Finding, Issue, MemberResult, Reaction
+    from ...results import Change, Finding, FixesTogether, Issue, MemberResult, Reaction
     from ...results.loads import Balance, LoadTotals, SourceLoad
     from ...results.walls import WallLoad, WallPost, WallResult
     from ..tables import Rating
@@ -150,6 +150,20 @@ def _change(change: Change) -> dict[str, Any]:
     return {"action": change.action, "elements": elements, "name": change.name, "value": change.value}
 
 
+def together_json(together: FixesTogether) -> dict[str, Any]:
+    return {
+        "sentence": together.sentence,
+        "fixes": together.fixes,
+        "cleared": [issue.id for issue in together.cleared],
+        "left": [issue.id for issue in together.left],
+        "conflicts": [{"issue": issue.id, "with": other.id} for issue, other in together.conflicts],
+        "new": [
+            {"rule": one.rule, "status": one.status, "checks": one.checks, "elements": [m.guid for m in one.members]}
+            for one in together.new
+        ],
+    }
+
+
 def _history(issue: Issue) -> dict[str, Any] | None:
     """What a later run needs to follow the issue, if it is given results.json without the BCF file."""
     topic = issue.topic
@@ -172,6 +186,7 @@ def issue_json(issue: Issue) -> dict[str, Any]:
         "worst": finding_json(issue.checks[0].finding) if issue.checks else None,
         "location_in": _point(issue.location) if issue.location else None,
         "changes": [_change(change) for change in issue.changes],
+        "proven_together": issue.proven_together,
         "comments": [{"author": c.author, "date": c.date.isoformat(), "text": c.text} for c in issue.comments],
         "history": _history(issue),
     }

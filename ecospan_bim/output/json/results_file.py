@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...version import FORMAT, VERSION
 from ..tables import Tables
-from .records import balance_json, issue_json, member_json, rounded, wall_json
+from .records import balance_json, issue_json, member_json, rounded, together_json, wall_json
 from .records import finding_json as finding_json
 
 if TYPE_CHECKING:
@@ -93,6 +93,7 @@ def results_pieces(results: Results, tables: Tables) -> Iterator[str]:
         "left_to_engineer": results.left_to_engineer,
         "set_aside": results.set_aside,
         "balance": balance_json(results.balance),
+        "fixes_together": together_json(results.fixes_together) if results.fixes_together else None,
         "floors": [{"name": floor.name, "level_in": rounded(floor.level)} for floor in results.floors],
     }
     lists: dict[str, Iterable[dict[str, Any]]] = {

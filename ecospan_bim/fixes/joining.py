@@ -1,0 +1,109 @@
+"""Joining several changes into one edit: side by side, or one after another."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from ..checks.proposals.catalogue import GREATER_SERVES
+from ..checks.proposals.steps import Proposal, numbers
+from ..checks.proposals.trades import trade_of
+from ..checks.proposals.words import listed
+from ..model.building import Building
+from ..model.edit import Edit, EditStep
+from ..model.members import MemberId
+
+
+def target(step: EditStep) -> Hashable:
+    """What a step sets: one property or one part of a member. Copies are the same only if they stand in one place."""
+    value = step.value if isinstance(step.value, dict) else {}
+    part = step.value if step.name == "copy" else value.get("end") or value.get("from") or value.get("at")
+    return step.member.id, step.action, step.name, str(part)
+
+
+def _in_order(steps: Edit) -> list[EditStep]:
+    """Copies come last, so that they are like their originals in whatever those are given."""
+    return sorted(steps, key=lambda step: step.name == "copy")
+
+
+class SideBySide:
+    """Edits that were each made for the same building. What two of them share is done once."""
+
+    def __init__(self) -> None:
+        self._steps: dict[Hashable, tuple[EditStep, int]] = {}
+
+    def rival(self, edit: Edit) -> int | None:
+        """The number of an edit that sets something otherwise than this one does."""
+        for step in edit:
+            other, number = self._steps.get(target(step), (step, None))
+            if other.what != step.what and step.name not in GREATER_SERVES:
+                return number
+        return None
+
+    def add(self, edit: Edit, number: int) -> None:
+        for step in edit:
+            other, _ = self._steps.setdefault(target(step), (step, number))
+            if step.name in GREATER_SERVES and step.value > other.value:
+                self._steps[target(step)] = step, number
+
+    @property
+    def steps(self) -> list[EditStep]:
+        return _in_order([step for step, _ in self._steps.values()])
+
+
+def side_by_side(placed: Sequence[tuple[str, Proposal]]) -> Proposal:
+    """One kind of change at several places, each given with its floor. One that contradicts another is left out."""
+    if len(placed) == 1:
+        return placed[0][1]
+    edits, floors = SideBySide(), defaultdict[str, list[str]](list)
+    for number, (floor, proposal) in enumerate(placed):
+        before = edits.steps
+        if edits.rival(proposal.steps) is None:
+            edits.add(proposal.steps, number)
+            if edits.steps != before:
+                floors[proposal.text].append(floor)
+    one_floor = len({floor for floor, _ in placed}) == 1
+    sentences = (_at_places(text, places, one_floor=one_floor) for text, places in floors.items())
+    return Proposal(" ".join(sentences), edits.steps, trade_of(placed[0][1]))
+
+
+def _at_places(text: str, floors: Sequence[str], *, one_floor: bool) -> str:
+    names = [name for name in dict.fromkeys(floors) if name]
+    count = f"{len(floors)} places" if len(floors) > len(names) and len(floors) > 1 else ""
+    where = ", ".join(filter(None, ("" if one_floor else listed(names), count)))
+    return f"{text.removesuffix('.')} ({where})." if where else text
+
+
+def one_after_another(first: Proposal, then: Proposal, building: Building) -> Proposal | None:
+    """`then` was made for the `building` with `first` in it. None if it changes a member that only `first` adds."""
+    if not first.steps:
+        return then
+    if any(step.member.id not in building.rows for step in then.steps if step.action != "input"):
+        return None
+    later = [step._replace(member=building[step.member.id]) for step in then.steps if step.member.id in building.rows]
+    moves = {step.member.id: step.value for step in later if step.action == "move"}
+    restated = {target(step) for step in later if step.action == "input"}
+    earlier = [_staying(step, moves) for step in first.steps if target(step) not in restated]
+    trade = trade_of(first)
+    who = "Then " if trade_of(then) == trade else f"Then ({trade_of(then)}) "
+    text = f"{first.text} {who}{then.text[0].lower()}{then.text[1:]}"
+    return Proposal(text, _in_order(_moved_once([*earlier, *later])), trade)
+
+
+def _staying(step: EditStep, moves: dict[MemberId, list[float]]) -> EditStep:
+    """A copy stays where it is, though its original moves."""
+    if step.name != "copy" or step.member.id not in moves:
+        return step
+    return step._replace(value=numbers(np.subtract(step.value, moves[step.member.id])))
+
+
+def _moved_once(steps: Edit) -> list[EditStep]:
+    """Two moves of a member become their sum."""
+    found: list[EditStep] = []
+    moved: dict[MemberId, int] = {}
+    for step in steps:
+        if step.action == "move" and (at := moved.setdefault(step.member.id, len(found))) < len(found):
+            found[at] = step._replace(value=numbers(np.add(found[at].value, step.value)))
+        else:
+            found.append(step)
+    return found

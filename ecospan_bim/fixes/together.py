@@ -1,0 +1,70 @@
+"""Proving all the offered fixes at once, and saying what would remain."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from ..calc.findings import worst
+from ..checks.proposals.request import Worsening
+from ..checks.proposals.words import listed
+from ..results import FixesTogether, Issue
+from ..results.fixes import SideEffect
+from ..summary.build import Summary
+from .joining import SideBySide
+from .offer import Fix, Needs
+from .proof import Prover
+
+
+def prove_together(prover: Prover, fixes: Mapping[Issue, Fix], needs: Needs, summary: Summary) -> FixesTogether:
+    """Of two fixes that set one thing differently, that of the more pressing issue is made."""
+    distinct, edits = list(dict.fromkeys(fixes.values())), SideBySide()
+    left_out: dict[Fix, Fix] = {}
+    for number, fix in enumerate(distinct):
+        if (rival := edits.rival(fix.proposal.steps)) is None:
+            edits.add(fix.proposal.steps, number)
+        else:
+            left_out[fix] = distinct[rival]
+    outcome = prover.outcome(edits.steps)
+    for issue, fix in fixes.items():
+        issue.proven_together = fix not in left_out
+    cleared = tuple(issue for issue, needed in needs.items() if outcome.cleared >= needed)
+    left = tuple(issue for issue in summary.results.issues if issue not in cleared)
+    conflicts = tuple((issue, left_out[fix].issue) for issue, fix in fixes.items() if fix in left_out)
+    made, new = len(distinct) - len(left_out), _side_effects(outcome.worse, summary)
+    sentence = _sentence(made, len(left_out), len(cleared), left, new)
+    return FixesTogether(sentence, made, cleared, left, conflicts, new)
+
+
+def _side_effects(worse: Sequence[Worsening], summary: Summary) -> tuple[SideEffect, ...]:
+    by_rule: dict[str, list[Worsening]] = defaultdict(list)
+    for one in worse:
+        by_rule[one.rule].append(one)
+    return tuple(
+        SideEffect(
+            rule,
+            worst(one.finding.status for one in found),
+            len(found),
+            tuple(dict.fromkeys(summary.members(one.member) for one in found if one.member)),
+        )
+        for rule, found in by_rule.items()
+    )
+
+
+def _count(count: int, one: str, many: str) -> str:
+    return f"{count} {one if count == 1 else many}"
+
+
+def _sentence(made: int, left_out: int, cleared: int, left: Sequence[Issue], new: Sequence[SideEffect]) -> str:
+    total = cleared + len(left)
+    issues = f"{cleared} of the {total} issues" if left else "the issue" if total == 1 else f"all {total} issues"
+    text = f"The one fix clears {issues}" if made == 1 else f"Made together, the {made} fixes clear {issues}"
+    if new:
+        checks = _count(sum(one.checks for one in new), "check", "checks")
+        text += f", but {checks} of {listed([one.rule for one in new])} would get worse."
+    else:
+        text += ", and nothing gets worse."
+    if left_out:
+        text += f" {_count(left_out, 'more fix conflicts', 'more fixes conflict')} with these."
+    unfixed = sum(not issue.changes for issue in left)
+    reasons = [f"{unfixed} with no proven fix"] if unfixed else []
+    reasons += [f"{len(left) - unfixed} to check again after the rest"] if len(left) > unfixed else []
+    return f"{text} That leaves {listed(reasons)}." if reasons else text
