@@ -110,7 +110,7 @@ def test_what_went_unchecked_is_on_the_first_page(page, data):
 
 
 def test_the_schedule_the_quantities_and_the_basis_are_there(page, data):
-    marks, items = map(cells, page.find_class("order"))
+    marks, *_, items = map(cells, page.find_class("order"))
     assert [(row[0], whole(row[1])) for row in marks] == [(mark["mark"], mark["count"]) for mark in data["schedule"]]
     assert [row[0] for row in items] == [item["item"] for item in data["quantities"]]
     listed = [item.text for item in page.get_element_by_id("basis").iter("li")]

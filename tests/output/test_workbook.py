@@ -156,7 +156,7 @@ def test_a_hostile_name_stays_text_in_every_sheet(tmp_path):
     cells = [cell for sheet in opened(content) for row in sheet for cell in row]
     assert {cell.data_type for cell in cells} == {"s", "n"}
     named = [cell for cell in cells if cell.value == HOSTILE]
-    assert {cell.parent.title for cell in named} == set(SHEETS) - {"Summary", "Walls"}
+    assert {cell.parent.title for cell in named} == set(SHEETS) - {"Summary", "Walls", "Studs", "Headers"}
     assert all(cell.quotePrefix for cell in named)
 
 
@@ -218,5 +218,5 @@ def test_with_nothing_checked_it_opens_and_does_not_pass():
     results = Results([])
     book = opened(workbook_bytes(results))
     assert book["Summary"]["B1"].value.startswith("INCOMPLETE")
-    assert [sheet.max_row for sheet in book.worksheets[1:]] == [1] * 6
+    assert [sheet.max_row for sheet in book.worksheets[1:]] == [1] * (len(SHEETS) - 1)
     assert workbook_bytes(results) == workbook_bytes(results)
