@@ -2,7 +2,7 @@
 
 It is kept as one line at the end of the topic's description, because every BCF tool passes a description on:
 
-    [ecospan: id: 929b249e-...; rule: seat.bearing-length; state: active; level: fail 1 1.4286 -; elements: *1LmB...]
+    [ecospan: id: 929b249e-...; rule: seat.bearing-length; state: active; number: 7 12; level: fail 1 1.4286 -; ...]
 
 Stored files hold such lines, so the names and the order of their words may not change.
 """
@@ -17,7 +17,7 @@ from urllib.parse import quote, unquote
 
 from .settings_stamp import SettingsStamp
 from .topics import Vector
-from .values import as_number
+from .values import as_index, as_number
 
 Stage = Literal["new", "active", "accepted", "resolved", "missing", "merged"]
 """An issue's state. A topic that was merged into another is no longer an issue."""
@@ -73,6 +73,13 @@ class Accepted(NamedTuple):
     extent: Extent
 
 
+class Neighbour(NamedTuple):
+    """Another issue's number, and the start of the id that it would have without a history."""
+
+    number: int
+    key: str
+
+
 @dataclass(frozen=True)
 class Record:
     """`level`, `extent` and `location` are as last measured. No check lay further than `reach` inches from there."""
@@ -105,6 +112,13 @@ class Record:
     """Those of the run that wrote it. The first release recorded none."""
     found_with: SettingsStamp | None = None
     """The settings that it was found with, if later runs lacked them or could not check it."""
+    number: int = 0
+    """The first release recorded none."""
+    last_number: int = 0
+    """The highest number that any issue of the project has had."""
+    neighbours: tuple[Neighbour, ...] = ()
+    into: str = ""
+    """The id of the issue that a merged one is part of."""
 
     @property
     def elements(self) -> tuple[str, ...]:
@@ -117,6 +131,8 @@ class Record:
             "id": _words(self.id),
             "rule": _words(self.rule),
             "state": _words(self.state, "unchecked") if self.unchecked else _words(self.state),
+            "number": _words(self.number, self.last_number) if self.number else "",
+            "into": _words(self.into) if self.into else "",
             "level": _level_words(self.level),
             "accepted": "",
             "accepted-level": "",
@@ -128,6 +144,7 @@ class Record:
         }
         if self.accepted:
             fields |= _acceptance_fields(self.accepted, self.extent)
+        fields["next"] = _words(*(word for one in self.neighbours for word in one))
         fields["found-with"] = _words(*self.found_with) if self.found_with else ""
         fields["settings"] = _words(*self.settings) if self.settings else ""
         return f"{OPENING} " + "; ".join(f"{name}: {words}" for name, words in fields.items() if words) + "]"
@@ -204,6 +221,8 @@ def parse_record(line: str) -> Record | None:
     x, y, z, reach = map(as_number, fields.padded("at", 4))
     located = fields["at"] and max(map(abs, (x, y, z))) < _MAX_COORDINATE
     priority, title, text, view = fields.padded("wrote", 4)
+    number, last_number = map(_count, fields.padded("number", 2))
+    neighbours = map(Neighbour, map(_count, fields["next"][::2]), fields["next"][1::2])
     return Record(
         id=fields.first("id"),
         rule=fields.first("rule"),
@@ -223,7 +242,15 @@ def parse_record(line: str) -> Record | None:
         order=tuple(word[1:] for word in fields["elements"]),
         settings=SettingsStamp(*fields.padded("settings", 3)) if fields["settings"] else None,
         found_with=SettingsStamp(*fields.padded("found-with", 3)) if fields["found-with"] else None,
+        number=number,
+        last_number=last_number,
+        neighbours=tuple(one for one in neighbours if one.number),
+        into=fields.first("into"),
     )
+
+
+def _count(word: str) -> int:
+    return max(as_index(word) or 0, 0)
 
 
 def _acceptance(fields: _RecordFields, extent: Extent) -> Accepted | None:

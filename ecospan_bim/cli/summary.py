@@ -1,12 +1,10 @@
 """What `ecospan-bim check` prints."""
 
-from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
-from typing import get_args
 
-from ..output.phrases import counted, headline, recognised
-from ..results import Issue, Results, State, Status
+from ..output.phrases import counted, headline, recognised, since_previous_run
+from ..results import Issue, Results, Status
 from ..results.loads import Balance, LoadTotals
 from ..settings.acceptances import SHORT_ID
 from ..units import System, show
@@ -116,21 +114,17 @@ def _issues(results: Results) -> list[str]:
 
 
 def _issue(issue: Issue, compared: bool) -> str:
-    name = issue.id[:SHORT_ID]
+    name = f"#{issue.number} {issue.id[:SHORT_ID]}"
     if issue.state in _NO_LONGER_FOUND:
-        return f"{name} {issue.state.upper()} {issue.title}. {issue.change}"
+        return f"{name} {issue.outcome.upper()} {issue.title}. {issue.change}"
     if issue.state == "accepted":
         by = f" by {issue.accepted_by}" if issue.accepted_by else ""
         accepted = "" if issue.reason in issue.change else f"Accepted{by}: {issue.reason} "
         return f"{name} ACCEPTED {issue.title}. {issue.description} {accepted}{issue.change}"
     change = f"{issue.change} " if issue.change else ""
-    new = " (new)" if compared and issue.state == "new" else ""
+    new = f" ({issue.outcome})" if compared and issue.outcome != "still open" else ""
     return f"{name} {issue.status.upper()}{new} {issue.title}. {change}{issue.description} Fix: {issue.fix}"
 
 
 def _comparison(results: Results) -> str:
-    states = Counter(issue.state for issue in results.issues)
-    counts = ", ".join(f"{states[state]:,} {state}" for state in get_args(State) if states[state]) or "no issues"
-    changed = sum(map(_has_changed, results.issues))
-    how_many = f"{changed:,}" if changed else "none"
-    return f"Compared with {results.previous}: {counts}; {how_many} changed."
+    return f"Compared with {results.previous}: {since_previous_run(results)}."

@@ -1,6 +1,9 @@
 """Sentences that every output words alike."""
 
-from ..results import Issue, Results, Status
+from collections import Counter
+
+from ..results import Issue, MergedIssue, Results, Status
+from ..results.outcomes import MEANINGS
 
 WORST_FIRST: tuple[Status, ...] = ("fail", "warning", "unchecked", "pass")
 _VERDICTS = {"fail": "FAIL", "warning": "WARNING", "unchecked": "INCOMPLETE", "pass": "PASS"}
@@ -46,6 +49,22 @@ def settings_origin(results: Results) -> str:
             f"{used.file} sets nothing, so the defaults apply." if used.file else "None given, so the defaults apply."
         )
     return f"From {used.file}" if used.file else "Given directly, not in a file"
+
+
+def _tally(issues: list[Issue | MergedIssue]) -> str:
+    counts = Counter(issue.outcome for issue in issues)
+    return ", ".join(f"{counts[outcome]:,} {outcome}" for outcome in MEANINGS if counts[outcome])
+
+
+def since_previous_run(results: Results) -> str:
+    """What became of each issue that stood in the previous run, and then what else happened in this one."""
+    every = [one for issue in results.issues for one in (issue, *issue.merged)]
+    stood: list[Issue | MergedIssue] = [one for one in every if one.was in ("new", "active", "accepted")]
+    others: list[Issue | MergedIssue] = [
+        one for one in every if one.was not in ("new", "active", "accepted") and not one.outcome.endswith("earlier")
+    ]
+    account = f"of its {counted(len(stood), 'issue')}, {_tally(stood)}" if stood else "no issue stood then"
+    return f"{account}; also {_tally(others)}" if others else account
 
 
 def headline(results: Results) -> str:

@@ -135,7 +135,7 @@ def _topic(index: int, issue: Issue, results: Results, scene: Scene, transform: 
         author=given.author or email(results.author),
         priority=given.priority or issue.priority,
         labels=["Ecospan", issue.rule, issue.storey, issue.trade, *given.labels],
-        index=index,
+        index=issue.number or index,
         files=_header_files(given, issue, results),
     )
     record = _illustrate(topic, issue, issue.record or Record(guid, issue.rule, issue.state), scene, transform)

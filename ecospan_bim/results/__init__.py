@@ -19,6 +19,7 @@ from .inputs import SettingsUsed
 from .issues import PRIORITIES as PRIORITIES
 from .issues import Change as Change
 from .issues import Issue as Issue
+from .issues import MergedIssue as MergedIssue
 from .issues import Remark as Remark
 from .issues import State as State
 from .loads import Balance

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from ..calc.findings import Status
 from .members import Check, MemberResult
+from .outcomes import Outcome, outcome_of
 
 if TYPE_CHECKING:  # The calculators use this module, and start faster without numpy.
-    from ..bcf.record import Record
+    from ..bcf.record import Record, Stage
     from ..bcf.topics import Topic
     from ..model.shapes.solid import Point
 
@@ -37,6 +38,22 @@ class Remark:
     author: str
     date: datetime
     text: str
+
+
+@dataclass(slots=True, eq=False)
+class MergedIssue:
+    """An earlier issue that another has taken in. Its id and its number lead to that one."""
+
+    id: str
+    number: int
+    title: str
+    was: Stage
+    """Its state in the previous run."""
+    record: Record = field(repr=False)
+
+    @property
+    def outcome(self) -> Outcome:
+        return outcome_of("merged", self.was)
 
 
 @dataclass(slots=True, eq=False)
@@ -76,6 +93,18 @@ class Issue:
     """What the next run must know of it."""
     topic: Topic | None = field(default=None, repr=False)
     """Its status, comments and viewpoints so far, and whatever else people gave it."""
+    number: int = 0
+    """It lasts from run to run, and no other issue of the project is ever given it."""
+    was: Stage | None = None
+    """Its state in the previous run, if it was in it."""
+    merged: tuple[MergedIssue, ...] = ()
+    """The earlier issues that it has taken in."""
+
+    @property
+    def outcome(self) -> Outcome:
+        """The word for its state that people read, such as `still open`, `reopened` or `resolved earlier`."""
+        return outcome_of(self.state, self.was)
+
     proven_together: bool = False
     """Whether its fix is among those that `Results.fixes_together` made at once."""
 

@@ -16,7 +16,7 @@ SHORT_ID = 8
 
 @dataclass(frozen=True)
 class Acceptance:
-    """One `[[accept]]` table. It names an `issue` by the start of its id, or else a `rule` and `elements`.
+    """One `[[accept]]` table. It names an `issue`, as `#7` or by the start of its id, or else a `rule` and `elements`.
 
     Stored runs hold a digest of its `repr`, to tell whether the table was edited. So neither its name nor its fields
     may change.
@@ -30,6 +30,14 @@ class Acceptance:
     up_to: float | None = None
     status: str = "fail"
 
+    @property
+    def number(self) -> int:
+        """That of the issue that it names, or 0 if it names none by number."""
+        return int(self.issue[1:]) if self.issue.startswith("#") else 0
+
+    def names(self, guid: str, number: int) -> bool:
+        return self.number == number if self.number else bool(self.issue) and guid.startswith(self.issue)
+
 
 _text = named(str, lambda: "text in quotes")
 
@@ -42,9 +50,13 @@ def _ratio(label: str, value: Any) -> float:
 
 
 def _id(label: str, value: Any) -> str:
-    found = _text(label, value).lower().strip("[]{}")
+    is_number = type(value) is int and len(str(value)) < SHORT_ID
+    found = str(value) if is_number else _text(label, value).lower().strip("[]{}")
+    if number := re.fullmatch(rf"#?([1-9][0-9]{{0,{SHORT_ID - 2}}})", found):
+        return f"#{number[1]}"
     if not re.fullmatch(rf"[0-9a-f]{{{SHORT_ID}}}[0-9a-f-]*", found):
-        raise InvalidValueError(f"{label} must be an issue's id, or its first {SHORT_ID} characters, not {value!r}")
+        wanted = f"an issue's number, its id, or its first {SHORT_ID} characters"
+        raise InvalidValueError(f"{label} must be {wanted}, not {value!r}")
     return found
 
 
@@ -54,7 +66,8 @@ def _names(label: str, value: Any) -> tuple[str, ...]:
 
 # fmt: off
 ACCEPT_KEYS = (
-    Key("issue", None, f"The issue's id, or its first {SHORT_ID} characters.", _id, example="63a4bcfd"),
+    Key("issue", None, f"The issue's number, such as 7, or its id, or the first {SHORT_ID} characters of that.", _id,
+        example="63a4bcfd"),
     Key("rule", None, "A rule's name. With elements, it takes the place of issue.",
         lambda label, value: _text(label, value).lower(), example="seat.bearing-length"),
     Key("elements", None, "GlobalIds or names, in which * stands for any text.", _names, example=["J-12", "J-14"]),

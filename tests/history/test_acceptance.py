@@ -138,7 +138,7 @@ def test_a_table_that_is_edited_accepts_anew_and_one_removed_accepts_nothing(pro
     assert project.check(floor({1: 1.5}), table("A", reason="Checked again.")) == 0
     project.edit(say="Is this right?")
     assert project.check(floor({1: 1.5})) == 1
-    assert project.issue["change"] == "No longer accepted: the settings no longer name it."
+    assert project.issue["change"] == "Reopened. No longer accepted: the settings no longer name it."
 
 
 @pytest.mark.parametrize(
@@ -198,6 +198,8 @@ def test_what_counts_as_worse(then, now, why):
         ({"issue": "63a4bcfd", "reason": " "}, "reason must be text"),
         ({"issue": "63a4", "reason": "x"}, "first 8 characters"),
         ({"issue": 12345678, "reason": "x"}, "text in quotes"),
+        ({"issue": 0, "reason": "x"}, "an issue's number"),
+        ({"issue": True, "reason": "x"}, "text in quotes"),
         ({"rule": RULE, "elements": [], "reason": "x"}, "both rule and elements"),
         ({"issue": "63a4bcfd", "rule": RULE, "reason": "x"}, "either issue"),
         ({"issue": "63a4bcfd", "reson": "x"}, "did you mean reason"),

@@ -63,7 +63,7 @@ def test_a_fault_its_repair_and_its_relapse_through_bcf_client(tmp_path, capsys,
 
     capsys.readouterr()
     assert project.check(floor()) == 0
-    assert holds("resolved", "Closed")[-1] == "ecospan-bim: Its elements were checked, and are clean."
+    assert holds("resolved", "Closed")[-1] == "ecospan-bim: Resolved: its elements were checked, and are clean."
     printed = capsys.readouterr().out
     assert f"{key[:8]} RESOLVED" in printed and "1 resolved; 1 changed" in printed
     assert project.check(floor()) == 0
@@ -198,7 +198,7 @@ def test_a_group_that_splits_and_merges_keeps_its_id_and_its_talk(project):
     project.check(on_girders(short, *halves))
     (part,) = (issue for issue in project.issues().values() if issue["id"] != key)
     assert (project.issues()[key]["checks"], part["checks"], part["assignee"]) == (2, 1, "bo@example.com")
-    assert part["change"] == f"Split from issue {key[:8]}."
+    assert part["change"] == f"Split from issue #1 ({key[:8]}."
     project.edit(part["id"], say="North one is on site already.")
 
     for _ in range(2):

@@ -30,8 +30,13 @@ def listed(issue: "IssueRow", view: Any) -> bool:
         "ALL": True,
     }
     words = f"{issue.title} {issue.facts} {issue.id}".casefold()
-    found = all(word in words for word in view.search.casefold().split())
+    numbers = [f"#{number}" for number in issue.numbers]
+    found = all(word in (numbers if word.startswith("#") else words) for word in view.search.casefold().split())
     return kinds[view.shown] and view.floor in ("ALL", f"_{issue.floor}") and found
+
+
+def _heading(issue: "IssueRow") -> str:
+    return f"#{issue.numbers[0]} {issue.title}"
 
 
 def _icon(issue: "IssueRow") -> str:
@@ -44,7 +49,7 @@ class ECOSPAN_UL_issues(bpy.types.UIList):
     ) -> None:
         if session.digest:
             issue = session.digest.issues[index]
-            entry(layout, context, issue.title, _icon(issue), issue.grid)
+            entry(layout, context, _heading(issue), _icon(issue), issue.grid)
 
     def draw_filter(self, context: Any, layout: Any) -> None:
         layout.prop(context.window_manager.ecospan, "search", text="", icon="VIEWZOOM")
@@ -74,7 +79,7 @@ class ECOSPAN_PT_scope(WithResults, bpy.types.Panel):
 
 
 def _detail(box: Any, context: Any, issue: "IssueRow") -> None:
-    paragraph(box, context, issue.title, _icon(issue), boxed=True)
+    paragraph(box, context, _heading(issue), _icon(issue), boxed=True)
     paragraph(box, context, issue.facts, boxed=True).active = False
     paragraph(box, context, issue.message, boxed=True)
     if issue.fix:

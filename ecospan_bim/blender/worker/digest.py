@@ -63,6 +63,8 @@ class FixEdit(NamedTuple):
 
 class IssueRow(NamedTuple):
     id: str
+    numbers: list[int]
+    """Its own, and then those of the issues that it took in."""
     rule: str
     status: Status
     state: State
@@ -189,11 +191,12 @@ def _issue(issue: Issue, system: System, members_of: Mapping[int, list[MemberRes
     by_hand = _by_hand(issue, members_of)
     return IssueRow(
         id=issue.id,
+        numbers=[issue.number, *(one.number for one in issue.merged)],
         rule=issue.rule,
         status=issue.status,
         state=issue.state,
         title=render(issue.title, system),
-        facts=" · ".join(filter(None, (issue.priority, issue.state, issue.trade, issue.rule))),
+        facts=" · ".join(filter(None, (issue.priority, issue.outcome, issue.trade, issue.rule))),
         message=render(issue.description, system),
         fix=render(issue.fix, system),
         remarks=[render(remark, system) for remark in _remarks(issue)],

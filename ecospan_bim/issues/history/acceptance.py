@@ -134,7 +134,7 @@ class Acceptances:
 
     def _applies(self, table: Acceptance, issue: Issue, now: Record) -> bool:
         if table.issue:
-            return issue.id.startswith(table.issue)
+            return table.names(issue.id, issue.number)
         return table.rule == issue.rule and all(
             not patterns or any(self._matches(patterns, guid) for guid in guids)
             for patterns, guids in zip(self._patterns(table), now.extent, strict=True)

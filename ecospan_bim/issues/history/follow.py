@@ -11,13 +11,14 @@ from ...bcf.settings_stamp import SettingsStamp
 from ...bcf.topics import Comment, Topic
 from ...bcf.values import derived
 from ...checks.catalogue import RULES
-from ...results import PRIORITIES, Issue, Remark, Results
+from ...results import PRIORITIES, Issue, MergedIssue, Remark, Results
 from ...settings import Settings
 from ...settings.acceptances import SHORT_ID
 from .acceptance import Acceptances, Ruling
 from .earlier_settings import EarlierSettings
 from .levels import difference, extent_of, level_of
 from .matching import Fate, IssueMatcher
+from .numbers import Numbering
 from .previous import EarlierTopic, PreviousRun
 from .same_project import is_of_another_project
 
@@ -26,8 +27,8 @@ Recheck = Callable[[Settings], Results]
 
 _LISTING_ORDER = {"new": 0, "active": 0, "accepted": 1, "missing": 2, "resolved": 3}
 _ENDINGS = {
-    "resolved": "Its elements were checked, and are clean.",
-    "missing": "Its elements have left the model, so it is not known to be mended.",
+    "resolved": "Resolved: its elements were checked, and are clean.",
+    "missing": "Missing: its elements have left the model, so it is not known to be mended.",
     "unchecked": "Not resolved, as it can no longer be checked.",
     "held": "Not resolved, as this run lacks settings that it was found with.",
 }
@@ -56,6 +57,8 @@ class _History:
         self._restored: dict[SettingsStamp, IssueMatcher | None] = {}
         self._held: list[Issue] = []
         self._acceptances = Acceptances(results, settings.acceptances)
+        self._numbers = Numbering(entries, (table.number for table in settings.acceptances))
+        self._merged: list[tuple[MergedIssue, Topic]] = []
         self._matcher = IssueMatcher(results, entries, "ignore" in settings.roles.values())
 
     def run(self) -> None:
@@ -69,11 +72,25 @@ class _History:
                 self._carry(entry, entry.record)
             else:
                 results.other_topics.append(entry.topic)
-        for issue in results.issues:
-            _copy_from_topic(issue)
-            issue.record = issue.record and replace(issue.record, settings=self._earlier.stamp)
+        self._finish_records()
         results.issues.sort(key=lambda issue: (_LISTING_ORDER[issue.state], issue.status == "unchecked"))
         results.add_notices([*self._notices_on_settings(), *self._acceptances.notices()])
+
+    def _finish_records(self) -> None:
+        """Gives each record this run's settings and numbers, and each issue those that were merged into it."""
+        issues = {issue.id: issue for issue in self._results.issues}
+        into = {one.id: one.record.into for one, _ in self._merged}
+        records = [replace(one.record, number=one.number) for one in issues.values() if one.record]
+        stamped = iter(self._numbers.stamped([*records, *(one.record for one, _ in self._merged)]))
+        for issue in issues.values():
+            _copy_from_topic(issue)
+            issue.record = replace(next(stamped), settings=self._earlier.stamp)
+        for merged, topic in self._merged:
+            host = next((issues[guid] for guid in _chain(merged.id, into) if guid in issues), None)
+            merged.record = replace(next(stamped), into=host.id if host else "")
+            topic.description, topic.index = rerecorded(topic.description, merged.record), merged.number
+            if host:
+                host.merged = (*host.merged, merged)
 
     def _notices_on_settings(self) -> Iterator[str]:
         if self._difference:
@@ -122,11 +139,12 @@ class _History:
         for issue in self._results.issues:
             own_id = issue.id
             if issue in pairs:
-                issue.id = pairs[issue].topic.guid
+                issue.id, issue.number = pairs[issue].topic.guid, self._numbers.of(pairs[issue], own_id)
                 self._continue(issue, _record(issue, own_id), pairs[issue])
             else:
                 while issue.id in taken:
                     issue.id = derived(issue.id)
+                issue.number = self._numbers.of(None, own_id)
                 self._begin(issue, _record(issue, own_id), split_from.get(issue))
 
     def _begin(self, issue: Issue, now: Record, parent: EarlierTopic | None) -> None:
@@ -139,16 +157,16 @@ class _History:
             topic.related.append(parent.topic.guid)
             _copy_comments(parent.topic, topic)
             now = replace(now, spent_comments=parent.record.spent_comments if parent.record else 0)
-            news.append(f"Split from issue {parent.topic.guid[:SHORT_ID]}.")
+            news.append(f"Split from issue {_name(self._numbers.of(parent), parent.topic)}.")
             now = replace(now, found_with=self._missing_settings(parent.record))
         self._settle(issue, now, None, ruling, news)
 
     def _continue(self, issue: Issue, now: Record, entry: EarlierTopic) -> None:
         issue.topic = self._working_copy(entry, now)
         then = entry.record or Record(issue.id, issue.rule)
-        news = []
+        issue.was, news = then.state, []
         if then.state not in STANDING:
-            news.append(f"It was {then.state}, and is back.")
+            news.append(f"Reopened: it was {then.state}, and is back.")
         elif then.unchecked:
             news.append("It is checked again, and is still there.")
         elif then.level and now.level:
@@ -234,6 +252,8 @@ class _History:
             location=record.location,
             topic=self._working_copy(entry, record),
             recorded=record.elements,
+            number=self._numbers.of(entry, record.key),
+            was=record.state,
         )
 
     def _close(self, issue: Issue, record: Record, fate: Fate, news: str) -> None:
@@ -254,17 +274,20 @@ class _History:
         """Closes and keeps the topic of an issue that is now `within` another, and copies its comments to that one."""
         topic = replace(entry.topic, comments=list(entry.topic.comments), related=list(entry.topic.related))
         self._results.other_topics.append(topic)
+        number = self._numbers.of(entry, then.key or then.id)
+        into = within.id if within else then.into or next(reversed(topic.related), "")
+        record = replace(then, id=topic.guid, state="merged", accepted=None, number=number, into=into)
+        self._merged.append((MergedIssue(topic.guid, number, topic.title, then.state, record), topic))
         if then.state == "merged" or not within or not within.topic:
             return
         other = within.topic
         topic.status = STATUSES["merged"]
-        topic.description = rerecorded(topic.description, replace(then, id=topic.guid, state="merged", accepted=None))
         topic.related.append(other.guid)
         other.related.append(topic.guid)
         other.assigned_to, other.due = other.assigned_to or topic.assigned_to, other.due or topic.due
         _copy_comments(topic, other)
-        self._comment(topic, f"Not resolved, but merged into issue {other.guid[:SHORT_ID]}.")
-        self._announce(within, f"Issue {topic.guid[:SHORT_ID]} was merged into it.")
+        self._comment(topic, f"Merged into issue {_name(within.number, other)}, and not resolved.")
+        self._announce(within, f"Issue {_name(number, topic)} was merged into it.")
 
     def _announce(self, issue: Issue, news: str) -> None:
         if news and issue.topic:
@@ -276,6 +299,18 @@ class _History:
         guid = derived(f"{topic.guid} {len(topic.comments)} {date} {text}")
         topic.comments.append(Comment(guid, date, author, SIGNATURE + text))
         topic.modified, topic.modified_by = date, author
+
+
+def _name(number: int, topic: Topic) -> str:
+    """With the short id, since some BCF tools show numbers of their own."""
+    return f"#{number} ({topic.guid[:SHORT_ID]})"
+
+
+def _chain(guid: str, into: dict[str, str]) -> Iterator[str]:
+    """The issue that one was merged into, the one that this was merged into, and so on."""
+    for _ in into:
+        guid = into.get(guid, "")
+        yield guid
 
 
 def _is_shut(topic: Topic) -> bool:
@@ -291,7 +326,7 @@ def _acceptance_news(ruling: Ruling) -> str:
 def _reopening_news(issue: Issue, topic: Topic, was: Stage, refusal: str) -> Iterator[str]:
     """Why an issue is open, where its earlier state or its topic's status says otherwise."""
     if was == "accepted":
-        yield f"No longer accepted: {refusal or 'the settings no longer name it'}."
+        yield f"Reopened. No longer accepted: {refusal or 'the settings no longer name it'}."
     elif refusal and (accepts(topic.status) or was == "missing"):
         yield f"Not accepted: {refusal}."
     elif _is_shut(topic) and was in ("new", "active"):
@@ -300,8 +335,6 @@ def _reopening_news(issue: Issue, topic: Topic, was: Stage, refusal: str) -> Ite
             f"Reopened: it was set to {topic.status}, but {still}. "
             "To let it stand, set it to Accepted and give the reason in a comment."
         )
-    if _is_shut(topic) and was not in STANDING:
-        yield "The topic is reopened."
 
 
 def _record(issue: Issue, key: str) -> Record:

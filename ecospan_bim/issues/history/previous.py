@@ -13,7 +13,7 @@ from ...bcf.reader import UNDATED, read_bcf, read_limited
 from ...bcf.record import RULE_NAME, Extent, IssueLevel, Record, Stage, digest, letters, parse_record
 from ...bcf.settings_stamp import SettingsStamp
 from ...bcf.topics import Comment, Component, Project, Topic, Visualisation
-from ...bcf.values import as_date, as_guid, as_number, clean, derived
+from ...bcf.values import as_date, as_guid, as_index, as_number, clean, derived
 from ...checks.catalogue import RULES
 from ...errors import InputError
 from ...ifc.step.text import decode
@@ -95,6 +95,8 @@ def _entry(topic: Topic, guids: set[str], backup_topics: dict[str, Topic]) -> Ea
         record = parse(backup.description).record
     elif backup and record and not record.settings and (whole := parse(backup.description).record):
         record = replace(record, settings=whole.settings, found_with=whole.found_with)  # Its end was cut off.
+    if backup and record and not record.number and (whole := parse(backup.description).record):
+        record = replace(record, number=whole.number)
     if not _lists_elements(record):
         record = _recovered(record, topic, description)
     return EarlierTopic(topic, description, record)
@@ -141,7 +143,9 @@ def _project(path: Path) -> tuple[Project, SettingsUsed | None]:
         content = json.loads(decode(data))
         if content["format"] != FORMAT:
             raise InputError(f"{path.name} has format {content['format']!r}; this version reads format {FORMAT}")
-        topics = [_topic(issue, content.get("created", "")) for issue in content["issues"]]
+        created, issues = content.get("created", ""), content["issues"]
+        topics = [_topic(issue, created, place) for place, issue in enumerate(issues, 1)]
+        topics += [_merged_topic(one, created) for issue in issues for one in issue.get("merged", ())]
         stored = content.get("settings")
         settings = SettingsUsed(str(stored["file"] or ""), dict(stored["tables"].items())) if stored else None
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError):
@@ -149,14 +153,23 @@ def _project(path: Path) -> tuple[Project, SettingsUsed | None]:
     return Project(topics=list({topic.guid: topic for topic in topics}.values())), settings
 
 
-def _topic(issue: dict[str, Any], created: str) -> Topic:
-    """An issue of results.json, as the topic that the BCF file would hold."""
+def _merged_topic(merged: dict[str, Any], created: str) -> Topic:
+    """Its comments are in the issue that took it in."""
+    return _topic(merged | {"history": {"record": merged["record"]}}, created, 0)
+
+
+def _topic(issue: dict[str, Any], created: str, place: int) -> Topic:
+    """An issue of results.json, as the topic that the BCF file would hold.
+
+    The first release stored no number, but showed each issue's `place` in the list, and wrote that as its Index.
+    """
 
     def text(name: str, table: dict[str, Any] = issue) -> str:
         return clean(table.get(name) or "")
 
     guid, history = as_guid(issue["id"]), issue.get("history") or {}
     record = parse_record(text("record", history)) or _plain_record(issue, guid)
+    record = replace(record, number=record.number or max(as_index(str(issue.get("number", place))) or 0, 0))
     facts = {label: text(label.lower()) for label in ("Fix", "Trade", "Storey", "Grid", "Rule")}
     comments = [
         Comment(derived(f"{guid} {count}"), as_date(one["date"]) or UNDATED, text("author", one), text("text", one))

@@ -119,7 +119,8 @@ class ReportData:
 
     def _issue(self, issue: Issue) -> dict[str, Any]:
         checks = [self._checks[check] for check in issue.checks if check in self._checks]
-        return {"id": issue.id, "members": self._numbered(issue.members), "checks": checks}
+        merged = [{"id": one.id, "number": one.number} for one in issue.merged]
+        return {"id": issue.id, "merged": merged, "members": self._numbered(issue.members), "checks": checks}
 
     def _copies(self) -> list[tuple[int, int, str]]:
         """The member's number, the file's and the GlobalId, for each copy of a member in another file."""

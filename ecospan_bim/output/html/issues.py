@@ -30,6 +30,7 @@ _FILTERS = {
 }
 """The label of each field of `Issue` that cards can be filtered by. Links into the report use the field's name."""
 _ALWAYS_OFFERED = {"status": ("fail", "warning"), "state": ("open",)}
+_OPTION_WORDS = {"active": "Still open or reopened"}
 _OPTION_ORDER = ("fail", "warning", "open", "new", "active", "accepted", "resolved", "missing", *PRIORITIES)
 
 
@@ -99,9 +100,11 @@ def _facts(issue: Issue, compared: bool) -> dict[str, Any]:
         facts.append(f"Assigned to {issue.assignee}")
     if issue.due:
         facts.append(f"Due {issue.due[:10]}")
+    if issue.merged:
+        facts.append("Took in " + ", ".join(f"#{one.number}" for one in issue.merged))
     return {
         "status": is_open(issue) and label(issue.status),
-        "state": (compared or not is_open(issue)) and label(issue.state),
+        "state": (compared or not is_open(issue)) and label(issue.state) | {"word": issue.outcome.capitalize()},
         "facts": list(filter(None, facts)),
     }
 
@@ -194,7 +197,7 @@ def _options(name: str, results: Results) -> list[dict[str, str]]:
     rank = {value: index for index, value in enumerate(order)}
     values = {*_ALWAYS_OFFERED.get(name, ()), *(getattr(issue, name) for issue in results.issues)} - {""}
     return [
-        {"value": value, "words": value.capitalize() if name in _ALWAYS_OFFERED else value}
+        {"value": value, "words": _OPTION_WORDS.get(value, value.capitalize()) if name in _ALWAYS_OFFERED else value}
         for value in sorted(values, key=lambda value: (rank.get(value, len(rank)), value))
     ]
 

@@ -29,4 +29,5 @@ def label(name: str) -> dict[str, str]:
 def issue_link(number: int, issue: Issue) -> dict[str, Any]:
     """`look` shapes the issue's number like its marker on the plan."""
     look = issue.status if is_open(issue) else "closed"
+    number = issue.number or number
     return {"number": number, "look": look, "title": issue.title or issue.rule, "href": address(issue=issue.id)}

@@ -3,10 +3,11 @@
 from collections import Counter
 from typing import Any
 
-from ...results import Results, State
+from ...results import Results
+from ...results.outcomes import MEANINGS
 from ...units import System, convert, render
 from ..balance import BalanceRow, conclusion, has_loads, source_rows, total_rows
-from ..phrases import WORST_FIRST, counted, headline, is_open, plural, recognised, set_aside
+from ..phrases import WORST_FIRST, counted, headline, is_open, plural, recognised, set_aside, since_previous_run
 from ..sheet import rule_title
 from .links import address, comma_separated, issue_link, label, link
 
@@ -19,13 +20,6 @@ _MEANINGS = {
     "warning": "Nothing fails, but some things need the engineer's review.",
     "unchecked": "No issue is open, but this is not a pass: some checks could not be made.",
     "pass": "Every check was made, and no issue is open.",
-}
-_STATES: dict[State, tuple[str, str]] = {
-    "new": ("New", "They were not in the previous run."),
-    "resolved": ("Resolved", "They no longer fail or warn."),
-    "missing": ("Missing", "Their elements have left the model, so it cannot be told whether they were mended."),
-    "accepted": ("Accepted", "They stand, but do not fail the run unless they get worse."),
-    "active": ("Still open", "They were in the previous run too."),
 }
 
 
@@ -110,21 +104,13 @@ def _rule_row(rule: str, results: Results) -> dict[str, Any]:
     return {"rule": rule, "title": rule_title(rule), "cells": cells}
 
 
-def _since_previous_run(results: Results) -> str:
-    if not results.previous:
-        return ""
-    states = Counter(issue.state for issue in results.issues)
-    parts = [f"{states[state]:,} {name.lower()}" for state, (name, _) in _STATES.items() if states[state]]
-    return ", ".join(parts) or "no issues"
-
-
 def summary(results: Results) -> dict[str, Any]:
     totals = results.totals
     return {
         "meaning": _MEANINGS[results.verdict],
         "tiles": _tiles(results),
         "notices": results.notices,
-        "since": _since_previous_run(results),
+        "since": results.previous and since_previous_run(results),
         "has_checks": bool(results.checks),
         "has_gaps": bool(results.gaps),
         "gaps": _unchecked(results),
@@ -139,14 +125,16 @@ def summary(results: Results) -> dict[str, Any]:
 
 
 def changes(results: Results) -> list[dict[str, Any]]:
-    """The issues in each state."""
-    groups = []
-    for state, (name, meaning) in _STATES.items():
-        issues = [
-            issue_link(number, issue) | {"status": is_open(issue) and label(issue.status), "change": issue.change}
-            for number, issue in enumerate(results.issues, 1)
-            if issue.state == state
-        ]
-        if issues:
-            groups.append({"name": name, "count": f"{len(issues):,}", "meaning": meaning, "issues": issues})
-    return groups
+    """The issues under the word for what became of each. A merged one links to the issue that took it in."""
+    rows: dict[str, list[dict[str, Any]]] = {outcome: [] for outcome in MEANINGS}
+    for place, issue in enumerate(results.issues, 1):
+        own = issue_link(place, issue)
+        rows[issue.outcome].append(own | {"status": is_open(issue) and label(issue.status), "change": issue.change})
+        for one in issue.merged:
+            merged = {"number": one.number, "title": one.title, "look": "closed", "status": False}
+            rows[one.outcome].append(own | merged | {"change": f"It is part of #{issue.number}."})
+    return [
+        {"name": outcome.capitalize(), "count": f"{len(rows[outcome]):,}", "meaning": meaning, "issues": rows[outcome]}
+        for outcome, meaning in MEANINGS.items()
+        if rows[outcome]
+    ]

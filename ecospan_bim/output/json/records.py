@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 _KINDS_WITHOUT_LOAD_PATH = ("joist", "stud", "track")
 """A building has thousands of these, so their sources and reactions are left out to keep the file small."""
 _PLAIN_ISSUE_FIELDS = (
-    *("id", "rule", "status", "state", "elements", "title", "fix", "description", "priority", "storey"),
-    *("grid", "trade", "assignee", "due", "reason", "accepted_by", "change"),
+    *("id", "number", "rule", "status", "state", "elements", "title", "fix", "description", "priority", "storey"),
+    *("grid", "trade", "assignee", "due", "reason", "accepted_by", "change", "outcome"),
 )
 
 
@@ -189,4 +189,8 @@ def issue_json(issue: Issue) -> dict[str, Any]:
         "proven_together": issue.proven_together,
         "comments": [{"author": c.author, "date": c.date.isoformat(), "text": c.text} for c in issue.comments],
         "history": _history(issue),
+        "merged": [
+            {"id": one.id, "number": one.number, "title": one.title, "outcome": one.outcome, "record": one.record.line}
+            for one in issue.merged
+        ],
     }

@@ -35,12 +35,13 @@ const checks = data.checks.case.map((number, index) => {
 });
 
 const issues = [...document.querySelectorAll("#issue-list .issue")].map((card, index) => {
-  const { id, members: own, checks: found } = data.issues[index];
-  const issue = { id, card, number: index + 1, title: card.querySelector("h3 a").textContent };
+  const { id, merged, members: own, checks: found } = data.issues[index];
+  const number = Number(card.querySelector("h3 .badge").textContent);
+  const issue = { id, card, number, merged, title: card.querySelector("h3 a").textContent };
   issue.open = ["new", "active"].includes(card.dataset.state);
   issue.look = issue.open ? card.dataset.status : "closed";
-  issue.members = own.map((number) => members[number]);
-  issue.checks = found.map((number) => checks[number]);
+  issue.members = own.map((place) => members[place]);
+  issue.checks = found.map((place) => checks[place]);
   for (const member of issue.members) member.issues.push(issue);
   return issue;
 });

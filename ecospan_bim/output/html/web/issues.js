@@ -2,15 +2,26 @@
 
 /** An opened card with more elements keeps their list folded. */
 const MOST_UNFOLDED_ELEMENTS = 7;
+/** How many characters of an id are enough to name its issue. */
+const SHORT_ID = 8;
 const issueForm = byId("issue-filters");
+
+/** The issue that has a number (`7` or `#7`), an id or a short id, or that took in the issue that had it. */
+function findIssue(name = "") {
+  const wanted = name.trim().toLowerCase();
+  const number = /^#?\d{1,7}$/.test(wanted) && Number(wanted.replace("#", ""));
+  const named = ({ id, number: own }) =>
+    own === number || id.toLowerCase() === wanted || (wanted.length >= SHORT_ID && id.toLowerCase().startsWith(wanted));
+  return issues.find(named) ?? issues.find((issue) => issue.merged.some(named));
+}
 
 function issueText(issue) {
   const written = [...issue.card.querySelectorAll("h3, .facts, .text > p:not(.actions), .comments, code")].map(
     (part) => part.textContent,
   );
-  return [issue.id, issue.card.dataset.storey, ...written, ...issue.members.map((m) => `${m.name} ${m.guid}`)].join(
-    " ",
-  );
+  const ids = [issue, ...issue.merged].map((each) => each.id);
+  const elements = issue.members.map((member) => `${member.name} ${member.guid}`);
+  return [...ids, issue.card.dataset.storey, ...written, ...elements].join(" ");
 }
 
 /** Without a `field`, issues stay in order of priority. */
@@ -23,7 +34,10 @@ function issueOrder(field) {
 
 function listIssues() {
   const { q, sort, ...wanted } = formValues(issueForm);
-  const found = searcher(q);
+  // A query of numbers alone, such as `#7 #12`, lists just those issues.
+  const numbered = /^\s*(#\d+[\s,]*)+$/.test(q) && q.match(/#\d+/g).map((name) => findIssue(name));
+  const inText = searcher(q);
+  const found = (issue) => (numbered ? numbered.includes(issue) : inText(() => (issue.text ??= issueText(issue))));
   const fits = (issue) =>
     Object.entries(wanted).every(
       ([name, value]) =>
@@ -31,7 +45,7 @@ function listIssues() {
     );
   let shown = 0;
   [...issues].sort(issueOrder(sort)).forEach((issue, place) => {
-    issue.card.hidden = !(fits(issue) && found(() => (issue.text ??= issueText(issue))));
+    issue.card.hidden = !(fits(issue) && found(issue));
     shown += !issue.card.hidden;
     const there = byId("issue-list").children[place];
     if (there !== issue.card) there.before(issue.card);

@@ -1,4 +1,4 @@
-// Shows what the address names: a view such as `#issues`, `#member=<GlobalId>` or `#issue=<id>`, alone or together.
+// Shows what the address names: a view such as `#issues`, `#member=<GlobalId>` or `#issue=7`, alone or together.
 
 const panel = byId("panel");
 let current = { view: null, values: {} };
@@ -15,7 +15,8 @@ function parseAddress() {
   const anchor = first && !values[first] ? byId(first) : null;
   if (anchor) delete values[first];
   const member = values.member ? findMember(values) : undefined;
-  const issue = issues.find((each) => each.id.toLowerCase() === values.issue?.toLowerCase());
+  const issue = findIssue(values.issue);
+  if (issue) values.issue = issue.id;
   return { view: anchor?.closest(".view")?.id ?? impliedView(values, member), anchor, values, member, issue };
 }
 
@@ -39,7 +40,7 @@ function closePanel() {
 /** What to say if the address names something that is not in the report. */
 function notFound({ values, member, issue }) {
   if (values.member && !member) return `No member has the GlobalId ${values.member}.`;
-  if (values.issue && !issue) return `No issue has the id ${values.issue}.`;
+  if (values.issue && !issue) return `No issue has the number or id ${values.issue}.`;
   return null;
 }
 
