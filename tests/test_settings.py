@@ -66,7 +66,7 @@ def test_a_property_wins_over_an_element_then_a_storey_then_the_project():
 
 def test_settings_that_match_nothing_are_reported():
     found = check(lay(bay(4.5), Standard(FACE)), settings={"storeys": {"Level 9": {"loads": {"live": 200}}}})
-    assert any('storeys."Level 9" match nothing' in line for line in found.data["assumptions"])
+    assert any('storeys."Level 9" matches no' in c["message"] for c in found.checks if c["status"] == "warning")
 
 
 @pytest.mark.parametrize("properties", [{"LiveLod": 200}, {"LiveLoad": "heavy"}])

@@ -168,13 +168,17 @@ class InputResolver:
         self._settings, self._storeys = settings, cache(building.storeys_of)
         self._any_storey_inputs = any(one.inputs or one.bad_inputs for one in building.places)
         self._known: dict[tuple[object, ...], MemberInputs] = {}
+        self._of_floors: set[MemberInputs] = set()
         self._tables: dict[Element, list[Layer]] = {}
         self._slabs: dict[tuple[object, ...], dict[str, Sourced]] = {}
         self.spaces = Spaces(building.spaces, building.overlays)
 
     def of(self, member: Member, cover: Cover | None = None, level: float | None = None) -> MemberInputs:
         """`level` is that of the deck's underside, for a member that carries a floor."""
-        return self._resolved([member], cover, level, self._modelled(cover))
+        inputs = self._resolved([member], cover, level, self._modelled(cover))
+        if member.kind in ("joist", "joist_girder", "slab"):
+            self._of_floors.add(inputs)
+        return inputs
 
     def of_wall(
         self, members: Sequence[Member], cover: Cover | None = None, level: float | None = None
@@ -214,6 +218,7 @@ class InputResolver:
         if (key := (inputs, doubts, added, *(tuple(layer.items()) for layer in own))) not in self._known:
             layers = (*inputs.layers[:split], *own, *inputs.layers[split:])
             self._known[key] = replace(inputs, layers=layers, doubts=doubts, overlays=added)
+        self._of_floors.add(self._known[key])
         return self._known[key]
 
     def heaviest(self, inputs: MemberInputs, spaces: Sequence[Place | None]) -> MemberInputs:
@@ -250,6 +255,10 @@ class InputResolver:
     def used(self, table: Layer) -> bool:
         """Whether a table of the settings has applied to anything."""
         return any(layer is table for inputs in self._known.values() for layer in inputs.layers)
+
+    def on_floors(self) -> set[tuple[str, Sourced]]:
+        """Every value that a property or a table has given to a joist, a slab or a space on one."""
+        return {given for inputs in self._of_floors for layer in inputs.layers for given in layer.items()}
 
     def _blended(self, inputs: MemberInputs, loads: dict[str, Sourced], parts: Sequence[MemberInputs]) -> MemberInputs:
         doubts = inputs.doubts.union(*(part.doubts for part in parts))

@@ -67,6 +67,8 @@ def name_floors(building: Building) -> FloorNames:
     theirs = {id(one) for home in {joist.element.building for joist in joists} for one in building.storeys_of(home)}
     storeys = [storey for storey in building.storeys if id(storey) in theirs]
     floors = [floor for run in _runs(joists, _JOIST_STEP) for floor in _joist_floors(run, storeys, slabs)]
+    if len({joist.element.building for joist in joists}) > 1:
+        floors = [_with_other_buildings(floor, building, joists) for floor in floors]
     for other in (*map(_of_storey, building.storeys), *map(_unnamed, _runs(slabs, _ONE_FLOOR))):
         if all(other.low > floor.high + _ONE_FLOOR or other.high < floor.low - _ONE_FLOOR for floor in floors):
             floors.append(other)
@@ -121,6 +123,17 @@ def _joist_floors(run: Sequence[_Filed], storeys: Sequence[Storey], slabs: Seque
     if len(kept) == 1:
         return [FloorName(kept[0].elevation, kept[0].name, low, high)]
     return [_of_storey(storey) for storey in kept] or [_by_its_slabs(_unnamed(run), slabs)]
+
+
+def _with_other_buildings(floor: FloorName, building: Building, joists: Sequence[Member]) -> FloorName:
+    """Where the joists at one level stand in several buildings, it takes each one's name for that level."""
+    homes = dict.fromkeys(one.element.building for one in joists if floor.low <= _level(one) <= floor.high)
+    names = [floor.name]
+    for home in homes if len({one.file_index for one in homes if one}) < len(homes) else ():
+        own = min(building.storeys_of(home), key=lambda storey: abs(storey.elevation - floor.level), default=None)
+        if own and floor.low - _NEAR_STOREY < own.elevation < floor.high + _NEAR_STOREY:
+            names.append(own.name)
+    return floor._replace(name=" / ".join(sorted(set(names))))
 
 
 def _by_its_slabs(floor: FloorName, slabs: Sequence[Member]) -> FloorName:

@@ -8,6 +8,7 @@ from ..model.element import Element
 from ..model.index import boxes_around, boxes_of, overlapping
 from ..model.members import Joist, Member
 from .draft import Draft
+from .recognition.input_set import agreed
 
 _DETAIL = ("open", "box", "line")
 """How fully a joist may be modelled, the fullest first."""
@@ -34,11 +35,18 @@ def merge_copies(building: Draft) -> None:
             copies[kept] = (*known, copy.element)
             dropped.add(copy)
     if dropped:
-        building.members = [
-            replace(m, copies=copies[m]) if m in copies else m for m in building.members if m not in dropped
-        ]
+        building.members = [_merged(m, copies[m]) if m in copies else m for m in building.members if m not in dropped]
         told = "1 member appears" if len(dropped) == 1 else f"{len(dropped)} members appear"
         building.notes.append(f"{told} again in another file. Each is checked once, and every copy gets the result.")
+
+
+def _merged(kept: Member, copies: tuple[Element, ...]) -> Member:
+    """The inputs of every copy count, and must agree."""
+    element = kept.element
+    if any(one.inputs or one.bad_inputs for one in copies):
+        inputs, faults = agreed((one.inputs, one.bad_inputs) for one in (element, *copies))
+        element = replace(element, inputs=inputs | dict(element.inputs), bad_inputs=tuple(faults))
+    return replace(kept, element=element, copies=copies)
 
 
 def _neighbours_across_files(members: list[Member]) -> list[tuple[Member, Member]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ..model.building import Building, M
+from ..model.element import Element
 from ..model.files import ModelFile
 from ..model.members import GridLine, Member, Overlay, Storey, Unreadable
 from ..model.unreadable import UnreadableRegion
@@ -28,6 +29,7 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     overlays: list[Overlay] = field(default_factory=list)
     unmatched: list[Question] = field(default_factory=list)
+    stating: list[Element] = field(default_factory=list)
 
     def of(self, kind: type[M]) -> Iterator[M]:
         return (member for member in self.members if isinstance(member, kind))
@@ -47,6 +49,7 @@ class Draft:
             tuple(self.notes),
             tuple(self.overlays),
             unmatched=tuple(self.unmatched),
+            stating=tuple(self.stating),
         )
 
 

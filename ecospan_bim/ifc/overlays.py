@@ -51,9 +51,14 @@ def find_overlays(building: Draft, candidates: Sequence[Candidate]) -> None:
     lying = [one for one, bases in zip(found, near, strict=True) if _lies_on(one, bases)]
     taken = {one.element for one in lying} & {slab.element for slab in slabs}
     building.members = [member for member in building.members if member.element not in taken]
-    building.overlays = [one for one in lying if one.weight is None or one.weight >= _WEIGHTLESS]
+    building.overlays = [one for one in lying if _is_worth_placing(one)]
     floors = list(building.of(Slab))
     building.overlays += [end for one in loose if is_flight(one) for end in flight_loads(one, floors)]
+
+
+def _is_worth_placing(one: Overlay) -> bool:
+    given = one.element.inputs.get("loads.weight")
+    return one.weight is None or one.weight >= _WEIGHTLESS or bool(given and given.value)
 
 
 def _overlay(member: Member, layers: words.Layers, *, plant: bool = False) -> Overlay:

@@ -38,6 +38,8 @@ def storeys(source: SourceFile, index: int) -> list[Storey]:
 def add_spaces(source: SourceFile, building: Draft) -> None:
     """Only the spaces that change a setting, or that are named as public rooms, are meshed."""
     for entity in source.model.ifc.by_type("IfcSpace"):
+        if source.metadata.absent(entity):
+            continue
         names = [name for name in (entity.LongName, *source.metadata.names(entity)) if name and isinstance(name, str)]
         element = source.metadata.element(entity, names)
         is_set = element.inputs or element.bad_inputs or source.settings.layers("spaces", (element.guid, *names))

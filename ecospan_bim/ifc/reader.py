@@ -28,6 +28,7 @@ from .recognition.wholes import join_loose_seats, join_service_parts
 from .units import INCH, map_conversion
 from .unmatched import unmatched
 from .unreadable_extent import add_unreadable_regions
+from .unused_inputs import add_unused_inputs
 
 Progress = Callable[[str, float], None]
 """Takes what is being done and the share of it that is finished. It may raise to cancel the run."""
@@ -74,6 +75,7 @@ def read_building(inputs: Sequence[Any], settings: Settings, progress: Progress)
     believe_marks(building, _joist_ends(building))
     _cut_pockets(building, sources)
     add_unreadable_regions(building, sources)
+    add_unused_inputs(building, sources)
     return building.finished()
 
 

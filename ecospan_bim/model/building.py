@@ -40,7 +40,9 @@ class Building:
     notes: tuple[str, ...] = ()
     overlays: tuple[Overlay, ...] = ()
     unmatched: tuple[Question, ...] = field(default=(), kw_only=True)
-    """About the names in the settings that match nothing in the files."""
+    """About the names in the settings that match nothing in the files, and the inputs that the reader cannot use."""
+    stating: tuple[Element, ...] = field(default=(), kw_only=True)
+    """The elements and groups that have inputs, whether or not they are members."""
     known_boxes: Floats | None = field(default=None, repr=False)
     """`boxes`, where an edit has worked them out from those of the building before it."""
 

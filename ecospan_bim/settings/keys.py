@@ -152,7 +152,7 @@ _KEYS = (
     _number("loads.roof_live", 20, "psf", "Live or snow load on a roof.", "RoofLiveLoad", **_LOAD_LIMITS),
     _number("loads.wall", 10, "psf", "Weight of a stud wall with its finishes.", "WallWeight", **_LOAD_LIMITS),
     _number("loads.ldm", 37.5, "plf", "Weight of the concrete over a stud wall.", "LdmWeight", **_LOAD_LIMITS),
-    _number("loads.weight", None, "kip", "Whole weight of plant, a pad or a topping, as a property of that element.",
+    _number("loads.weight", None, "kip", "Whole weight of plant, a pad or a topping, given for that element.",
             "Weight", 2, least=0, most=1000),
     _number("loads.masonry", 125, "pcf", "Unit weight of a masonry wall's core. The default is block grouted solid.",
             "MasonryUnitWeight", above=0, most=200),

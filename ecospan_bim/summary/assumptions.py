@@ -139,6 +139,3 @@ def _of_settings(framing: Framing, results: Results) -> Iterator[str]:
         if any(rule.startswith(family) for rule in run) and not framing.settings.find(key).given:
             default = KEYS[key].default
             yield f"{key} is {default if isinstance(default, str) else amount(default, KEYS[key].unit)} (default)."
-    for scope, tables in framing.settings.scopes.items():
-        for pattern in (pattern for pattern, table in tables.items() if not framing.resolver.used(table)):
-            yield f'The settings for {scope}."{pattern}" match nothing that is checked, and were not used.'

@@ -22,6 +22,7 @@ from .load_path import add_load_path, balance
 from .measures import add_measures
 from .members import MemberResults
 from .rolled_members import add_rolled_sizes
+from .unused_inputs import unused_inputs
 from .wall_members import add_checked_sizes, add_headers
 from .walls import wall_results
 
@@ -102,6 +103,7 @@ def _settings_checks(analysis: Analysis) -> Iterator[Check]:
     cases = (
         *(ImplausibleCase(subject=subject, text=text) for subject, text in analysis.framing.settings.questions()),
         *(UnmatchedCase(subject=subject, text=text) for subject, text in analysis.building.unmatched),
+        *(UnmatchedCase(subject=subject, text=text) for subject, text in unused_inputs(analysis.framing)),
     )
     for case in cases:
         ((rule, finding, _),) = analysis.judge.case(case)

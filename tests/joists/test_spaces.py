@@ -73,4 +73,4 @@ def test_a_space_whose_input_is_faulty_lets_no_load_check_pass():
 
 def test_settings_for_a_space_that_is_not_there_are_reported():
     found = check(floor(), settings=CORRIDOR)
-    assert any('spaces."corridor*" match nothing' in line for line in found.data["assumptions"])
+    assert any('spaces."corridor*" matches no' in c["message"] for c in found.checks if c["status"] == "warning")

@@ -139,11 +139,12 @@ def implausible(case: ImplausibleCase) -> Finding:
     title="Setting matches nothing",
     clause="Settings",
     trade="Modelling",
-    advice="Spell the name as the model does, with * for any text, or remove it from the settings.",
+    advice="Spell the name as the model does, with * for any text. Give the value where it counts, or remove it.",
 )
 def unmatched(case: UnmatchedCase) -> Finding:
     """A storey, space, element or role in the settings that matches nothing in the model warns, and lists the names
-    that the model has. What it sets, perhaps a heavier load, was not used."""
+    that the model has. What it sets, perhaps a heavier load, was not used. So does a setting or an Ecospan_Input
+    property that is given where it has no effect, such as a live load on a storey with no floor."""
     return finding("warning", case.text, input=case.subject)
 
 

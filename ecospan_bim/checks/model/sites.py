@@ -16,7 +16,8 @@ def _input_sites(loads: Loads, member: Member) -> Iterator[Site]:
     element = member.element
     if element.bad_inputs:
         yield Site(InputCase(faults=element.bad_inputs), (member,), member.body.centre, {})
-    for subject, text in loads.framing.settings.questions(element.inputs) if element.inputs else ():
+    own = {key: given for key, given in element.inputs.items() if not given.source.startswith("setting")}
+    for subject, text in loads.framing.settings.questions(own) if own else ():
         case = ImplausibleCase(subject=subject, text=text)
         yield Site(case, (member,), member.body.centre, {}, label=(member.id, subject))
 

@@ -112,8 +112,16 @@ class Candidate:
         self.rolled: tuple[WideFlange | Hss, str] | None = words.first(find_rolled, self.names)
         """The rolled section in its own names."""
         self.element: Element = source.metadata.element(entity, names if self.rolled else names + others)
+        if source.settings.scopes:
+            self._take_weight_from_settings()
         self.role = self._role()
         """What the user says that it is."""
+
+    def _take_weight_from_settings(self) -> None:
+        element, key = self.element, "loads.weight"
+        tables = self.source.settings.layers("elements", (element.guid, *element.labels))
+        if given := next((table[key] for table in tables if key in table), None):
+            self.element = replace(element, inputs={key: given, **element.inputs})
 
     def _role(self) -> str | None:
         element = self.element

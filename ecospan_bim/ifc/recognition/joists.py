@@ -67,6 +67,13 @@ def designation(candidate: Candidate) -> Sourced | None:
     return found and Sourced(found[0], "name")
 
 
+def _designation_of_its_assembly(candidate: Candidate) -> Sourced | None:
+    """One that the user gave to a beam system. Its name may be that of only some of its joists."""
+    known = candidate.source.candidates
+    wholes = (known[one.id()] for one in candidate.source.metadata.wholes(candidate.entity) if one.id() in known)
+    return next((named for named in map(designation, wholes) if named and named.given), None)
+
+
 def claims_to_be_a_joist(candidate: Candidate) -> bool:
     """Whether its words alone make it a joist."""
     if candidate.role:
@@ -94,6 +101,7 @@ def recognise_joist(candidate: Candidate, building: Draft) -> Member | None:
         return None
     candidate.absorb([part for part in candidate.parts if candidate.body is None or is_steelwork(part)])
     named = designation(candidate) or next(filter(None, map(designation, candidate.parts)), None)
+    named = named or _designation_of_its_assembly(candidate)
     if not claims and not named and is_roof_truss(candidate, body):
         return Girder(candidate.element, body, "girder", framing_material(candidate))
     return Joist(

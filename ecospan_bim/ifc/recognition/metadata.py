@@ -9,7 +9,7 @@ from ...model.element import Element
 from ...settings import Sourced
 from ..open_file import MAX_NESTING, Entity, OpenModel
 from ..units import INCH
-from .input_set import OF_ONE_ELEMENT
+from .input_set import OF_ONE_ELEMENT, agreed
 from .property_sets import NAMING, SetReader, why_absent
 
 _MAX_NAME = 500
@@ -63,6 +63,15 @@ def _sets_by_element(ifc: Any) -> dict[int, list[Entity]]:
     return table
 
 
+def _groups(ifc: Any) -> dict[int, list[Entity]]:
+    """The zones, systems and groups that each entity is in."""
+    table = defaultdict(list)
+    for relation in ifc.by_type("IfcRelAssignsToGroup"):
+        for entity in (relation[4] or ()) if relation[6] is not None else ():
+            table[entity.id()].append(relation[6])
+    return table
+
+
 class _Shared(NamedTuple):
     """What follows from a type, a material and some property sets, which many elements have in common."""
 
@@ -90,6 +99,9 @@ class Metadata:
         self._materials = _assigned(ifc, "IfcRelAssociatesMaterial")
         self._parents = _assigned(ifc, "IfcRelContainedInSpatialStructure")
         self._sets = _sets_by_element(ifc)
+        self.described = self._sets.keys()
+        """The ids of what has property sets."""
+        self._groups = _groups(ifc)
         self.children: dict[int, list[Entity]] = defaultdict(list)
         self.openings = _openings(ifc)
         self._read_layers: dict[int, tuple[tuple[str, float], ...]] = {}
@@ -139,13 +151,17 @@ class Metadata:
             chain.append(above)
         return chain
 
+    def wholes(self, entity: Entity) -> list[Entity]:
+        """The assemblies that it is part of, the nearest first."""
+        return self._above(entity, self._wholes)[1:]
+
     def absent(self, entity: Entity) -> str:
         """Why it is no part of the finished building, if it is not. It goes with its whole, its duct or its parts."""
         covered = self.covered(entity)
         for one in self._above(entity, self._wholes) + ([covered] if covered else []):
             if why := self._shared(one).absent:
                 return why
-        if entity.id() not in self.children or entity[6] is not None:
+        if entity.id() not in self.children or not entity.is_a("IfcElement") or entity[6] is not None:
             return ""
         return min(
             (self._shared(part).absent for part in self.children[entity.id()] if part.is_a("IfcElement")), default=""
@@ -272,12 +288,15 @@ class Metadata:
         return Element(guid, name, storey, self._index, entity.id(), tuple(labels), inputs, faults, building)
 
     def _inputs(self, entity: Entity) -> tuple[Mapping[str, Sourced], tuple[str, ...]]:
-        """Its own, and then those of the assemblies that it is part of."""
-        own = self._shared(entity)
+        """Its own, and then those of the assemblies that it is part of, and then those of its zones and groups."""
+        own, chain = self._shared(entity), self._above(entity, self._wholes)
         inputs, faults = own.inputs, own.faults
-        for whole in map(self._shared, self._above(entity, self._wholes)[1:]):
-            inputs = {name: one for name, one in whole.inputs.items() if name not in OF_ONE_ELEMENT} | inputs
-            faults = tuple(dict.fromkeys(faults + whole.faults))
+        outer = [(whole.inputs, list(whole.faults)) for whole in map(self._shared, chain[1:])]
+        if groups := [self._shared(group) for one in chain for group in self._groups.get(one.id(), ())]:
+            outer.append(agreed((group.inputs, group.faults) for group in groups))
+        for given, refused in outer:
+            inputs = {name: one for name, one in given.items() if name not in OF_ONE_ELEMENT} | inputs
+            faults = tuple(dict.fromkeys((*faults, *refused)))
         return inputs, faults
 
     def place(self, entity: Entity) -> Element:

@@ -20,7 +20,8 @@ NAMING |= {"joisttype", "joistdesignation", "familyandtype", "decktype", "deck"}
 _STATUSES = ("status", "elementstatus", "renovationstatus")
 _WANTED = {*NAMING, *_STATUSES, "phasedemolished", "loadbearing", "insulationthickness"}
 _DEMOLISHED = re.compile(r"(tobe)?(demolish(ed)?|removed?)|demolition|demo|abbruch")
-_NO_PHASE = ("", "none", "<none>", "n/a")
+_NO_PHASE = re.compile(r"\W*(none|null|n/?a|no|not .*|false|0|keine?|aucune?|ningun[oa]|nessuna?|nenhuma?|geen)?\W*|-1")
+"""What stands for no phase at all. Revit's id of no element is -1."""
 _plain = lru_cache(maxsize=4096)(plain)
 
 
@@ -36,7 +37,8 @@ def why_absent(hints: Mapping[str, Any]) -> str:
     """What its status makes of an element that is no part of the finished building. Empty for any other."""
     statuses = [_plain(value) for name in _STATUSES if isinstance(value := hints.get(name), str)]
     phase = hints.get("phasedemolished")
-    if any(map(_DEMOLISHED.fullmatch, statuses)) or (isinstance(phase, str) and _plain(phase) not in _NO_PHASE):
+    demolished = isinstance(phase, str) and not _NO_PHASE.fullmatch(phase.strip().lower())
+    if any(map(_DEMOLISHED.fullmatch, statuses)) or demolished:
         return "elements to be demolished"
     return "temporary elements" if "temporary" in statuses else ""
 

@@ -22,6 +22,9 @@ _UNIT_TYPES = {
     "IfcMassDensityMeasure": "MASSDENSITYUNIT",
     "IfcForceMeasure": "FORCEUNIT",
     "IfcMassMeasure": "MASSUNIT",
+    "IfcAreaDensityMeasure": "AREADENSITYUNIT",
+    "IfcMassPerLengthMeasure": "MASSPERLENGTHUNIT",
+    "IfcModulusOfElasticityMeasure": "MODULUSOFELASTICITYUNIT",
 }
 """The type of unit that each measure is in."""
 _CONVERSIONS = {
@@ -33,6 +36,9 @@ _CONVERSIONS = {
     "MASSDENSITYUNIT": (UNITS["pcf"].base / UNITS["pcf"].si, ("pcf",)),
     "FORCEUNIT": (1e-3 / KN, ("kip",)),
     "MASSUNIT": (_GRAVITY * 1e-3 / KN, ("kip",)),
+    "AREADENSITYUNIT": (_GRAVITY * 1e-6 / MPA, ("psf",)),
+    "MASSPERLENGTHUNIT": (_GRAVITY * INCH * 1e-3 / KN, ("plf",)),
+    "MODULUSOFELASTICITYUNIT": (1e-6 / MPA, ("ksi",)),
 }
 """For each type of unit: one SI unit in kips and inches, and the units of ours that it suits."""
 
