@@ -62,7 +62,7 @@ def _find_issues(inputs: list[Any], settings: Settings, tell: Progress, *, fixes
         building = read_building(inputs, settings, tell)
     analysis = analyse(building, settings, tell)
     summary = summarise(analysis)
-    summary.results.issues = group(analysis.framing, summary)
+    summary.results.issues = group(analysis, summary)
     if fixes:
         add_fixes(analysis, summary, tell)
     return summary.results

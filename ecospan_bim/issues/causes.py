@@ -1,7 +1,8 @@
-"""What is at fault when a check fails: a support, a wall line, a run of duct, or a kind of joist on one floor."""
+"""What one rule by itself finds at fault: a support, a wall line, a run of duct, or a kind of joist on one floor."""
 
-from collections.abc import Hashable
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import NamedTuple, TypeVar
 
 from ..checks.site import Site
 from ..framing.joists.span import Span
@@ -11,21 +12,51 @@ from ..framing.walls.line import WallLine
 from ..model.members import Member
 from ..results import Check
 
+K = TypeVar("K", bound=Hashable)
+
 _ONE_PLACE = 100.0
 """Inches. Unsupported ends, or joists beside an opening, that lie further apart have different causes."""
 
 
 class Cause(NamedTuple):
-    """Checks of one rule with one `key` are one issue, unless they lie further `apart` than that many inches.
+    """Checks with one `key` are one issue, unless they lie further `apart` than that many inches.
 
     `seed` makes the issue's id. It names nothing that would change if a check joined the group or left it.
     `member` is the element at fault, where there is one apart from those that the checks are about.
+    `headline` names the fault, where no rule's title does.
     """
 
     key: Hashable
     seed: str
     member: Member | None = None
     apart: float | None = None
+    headline: str = ""
+    off_studs: bool = False
+    """Whether it puts loads between studs, and so may overload the studs to each side."""
+
+
+class Symptom(NamedTuple):
+    """A check that fails or warns, and its cause as far as that has been traced."""
+
+    check: Check
+    site: Site
+    floor: str
+    cause: Cause
+
+
+Traced = dict[Check, Cause]
+"""The checks for which a step of the tracing found a deeper cause."""
+
+
+def sorted_into(symptoms: Iterable[Symptom], key: Callable[[Symptom], K]) -> dict[K, list[Symptom]]:
+    groups: dict[K, list[Symptom]] = defaultdict(list)
+    for symptom in symptoms:
+        groups[key(symptom)].append(symptom)
+    return groups
+
+
+def by_cause(symptoms: Iterable[Symptom]) -> list[list[Symptom]]:
+    return list(sorted_into(symptoms, lambda one: one.cause.key).values())
 
 
 def _member_at_fault(member: Member, apart: float | None = None) -> Cause:

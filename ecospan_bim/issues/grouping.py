@@ -2,57 +2,61 @@
 
 import uuid
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ..analysis import Analysis
 from ..checks.catalogue import RULES
 from ..checks.registry import lead_rule
 from ..framing.record import Framing
 from ..model.grid import grid_reference
 from ..model.index import boxes_around, clusters, overlapping
-from ..results import PRIORITIES, SEVERITY, Check, Issue
+from ..results import Check, Issue
 from ..summary.build import Summary
-from .causes import Cause, cause_of, floor_of
-from .titles import settings_title, title
+from .causes import Symptom, by_cause, cause_of, floor_of, sorted_into
+from .priority import excess, priority, urgency, worst_first
+from .titles import place_words, settings_title, tell_apart, title
+from .tracing.steps import trace
 
 _NAMESPACE = uuid.UUID("6f1d0c3e-52b1-4c0a-9a57-0ec05ba9b1a1")
-_NO_LOAD_PATH = (
-    "seat.no-support",
-    "wall.support",
-    "girder.support",
-    "column.support",
-    "wall.stud",
-    "wall.header",
-    "wall.opening",
-    "seat.support",
-    "slab.opening",
-    "model.alignment",
-)
-_FAR_OVER = 1.25
-"""A load that is this many times its limit has used up most of the margin of safety."""
 _SAME_FLOOR = 12
 """Inches. Each check reaches this far up and down, so checks on different floors are never near each other."""
 _BOX_MARGIN, _APART_SLACK = 1, 0.3
 """Inches. Keep checks that lie exactly the greatest distance apart together, in the search and in the measure."""
 
 
-def group(framing: Framing, summary: Summary) -> list[Issue]:
+def group(analysis: Analysis, summary: Summary) -> list[Issue]:
     """The issues of a building, the most pressing first."""
-    groups: dict[tuple[str, Hashable], list[tuple[Check, Cause]]] = defaultdict(list)
+    framing = analysis.framing
+    symptoms = _symptoms(framing, summary)
+    by_rule = {one.check: name for name, found in _named(by_cause(symptoms)) for one in found}
+    issues = []
+    for name, found in _named(by_cause(trace(symptoms, analysis.loads))):
+        issues.append(issue := _issue(name, framing, summary, found))
+        issue.former_ids = tuple(sorted({by_rule[one.check] for one in found} - {name}))
+    issues += (_settings_issue(one) for one in summary.results.checks if one.status == "warning" and not one.members)
+    issues.sort(key=urgency)
+    tell_apart(issues, summary.results.units)
+    return issues
+
+
+def _symptoms(framing: Framing, summary: Summary) -> list[Symptom]:
+    """Each check that fails or warns, with the cause that its own rule points to."""
+    found = []
     for check, site in summary.sites.items():
         if check.status in ("fail", "warning"):
-            cause = cause_of(check, site, floor_of(site, framing))
-            groups[lead_rule(check.rule), cause.key].append((check, cause))
-    by_seed: dict[str, list[Issue]] = defaultdict(list)
-    for (rule, _), found in groups.items():
-        for part in _near_each_other(found):
-            by_seed[f"{rule} {min(cause.seed for _, cause in part)}"].append(_issue(framing, summary, part))
-    for seed, alike in by_seed.items():
-        _give_ids(seed, alike)
-    of_settings = (check for check in summary.results.checks if check.status == "warning" and not check.members)
-    issues = (*(issue for alike in by_seed.values() for issue in alike), *map(_settings_issue, of_settings))
-    return sorted(issues, key=_urgency)
+            floor, rule = floor_of(site, framing), lead_rule(check.rule)
+            cause = cause_of(check, site, floor)
+            found.append(
+                Symptom(check, site, floor, cause._replace(key=(rule, cause.key), seed=f"{rule} {cause.seed}"))
+            )
+    return [
+        one._replace(cause=one.cause._replace(key=(one.cause.key, count))) if count else one
+        for alike in by_cause(found)
+        for count, part in enumerate(_near_each_other(alike))
+        for one in part
+    ]
 
 
 def _settings_issue(check: Check) -> Issue:
@@ -68,38 +72,43 @@ def _settings_issue(check: Check) -> Issue:
         heading,
         check.message,
         rule.advice,
-        priority="Normal",
+        priority=priority([check], assumed=False),
+        excess=excess([check]),
         trade=rule.trade,
         checks=(check,),
     )
 
 
-def _give_ids(seed: str, alike: list[Issue]) -> None:
-    """Where one cause has several issues, each after the first is told from the rest by its own first element."""
-    alike.sort(key=lambda issue: (_first_guid(issue), issue.storey, issue.members[0].file, issue.location or ()))
-    taken: set[str] = set()
-    for count, issue in enumerate(alike):
-        name = f"{seed} {_first_guid(issue)}" if count else seed
-        if name in taken:
-            name += f" {count}"
-        taken.add(name)
-        issue.id = str(uuid.uuid5(_NAMESPACE, name))
+def _named(groups: list[list[Symptom]]) -> Iterator[tuple[str, list[Symptom]]]:
+    """Each group with its id. Of those with one seed, each after the first is told apart by its own first element."""
+    by_seed: dict[str, list[list[Symptom]]] = defaultdict(list)
+    for found in groups:
+        by_seed[min(one.cause.seed for one in found)].append(sorted(found, key=lambda one: worst_first(one.check)))
+    for seed, alike in by_seed.items():
+        taken: set[str] = set()
+        for count, found in enumerate(sorted(alike, key=_lasting_order)):
+            name = f"{seed} {_first_guid(found)}" if count else seed
+            if name in taken:
+                name += f" {count}"
+            taken.add(name)
+            yield str(uuid.uuid5(_NAMESPACE, name)), found
 
 
-def _urgency(issue: Issue) -> tuple[int, str, float, str]:
-    return PRIORITIES.index(issue.priority), issue.rule, -round(issue.checks[0].ratio or 0, 2), issue.id
+def _first_guid(found: list[Symptom]) -> str:
+    return min(one.check.members[0].guid for one in found)
 
 
-def _first_guid(issue: Issue) -> str:
-    return min(check.members[0].guid for check in issue.checks)
+def _lasting_order(found: list[Symptom]) -> tuple[str, str, str, Sequence[float]]:
+    worst = found[0]
+    return _first_guid(found), worst.floor, worst.check.members[0].file, worst.check.location or ()
 
 
-def _near_each_other(found: list[tuple[Check, Cause]]) -> Iterator[list[tuple[Check, Cause]]]:
-    apart = found[0][1].apart
+def _near_each_other(found: list[Symptom]) -> Iterator[list[Symptom]]:
+    apart = found[0].cause.apart
     if apart is None:
         yield found
         return
-    points = np.array([check.location for check, _ in found])
+    points = np.array([one.check.location for one in found])
     boxes = boxes_around(points, apart / 2 + _BOX_MARGIN, _SAME_FLOOR, _SAME_FLOOR)
     a, b = overlapping(boxes, boxes)
     close = np.hypot(*(points[a] - points[b])[:, :2].T) < apart + _APART_SLACK
@@ -107,37 +116,26 @@ def _near_each_other(found: list[tuple[Check, Cause]]) -> Iterator[list[tuple[Ch
         yield [found[i] for i in cluster]
 
 
-def _place_words(floors: list[str], grid: str) -> str:
-    """`Level 2, grid B-3`, or `3 floors`."""
-    if len(set(floors)) > 1:
-        return f"{len(set(floors))} floors"
-    return ", ".join(filter(None, (floors[0], grid and f"grid {grid}")))
-
-
-def _worst_first(check: Check) -> tuple[int, bool, float, Sequence[str]]:
-    """Of checks that are as severe, those of the leading rule come first, since they name the plainest fault."""
-    return -SEVERITY[check.status], check.rule != lead_rule(check.rule), -round(check.ratio or 0, 3), check.elements
-
-
-def _issue(framing: Framing, summary: Summary, found: list[tuple[Check, Cause]]) -> Issue:
-    found.sort(key=lambda pair: _worst_first(pair[0]))
-    (worst, cause), checks = found[0], tuple(check for check, _ in found)
+def _issue(name: str, framing: Framing, summary: Summary, found: list[Symptom]) -> Issue:
+    """`found` has the worst first."""
+    (worst, site, floor, cause), checks = found[0], tuple(one.check for one in found)
     rule, culprit = RULES[worst.rule], summary.members(cause.member) if cause.member else None
     members = tuple(dict.fromkeys([*filter(None, [culprit]), *(m for check in checks for m in check.members)]))
-    floors = [floor_of(summary.sites[check], framing) for check in checks]
+    floors = {one.floor for one in found}
+    upwards = [one.name for one in summary.results.floors if one.name in floors]
     grid = grid_reference(worst.location, framing.building.grid) if worst.location else ""
-    walls = {wall.line.id for check in checks if (wall := summary.sites[check].wall)}
-    places = len({id(summary.sites[check]) for check in checks})
-    more = f" This is the worst of {places}." if places > 1 else ""
+    walls = {one.site.wall.line.id for one in found if one.site.wall}
+    place = place_words([*upwards, *sorted(floors.difference(upwards))], grid)
     return Issue(
-        "",
+        name,
         rule.name,
         worst.status,
-        title(checks, culprit, len(walls), _place_words(floors, grid), summary.results.units),
-        worst.message + more,
+        title(checks, culprit, len(walls), place, summary.results.units, cause.headline),
+        _description(found),
         rule.advice,
-        priority=_priority(worst, assumed=bool(summary.sites[worst].assumption.text)),
-        storey=floors[0],
+        priority=priority(checks, assumed=bool(site.assumption.text)),
+        excess=excess(checks),
+        storey=floor,
         grid=grid,
         trade=rule.trade,
         checks=checks,
@@ -146,8 +144,18 @@ def _issue(framing: Framing, summary: Summary, found: list[tuple[Check, Cause]])
     )
 
 
-def _priority(worst: Check, *, assumed: bool) -> str:
-    if worst.status != "fail":
-        return "Minor" if assumed else "Normal"
-    overloaded = worst.loading and (worst.ratio or 0) > _FAR_OVER
-    return "Critical" if overloaded or worst.rule in _NO_LOAD_PATH else "Major"
+def _description(found: list[Symptom]) -> str:
+    """The worst check's words, and then every other rule that the cause breaks."""
+    (_, own), *others = sorted_into(found, lambda one: one.check.rule).items()
+    text = own[0].check.message
+    if len(own) > 1:
+        text += f" This is the worst of {len(own)}."
+    if others:
+        text += f" From the same cause: {'; '.join(_other_rule(rule, alike) for rule, alike in others)}."
+    return text
+
+
+def _other_rule(rule: str, found: list[Symptom]) -> str:
+    verb = "fails" if found[0].check.status == "fail" else "warns"
+    count = sum(one.check.status == found[0].check.status for one in found)
+    return f"{RULES[rule].title} ({rule} {verb}{f' at {count} places' if count > 1 else ''})"

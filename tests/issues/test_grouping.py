@@ -25,7 +25,7 @@ def test_like_faults_on_one_support_are_one_issue():
     assert sorted((i["elements"][0], i["checks"]) for i in found) == sorted([(guid("A"), 3), (guid("B"), 1)])
     (three,) = (issue for issue in found if issue["checks"] == 3)
     assert three["title"] == "Seat bearing is too short: 3 joists on girder W18X50 (Level 2)"
-    assert (three["priority"], three["trade"], three["storey"]) == ("Major", "Joist supplier", "Level 2")
+    assert (three["priority"], three["trade"], three["storey"]) == ("Critical", "Joist supplier", "Level 2")
     assert (three["worst"]["demand"], three["worst"]["capacity"]) == (2.5, 1.5)
 
 

@@ -1,0 +1,1 @@
+"""From the place where a check fails to the fault behind it, across rules and storeys."""
