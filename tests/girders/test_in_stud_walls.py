@@ -2,7 +2,7 @@
 
 import pytest
 from building import check
-from stud_building import DEAD, HEIGHT, LENGTH, LIVE, NEAREST, SHEET, shifted, tower, wall
+from stud_building import DEAD, HEIGHT, LENGTH, LIVE, NEAREST, SHEET, shifted, studs_at, tower, wall
 
 pytestmark = pytest.mark.usefixtures("no_fixes")
 SEAT = 1.2 * DEAD + 1.6 * LIVE
@@ -25,6 +25,15 @@ def test_a_steel_ldm_spans_from_stud_to_stud():
     (bending,) = check(building).find("girder.flexure", "ldm")
     assert (bending["status"], bending["demand"]) == ("pass", pytest.approx(SEAT * 24 / 4, rel=0.02))
     assert bending["capacity"] == pytest.approx(0.9 * 46 * 6.45)
+
+
+def test_a_steel_ldm_on_a_track_fails_between_studs():
+    """A joist lands midway between studs 48 in apart. The tube can take 0.9 x 46 x 0.584 = 24 kip-in."""
+    building = tower(None)
+    wall(building, "A1", 1, height=HEIGHT - 2, **studs_at(48, 96, 144))
+    building.beam("ldm", "HSS2X2X1/8", (0, 0, HEIGHT), (0, LENGTH, HEIGHT))
+    (bending,) = check(building).find("girder.flexure", "ldm")
+    assert (bending["status"], bending["demand"]) == ("fail", pytest.approx(SEAT * 48 / 4, rel=0.03))
 
 
 def test_a_post_in_a_wall_is_a_column_of_the_walls_height():

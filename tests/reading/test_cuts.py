@@ -47,13 +47,15 @@ class Model:
         return next(one for one in shapes if one.RepresentationIdentifier == "Body")
 
     def cut(self, key, how, *ranges, drilled=False):
-        host, body = self.ifc.by_guid(guid(key)), self.body(key)
+        host = self.ifc.by_guid(guid(key))
         if how == "boolean":
+            body = self.body(key)
             solid = self.box(ranges, ifcopenshell.util.placement.get_local_placement(host.ObjectPlacement), drilled)
             body.Items = [self.new("IfcBooleanResult", "DIFFERENCE", item, solid) for item in body.Items]
             return self
         solid = self.box(ranges, np.eye(4), drilled)
-        shape = self.new("IfcShapeRepresentation", body.ContextOfItems, "Body", "SweptSolid", [solid])
+        context = self.ifc.by_type("IfcSlab")[0].Representation.Representations[0].ContextOfItems
+        shape = self.new("IfcShapeRepresentation", context, "Body", "SweptSolid", [solid])
         opening = self.new("IfcOpeningElement", ifcopenshell.guid.new())
         opening.ObjectPlacement = self.new("IfcLocalPlacement", None, self.axes(np.eye(4)))
         opening.Representation = self.new("IfcProductDefinitionShape", None, None, [shape])
@@ -96,6 +98,9 @@ def passed(found, key):
         ("J2", ((171, 175), (63, 81), (90, TOP - 8)), "fail"),  # The bottom chord.
         ("J2", ((61, 61.25), (63, 81), (TOP - 3, TOP + 1)), "fail"),  # A saw cut through the top chord.
         ("J2", ((140, 150), (73, 81), (90, TOP - 8)), "warning"),  # One side of the bottom chord.
+        ("J2", ((130, 170), (63, 81), (TOP - 9, TOP - 7)), "fail"),  # Diagonals alone.
+        ("J2", ((280, 292), (63, 81), (TOP - 11, TOP - 6)), "fail"),  # The end diagonal.
+        ("A0", ((-2.5, 9), ACROSS, (-1, 11)), "warning"),  # A column has no copes.
         ("A", (ACROSS, (95, 97), (90, TOP)), "fail"),
         ("A", (ACROSS, (90, 102), (TOP - 7, TOP)), "warning"),  # The top flange, between two seats.
         ("A", ((2, 9), (90, 102), (90, 100)), "warning"),  # A bite out of the bottom flange.
@@ -137,6 +142,17 @@ def test_a_stud_that_is_cut_through_fails(framed, how):
     found = framed.cut("A/S2", how, ACROSS, (40, 56), (50, 53)).check()
     assert found.flagged("model.cut") == {("model.cut", "A/S2"): "fail"}
     assert not passed(found, "A/S2")
+
+
+@pytest.mark.parametrize("how", ["merged", "assembly"])
+@pytest.mark.parametrize(("door", "fails"), [((50, 130), True), ((48.5, 71.5), False)])
+def test_an_opening_in_a_wall_cuts_its_studs(tmp_path, how, door, fails):
+    """The wide door has no header, and takes away the studs under two joists. The narrow one grazes two studs."""
+    building = stud_building.tower({})
+    getattr(building, how)("wall", [key for key in building.elements if key.startswith("A1/")]).ifc_class = "IfcWall"
+    found = Model(building, tmp_path).cut("wall", "opening", ACROSS, door, (-1, 84)).check()
+    flagged = found.flagged("model.", "wall.", "stud.", "ldm.", "track.", "header.")
+    assert ("fail" in flagged.values(), bool(flagged)) == (fails, fails)
 
 
 @both_ways

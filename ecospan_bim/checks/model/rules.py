@@ -98,8 +98,8 @@ def geometry(case: UnreadableCase) -> Finding:
     advice="Remove the cut from the model, or have the member designed and reinforced for it.",
 )
 def cut(case: CutCase) -> Finding:
-    """Fails where a joist's chord, or a girder, column, header or stud that carries load, is cut through. Warns where
-    a chord or a flange is notched or most of a web is gone. Either way the member's strength checks cannot pass.
+    """Fails where a joist's chord or diagonal, or a girder, column, header or stud under load, is cut through. Warns
+    where a chord or a flange is notched or most of a web is gone. Either way the member's strength checks cannot pass.
     Bolt holes, punchouts, web openings and short copes at the ends do not count."""
     if case.severed:
         return finding("fail", f"Its {case.part} is cut through, so it cannot carry its load.")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Sequence
-from functools import wraps
+from functools import partial, wraps
 from typing import ParamSpec, TypeVar
 
 import numpy as np
@@ -150,6 +150,19 @@ class Bodies:
         mapping, items = self._unwrapped(element) or _NO_ITEMS
         world = self._placements.world(element[5]) @ mapping
         return [body for item in items if (body := self._placed(world, *self._mesher.unwrap([item])))]
+
+    @_guarded
+    def cut_parts(self, element: Entity, openings: Sequence[Entity]) -> list[Body]:
+        """Each solid of its body apart, with the openings cut out."""
+        mapping, items = self._unwrapped(element) or _NO_ITEMS
+        world = self._placements.world(element[5]) @ mapping
+        inward = np.linalg.inv(world)
+        cutters = [(inward @ self._placements.world(one[5]), solid) for one in openings if (solid := self._solid(one))]
+        cut = (
+            self._body(("part", element.id(), item.id()), world, partial(self._mesher.cut, [item], cutters))
+            for item in items
+        )
+        return [body for body in cut if body]
 
     @_guarded
     def cut(self, element: Entity, openings: Sequence[Entity]) -> Body | None:

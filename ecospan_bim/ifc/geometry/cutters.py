@@ -8,17 +8,21 @@ from .bodies import Bodies, GeometryError
 
 CUT_GROUPS = ("beam", "member", "column", "proxy", "plate", "assembly")
 """Their openings are cut out of their solids. A wall or a slab lists its openings beside its solid."""
-_WHOLES = ("IfcElementAssembly", "IfcBeam", "IfcMember", "IfcColumn", "IfcBuildingElementProxy")
-"""An opening in one of these cuts its parts."""
+_WHOLES = ("IfcElementAssembly", "IfcBeam", "IfcMember", "IfcColumn", "IfcBuildingElementProxy", "IfcWall")
+"""An opening in one of these cuts its parts. One in a wall cuts only the studs that it passes through."""
 _MIN_PANEL_LENGTH, _MIN_WALL_HEIGHT = 36.0, 48.0
 """Inches. A proxy or a plate that is this wide is a floor. One solid that is this long and this high is a wall."""
+_WIDEST_STUD = 14.5
+"""Inches. A wider part of a wall is a board or a layer."""
+_GRAZED = 3.0
+"""Inches of a stud's height. A wall's opening that takes no more from it only grazes it."""
 
 
 def cutters_of(element: Entity, openings: Mapping[int, Sequence[Entity]], bodies: Bodies) -> list[Entity]:
     if not openings:
         return []
     own = openings.get(element.id(), ())
-    inherited = [opening for whole in _wholes(element) for opening in openings.get(whole.id(), ())]
+    inherited = [(whole, opening) for whole in _wholes(element) for opening in openings.get(whole.id(), ())]
     if not own and not inherited:
         return []
     try:
@@ -27,7 +31,23 @@ def cutters_of(element: Entity, openings: Mapping[int, Sequence[Entity]], bodies
         return []
     if uncut is None or _is_panel(element, uncut, bodies):
         return []
-    return [opening for opening in (*own, *inherited) if _may_meet(opening, uncut, bodies)]
+    outer = (one for whole, one in inherited if not whole.is_a("IfcWall") or passes_through_stud(one, uncut, bodies))
+    return [opening for opening in (*own, *outer) if _may_meet(opening, uncut, bodies)]
+
+
+def passes_through_stud(opening: Entity, piece: Body, bodies: Bodies) -> bool:
+    """Whether a wall's opening reaches the axis of a standing piece. One that only grazes a jamb or a cripple's end
+    is drawn a little large."""
+    try:
+        solid = bodies.body(opening)
+    except GeometryError:  # It is reported with the wall.
+        return False
+    length, _, height = piece.shape.size
+    if solid is None or length > min(height, _WIDEST_STUD):
+        return False
+    x, y, _ = solid.to_local(*piece.centre)
+    in_plan = 0 < x < solid.shape.size[0] and 0 < y < solid.shape.size[1]
+    return in_plan and min(solid.top, piece.top) - max(solid.bottom, piece.bottom) > _GRAZED
 
 
 def _wholes(element: Entity) -> Iterator[Entity]:

@@ -8,6 +8,7 @@ from ...model.members import Girder, Member, Stud, Track
 from ...model.shapes.pieces import pieces
 from ...model.shapes.section import CrossSection, lying_section, standing_section
 from ...model.shapes.solid import Body
+from ..geometry.cutters import passes_through_stud
 from .candidates import Candidate
 from .girders import grade
 
@@ -62,6 +63,15 @@ def framed_wall(candidate: Candidate, body: Body) -> list[Member]:
     found = [piece for part in parts if (piece := _piece(candidate, part, None, said_cold_formed))]
     if _tracks_are_fused(parts, found) or _studs_in_line(found, body) < _MIN_WALL_STUDS:
         return []
+    studs = [piece.body for piece in found if isinstance(piece, Stud)]
+    voids = candidate.source.metadata.openings.get(candidate.entity.id(), ())
+    if through := [one for one in voids if any(passes_through_stud(one, stud, bodies) for stud in studs)]:
+        cut = (
+            part
+            for item in bodies.cut_parts(candidate.entity, through)
+            for part in pieces(item, candidate.source.shapes)
+        )
+        found = [piece for part in cut if (piece := _piece(candidate, part, None, said_cold_formed))]
     named = words.every(find_cold_formed, candidate.labels)
     return [_with_named_section(piece, named) for piece in found]
 

@@ -38,6 +38,10 @@ _CURVED_WIDTHS = 3.0
 """A member that takes up more than this many flange widths is not straight."""
 _FEWEST_DEPTHS = 3.0
 """A piece that is shorter than this many depths is a bracket or a stub, which may have any shape."""
+_CLEAR_OF_CHORD = 0.75
+"""Inches. A diagonal that ends nearer to a chord is taken to meet it."""
+_SEAT_ZONE = 7.0
+"""Inches from a joist's end, within which steel that hangs from the top chord is its seat."""
 
 
 class SectionLoss(NamedTuple):
@@ -113,7 +117,7 @@ def _slices(triangles: Floats, bridged: float) -> _Slices | None:
     return _Slices(starts, stops, *np.array(measures).T)
 
 
-def _solid_web_loss(triangles: Floats) -> SectionLoss | None:
+def _solid_web_loss(triangles: Floats, longest_cope: float) -> SectionLoss | None:
     slices = _slices(triangles, BOLT_HOLE)
     if slices is None or slices.stops[-1] < _FEWEST_DEPTHS * (depth := slices.typical(slices.depth)):
         return None
@@ -124,7 +128,7 @@ def _solid_web_loss(triangles: Floats) -> SectionLoss | None:
     if np.ptp(triangles[:, :, 1]) > _CURVED_WIDTHS * slices.typical(np.maximum(slices.top, slices.bottom)):
         # Slices of a curved, rolled or round member do not show its flanges' true widths.
         slices = slices._replace(top=slices.depth, bottom=slices.depth)
-    cope = max(_LONGEST_COPE, depth)
+    cope = max(longest_cope, depth)
     flange = slices.under(slices.depth, _WHOLE_SHARE)
     flange |= slices.under(slices.top, _WHOLE_SHARE) | slices.under(slices.bottom, _WHOLE_SHARE)
     for part, lost in (("flange", flange), ("web", slices.under(slices.filled, _LEAST_WEB_SHARE))):
@@ -136,17 +140,17 @@ def _solid_web_loss(triangles: Floats) -> SectionLoss | None:
 @per_shape
 def lying_loss(shape: Shape) -> SectionLoss | None:
     """Of a girder or a header."""
-    return None if not len(shape.faces) or shape.prismatic else _solid_web_loss(shape.triangles)
+    return None if not len(shape.faces) or shape.prismatic else _solid_web_loss(shape.triangles, _LONGEST_COPE)
 
 
 @per_shape
 def standing_loss(shape: Shape) -> SectionLoss | None:
-    """Of a stud or a column."""
+    """Of a stud or a column, which bears on its ends. It may be mitred there, but has no copes."""
     heights = shape.vertices[:, 2]
     if not len(shape.faces) or (np.minimum(heights, shape.size[2] - heights) < _NARROWEST_CUT).all():
         return None
     web_along_y = standing_section(shape).profile in ("channel", "I")
-    return _solid_web_loss(shape.triangles[:, :, [2, 0, 1] if web_along_y else [2, 1, 0]])
+    return _solid_web_loss(shape.triangles[:, :, [2, 0, 1] if web_along_y else [2, 1, 0]], 0)
 
 
 @per_shape
@@ -172,6 +176,26 @@ def chord_loss(shape: Shape) -> SectionLoss | None:
     for lost, severed in ((one_chord, True), (thinned, False)):
         if (at := slices.find(lost, _LONGEST_COPE, start, stop)) is not None:
             return SectionLoss("chord", at, severed)
+    return _diagonal_loss(shape)
+
+
+def _diagonal_loss(shape: Shape) -> SectionLoss | None:
+    """A stretch with no web, at which a diagonal ends in mid-air. One between whole members is an open panel."""
+    form = joist_form(shape)
+    x, y, z = np.moveaxis(shape.triangles, 2, 0)
+    below = form.top + form.slope * x + form.roll * (y - shape.size[1] / 2) - z
+    upper, lower = form.top_chord + _CLEAR_OF_CHORD, (form.depth or 0) - form.bottom_chord - _CLEAR_OF_CHORD
+    web = (below.max(axis=1) > upper) & (below.min(axis=1) < lower)
+    x, below = x[web], below[web]
+    starts, stops = np.sort(x.min(axis=1)), np.sort(x.max(axis=1))
+
+    def is_loose(edge: float) -> bool:
+        tip = below[np.abs(x - edge) < _NARROWEST_CUT]
+        return _SEAT_ZONE < edge < form.length - _SEAT_ZONE and bool(upper < tip.min() and tip.max() < lower)
+
+    for i in np.flatnonzero(starts[1:] - stops[:-1] > _NARROWEST_CUT).tolist():
+        if loose := is_loose(stops[i]) + is_loose(starts[i + 1]):
+            return SectionLoss("web", float(stops[i] + starts[i + 1]) / 2, loose == 2)
     return None
 
 
