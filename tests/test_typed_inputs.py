@@ -43,6 +43,7 @@ def setting(key, value):
         ("joists.floor_width", "9,144 mm", 360),
         *(("slab.fc", text, 4) for text in ("4,000 psi", "4\u202f000 psi", "27.579 N/mm2", "27.579 N / mm²")),
         *(("loads.live", text, 100) for text in ("4788 Pa", "0.1 ksf", "100 lb/sq ft", "100 lb/ft^2", "488.24 kg/m2")),
+        ("loads.live", "100 lb/sf", 100),
         ("loads.ldm", "0.04 k/ft", 40),
         ("slab.unit_weight", "23.563 kN/m3", 150),
         *(("joists.deflection_limit", text, 480) for text in ("L/480", "span / 480", "1/480")),
