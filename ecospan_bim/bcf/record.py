@@ -10,8 +10,9 @@ Stored files hold such lines, so the names and the order of their words may not 
 import hashlib
 import html
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Literal, NamedTuple, get_args
 from urllib.parse import quote, unquote
 
@@ -23,6 +24,9 @@ Stage = Literal["new", "active", "accepted", "resolved", "missing", "merged"]
 """An issue's state. A topic that was merged into another is no longer an issue."""
 STANDING = ("new", "active", "accepted")
 """The states of an issue that is still found in the model."""
+
+LevelStatus = Literal["fail", "warning", "unchecked"]
+"""An issue that is `unchecked` from the start is work that is left to somebody."""
 
 OPENING = "[ecospan:"
 RULE_NAME = re.compile(r"[\w.-]+")
@@ -50,7 +54,7 @@ class IssueLevel(NamedTuple):
     greatest excess of demand. `faults` are digests of the findings that have no number.
     """
 
-    status: Literal["fail", "warning"]
+    status: LevelStatus
     places: int = 1
     ratio: float | None = None
     miss: float | None = None
@@ -64,13 +68,22 @@ class Extent(NamedTuple):
     others: tuple[str, ...] = ()
 
 
+class RulePart(NamedTuple):
+    """An issue's checks of one rule."""
+
+    rule: str
+    level: IssueLevel | None
+    extent: Extent
+
+
 class Accepted(NamedTuple):
-    """What an issue was when it was accepted. `key` is a digest of the table in settings, or of the comment."""
+    """One rule's checks as they were accepted. `key` is a digest of the table in settings, or of the comment."""
 
     in_settings: bool
     key: str
     level: IssueLevel
     extent: Extent
+    rule: str
 
 
 class Neighbour(NamedTuple):
@@ -93,7 +106,7 @@ class Record:
     reach: float = 0
     unchecked: bool = False
     """Whether its checks can no longer be made."""
-    accepted: Accepted | None = None
+    accepted: tuple[Accepted, ...] = ()
     key: str = ""
     """The id that it would have without a history."""
     spent_comments: int = 0
@@ -119,6 +132,16 @@ class Record:
     neighbours: tuple[Neighbour, ...] = ()
     into: str = ""
     """The id of the issue that a merged one is part of."""
+    parts: tuple[RulePart, ...] = ()
+    """Empty unless its checks are of several rules."""
+
+    @property
+    def by_rule(self) -> tuple[RulePart, ...]:
+        return self.parts or (RulePart(self.rule, self.level, self.extent),)
+
+    @property
+    def is_unchecked_work(self) -> bool:
+        return self.level is not None and self.level.status == "unchecked"
 
     @property
     def elements(self) -> tuple[str, ...]:
@@ -133,6 +156,7 @@ class Record:
             "state": _words(self.state, "unchecked") if self.unchecked else _words(self.state),
             "number": _words(self.number, self.last_number) if self.number else "",
             "into": _words(self.into) if self.into else "",
+            "rules": _words(*(part.rule for part in self.parts)),
             "level": _level_words(self.level),
             "accepted": "",
             "accepted-level": "",
@@ -142,8 +166,15 @@ class Record:
             "wrote": _words(self.priority, self.title, self.text, self.view),
             "elements": _marked(self.extent, self.elements),
         }
-        if self.accepted:
-            fields |= _acceptance_fields(self.accepted, self.extent)
+        places = {guid: place for place, guid in enumerate(self.elements)}
+        for count, part in enumerate(self.parts, 1):
+            fields[f"part-{count}"] = f"{_level_words(part.level)} {_referring(part.extent, places)}".strip()
+        if [one.rule for one in self.accepted] == [self.rule] and not self.parts:
+            fields |= _acceptance_fields(self.accepted[0], self.extent)
+        else:
+            for count, one in enumerate(self.accepted, 1):
+                source = _words("settings" if one.in_settings else "comment", one.key, one.rule)
+                fields[f"accepted-{count}"] = f"{source} {_level_words(one.level)} {_referring(one.extent, places)}"
         fields["next"] = _words(*(word for one in self.neighbours for word in one))
         fields["found-with"] = _words(*self.found_with) if self.found_with else ""
         fields["settings"] = _words(*self.settings) if self.settings else ""
@@ -168,6 +199,29 @@ def _marked(extent: Extent, guids: Iterable[str]) -> str:
     return " ".join(marks.get(guid, "=") + _words(guid) for guid in guids)
 
 
+def _referring(extent: Extent, places: dict[str, int]) -> str:
+    """As `_marked`, but the issue's own elements go by their `places` in its list: `*#4` is one, and `*#0-3` a run."""
+    words = []
+    for mark, guids in zip("*+", extent, strict=True):
+        own = sorted(places[guid] for guid in guids if guid in places)
+        for _, steps in groupby(enumerate(own), lambda step: step[1] - step[0]):
+            first, *rest = (place for _, place in steps)
+            words.append(f"{mark}#{first}-{rest[-1]}" if rest else f"{mark}#{first}")
+        words += [mark + _words(guid) for guid in guids if guid not in places]
+    return " ".join(words)
+
+
+def _level_and_extent(words: list[str], elements: tuple[str, ...]) -> tuple[IssueLevel | None, Extent]:
+    """From a level's words, followed by those of `_referring`."""
+    marked = []
+    for word in words:
+        if run := re.fullmatch(r"([*+])#([0-9]{1,9})(?:-([0-9]{1,9}))?", word):
+            marked += [run[1] + guid for guid in elements[int(run[2]) : int(run[3] or run[2]) + 1]]
+        elif word.startswith(("*", "+")):
+            marked.append(word)
+    return _level([word for word in words if not word.startswith(("*", "+"))]), _extent(list(dict.fromkeys(marked)))
+
+
 def _extent(words: list[str]) -> Extent:
     return Extent(*(tuple(word[1:] for word in words if word.startswith(mark)) for mark in "*+"))
 
@@ -182,12 +236,11 @@ def _level_words(level: IssueLevel | None) -> str:
 
 
 def _level(words: list[str]) -> IssueLevel | None:
-    if len(words) < 4 or words[0] not in ("fail", "warning"):
+    status = next((status for status in get_args(LevelStatus) if status in words[:1]), None)
+    if len(words) < 4 or not status:
         return None
     ratio, miss = (as_number(word) if word else None for word in words[2:4])
-    return IssueLevel(
-        "fail" if words[0] == "fail" else "warning", int(as_number(words[1])), ratio, miss, tuple(words[4:])
-    )
+    return IssueLevel(status, int(as_number(words[1])), ratio, miss, tuple(words[4:]))
 
 
 class _RecordFields:
@@ -217,7 +270,7 @@ def parse_record(line: str) -> Record | None:
     fields = _RecordFields(line)
     if not RULE_NAME.fullmatch(fields.first("rule")):
         return None
-    extent = _extent(fields["elements"])
+    extent, order = _extent(fields["elements"]), tuple(word[1:] for word in fields["elements"])
     x, y, z, reach = map(as_number, fields.padded("at", 4))
     located = fields["at"] and max(map(abs, (x, y, z))) < _MAX_COORDINATE
     priority, title, text, view = fields.padded("wrote", 4)
@@ -232,20 +285,21 @@ def parse_record(line: str) -> Record | None:
         location=(x, y, z) if located else None,
         reach=reach,
         unchecked="unchecked" in fields["state"],
-        accepted=_acceptance(fields, extent),
+        accepted=(*_acceptance(fields, extent), *_acceptances(fields, order)),
         key=fields.first("key"),
         spent_comments=int(as_number(fields.first("heard"))),
         priority=priority,
         title=title,
         text=text,
         view=view,
-        order=tuple(word[1:] for word in fields["elements"]),
+        order=order,
         settings=SettingsStamp(*fields.padded("settings", 3)) if fields["settings"] else None,
         found_with=SettingsStamp(*fields.padded("found-with", 3)) if fields["found-with"] else None,
         number=number,
         last_number=last_number,
         neighbours=tuple(one for one in neighbours if one.number),
         into=fields.first("into"),
+        parts=tuple(_parts(fields, extent, order)),
     )
 
 
@@ -253,11 +307,25 @@ def _count(word: str) -> int:
     return max(as_index(word) or 0, 0)
 
 
-def _acceptance(fields: _RecordFields, extent: Extent) -> Accepted | None:
-    level = _level(fields["accepted-level"])
-    if not level:
-        return None
-    source, key, same = fields.padded("accepted", 3)
-    return Accepted(
-        source == "settings", key, level, extent if same == "same" else _extent(fields["accepted-elements"])
-    )
+def _parts(fields: _RecordFields, whole: Extent, elements: tuple[str, ...]) -> Iterator[RulePart]:
+    """A part that was cut off may be anywhere in the issue, and how bad it was is not known."""
+    for count, rule in enumerate(fields["rules"], 1):
+        level, extent = _level_and_extent(fields[f"part-{count}"], elements)
+        yield RulePart(rule, level, extent if level else whole)
+
+
+def _acceptance(fields: _RecordFields, extent: Extent) -> Iterator[Accepted]:
+    """That of an issue with one rule, which is the only kind that the first release wrote."""
+    if level := _level(fields["accepted-level"]):
+        source, key, same = fields.padded("accepted", 3)
+        covered = extent if same == "same" else _extent(fields["accepted-elements"])
+        yield Accepted(source == "settings", key, level, covered, fields.first("rule"))
+
+
+def _acceptances(fields: _RecordFields, elements: tuple[str, ...]) -> Iterator[Accepted]:
+    count = 1
+    while words := fields[f"accepted-{count}"]:
+        level, extent = _level_and_extent(words[3:], elements)
+        if level:
+            yield Accepted(words[0] == "settings", words[1], level, extent, words[2])
+        count += 1

@@ -26,12 +26,16 @@ def run(arguments: argparse.Namespace) -> int:
     require_folder(Path(arguments.output))
     with collector_paused(), ProgressLine() as progress:
         earlier_bcf = Path(arguments.output, BCF_NAME)
-        if previous is None and marks_in(earlier_bcf):
+        marks = marks_in(earlier_bcf) if previous is None else None
+        if marks:
             previous = UnaskedPrevious(arguments.output)
+        elif marks is not None and os.path.isfile(earlier_bcf):  # noqa: PTH113
+            previous = UnaskedPrevious(str(earlier_bcf), only_numbers=True)
         models = [path for name in arguments.models for path in _expand_wildcards(name)]
         results = check(models, arguments.settings, previous=previous, progress=progress)
         if results.previous and arguments.previous is None:
-            notes.append(f"{earlier_bcf} holds people's comments or decisions, so it was taken as --previous.")
+            why = "holds people's comments or decisions" if marks else "gave the numbers that the settings accept"
+            notes.append(f"{earlier_bcf} {why}, so it was taken as --previous.")
         results.add_notices(_unused_settings(models, arguments.settings))
         written = []
         if results.recognised["joist"]:

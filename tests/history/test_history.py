@@ -65,13 +65,13 @@ def test_a_fault_its_repair_and_its_relapse_through_bcf_client(tmp_path, capsys,
     assert project.check(floor()) == 0
     assert holds("resolved", "Closed")[-1] == "ecospan-bim: Resolved: its elements were checked, and are clean."
     printed = capsys.readouterr().out
-    assert f"{key[:8]} RESOLVED" in printed and "1 resolved; 1 changed" in printed
+    assert f"{key[:8]} RESOLVED" in printed and "of its 1 issue, 1 resolved." in printed
     assert project.check(floor()) == 0
     assert len(holds("resolved", "Closed")) == 2
     assert project.issue["change"] == ""
 
     assert project.check(faulty) == 1
-    assert "It was resolved, and is back." in holds("active", "Open")[-1]
+    assert "Reopened: it was resolved, and is back." in holds("active", "Open")[-1]
     assert not list(project.out.glob("*kept*"))
 
 
@@ -198,7 +198,7 @@ def test_a_group_that_splits_and_merges_keeps_its_id_and_its_talk(project):
     project.check(on_girders(short, *halves))
     (part,) = (issue for issue in project.issues().values() if issue["id"] != key)
     assert (project.issues()[key]["checks"], part["checks"], part["assignee"]) == (2, 1, "bo@example.com")
-    assert part["change"] == f"Split from issue #1 ({key[:8]}."
+    assert part["change"] == f"Split from issue #1 ({key[:8]})."
     project.edit(part["id"], say="North one is on site already.")
 
     for _ in range(2):
@@ -208,7 +208,7 @@ def test_a_group_that_splits_and_merges_keeps_its_id_and_its_talk(project):
         topic, comments, _ = project.topic(part["id"])
         assert (topic.topic_status, comments[-1]) == (
             "Closed",
-            f"ecospan-bim: Not resolved, but merged into issue {key[:8]}.",
+            f"ecospan-bim: Merged into issue #1 ({key[:8]}), and not resolved.",
         )
     project.check(on_girders(short, *halves))
     assert project.states() == {key: "active", part["id"]: "active"}

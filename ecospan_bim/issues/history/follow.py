@@ -1,7 +1,8 @@
 """Following issues from run to run: their ids, their states, and what people have said of them."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from ...bcf.description import rerecorded
@@ -15,8 +16,9 @@ from ...results import PRIORITIES, Issue, MergedIssue, Remark, Results
 from ...settings import Settings
 from ...settings.acceptances import SHORT_ID
 from .acceptance import Acceptances, Ruling
+from .consents import Forerunner
 from .earlier_settings import EarlierSettings
-from .levels import difference, extent_of, level_of
+from .levels import difference, extent_of, level_of, parts_of
 from .matching import Fate, IssueMatcher
 from .numbers import Numbering
 from .previous import EarlierTopic, PreviousRun
@@ -36,11 +38,14 @@ _ENDINGS = {
 
 def follow(results: Results, previous: PreviousRun | None, settings: Settings, recheck: Recheck) -> None:
     """Gives each issue its state, its record and its topic, and adds the earlier issues that have gone."""
+    numbered = None
+    if previous and previous.only_numbers and not any(table.number for table in settings.acceptances):
+        numbered, previous = None if is_of_another_project(previous, results) else previous, None
     if previous and results.members and is_of_another_project(previous, results):
         outcome = "so this run starts afresh" if previous.unasked else "but is followed, as it was asked for"
         results.add_notices([f"The earlier run in {previous.name} is of another project, {outcome}."])
         previous = None if previous.unasked else previous
-    _History(results, previous, settings, recheck).run()
+    _History(results, previous, settings, recheck, numbered).run()
     if previous:
         results.previous, results.earlier = previous.name, previous.project
 
@@ -48,8 +53,20 @@ def follow(results: Results, previous: PreviousRun | None, settings: Settings, r
 class _History:
     """Throughout, `now` is an issue's record in this run, `then` its earlier one, and `news` says what changed."""
 
-    def __init__(self, results: Results, previous: PreviousRun | None, settings: Settings, recheck: Recheck) -> None:
+    def __init__(
+        self,
+        results: Results,
+        previous: PreviousRun | None,
+        settings: Settings,
+        recheck: Recheck,
+        numbered: PreviousRun | None,
+    ) -> None:
+        """A `numbered` run is not followed, but its issues keep their numbers."""
         entries = previous.entries if previous else []
+        self._numbers = Numbering(
+            numbered.entries if numbered else entries, [one.number for one in settings.acceptances]
+        )
+        self._numbered_as = IssueMatcher(results, numbered.entries, False).pairs() if numbered else {}
         self._results, self._entries, self._recheck = results, entries, recheck
         self._previous_stamp = previous.settings if previous else None
         self._earlier = EarlierSettings(settings, results.settings, previous.stored_settings if previous else None)
@@ -57,7 +74,6 @@ class _History:
         self._restored: dict[SettingsStamp, IssueMatcher | None] = {}
         self._held: list[Issue] = []
         self._acceptances = Acceptances(results, settings.acceptances)
-        self._numbers = Numbering(entries, (table.number for table in settings.acceptances))
         self._merged: list[tuple[MergedIssue, Topic]] = []
         self._matcher = IssueMatcher(results, entries, "ignore" in settings.roles.values())
 
@@ -74,7 +90,7 @@ class _History:
                 results.other_topics.append(entry.topic)
         self._finish_records()
         results.issues.sort(key=lambda issue: (_LISTING_ORDER[issue.state], issue.status == "unchecked"))
-        results.add_notices([*self._notices_on_settings(), *self._acceptances.notices()])
+        results.add_notices([*self._notices_on_settings(), *self._notice_on_deleted(), *self._acceptances.notices()])
 
     def _finish_records(self) -> None:
         """Gives each record this run's settings and numbers, and each issue those that were merged into it."""
@@ -91,6 +107,11 @@ class _History:
             topic.description, topic.index = rerecorded(topic.description, merged.record), merged.number
             if host:
                 host.merged = (*host.merged, merged)
+
+    def _notice_on_deleted(self) -> Iterator[str]:
+        if self._entries and self._numbers.deleted:
+            names = ", ".join(f"#{number}" for number in sorted(self._numbers.deleted))
+            yield f"The earlier run's file has lost the topics of {names}. Any that still stand are listed as new."
 
     def _notices_on_settings(self) -> Iterator[str]:
         if self._difference:
@@ -134,23 +155,43 @@ class _History:
 
     def _follow_current_issues(self, pairs: dict[Issue, EarlierTopic]) -> None:
         """An issue takes the GUID of the topic that it continues. A new one takes none that an earlier topic has."""
+        overlapping: dict[Issue, list[EarlierTopic]] = defaultdict(list)
+        for entry in self._entries:
+            for issue in self._matcher.overlaps(entry):
+                overlapping[issue].append(entry)
         split_from = {issue: entry for entry in pairs.values() for issue in self._matcher.overlaps(entry)}
         taken = {entry.topic.guid for entry in self._entries}
-        for issue in self._results.issues:
-            own_id = issue.id
+        own_ids = {issue: issue.id for issue in self._results.issues}
+        self._give_numbers(pairs)
+        for issue, own_id in own_ids.items():
             if issue in pairs:
-                issue.id, issue.number = pairs[issue].topic.guid, self._numbers.of(pairs[issue], own_id)
-                self._continue(issue, _record(issue, own_id), pairs[issue])
+                issue.id = pairs[issue].topic.guid
+                self._continue(issue, _record(issue, own_id), pairs[issue], overlapping[issue])
             else:
                 while issue.id in taken:
                     issue.id = derived(issue.id)
-                issue.number = self._numbers.of(None, own_id)
-                self._begin(issue, _record(issue, own_id), split_from.get(issue))
+                self._begin(issue, _record(issue, own_id), split_from.get(issue), overlapping[issue])
 
-    def _begin(self, issue: Issue, now: Record, parent: EarlierTopic | None) -> None:
+    def _give_numbers(self, pairs: dict[Issue, EarlierTopic]) -> None:
+        """New issues are numbered last, the most pressing first."""
+        for issue in sorted(self._results.issues, key=lambda issue: issue not in pairs):
+            issue.number = self._numbers.of(pairs.get(issue) or self._numbered_as.get(issue), issue.id)
+
+    def _rule_on(self, issue: Issue, now: Record, entries: Iterable[EarlierTopic]) -> Ruling:
+        """Acceptances come from all the earlier issues whose checks it holds, and their reasons come with them."""
+        forerunners = [
+            Forerunner(entry.topic, entry.record or Record(issue.id, issue.rule), self._numbers.of(entry))
+            for entry in dict.fromkeys(entries)
+        ]
+        ruling = self._acceptances.rule_on(issue, now, forerunners)
+        assert issue.topic
+        for topic in ruling.topics:
+            _copy_comments(topic, issue.topic)
+        return ruling
+
+    def _begin(self, issue: Issue, now: Record, parent: EarlierTopic | None, overlapping: list[EarlierTopic]) -> None:
         """A new issue. If it split off a `parent`, it takes that one's assignee, due date, comments and acceptance."""
         topic = issue.topic = Topic(issue.id, "", "", STATUSES["new"], self._results.created, "")
-        ruling = self._acceptances.rule_on(issue, now, parent)
         news = []
         if parent:
             topic.assigned_to, topic.due, topic.stage = parent.topic.assigned_to, parent.topic.due, parent.topic.stage
@@ -159,21 +200,22 @@ class _History:
             now = replace(now, spent_comments=parent.record.spent_comments if parent.record else 0)
             news.append(f"Split from issue {_name(self._numbers.of(parent), parent.topic)}.")
             now = replace(now, found_with=self._missing_settings(parent.record))
-        self._settle(issue, now, None, ruling, news)
+        self._settle(issue, now, None, self._rule_on(issue, now, overlapping), news)
 
-    def _continue(self, issue: Issue, now: Record, entry: EarlierTopic) -> None:
+    def _continue(self, issue: Issue, now: Record, entry: EarlierTopic, overlapping: list[EarlierTopic]) -> None:
         issue.topic = self._working_copy(entry, now)
         then = entry.record or Record(issue.id, issue.rule)
         issue.was, news = then.state, []
-        if then.state not in STANDING:
+        if then.state == "merged":
+            news.append("Reopened: it was merged, and is an issue of its own again.")
+        elif then.state not in STANDING:
             news.append(f"Reopened: it was {then.state}, and is back.")
-        elif then.unchecked:
+        elif then.unchecked and not then.is_unchecked_work:
             news.append("It is checked again, and is still there.")
-        elif then.level and now.level:
-            levels = (then.level, then.extent), (now.level, now.extent)
-            news.append(difference(*levels, issue.checks[0].unit, self._results.units))
+        elif then.level:
+            news.append(difference(then, now, issue, self._results.units))
         now = replace(now, found_with=self._missing_settings(then))
-        ruling = self._acceptances.rule_on(issue, now, entry)
+        ruling = self._rule_on(issue, now, [entry, *overlapping])
         self._settle(issue, replace(now, spent_comments=then.spent_comments, view=then.view), then, ruling, news)
 
     def _working_copy(self, entry: EarlierTopic, now: Record) -> Topic:
@@ -229,7 +271,7 @@ class _History:
                 self._held.append(issue)
             else:
                 issue.status, issue.checks = "unchecked", fate.checks
-            ruling = self._acceptances.rule_on(issue, now, entry)
+            ruling = self._rule_on(issue, now, [entry])
             self._settle(issue, replace(now, unchecked=True), then, ruling, [] if then.unchecked else [news])
         else:
             self._close(issue, now, fate, news)
@@ -266,8 +308,9 @@ class _History:
             if not closed_by_person:
                 topic.status = STATUSES[issue.state]
             self._announce(issue, news)
-        if issue.state == "resolved" and not (record.accepted and record.accepted.in_settings):
-            record = replace(record, accepted=None, spent_comments=len(said_by_people(topic)))
+        if issue.state == "resolved":
+            in_settings = tuple(one for one in record.accepted if one.in_settings)
+            record = replace(record, accepted=in_settings, spent_comments=len(said_by_people(topic)))
         issue.record = replace(record, state=issue.state, unchecked=False, found_with=None)
 
     def _merge(self, entry: EarlierTopic, then: Record, within: Issue | None) -> None:
@@ -276,7 +319,7 @@ class _History:
         self._results.other_topics.append(topic)
         number = self._numbers.of(entry, then.key or then.id)
         into = within.id if within else then.into or next(reversed(topic.related), "")
-        record = replace(then, id=topic.guid, state="merged", accepted=None, number=number, into=into)
+        record = replace(then, id=topic.guid, state="merged", accepted=(), number=number, into=into)
         self._merged.append((MergedIssue(topic.guid, number, topic.title, then.state, record), topic))
         if then.state == "merged" or not within or not within.topic:
             return
@@ -287,7 +330,15 @@ class _History:
         other.assigned_to, other.due = other.assigned_to or topic.assigned_to, other.due or topic.due
         _copy_comments(topic, other)
         self._comment(topic, f"Merged into issue {_name(within.number, other)}, and not resolved.")
-        self._announce(within, f"Issue {_name(number, topic)} was merged into it.")
+        had_gone = "" if then.state in STANDING else f", which was {then.state}, is back and"
+        news = f"Issue {_name(number, topic)}{had_gone} was merged into it."
+        was_accepted = then.state == "accepted" or accepts(entry.topic.status)
+        if within.state != "accepted" and within.record:
+            if was_accepted:
+                news += " Its acceptance does not cover the whole issue."
+            if was_accepted or then.spent_comments or within.record.spent_comments:  # No copy is a new reason.
+                within.record = replace(within.record, spent_comments=len(said_by_people(other)))
+        self._announce(within, news)
 
     def _announce(self, issue: Issue, news: str) -> None:
         if news and issue.topic:
@@ -318,7 +369,7 @@ def _is_shut(topic: Topic) -> bool:
 
 
 def _acceptance_news(ruling: Ruling) -> str:
-    where = " in settings" if ruling.accepted and ruling.accepted.in_settings else ""
+    where = " in settings" if ruling.in_settings else ""
     by = f" by {ruling.by}" if ruling.by else ""
     return f"Accepted{where}{by}: {ruling.reason}"
 
@@ -341,7 +392,9 @@ def _record(issue: Issue, key: str) -> Record:
     """`key` is the id that the issue would have without a history."""
     spot = issue.location
     reach = max((math.dist(check.location, spot) for check in issue.checks if check.location and spot), default=0)
-    record = Record(issue.id, issue.rule, "new", level_of(issue), extent_of(issue.checks), spot, reach, key=key)
+    record = Record(issue.id, issue.rule, "new", level_of(issue.checks), extent_of(issue.checks), spot, reach, key=key)
+    if len(parts := parts_of(issue.checks)) > 1:
+        record = replace(record, parts=parts)
     return replace(record, priority=issue.priority, title=digest(letters(issue.title)), order=tuple(issue.elements))
 
 

@@ -4,11 +4,11 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ...bcf.record import STANDING, Extent, Record
-from ...checks.registry import lead_rule
 from ...ifc.step.text import decode
 from ...results import Check, Issue, MemberResult, Results
 from .previous import EarlierTopic
@@ -19,6 +19,7 @@ _NEED_SUPPORT = ("seat.", "flush.", "track.", "ldm.")
 """The families of rules that do not run on a joist that has no support."""
 _ABOUT_SETTINGS = ("model.implausible", "model.unmatched")
 """The rules whose issues may have no element."""
+_LEAST_CERTAIN_FIRST = ("unchecked", "missing", "resolved")
 
 
 class Fate(NamedTuple):
@@ -41,14 +42,15 @@ class _MatchRank(NamedTuple):
 
     shares_checks: bool
     not_merged: bool
-    has_topic_guid: bool
     was_standing: bool
+    has_topic_guid: bool
     has_recorded_id: bool
     shared_checks: int
+    seniority: int
 
 
 class IssueMatcher:
-    """`checks` holds, for each earlier issue, today's checks of its rule at its places.
+    """`checks` holds, for each earlier issue, today's checks of its rules at its places.
 
     An element that is in a file but is no member has been moved far from every joist. That cannot be assumed if
     `some_are_ignored`, that is, if the settings give some elements the role `ignore`.
@@ -60,20 +62,22 @@ class IssueMatcher:
         self.members: dict[str, list[MemberResult]] = defaultdict(list)
         for member in results.members:
             self.members[member.guid].append(member)
-        records = {entry: entry.record for entry in entries if entry.record}
+        self._parts = {entry: _one_for_each_rule(entry.record) for entry in entries if entry.record}
         # Checks that plainly belong to one earlier issue, and so are not matched to another by their distance.
         self._claimed = {
             check
-            for record in records.values()
-            for guid in record.extent.subjects
-            for check in _involving_its_others(self._checks_of(guid, record.rule), record)
+            for parts in self._parts.values()
+            for part in parts
+            for guid in part.extent.subjects
+            for check in _involving_its_others(self._checks_of(guid, part.rule), part)
         }
-        self.checks = {entry: self._continuing(record) for entry, record in records.items()}
+        self.checks = {
+            entry: [check for part in parts for check in self._continuing(part)] for entry, parts in self._parts.items()
+        }
 
     def _checks_of(self, guid: str, rule: str) -> list[Check]:
-        members, lead = self.members.get(guid, ()), lead_rule(rule)
-        own = (one for member in members for one in member.checks if one.members[0] is member)
-        return [one for one in own if lead_rule(one.rule) == lead]
+        members = self.members.get(guid, ())
+        return [one for member in members for one in member.checks if one.rule == rule and one.members[0] is member]
 
     def _continuing(self, record: Record) -> list[Check]:
         return [check for guid in record.extent.subjects for check in self._at_same_place(guid, record)]
@@ -91,9 +95,15 @@ class IssueMatcher:
         nearest = min(distances, key=distances.__getitem__, default=None)
         return [nearest] if nearest and distances[nearest] <= record.reach + _MAX_MOVE else []
 
-    def overlaps(self, entry: EarlierTopic) -> Counter[Issue]:
-        """Today's issues that hold the earlier issue's checks, and how many each holds."""
+    def _holders(self, entry: EarlierTopic) -> Counter[Issue]:
         return Counter(self._issue_of[check] for check in self.checks.get(entry, ()) if check in self._issue_of)
+
+    def overlaps(self, entry: EarlierTopic) -> Counter[Issue]:
+        """Today's issues that hold the earlier issue's checks, and how many each holds.
+
+        A fault is never continued by unchecked work, which would let it pass for less than it was.
+        """
+        return Counter({issue: count for issue, count in self._holders(entry).items() if _are_alike(entry, issue)})
 
     def pairs(self) -> dict[Issue, EarlierTopic]:
         """The earlier topic that each issue continues. The best matches are paired first, and each topic only once."""
@@ -108,33 +118,39 @@ class IssueMatcher:
         return pairs
 
     def _candidates(self, entry: EarlierTopic, by_id: dict[str, Issue]) -> Iterator[tuple[_MatchRank, Issue]]:
-        """Today's issues of the same rule that share checks or an id with an earlier topic."""
+        """Today's issues that share checks or an id with an earlier topic."""
         record, shared = entry.record, self.overlaps(entry)
         ids = (entry.topic.guid, record.id, record.key) if record else (entry.topic.guid,)
         state = record.state if record else "active"
         for issue in dict.fromkeys([*shared, *(by_id[one] for one in ids if one in by_id)]):
-            if not record or lead_rule(record.rule) == lead_rule(issue.rule):
+            if _are_alike(entry, issue):
                 rank = _MatchRank(
                     shares_checks=shared[issue] > 0,
                     not_merged=state != "merged",
-                    has_topic_guid=issue.id == entry.topic.guid,
                     was_standing=state in STANDING,
+                    has_topic_guid=issue.id == entry.topic.guid,
                     has_recorded_id=issue.id in ids,
                     shared_checks=shared[issue],
+                    seniority=-record.number if record else 0,
                 )
                 yield rank, issue
 
     def fate(self, entry: EarlierTopic, record: Record) -> Fate:
-        """An issue is resolved only if each of its elements that remains was checked, and found clean."""
-        if shared := self.overlaps(entry):
+        """An issue is resolved only if, under each rule, each of its elements that remains was checked and is clean."""
+        found_at_fault = record.is_unchecked_work and record.state in STANDING
+        if shared := self.overlaps(entry) or (self._holders(entry) if found_at_fault else None):
             return Fate("merged", within=shared.most_common(1)[0][0])
         if record.state in ("resolved", "merged"):
             return Fate(record.state)
-        extent, checks = record.extent, self.checks[entry]
+        fates = map(self._fate_of_part, self._parts[entry])
+        return min(fates, key=lambda fate: (_LEAST_CERTAIN_FIRST.index(fate.state), not fate.why))
+
+    def _fate_of_part(self, record: Record) -> Fate:
+        extent, checks = record.extent, self._continuing(record)
         if record.rule == "joist.duplicate":  # Either of the two joists may be the one that was deleted.
-            extent = Extent(record.elements)
+            extent = Extent((*extent.subjects, *extent.others))
             checks = [check for guid in extent.subjects for check in self._checks_of(guid, record.rule)]
-        if not extent.subjects and record.rule in _ABOUT_SETTINGS:
+        if not extent.subjects and (record.rule in _ABOUT_SETTINGS or record.is_unchecked_work):
             return Fate("resolved")
         if not extent.subjects:
             return Fate("unchecked", "Its topic no longer says which elements it is about.")
@@ -194,6 +210,17 @@ class IssueMatcher:
         """Every GlobalId in the files. Elements that lie far from the joists are there, but are not members."""
         global_id = re.compile(r"\(\s*'([0-9A-Za-z_$]{22})'")
         return {guid for file in self._results.files for guid in global_id.findall(decode(file.content()))}
+
+
+def _one_for_each_rule(record: Record) -> list[Record]:
+    """The record as that of an issue with one rule, for each of its rules."""
+    return [replace(record, rule=part.rule, extent=part.extent, parts=()) for part in record.by_rule]
+
+
+def _are_alike(entry: EarlierTopic, issue: Issue) -> bool:
+    """Whether both are faults, or both unchecked work. A record that has lost its level may be either."""
+    record = entry.record
+    return not record or not record.level or record.is_unchecked_work == (issue.status == "unchecked")
 
 
 def _involving_its_others(checks: list[Check], record: Record) -> list[Check]:

@@ -35,9 +35,13 @@ class EarlierTopic:
 
 @dataclass(frozen=True)
 class UnaskedPrevious:
-    """An earlier run that the user did not name. It is followed only if it is of the same project."""
+    """An earlier run that the user did not name. It is followed only if it is of the same project.
+
+    One that holds nobody's work gives `only_numbers`: today's issues keep theirs, and nothing is compared.
+    """
 
     path: str
+    only_numbers: bool = False
 
     def __fspath__(self) -> str:
         return self.path
@@ -51,6 +55,7 @@ class PreviousRun:
     stored_settings: SettingsUsed | None = None
     """From its results.json."""
     unasked: bool = False
+    only_numbers: bool = False
 
     @property
     def settings(self) -> SettingsStamp | None:
@@ -72,7 +77,9 @@ def read_previous(given: str | os.PathLike[str]) -> PreviousRun:
     for topic in backup_topics.values():
         description = parse(topic.description)
         entries.append(EarlierTopic(topic, description, description.record))
-    return PreviousRun(str(path), project, entries, read[-1][1], isinstance(given, UnaskedPrevious))
+    unasked = isinstance(given, UnaskedPrevious)
+    only_numbers = isinstance(given, UnaskedPrevious) and given.only_numbers
+    return PreviousRun(str(path), project, entries, read[-1][1], unasked, only_numbers)
 
 
 def _files(path: Path) -> list[Path]:
@@ -94,12 +101,19 @@ def _entry(topic: Topic, guids: set[str], backup_topics: dict[str, Topic]) -> Ea
     if backup and not _lists_elements(record):
         record = parse(backup.description).record
     elif backup and record and not record.settings and (whole := parse(backup.description).record):
-        record = replace(record, settings=whole.settings, found_with=whole.found_with)  # Its end was cut off.
+        record = _with_its_end(record, whole)
     if backup and record and not record.number and (whole := parse(backup.description).record):
         record = replace(record, number=whole.number)
     if not _lists_elements(record):
         record = _recovered(record, topic, description)
     return EarlierTopic(topic, description, record)
+
+
+def _with_its_end(record: Record, whole: Record) -> Record:
+    """Completes a record that was cut short from the same one in results.json."""
+    if (record.state, record.level, record.extent) == (whole.state, whole.level, whole.extent):
+        record = replace(record, parts=whole.parts, accepted=whole.accepted)
+    return replace(record, settings=whole.settings, found_with=whole.found_with)
 
 
 def _lists_elements(record: Record | None) -> bool:
@@ -109,14 +123,14 @@ def _lists_elements(record: Record | None) -> bool:
 def _recovered(record: Record | None, topic: Topic, description: Description) -> Record | None:
     """Where the description was cut or replaced, the labels still give the rule, and a viewpoint the elements."""
     labels = [*topic.labels, *description.facts.get("Rule", "").split()[:1]]
-    rule = next((label for label in labels if label in RULES), "")
+    rule = next((label for label in reversed(labels) if label in RULES), "")
     view = _latest_own_view(topic)
     if not view or not (record or rule):
         return record
     record, extent = record or Record(topic.guid, rule), _extent_shown(view)
-    if record.accepted and record.state == "accepted":
-        record = replace(record, accepted=record.accepted._replace(extent=extent))
-    return replace(record, extent=extent)
+    if record.state == "accepted":
+        record = replace(record, accepted=tuple(one._replace(extent=extent) for one in record.accepted))
+    return replace(record, extent=extent, parts=tuple(part._replace(extent=extent) for part in record.parts))
 
 
 def _latest_own_view(topic: Topic) -> Visualisation | None:
