@@ -13,6 +13,7 @@ from .ifc.validity import naming_faults
 from .issues.grouping import group
 from .issues.history.follow import follow
 from .issues.history.previous import read_previous
+from .issues.tasks import tasks
 from .memory import collector_paused as collector_paused
 from .results import Results
 from .results.inputs import SettingsUsed, as_json
@@ -65,6 +66,7 @@ def _find_issues(inputs: list[Any], settings: Settings, tell: Progress, *, fixes
     summary.results.issues = group(analysis, summary)
     if fixes:
         add_fixes(analysis, summary, tell)
+    summary.results.issues += tasks(analysis.framing, summary)
     return summary.results
 
 

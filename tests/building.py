@@ -78,7 +78,9 @@ class Checked:
             key(m["guid"]): m | {"ends": [end | {"support": key(end["support"])} for end in m.get("ends", [])]}
             for m in data["members"]
         }
-        self.checks = [c | {"elements": [key(e) for e in c["elements"]]} for c in data["checks"]]
+        listed = [c | {"elements": [key(e) for e in c["elements"]]} for c in data["checks"]]
+        self.checks = [c for c in listed if "requirement" not in c]
+        self.requirements = [c | {"status": "provide"} for c in listed if "requirement" in c]
 
     def __getitem__(self, key):
         return self.members[key]
@@ -94,8 +96,8 @@ class Checked:
         return found
 
     def find(self, rule, key, *others):
-        """A rule's checks about one element, that also involve these others."""
-        about = (c for c in self.checks if c["rule"] == rule and c["elements"][:1] == [key])
+        """A rule's checks and requirements about one element, that also involve these others."""
+        about = (c for c in (*self.checks, *self.requirements) if c["rule"] == rule and c["elements"][:1] == [key])
         return [c for c in about if set(others) <= set(c["elements"])]
 
     def statuses(self, rule, key, *others):

@@ -29,8 +29,7 @@ def test_the_sample_from_end_to_end(tmp_path, capsys, version):
     assert run("check", SAMPLE, "-o", tmp_path, "--bcf-version", version) == 1
     assert SAMPLE.read_bytes() == before
     printed = capsys.readouterr().out
-    assert "10 joists" in printed
-    assert "FAIL: 4 failing issues" in printed
+    assert printed.startswith("FAIL: 4 failing issues")
     results = json.loads((tmp_path / "results.json").read_text())
     with bcfxml.load(tmp_path / "issues.bcf") as bcf:
         assert set(bcf.topics) == {issue["id"] for issue in results["issues"]}
@@ -142,4 +141,33 @@ def test_the_summary_gives_the_load_balance_in_the_user_s_units(tmp_path):
     results.balance = GROUNDED
     # 800 and 500 kip at 4.448 kN each
     line = "Load balance: 3559 kN dead and 2224 kN live applied; all of it reaches the ground."
-    assert line in summary(results, [tmp_path / "results.json"], [])
+    assert line in summary(results, [tmp_path / "results.json"], [], details=True)
+
+
+def test_the_first_screen_is_the_verdict_and_a_line_for_each_action(tmp_path, capsys):
+    run("check", SAMPLE, "-o", tmp_path)
+    lines = capsys.readouterr().out.splitlines()
+    issues = json.loads((tmp_path / "results.json").read_text())["issues"]
+    assert len(lines) <= 24
+    for line, issue in zip(lines[2:], issues, strict=False):
+        assert line.split()[:2] == [f"#{issue['number']}", "FAIL"]
+        assert all(words in line for words in (issue["storey"], issue["trade"], issue["fix"].split(". ")[0]))
+    assert "checks unchecked" in lines[0]
+    assert not any(line.startswith(("Assumed", "Recognised", "Load balance")) for line in lines)
+
+
+def test_the_rest_is_behind_a_flag(tmp_path, capsys):
+    run("check", SAMPLE, "-o", tmp_path, "--details")
+    printed = capsys.readouterr().out
+    assert printed.startswith("FAIL: ")
+    for words in ("10 joists", "\nAssumed", "\nUnchecked", "\nTo provide", "\nLeft to the engineer", "Load balance"):
+        assert words in printed
+
+
+def test_lost_load_and_notices_need_no_flag(tmp_path):
+    results = ecospan_bim.check(SAMPLE, fixes=False)
+    results.balance = Balance(LoadTotals(800, 787.5, 12.5), GROUNDED.live)
+    results.add_notices(["The settings differ."])
+    printed = "\n".join(summary(results, [tmp_path / "results.json"], ["A file was kept."]))
+    for words in ("do not reach the ground", "The settings differ.", "A file was kept.", "Not proven: "):
+        assert words in printed

@@ -24,6 +24,7 @@ class Finding:
     `text` may hold marked quantities, and `{other}` or `{last}` for the second or the last element's name.
     For a minimum, the demand is what is required and the capacity is what is provided.
     `reported` holds further results by name; a name ends in its unit, as `camber_in` does.
+    One that is not `compared` only says what to provide. It raises nothing, and is listed apart from the checks.
     """
 
     status: Status
@@ -33,6 +34,7 @@ class Finding:
     capacity: float | None = None
     unit: str = ""
     reported: Mapping[str, float | str] = field(default_factory=dict)
+    compared: bool = True
 
     @property
     def ratio(self) -> float | None:

@@ -63,4 +63,4 @@ def _weighed(plain: Judgement, doubts: Doubts, assumption: Assumption) -> Judgem
 
 def _unchecked(finding: Finding, reason: str) -> Finding:
     """It keeps its workings, which show what is known."""
-    return replace(finding, status="unchecked", text=reason, demand=None, capacity=None)
+    return replace(finding, status="unchecked", text=reason, demand=None, capacity=None, compared=True)

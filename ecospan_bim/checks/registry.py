@@ -90,3 +90,8 @@ def finding(
 def unchecked(reason: str, work: Work | None = None, **reported: float | str) -> Finding:
     """Says what is missing, or which range the case lies outside."""
     return Finding("unchecked", reason, (work or Work()).done(), reported=reported)
+
+
+def requirement(text: str, work: Work, **reported: float | str) -> Finding:
+    """Says what to provide, where the model has nothing to compare that with."""
+    return Finding("pass", text, work.done(), reported=reported, compared=False)

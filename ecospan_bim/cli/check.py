@@ -44,7 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
         print(*nothing_to_check(results), sep="\n")
         return exit_status.NOTHING_TO_CHECK
     notes += stale_models(Path(arguments.output), [path.name for path in written])
-    _print_summary(results, written, notes)
+    _print_summary(results, written, notes, details=arguments.details)
     return exit_status.FAILED if results.verdict in _FAILING_VERDICTS[arguments.fail_on] else exit_status.OK
 
 
@@ -66,7 +66,7 @@ def _expand_wildcards(name: str) -> list[str]:
     return sorted(map(str, path.parent.glob(path.name.replace("[", "[[]")))) or [name]
 
 
-def _print_summary(results: Results, written: list[Path], notes: list[str]) -> None:
+def _print_summary(results: Results, written: list[Path], notes: list[str], *, details: bool) -> None:
     """The results are written by now, and an error from here on must say so."""
     kept = [
         f"The earlier {BCF_NAME} held what this run did not read, and is kept as {path.name}."
@@ -74,7 +74,7 @@ def _print_summary(results: Results, written: list[Path], notes: list[str]) -> N
         if path.name.startswith(KEPT)
     ]
     try:
-        print(*summary(results, written, notes + kept), sep="\n", flush=True)
+        print(*summary(results, written, notes + kept, details=details), sep="\n", flush=True)
     except KeyboardInterrupt:
         raise LateInterrupt from None
     except OSError as error:

@@ -51,6 +51,12 @@ def _parser(argv: Sequence[str]) -> Parser:
         default="fail",
         help="what gives exit status 1 (default: fail)",
     )
+    check.add_argument(
+        "-v",
+        "--details",
+        action="store_true",
+        help="also print each issue in full, the checks by rule, the assumptions and what went unchecked",
+    )
     check.set_defaults(run=_check)
 
     calc = commands.add_parser("calc", help="run one design method, with no model")

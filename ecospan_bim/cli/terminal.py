@@ -13,6 +13,8 @@ _DEFAULT_COLUMNS = 110
 """The width of the text when it goes to a file or a pipe."""
 _MIN_WIDTH, _MAX_WIDTH = 60, 120
 """Characters. Text is wrapped to the terminal's width, within these limits."""
+_HANGING_INDENT = 6
+"""Characters, for the rest of a row whose first columns take over half of the terminal."""
 _PROGRESS_WIDTH = 32
 """Characters. The progress line is padded to this, to cover the line before it."""
 
@@ -28,6 +30,15 @@ def wrapped(text: str, first: str = "", rest: str | None = None) -> str:
     width = min(max(columns - 1, _MIN_WIDTH), _MAX_WIDTH)
     rest = " " * len(first) if rest is None else rest
     return textwrap.fill(one_line(text), width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
+
+
+def row(first: str, text: str) -> str:
+    """One line in a file or a pipe, so that it can be searched. A terminal gets it wrapped, if it is too long."""
+    first = one_line(first)
+    if not sys.stdout.isatty():
+        return first + one_line(text)
+    fits_beside = len(first) <= shutil.get_terminal_size().columns // 2
+    return wrapped(text, first, None if fits_beside else " " * _HANGING_INDENT)
 
 
 class ProgressLine:

@@ -29,6 +29,17 @@ def set_aside(results: Results) -> str:
     return ", ".join(f"{what} ({count})" for what, count in results.set_aside.items())
 
 
+def to_provide(results: Results) -> list[tuple[str, int, str]]:
+    """The requirements: each rule, how many it has, and the commonest."""
+    by_rule: dict[str, Counter[str]] = {}
+    for each in results.requirements:
+        by_rule.setdefault(each.rule, Counter())[each.message] += 1
+    return [
+        (rule, found.total(), ("Most often: " if len(found) > 1 else "") + found.most_common(1)[0][0])
+        for rule, found in sorted(by_rule.items())
+    ]
+
+
 def model_origins(results: Results) -> list[tuple[str, str]]:
     """Each model's name, and its path, date and hash."""
     origins = []

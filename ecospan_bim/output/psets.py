@@ -118,7 +118,7 @@ def _step_ids(member: MemberResult, file_index: int) -> list[int]:
 def _open_issues(results: Results, file_index: int) -> dict[int, list[str]]:
     issues: dict[int, list[str]] = defaultdict(list)
     for issue in results.issues:
-        if issue.state not in ("resolved", "missing"):
+        if issue.state not in ("resolved", "missing") and not issue.is_task:
             for member in {*issue.members, *(check.members[0] for check in issue.checks if check.members)}:
                 for step_id in _step_ids(member, file_index):
                     issues[step_id].append(issue.id)

@@ -3,13 +3,14 @@
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..calc.disagreements import DISAGREEMENTS, Disagreement
 from ..calc.workings import FUNCTIONS, Term
 from ..checks.catalogue import RULES
 from ..results import Check, Status
 from ..units import System, number, render, show
+from .pairs import labelled_pair
 
 DIGITS = 4
 """Significant digits on a sheet, so that a hand calculation from its figures agrees to three."""
@@ -39,7 +40,7 @@ class Sheet:
     rule: str
     title: str
     clause: str
-    status: Status
+    status: Status | Literal["provide"]
     message: str
     comparison: str
     inputs: tuple[SheetInput, ...]
@@ -84,11 +85,14 @@ def _filled(term: Term, known: dict[str, Term], system: System) -> tuple[str, st
     return slot.sub(r"\1", pattern(term.formula)), slot.sub(value, pattern(term.formula))
 
 
+def shown_status(check: Check) -> Status | Literal["provide"]:
+    return check.status if check.compared else "provide"
+
+
 def comparison(check: Check, system: System) -> str:
-    if check.demand is None or check.capacity is None:
+    if not (pair := labelled_pair(check)):
         return ""
-    demand, capacity = (show(value, check.unit, system, DIGITS) for value in (check.demand, check.capacity))
-    words = f"{demand} against {capacity}"
+    words = ", ".join(f"{label} {show(value, check.unit, system, DIGITS)}" for label, value in pair)
     return words if check.ratio is None else f"{words}, ratio {check.ratio:.3f}"
 
 
@@ -116,7 +120,7 @@ def sheet(check: Check, system: System = "US") -> Sheet:
         check.rule,
         RULES[check.rule].title,
         check.clause,
-        check.status,
+        shown_status(check),
         check.message,
         comparison(check, system),
         tuple(inputs),

@@ -76,6 +76,8 @@ class Results:
     settings: SettingsUsed = field(default_factory=SettingsUsed)
     fixes_together: FixesTogether | None = None
     """What would remain after all the offered fixes. None where no fix is offered."""
+    requirements: list[Check] = field(default_factory=list)
+    """What must be provided, such as bridging that is not modelled. Nothing was compared, so these are not checks."""
 
     def add_notices(self, notices: list[str]) -> None:
         self.notices = [*self.notices, *notices]

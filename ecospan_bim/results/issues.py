@@ -113,5 +113,10 @@ class Issue:
     """The ids that its checks have when grouped by one rule alone, as they are in the first release."""
 
     @property
+    def is_task(self) -> bool:
+        """Whether it is unchecked work to assign, and not a fault that can no longer be checked."""
+        return self.status == "unchecked" and not self.recorded
+
+    @property
     def elements(self) -> list[str]:
         return list(dict.fromkeys(self.recorded or (member.guid for member in self.members)))

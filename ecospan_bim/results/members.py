@@ -81,6 +81,8 @@ class MemberResult:
     """Where that load goes."""
     seat_supports: tuple[SeatSupport | None, ...] = field(default=(), repr=False)
     """For each end of a joist."""
+    requirements: tuple[Check, ...] = field(default=(), repr=False)
+    """What must be provided for it. These do not count in its status."""
 
     @property
     def status(self) -> Status | None:
@@ -115,7 +117,12 @@ class Check:
 
     @property
     def status(self) -> Status:
-        return self.finding.status
+        return self.finding.status if self.finding.compared else "unchecked"
+
+    @property
+    def compared(self) -> bool:
+        """False for a requirement, which only says what to provide, and so has neither passed nor failed."""
+        return self.finding.compared
 
     @property
     def elements(self) -> list[str]:

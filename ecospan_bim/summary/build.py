@@ -40,10 +40,12 @@ class Summary(NamedTuple):
 def summarise(analysis: Analysis) -> Summary:
     framing, building, settings = analysis.framing, analysis.building, analysis.framing.settings
     members = MemberResults(framing)
-    sites = dict(_checks(analysis, members, settings["units"]))
+    found = list(_checks(analysis, members, settings["units"]))
+    sites = {check: site for check, site in found if check.finding.compared}
     results = Results(
         list(building.files),
         checks=[*sites, *_unreadable_checks(analysis, members, any_others=bool(sites)), *_settings_checks(analysis)],
+        requirements=[check for check, _ in found if not check.finding.compared],
         walls=wall_results(analysis.loads, members, sites),
         storeys=list(building.storeys),
         floors=[FloorLevel(floor.name, floor.level, floor.high) for floor in framing.floor_names.floors],
@@ -80,7 +82,10 @@ def _checks(analysis: Analysis, members: MemberResults, units: System) -> Iterat
             if rule.strength_of or site.pieces > 1:
                 check.also_of = tuple(map(members, _also_checked(site, rule)))
             for member in (involved[0], *check.also_of):
-                member.checks.append(check)
+                if finding.compared:
+                    member.checks.append(check)
+                else:
+                    member.requirements += (check,)
             yield check, site
 
 

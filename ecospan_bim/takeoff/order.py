@@ -26,7 +26,8 @@ def take_off(loads: Loads, result_of: ResultOf, results: Results) -> tuple[list[
 
 
 def _marked(kind: JoistKind, result_of: ResultOf, results: Results) -> Mark:
-    checks = result_of(kind.joists[0].span.joist).checks
+    member = result_of(kind.joists[0].span.joist)
+    checks = [*member.checks, *member.requirements]
     findings = {check.rule: check.finding for check in checks if check.rule.startswith("joist.")}
     mark = schedule_line(kind, bottom_up((one.floor for one in kind.joists), results.floors), findings)
     mark.notes = [render(note, results.units) for note in mark.notes]

@@ -182,7 +182,11 @@ class Blender:
         assert issues == [tuple(issue[key] for key in keys) for issue in expected["issues"]]
         own = {element.GlobalId for element in self.ifc.by_type("IfcElement")}
         checks = [(e.guid, c.rule, c.status, c.message) for e in found.elements.values() for c in e.checks]
-        wanted = [(c["elements"][0], c["rule"], c["status"], c["message"]) for c in expected["checks"]]
+        wanted = [
+            (c["elements"][0], c["rule"], c["status"], c["message"])
+            for c in expected["checks"]
+            if "requirement" not in c
+        ]
         assert checks
         wanted = [check for check in wanted if check[0] in own]
         assert sorted(checks) == sorted(wanted)

@@ -46,7 +46,7 @@ class Project:
         if settings:
             (self.folder / "ecospan.toml").write_text(settings, encoding="utf-8")
             arguments += ["--settings", self.folder / "ecospan.toml"]
-        return main([*map(str, arguments), "--bcf-version", self.version])
+        return main([*map(str, arguments), "--bcf-version", self.version, "--details"])
 
     @property
     def results(self):

@@ -69,9 +69,9 @@ def test_the_clinic_with_its_ducts_takes_under_10_mb_and_shows_or_refers_to_ever
 
 def test_the_checks_are_counted_as_in_the_other_outputs(folder, page, data):
     *rows, total = ([rule, *map(whole, counts)] for rule, _, *counts in cells(page.get_element_by_id("rules")))
-    listed = Counter((each["rule"], each["status"]) for each in data["checks"])
+    listed = Counter((each["rule"], each["status"]) for each in data["checks"] if "requirement" not in each)
     assert rows == [[rule, *(listed[rule, status] for status in STATUSES)] for rule in sorted(data["counts"])]
-    assert sum(total[1:]) == len(data["checks"])
+    assert sum(total[1:]) == listed.total()
 
     summary = list(openpyxl.load_workbook(folder / "report.xlsx", read_only=True)["Summary"].values)
     assert words(page.get_element_by_id("verdict")) == summary[0][1]
@@ -104,7 +104,8 @@ def test_the_issues_are_those_of_the_other_outputs_in_the_same_order(folder, pag
 def test_what_went_unchecked_is_on_the_first_page(page, data):
     assert page.find(".//main/section").get("id") == "summary"
     rows = cells(page.get_element_by_id("unchecked"))
-    assert sum(whole(count) for count, _ in rows) == sum(each["status"] == "unchecked" for each in data["checks"]) > 0
+    statuses = [each["status"] for each in data["checks"] if "requirement" not in each]
+    assert sum(whole(count) for count, _ in rows) == statuses.count("unchecked") > 0
     for gap in data["unchecked"]:
         assert any(why.startswith(gap["reason"]) and f"{gap['rule']} ({gap['count']:,})" in why for _, why in rows)
 
@@ -149,8 +150,8 @@ def test_nothing_is_fetched_and_only_its_own_script_may_run(page):
 @pytest.mark.parametrize(
     ("units", "numbers"),
     [
-        ("US", "Misses its limit by 3/4 in: 2 1/2 in against 1 3/4 in"),
-        ("SI", "Misses its limit by 19 mm: 64 mm against 44 mm"),
+        ("US", "Misses its limit by 3/4 in: measured 1 3/4 in, required 2 1/2 in"),
+        ("SI", "Misses its limit by 19 mm: measured 44 mm, required 64 mm"),
     ],
 )
 def test_units_follow_the_setting(units, numbers):

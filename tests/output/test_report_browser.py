@@ -78,7 +78,7 @@ def test_it_opens_on_the_verdict_and_reads_without_scripts(browser, saved, visit
     plain.goto(saved(results))
     for page in (plain, visit(results)):
         assert page.locator("#verdict").inner_text().startswith("FAIL: ")
-        assert page.locator("#unchecked").bounding_box()["y"] < 400
+        assert page.locator("#actions").bounding_box()["y"] < 400
     assert shown(plain) == numbers(results, bool)
     assert not plain.locator("#issue-filters").is_visible()
 

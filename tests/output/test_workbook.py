@@ -80,7 +80,7 @@ def test_the_summary_agrees_with_the_json(whole):
         for line in lines
         if isinstance(line[6], int)
     }
-    assert counts.pop("All") == Counter(check["status"] for check in data["checks"])
+    assert counts.pop("All") == Counter(check["status"] for check in data["checks"] if "requirement" not in check)
     assert counts == data["counts"]
     assert {(gap["rule"], gap["reason"], gap["count"]) for gap in data["unchecked"]} <= {line[:3] for line in lines}
     assert {*data["assumptions"], *data["left_to_engineer"]} <= {line[1] for line in lines}
@@ -138,7 +138,8 @@ def test_numbers_are_in_the_units_of_the_settings(tmp_path, system, joist, short
     (row,) = (row for row in rows(book["Members"]) if row["GlobalId"] == guid("AB1"))
     assert {title: row[title] for title in joist} == pytest.approx(joist, rel=1e-3)
     (row,) = (row for row in rows(book["Issues"]) if row["Rule"] == "seat.bearing-length")
-    assert (row["Worst demand"], row["Limit"], row["Unit"], row["Ratio"]) == pytest.approx((*short, 2.5 / 1.75))
+    assert (row["Limit"], row["Worst value"], row["Unit"], row["Ratio"]) == pytest.approx((*short, 2.5 / 1.75))
+    assert (row["Value is"], row["Limit is"]) == ("measured", "required")
     blanks = {(row["Design Manual 2.4"], row["Item"]): (row["Value"], row["Unit"]) for row in rows(book["Checklist"])}
     asked = ("Deck and concrete", "Concrete compressive strength"), ("Non-composite and composite loads", "Total")
     assert [blanks[key] for key in asked] == [(pytest.approx(value, rel=1e-3), unit) for value, unit in form]
@@ -211,7 +212,7 @@ def test_an_issue_with_no_checks_keeps_its_people_and_dates(due, cell):
     results.issues = [Issue("id", "seat.elevation", "fail", "Gone", state="resolved", assignee="Ann", due=due)]
     (row,) = rows(opened(workbook_bytes(results))["Issues"])
     assert (row["State"], row["Assignee"], row["Due date"]) == ("resolved", "Ann", cell)
-    assert {row[title] for title in ("Worst demand", "Limit", "Ratio", "X (ft)")} == {None}
+    assert {row[title] for title in ("Worst value", "Limit", "Ratio", "X (ft)")} == {None}
 
 
 def test_with_nothing_checked_it_opens_and_does_not_pass():

@@ -54,6 +54,8 @@ def acceptance(issue):
 
 
 def assert_nothing_is_lost(issues):
+    """Unchecked work is new beside them, as the first release made no issue of it."""
+    issues = {guid: one for guid, one in issues.items() if (one["status"], one["state"]) != ("unchecked", "new")}
     released = {issue["id"]: issue for issue in written(FIRST_RELEASE / "output")["issues"]}
     assert {guid: issue["state"] for guid, issue in issues.items()} == STATES
     for guid, issue in issues.items():

@@ -30,7 +30,7 @@ def test_a_pour_stop_runs_from_the_supports_top(encoding):
     found = check(reaching(2), encoding=encoding)
     assert gauges(found) == {20, 14, 12}
     assert "8 in deep with an overhang of 2 in" in found.find("slab.pour-stop", "slab", "B")[0]["message"]
-    assert found.statuses("slab.pour-stop", "slab") == {"pass"}
+    assert found.statuses("slab.pour-stop", "slab") == {"provide"}
     assert found.find("slab.cantilever", "slab") == []
 
 
@@ -99,7 +99,7 @@ def test_an_edge_whose_support_is_not_modelled_is_unchecked():
     building = floor()
     building.remove("B")
     found = check(building)
-    assert found.statuses("slab.pour-stop", "slab") == {"pass", "unchecked"}
+    assert found.statuses("slab.pour-stop", "slab") == {"provide", "unchecked"}
     assert found.find("slab.cantilever", "slab") == []
 
 
@@ -109,11 +109,11 @@ def test_a_joint_between_pours_is_no_edge(encoding):
     building.slab("second", sections.box(WEST, 120.5, EAST, NORTH), TOP)
     found = check(building, encoding=encoding)
     assert [c for c in found.checks if c["rule"] == "slab.cantilever"] == []
-    assert found.statuses("slab.pour-stop", "slab") == found.statuses("slab.pour-stop", "second") == {"pass"}
+    assert found.statuses("slab.pour-stop", "slab") == found.statuses("slab.pour-stop", "second") == {"provide"}
     assert found.statuses("deck.unshored-span", "slab") == found.statuses("deck.unshored-span", "second") == {"pass"}
 
 
-@pytest.mark.parametrize(("size", "statuses"), [(18, {"pass"}), (30, {"pass", "unchecked"})])
+@pytest.mark.parametrize(("size", "statuses"), [(18, {"provide"}), (30, {"provide", "unchecked"})])
 def test_only_a_large_opening_has_edges(size, statuses):
     building = floor()
     building.opening("shaft", building["slab"], sections.box(100, 57, 100 + size, 57 + size), TOP - 1, TOP + 5)

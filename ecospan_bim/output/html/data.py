@@ -22,7 +22,7 @@ from ..drawings.plan.data import plan_data
 from ..floor_names import floor_of
 from ..json.records import rounded
 from ..palette import LEGEND, grade
-from ..sheet import DIGITS, EMPIRICAL, comparison, pattern, reported
+from ..sheet import DIGITS, EMPIRICAL, comparison, pattern, reported, shown_status
 from ..tables import Groups, Numbers, Tables
 
 _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
@@ -52,7 +52,7 @@ def _finding(check: Check, terms: Numbers[Term], system: System) -> dict[str, An
     return {
         "rule": check.rule,
         "clause": check.clause,
-        "status": finding.status,
+        "status": shown_status(check),
         "swatch": LEGEND.index(grade([check])[0]),
         "ratio": rounded(finding.ratio),
         "utilisation": rounded(finding.ratio) if check.loading else None,
@@ -87,8 +87,19 @@ class ReportData:
             "cases": list(zip(findings.numbers, messages, origins.numbers, strict=True)),
             "origins": [dict(check.origins) for check in origins.examples],
             "findings": [_finding(check, terms, system) for check in findings.examples],
+            "requirements": self._requirement_table(terms),
             "terms": [_term(term, system) for term in terms],
         }
+
+    def _requirement_table(self, terms: Numbers[Term]) -> list[dict[str, Any]]:
+        """Each distinct requirement, with the members that it is for."""
+        rows: dict[Hashable, dict[str, Any]] = {}
+        for each in self._results.requirements:
+            if (key := (each.finding, each.message, id(each.origins))) not in rows:
+                finding = _finding(each, terms, self._results.units)
+                rows[key] = {"finding": finding, "message": each.message, "origins": dict(each.origins), "members": []}
+            rows[key]["members"] += self._numbered((each.members[0], *each.also_of))
+        return list(rows.values())
 
     def _load_table(self) -> dict[str, Any]:
         """Each member's sources and reactions, as numbers into lists of the distinct ones, as studs' loads repeat."""

@@ -9,6 +9,7 @@ from ...results import PRIORITIES, Check, Issue, MemberResult, Results
 from ...units import System, render, show, show_length
 from ..drawings.seat.section import seat_section_svg
 from ..drawings.svg import percent
+from ..pairs import labelled_pair
 from ..phrases import counted, is_open
 from ..snapshots.camera import HEIGHT, WIDTH
 from ..snapshots.snapshot import Scene
@@ -31,7 +32,18 @@ _FILTERS = {
 """The label of each field of `Issue` that cards can be filtered by. Links into the report use the field's name."""
 _ALWAYS_OFFERED = {"status": ("fail", "warning"), "state": ("open",)}
 _OPTION_WORDS = {"active": "Still open or reopened"}
-_OPTION_ORDER = ("fail", "warning", "open", "new", "active", "accepted", "resolved", "missing", *PRIORITIES)
+_OPTION_ORDER = (
+    "fail",
+    "warning",
+    "unchecked",
+    "open",
+    "new",
+    "active",
+    "accepted",
+    "resolved",
+    "missing",
+    *PRIORITIES,
+)
 
 
 def _member_pairs(issue: Issue) -> set[Hashable]:
@@ -75,7 +87,8 @@ def _numbers(check: Check, system: System) -> dict[str, str] | None:
 
     if check.demand is None or check.capacity is None:
         return None
-    numbers = {"demand": worded(check.demand), "capacity": worded(check.capacity), "percent": "", "miss": ""}
+    pair = ", ".join(f"{name} {worded(value)}" for name, value in labelled_pair(check) or ())
+    numbers = {"pair": pair, "percent": "", "miss": ""}
     if check.loading and check.ratio:
         numbers["percent"] = percent(check.ratio)
     elif check.demand > check.capacity:
@@ -117,6 +130,7 @@ def _remarks(issue: Issue, system: System) -> dict[str, Any]:
         "accepted": issue.state == "accepted" and acceptance,
         "fix": render(issue.fix, system) if issue.checks else "",
         "proven": bool(issue.changes),
+        "kind_of_advice": "To do" if issue.is_task else "Advice, not proven",
     }
 
 
@@ -129,6 +143,7 @@ def _details(issue: Issue) -> dict[str, Any]:
         "contents": ", ".join(counted(count, noun) for noun, count in counts.items() if count) or "Details",
         "has_comments": bool(issue.comments),
         "comments": [{"author": c.author, "date": f"{c.date:%Y-%m-%d}", "text": c.text} for c in issue.comments],
+        "unplaced": [{"rule": one.rule, "message": one.message} for one in issue.checks if not one.members],
         "has_elements": bool(guids),
         "elements": [_element(guid, members.get(guid)) for guid in guids[:_MOST_ELEMENTS]],
         "more_elements": unlisted > 0 and link(f"And {unlisted:,} more", "members", issue=issue.id),

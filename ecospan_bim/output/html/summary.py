@@ -6,19 +6,30 @@ from typing import Any
 from ...results import Results
 from ...results.outcomes import MEANINGS
 from ...units import System, convert, render
+from ..actions import Action, actions, after_the_fixes
 from ..balance import BalanceRow, conclusion, has_loads, source_rows, total_rows
-from ..phrases import WORST_FIRST, counted, headline, is_open, plural, recognised, set_aside, since_previous_run
+from ..phrases import (
+    WORST_FIRST,
+    counted,
+    headline,
+    is_open,
+    plural,
+    recognised,
+    set_aside,
+    since_previous_run,
+    to_provide,
+)
 from ..sheet import rule_title
 from .links import address, comma_separated, issue_link, label, link
 
-_MOST_PRESSING_ISSUES = 6
+_MOST_ACTIONS = 30
 """How many open issues the first page lists."""
 _MOST_DOUBTS = 5
 """How many unknown loads the first page lists before it folds the rest away."""
 _MEANINGS = {
     "fail": "Something must change before this is built.",
     "warning": "Nothing fails, but some things need the engineer's review.",
-    "unchecked": "No issue is open, but this is not a pass: some checks could not be made.",
+    "unchecked": "Nothing fails or warns, but this is not a pass: some checks could not be made.",
     "pass": "Every check was made, and no issue is open.",
 }
 
@@ -54,17 +65,31 @@ def _unchecked(results: Results) -> list[dict[str, Any]]:
     ]
 
 
-def _pressing(results: Results) -> dict[str, Any] | None:
-    """The first open issues, and the trades that should act."""
-    numbered = [(number, issue) for number, issue in enumerate(results.issues, 1) if is_open(issue)]
-    if not numbered:
+def _action_row(action: Action) -> dict[str, Any]:
+    words = {
+        "title": action.fault,
+        "place": action.place,
+        "trade": action.issue.trade,
+        "fix": action.fix,
+        "advice": action.is_advice,
+    }
+    return issue_link(action.number, action.issue) | words | {"assignee": action.issue.assignee}
+
+
+def _actions(results: Results) -> dict[str, Any] | None:
+    """The first open issues, all the unchecked work, and the trades that should act."""
+    if not (todo := actions(results)):
         return None
-    trades = Counter(issue.trade for _, issue in numbered if issue.trade).most_common()
+    issues, tasks = [one for one in todo if not one.is_unchecked], [one for one in todo if one.is_unchecked]
+    trades = Counter(action.issue.trade for action in todo if action.issue.trade).most_common()
     trade_links = [link(f"{trade} ({count})", "issues", trade=trade, state="open") for trade, count in trades]
-    has_more = len(numbered) > _MOST_PRESSING_ISSUES
+    left_out = len(issues) - _MOST_ACTIONS
     return {
-        "first": [issue_link(number, issue) for number, issue in numbered[:_MOST_PRESSING_ISSUES]],
-        "all": has_more and link(f"All {len(numbered):,} open issues", "issues", state="open"),
+        "first": list(map(_action_row, issues[:_MOST_ACTIONS])),
+        "all": left_out > 0 and link(f"And {counted(left_out, 'more open issue')}", "issues", state="open"),
+        "has_tasks": bool(tasks),
+        "tasks": list(map(_action_row, tasks)),
+        "remaining": after_the_fixes(results),
         "has_trades": bool(trades),
         "trades": comma_separated(trade_links),
     }
@@ -114,7 +139,11 @@ def summary(results: Results) -> dict[str, Any]:
         "has_checks": bool(results.checks),
         "has_gaps": bool(results.gaps),
         "gaps": _unchecked(results),
-        "pressing": _pressing(results),
+        "actions": _actions(results),
+        "has_requirements": bool(results.requirements),
+        "requirements": [
+            {"rule": rule, "count": f"{count:,}", "message": message} for rule, count, message in to_provide(results)
+        ],
         "recognised": recognised(results) or "No members",
         "set_aside": set_aside(results),
         "balance": _balance(results),

@@ -39,6 +39,8 @@ def finding_json(finding: Finding) -> dict[str, Any]:
         "unit": finding.unit,
         "ratio": rounded(finding.ratio),
     }
+    if not finding.compared:
+        record |= {"status": "unchecked", "requirement": True}
     if finding.reported:
         record["reported"] = dict(finding.reported)
     return record

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
 from ...version import FORMAT, VERSION
@@ -63,6 +63,13 @@ def _checks(results: Results, tables: Tables) -> Iterator[dict[str, Any]]:
         yield record
 
 
+def _requirements(results: Results) -> Iterator[dict[str, Any]]:
+    """They follow the checks, in the same form, as programs look there for a joist's bridging."""
+    for each in results.requirements:
+        words = {"message": each.message, "clause": each.clause, "sources": each.sources, "elements": each.elements}
+        yield {"rule": each.rule, **finding_json(each.finding), **words}
+
+
 def _list_in_pieces(name: str, records: Iterable[dict[str, Any]]) -> Iterator[str]:
     yield f",\n{_encode(name)}:[\n"
     rows, separator = map(_encode, records), ""
@@ -102,7 +109,7 @@ def results_pieces(results: Results, tables: Tables) -> Iterator[str]:
         "schedule": (mark.to_json() for mark in results.schedule),
         "checklist": (form.to_json() for form in results.checklist),
         "quantities": (item.to_json() for item in results.quantities),
-        "checks": _checks(results, tables),
+        "checks": chain(_checks(results, tables), _requirements(results)),
         "issues": map(issue_json, results.issues),
     }
     yield "{\n" + ",\n".join(f"{_encode(name)}:{_encode(value)}" for name, value in head.items())

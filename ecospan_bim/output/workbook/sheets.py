@@ -8,6 +8,7 @@ from ...results import Issue, MemberResult, Results, Status, worst
 from ...results.walls import WallResult
 from ...units import System, convert
 from ..floor_names import filed_under, floor_of
+from ..pairs import labelled_pair
 from ..tables import Rating, Tables
 from .columns import STATUS, measure, number, prose, text
 from .layout import WorkbookSheet
@@ -50,8 +51,10 @@ def _issues_sheet(results: Results) -> WorkbookSheet:
         text("Assignee", 20),
         text("Due date", 12),
         number("Checks"),
-        number("Worst demand", 2),
+        number("Worst value", 2),
+        text("Value is", 12),
         number("Limit", 2),
+        text("Limit is", 12),
         text("Unit", 8),
         number("Ratio", 2, 9),
         text("Elements", 36),
@@ -73,12 +76,12 @@ def _due_date(written: str) -> date | str:
 
 
 def _worst_figures(issue: Issue, system: System) -> Sequence[Any]:
-    """The demand, limit, unit and ratio of its worst check."""
+    """What its worst check found and the limit, each with its label, and then their unit and ratio."""
     check = issue.checks[0] if issue.checks else None
-    if not check or (check.demand is None and check.capacity is None):
-        return None, None, None, None
+    if not check or not (pair := labelled_pair(check)):
+        return (None,) * 6
     scale, unit = convert(1, check.unit, system)
-    return check.demand and check.demand * scale, check.capacity and check.capacity * scale, unit, check.ratio
+    return *(cell for label, value in pair for cell in (value * scale, label)), unit, check.ratio
 
 
 def _issue_row(issue: Issue, system: System) -> Sequence[Any]:

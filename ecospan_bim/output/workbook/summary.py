@@ -1,4 +1,4 @@
-"""The first sheet of report.xlsx: the verdict, the load balance, the checks by rule and the assumptions."""
+"""The first sheet of report.xlsx: the verdict, the actions, the load balance, the checks and the assumptions."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -7,8 +7,9 @@ from typing import Any
 from ...results import Results
 from ...units import convert, render
 from ...version import VERSION
+from ..actions import actions, after_the_fixes
 from ..balance import BalanceRow, conclusion, has_loads, source_rows, total_rows
-from ..phrases import WORST_FIRST, headline, model_origins, recognised, set_aside, settings_origin
+from ..phrases import WORST_FIRST, headline, model_origins, recognised, set_aside, settings_origin, to_provide
 from ..sheet import rule_title
 from .columns import number, prose, text
 from .layout import HEADER, Style, Styled, WorkbookSheet
@@ -22,7 +23,8 @@ _NUMBER_COLUMNS = len(WORST_FIRST) + 1
 
 def summary_sheet(results: Results) -> WorkbookSheet:
     columns = [text("", 28), prose("", 95), *[number("")] * _NUMBER_COLUMNS]
-    rows = chain(_facts(results), _balance(results), _counts(results), _caveats(results), _inputs(results))
+    parts = _verdict, _actions, _facts, _balance, _counts, _caveats, _inputs
+    rows = chain.from_iterable(part(results) for part in parts)
     return WorkbookSheet("Summary", columns, rows, table=False)
 
 
@@ -34,8 +36,27 @@ def _heading(left: str, middle: str = "", *over_numbers: str) -> SheetRows:
     yield Styled(left, HEADER), Styled(middle, HEADER), *right
 
 
-def _facts(results: Results) -> SheetRows:
+def _verdict(results: Results) -> SheetRows:
     yield Styled("Verdict", _BOLD), Styled(headline(results), Style(wrap=True, bold=True, fill=results.verdict))
+
+
+def _actions(results: Results) -> SheetRows:
+    todo = actions(results)
+    for heading, are_tasks in (("What to do", False), ("Unchecked work to assign", True)):
+        listed = [action for action in todo if action.is_unchecked == are_tasks]
+        if listed:
+            yield from _heading(heading, "Issue and fix")
+        for action in listed:
+            issue, fix = action.issue, f"Not proven: {action.fix}" if action.is_advice else action.fix
+            who = "\n".join(filter(None, (f"#{action.number} {issue.status.upper()}", action.place, issue.trade)))
+            yield Styled(who, Style(wrap=True, fill=issue.status)), f"{action.fault}\n{fix}"
+    if remaining := after_the_fixes(results):
+        yield ()
+        yield Styled("After the fixes", _BOLD), remaining
+
+
+def _facts(results: Results) -> SheetRows:
+    yield from _heading("This run")
     facts = {
         "Models": ", ".join(file.name for file in results.files),
         "Checked": f"{results.created:%Y-%m-%d %H:%M} UTC, by ecospan-bim {VERSION}",
@@ -93,6 +114,9 @@ def _caveats(results: Results) -> SheetRows:
     if results.gaps:
         yield from _heading("Unchecked", "Why", "Checks")
         yield from ((rule, reason, count) for rule, count, reason in results.gaps)
+    if results.requirements:
+        yield from _heading("To provide", "Not compared with the model, and not counted as checks", "Places")
+        yield from ((rule, message, count) for rule, count, message in to_provide(results))
     for title, lines in (("Assumptions", results.assumptions), ("Left to the engineer", results.left_to_engineer)):
         if lines:
             yield from _heading(title)

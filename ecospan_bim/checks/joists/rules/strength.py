@@ -9,7 +9,7 @@ from ....calc.joists.loads import (
 )
 from ....calc.workings import Work
 from ....units import amount, length, number
-from ...registry import finding, rule, unchecked
+from ...registry import finding, requirement, rule, unchecked
 from .inputs import joist_design
 
 _CAMBER_STEP = 1 / 8
@@ -188,7 +188,7 @@ def bridging(case: JoistCase) -> Finding:
             text += f", {horizontal.name} if horizontal"
     if case.bridging_rows is None:
         text += ". None is modelled to compare." if rows else "."
-        return finding("pass", text, work, None, None, "", **reported)
+        return requirement(text, work, **reported)
     work.take(modelled="bridging_rows")
     status: Status = "warning" if case.bridging_rows < rows else "pass"
     text += f"; the model has {case.bridging_rows}."

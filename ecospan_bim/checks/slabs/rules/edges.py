@@ -6,7 +6,7 @@ from ....calc.slabs import edges
 from ....calc.slabs.edges import ClosureCase, PourStopCase
 from ....calc.workings import Work
 from ....units import amount, length
-from ...registry import finding, rule, unchecked
+from ...registry import finding, requirement, rule, unchecked
 
 _LEAST_LEG = 1.5
 """Inches. The narrowest leg of a Z-closure, as a sheet's note gives it."""
@@ -18,7 +18,7 @@ def _gauge(work: Work, given: int | None, needed: int, subject: str) -> Finding:
     """Compares a given gauge with the one needed. A higher gauge is a lighter sheet."""
     text = f"{subject} needs {needed} gauge or heavier"
     if given is None:
-        return finding("pass", f"{text}.", work, gauge=needed)
+        return requirement(f"{text}.", work, gauge=needed)
     work.take(ga="gauge")
     if given > needed:
         return finding("fail", f"{text}; {given:g} gauge is too light.", work, gauge=needed)

@@ -9,7 +9,7 @@ from ....calc.walls.aisi.section import AISI, out_of_scope
 from ....calc.walls.aisi.webs import hole_too_deep
 from ....calc.workings import Work
 from ....units import amount, length
-from ...registry import finding, rule, unchecked
+from ...registry import finding, requirement, rule, unchecked
 
 _NO_SECTION = (
     "The header's section is not known. Name its C sections by their designator, such as 800S200-68, or give that as "
@@ -118,8 +118,8 @@ def shear(case: HeaderCase) -> Finding:
 def web_crippling(case: HeaderCase) -> Finding | None:
     """Checks the webs over each jack stud, and with bending under each cripple and seat. Boxed webs count as single
     webs. Most headers need stiffeners, which models omit, so a shortfall warns that they are needed. It fails where
-    the header is stated to have none, and passes where it is stated to have them, whose design is the engineer's. An
-    end that is only fastened to the side of a stud does not cripple, and its connection is not checked."""
+    the header is stated to have none. Where it is stated to have them, it gives the force that the engineer must design
+    them for. An end that is only fastened to the side of a stud does not cripple, and its connection is not checked."""
     if reason := _reason_unchecked(case):
         return unchecked(reason)
     if (worst := calc.web_crippling(case)) is None:
@@ -134,7 +134,7 @@ def web_crippling(case: HeaderCase) -> Finding | None:
     if worst.ratio <= 1:
         return _result(case, "pass", text, work, *result)
     if case.stiffened:
-        return finding("pass", f"{force}. The stiffeners that are stated must be designed for that.", work)
+        return requirement(f"{force}. The stiffeners that are stated must be designed for that.", work)
     if case.stiffened is None:
         return finding("warning", f"{text} Add stiffeners at the bearings and under each load.", work, *result)
     return finding("fail", f"{text} It is stated to have none.", work, *result)

@@ -20,6 +20,7 @@ const members = data.members.guid.map((guid, index) => ({
   measures: data.measures[data.members.measures[index]],
   checks: [],
   involved: [],
+  requirements: [],
   issues: [],
 }));
 const places = data.checks.places.map((place) => place.map((index) => members[index]));
@@ -33,6 +34,11 @@ const checks = data.checks.case.map((number, index) => {
     (member === check.members[0] || alsoOf.includes(member.index) ? member.checks : member.involved).push(check);
   return check;
 });
+
+for (const { finding, message, origins, members: own } of data.checks.requirements) {
+  const requirement = { finding, message, origins: data.checks.origins.push(origins) - 1 };
+  for (const index of new Set(own)) members[index].requirements.push(requirement);
+}
 
 const issues = [...document.querySelectorAll("#issue-list .issue")].map((card, index) => {
   const { id, merged, members: own, checks: found } = data.issues[index];

@@ -114,6 +114,9 @@ function memberPanel(member, view, linkTo) {
     member.checks.length
       ? [html("h3", null, `${counted(member.checks.length, "check")}, the worst first`), lines(member.checks)]
       : null,
+    member.requirements.length
+      ? [html("h3", null, "To provide, with nothing modelled to compare"), member.requirements.map((one) => checkLine(one))]
+      : null,
     involved.length ? [html("p"), others] : null,
   ];
 }

@@ -195,7 +195,8 @@ class Plan {
         key(`joist c-${name}`, "M0 6H24", name === "none" ? none : `${mark} ${label}`),
       ),
       this.floor.members.some(isService) && !this.look.noServices && key("duct", "M1 1h22v10H1z", "Duct or pipe"),
-      [marker("fail", "Failing issue"), marker("warning", "Warning"), marker("closed", "Issue that is not open")],
+      [marker("fail", "Failing issue"), marker("warning", "Warning")],
+      [marker("unchecked", "Unchecked work"), marker("closed", "Issue that is not open")],
     ];
   }
 }
