@@ -2,8 +2,10 @@
 
 from collections.abc import Hashable
 
+from ...calc.joists.loads import JoistCase
 from ...framing.seats.seat import Seat
 from ...loads.solver import Loads
+from ...model.members import Member
 from ..causes import Cause, Symptom, Traced, by_cause, sorted_into
 from .joists import STRENGTH
 
@@ -24,6 +26,10 @@ _EXPLAINS = {
     "deck.load": _DECK[2:],
 }
 """The rules that follow from each rule's fault. The deeper faults come first, and lead where two could."""
+_NEXT_JOIST = 1.0
+"""Inches. A joist whose distance is this near to another's measured spacing is its neighbour."""
+_ROUNDING = 1.01
+"""A designation gives its loads in whole pounds, so one that just suits its floor may be over by this factor."""
 
 
 def of_one_member(symptoms: list[Symptom], loads: Loads) -> Traced:
@@ -41,6 +47,37 @@ def of_one_member(symptoms: list[Symptom], loads: Loads) -> Traced:
             if all(causes):
                 traced |= {one.check: cause for one, cause in zip(found, causes, strict=True) if cause}
     return traced
+
+
+def beside_a_joist_astray(symptoms: list[Symptom], loads: Loads) -> Traced:
+    """A joist that is off its studs leaves a wider bay behind it, whose deck and next joist may then fail."""
+    astray: dict[Member, tuple[Cause, float]] = {}
+    for one in symptoms:
+        if one.cause.off_studs and one.cause.member and one.cause.member.kind == "joist" and one.site.wall:
+            astray[one.cause.member] = one.cause, one.site.wall.offset(one.site.place) or 0.0
+    traced: Traced = {}
+    for found in by_cause(one for one in symptoms if astray and one.check.rule in (*STRENGTH, *_DECK, "joist.spacing")):
+        causes = [
+            next((cause for joist, (cause, by) in astray.items() if _is_widened(one, joist, by)), None) for one in found
+        ]
+        if all(causes):
+            traced |= {one.check: cause for one, cause in zip(found, causes, strict=True) if cause}
+    return traced
+
+
+def _is_widened(one: Symptom, joist: Member, by: float) -> bool:
+    """Whether the check would pass if a joist were moved back `by` so many inches."""
+    case, ratio = one.site.case, one.check.ratio or 0.0
+    if not isinstance(case, JoistCase):
+        return joist in one.site.members[1:]
+    if not case.spacing or not case.tributary or not one.site.location:
+        return False
+    x, y, z = joist.body.to_local(*one.site.location)
+    long, wide, high = joist.body.shape.size
+    beside = 0 < x < long and -high < z < 2 * high and abs(abs(y) - case.spacing) < _NEXT_JOIST + wide / 2
+    left = 1 - by / case.spacing if one.check.rule == "joist.spacing" else 1 - by / 2 / case.tributary
+    itself = joist is one.site.members[0] and one.check.rule == "joist.spacing"
+    return (beside or itself) and ratio * left <= _ROUNDING
 
 
 def _at_fault(one: Symptom) -> list[Hashable]:

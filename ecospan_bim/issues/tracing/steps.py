@@ -13,6 +13,7 @@ _STEPS = (
     walls.stacks,
     walls.joists_off_studs,
     walls.wide_bays,
+    side_effects.beside_a_joist_astray,
     side_effects.of_one_member,
     load_path.overloads_from_above,
     joists.on_every_floor,

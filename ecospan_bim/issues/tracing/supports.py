@@ -61,7 +61,7 @@ def loads_on_joists(symptoms: list[Symptom], loads: Loads) -> Traced:
         headline = f"{name} stands on {'a joist' if joists == 1 else f'{joists} joists'}"
         if load in feet:
             cause = feet[load][0].cause._replace(headline=headline)
-        elif load.kind in ("track", "stud"):
+        elif load.kind in ("track", "stud", "wall", "column"):
             cause = Cause(("joist.added-load", load), f"joist.added-load {load.element.guid}", load, headline=headline)
         else:
             continue
