@@ -148,17 +148,46 @@ def test_different_faults_at_the_two_ends_of_a_joist_stay_apart(issues):
 
 
 def test_a_wide_gap_explains_only_the_flange_under_it(issues):
-    """The gap lengthens the lever arm on a thin flange. Under a heavy load, the seats with no gap drop too far too."""
+    """The gap lengthens the lever arm on the flange. Under a heavy load, the seats with no gap drop too far too."""
 
     def girders(live):
-        seat = Flush(face=5.5 / 2)
-        building = lay(bay(size="W16X26"), seat, at=(24, 120, 168))
+        seat = Flush(face=3.75)
+        building = lay(bay(), seat, at=(24, 120, 168))
         return issues(lay(building, replace(seat, gap=1.5), seat, at=[72], prefix="odd"), {"loads": {"live": live}})
 
-    (one,) = (issue for issue in girders(20) if any(rule.startswith("flush.") for rule in rules(issue)))
+    (one,) = (issue for issue in girders(75) if any(rule.startswith("flush.") for rule in rules(issue)))
     assert rules(one) > {"flush.gap"}
-    (gap,) = (issue for issue in girders(80) if "flush.gap" in rules(issue))
+    (gap,) = (issue for issue in girders(200) if "flush.gap" in rules(issue))
     assert rules(gap) == {"flush.gap"}
+
+
+def test_joists_through_one_girder_are_one_issue(issues):
+    building = lay(bay(4.5), SEAT)
+    building.beam("across", "W18X50", (150, 0, TOP - 2), (150, 192, TOP - 2))
+    (issue,) = (issue for issue in issues(building) if "joist.clash" in rules(issue))
+    assert (fault(issue), issue.members[0].guid) == ("4 joists run through a girder", guid("across"))
+
+
+def test_drywall_studs_explain_their_own_overload(issues):
+    found = [issue for issue in issues(tower({"stud": "600S125-33"}), CALM) if "stud.axial" in rules(issue)]
+    assert ["wall.stud" in rules(issue) for issue in found] == [True]
+
+
+def test_columns_on_each_other_are_one_issue(issues):
+    """Each takes a quarter of 25 by 16 ft at 300 psf from each floor: 48 kips factored, on under 1 sq in of steel."""
+    building = Building()
+    for storey in (1, 2):
+        top = level(storey + 1)
+        building.storey(f"Level {storey}", level(storey))
+        for x in (0, 300):
+            building.beam(f"G{storey}.{x}", "W18X50", (x, 1, top - 4.5), (x, 191, top - 4.5))
+            for y in (0, 192):
+                building.column(f"C{storey}.{x}.{y}", "HSS2X2X1/8", (x, y, level(storey)), 120)
+        for y in JOISTS:
+            building.joist(f"J{storey}.{y}", (0, y, top), (300, y, top), SEAT)
+        building.slab(f"F{storey}", sections.box(0, 0, 300, 192), top)
+    found = [issue for issue in issues(building, {"loads": {"live": 300}}) if "column.axial" in rules(issue)]
+    assert [sum(check.rule == "column.axial" for check in issue.checks) for issue in found] == [2] * 4
 
 
 def test_one_light_designation_is_one_issue_on_all_floors(issues):

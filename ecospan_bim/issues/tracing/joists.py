@@ -6,6 +6,7 @@ from ...loads.solver import Loads
 from ...model.members import Member
 from ...units import show_length
 from ..causes import Cause, Symptom, Traced, by_cause, sorted_into
+from .supports import whole_of
 
 STRENGTH = (
     "joist.designation",
@@ -58,6 +59,19 @@ def wrong_at_both_ends(symptoms: list[Symptom], loads: Loads) -> Traced:
         for found in groups
         for one in found
     }
+
+
+def through_one_member(symptoms: list[Symptom], loads: Loads) -> Traced:
+    """Several joists that run through one girder, wall or column have that as their cause."""
+    clashes = (one for one in symptoms if one.check.rule == "joist.clash" and len(one.site.members) > 1)
+    traced: Traced = {}
+    for other, found in sorted_into(clashes, lambda one: whole_of(loads.framing, one.site.members[1])).items():
+        if (joists := len({one.site.members[0] for one in found})) > 1:
+            kind = "stud wall" if loads.framing.lines_of(other) else other.kind.replace("_", " ")
+            headline = f"{joists} joists run through a {kind}"
+            cause = Cause(("run through", other), f"run through {other.element.guid}", other, headline=headline)
+            traced |= {one.check: cause for one in found}
+    return traced
 
 
 def _too_weak(symptoms: list[Symptom]) -> list[Symptom]:

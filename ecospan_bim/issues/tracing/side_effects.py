@@ -14,7 +14,9 @@ _DECK = ("deck.unshored-span", "deck.load", "deck.corridor")
 _EXPLAINS = {
     "joist.duplicate": ("seat.collision", "joist.clash"),
     "seat.elevation": ("seat.collision", "slab.level", "joist.clash"),
-    "seat.bearing-length": ("seat.eccentricity",),
+    "seat.bearing-length": ("seat.eccentricity", "flush.gap"),
+    "girder.flexure": _FLANGE,
+    "wall.stud": ("stud.axial", "stud.combined"),
     "flush.gap": _FLANGE,
     "flush.reaction": _FLANGE,
     "flush.flange-bending": _FLANGE[1:],
@@ -81,7 +83,10 @@ def _is_widened(one: Symptom, joist: Member, by: float) -> bool:
 
 
 def _at_fault(one: Symptom) -> list[Hashable]:
-    return [one.site.place.key if isinstance(one.site.place, Seat) else one.site.members[0]]
+    """A flange that is too weak under one seat is the girder's fault, and not that seat's."""
+    if not isinstance(seat := one.site.place, Seat):
+        return [one.site.members[0]]
+    return [seat.support if one.check.rule in _FLANGE else seat.key]
 
 
 def _involved(one: Symptom) -> list[Hashable]:

@@ -7,7 +7,9 @@ from . import joists, load_path, side_effects, supports, walls
 _STEPS = (
     supports.lost_supports,
     supports.loads_on_joists,
+    supports.column_lines,
     joists.off_level,
+    joists.through_one_member,
     joists.wrong_at_both_ends,
     joists.too_weak,
     walls.stacks,

@@ -1,6 +1,10 @@
-"""A support that is not there, and a wall or column that stands on joists."""
+"""A support that is not there, a line of columns that is too weak, and a wall or column that stands on joists."""
 
+from collections.abc import Hashable
+
+from ...checks.registry import lead_rule
 from ...framing.bearings import Bearing
+from ...framing.record import Framing
 from ...loads.solver import Loads
 from ...model.members import Member
 from ..causes import Cause, Symptom, Traced, sorted_into
@@ -39,6 +43,25 @@ def _lost_support(girders: int, columns: int, places: int) -> str:
     return f"No column under {held}" if places == 1 else f"No support under {held}, at {places} places"
 
 
+def column_lines(symptoms: list[Symptom], loads: Loads) -> Traced:
+    """Overloaded columns that stand on each other are one cause, as a stack of walls is."""
+    overloaded = [one for one in symptoms if lead_rule(one.check.rule) == "column.axial"]
+
+    def itself_and_under(one: Symptom) -> list[Hashable]:
+        column = one.site.members[0]
+        under = (foot.support for foot in loads.framing.feet.get(column.id, ()))
+        return [column, *(member for member in under if member and member.kind == "column")]
+
+    lines = linked(overloaded, itself_and_under)
+    return {one.check: one.cause._replace(key=found[0].cause.key) for found in lines for one in found}
+
+
+def whole_of(framing: Framing, member: Member) -> Member:
+    """What stands for the stud wall that a member is a piece of, or else the member."""
+    lines = framing.lines_of(member)
+    return lines[0].member if lines else member
+
+
 def standing_on_joists(symptoms: list[Symptom]) -> list[Symptom]:
     """The checks of walls and columns that stand on a joist floor."""
     feet = (one for one in symptoms if one.check.rule in ("wall.support", "column.support"))
@@ -47,15 +70,10 @@ def standing_on_joists(symptoms: list[Symptom]) -> list[Symptom]:
 
 def loads_on_joists(symptoms: list[Symptom], loads: Loads) -> Traced:
     """The joists under one wall or column have it as their cause, whichever of its studs each one carries."""
-
-    def whole(member: Member) -> Member:
-        lines = loads.framing.lines_of(member)
-        return lines[0].member if lines else member
-
     added = (one for one in symptoms if one.check.rule == "joist.added-load" and len(one.site.members) > 1)
-    feet = sorted_into(standing_on_joists(symptoms), lambda one: whole(one.site.members[0]))
+    feet = sorted_into(standing_on_joists(symptoms), lambda one: whole_of(loads.framing, one.site.members[0]))
     traced: Traced = {}
-    for load, under in sorted_into(added, lambda one: whole(one.site.members[1])).items():
+    for load, under in sorted_into(added, lambda one: whole_of(loads.framing, one.site.members[1])).items():
         joists = len({one.site.members[0] for one in under})
         name = "Column" if load.kind == "column" else "Bearing wall" if load in feet else "Wall"
         headline = f"{name} stands on {'a joist' if joists == 1 else f'{joists} joists'}"
