@@ -187,6 +187,13 @@ def _section(building, element, name):
     element.name, element.shape = name, Shape((bar(section, (0, 0, -section.top), (length, 0, -section.top)),), length)
 
 
+def _flange(building, element, flange):
+    """The stud is drawn again as the section that it was just given."""
+    section = sections.named(element.psets["Ecospan_Input"]["Stud"])
+    assert section.width == pytest.approx(flange)
+    element.shape = Shape((element.shape.prisms[0]._replace(section=section),))
+
+
 def _size(building, element, value):
     (prism,) = element.shape.prisms
     width, height = value["width"], value["height"]

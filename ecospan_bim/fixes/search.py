@@ -1,17 +1,19 @@
 """For each issue, the smallest simple change that is proven to clear it, or else several changes joined."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import zip_longest
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, zip_longest
 from typing import Any
 
 from ..analysis import Analysis, Progress
 from ..checks.catalogue import RULES
-from ..checks.proposals.catalogue import PROPOSERS, follow_up
+from ..checks.proposals.catalogue import FOR_THE_CAUSE, LAST_RESORTS, PROPOSERS, Proposer, follow_up
 from ..checks.proposals.parts import Fault, parts
-from ..checks.proposals.request import FixRequest
+from ..checks.proposals.request import FixRequest, JudgedSites
 from ..checks.proposals.steps import Proposal
 from ..checks.proposals.words import listed
+from ..errors import InvalidValueError
+from ..model.edit import Edit
 from ..model.members import Member
 from ..results import Issue
 from ..summary.build import Summary
@@ -38,13 +40,14 @@ def add_fixes(analysis: Analysis, summary: Summary, progress: Progress) -> None:
     clearing: dict[CheckKey, list[Fix]] = defaultdict(list)
     fixes: dict[Issue, Fix] = {}
     offered: dict[tuple[Member, str], Any] = {}
+    remembered: dict[Hashable, Any] = {}
     for count, (issue, needed) in enumerate(needs.items()):
         progress("Proving fixes", count / len(needs))
         if earlier := next((fix for fix in clearing[next(iter(needed))] if fix.cleared >= needed), None):
             fixes[issue] = earlier
             continue
         faults = [Fault(check.rule, summary.sites[check]) for check in issue.checks]
-        search = _Search(prover, faults, offered)
+        search = _Search(prover, faults, offered, remembered)
         found = search.fix() if prover.work <= most else None
         if found is None:
             why = search.what_was_tried() if search.has_run else _TOO_MANY
@@ -62,8 +65,14 @@ def add_fixes(analysis: Analysis, summary: Summary, progress: Progress) -> None:
 class _Search:
     """The search for one issue's fix. Where no one change clears it all, the next is sought on top of the best."""
 
-    def __init__(self, prover: Prover, faults: Sequence[Fault], offered: Mapping[tuple[Member, str], Any]) -> None:
-        self._prover, self._faults, self._offered = prover, faults, offered
+    def __init__(
+        self,
+        prover: Prover,
+        faults: Sequence[Fault],
+        offered: Mapping[tuple[Member, str], Any],
+        remembered: dict[Hashable, Any],
+    ) -> None:
+        self._prover, self._faults, self._offered, self._remembered = prover, faults, offered, remembered
         self._needed = frozenset((rule, site.key) for rule, site in faults)
         self._tried: dict[str, None] = {}
         self._harmful = ""
@@ -80,22 +89,35 @@ class _Search:
         return None
 
     def _add_a_change(self) -> bool:
-        """Takes the first change that clears the rest, or else the one that clears the most. It may harm nothing."""
-        made, before = self._made, self._cleared
-        for change in self._changes(self._prover.edited(made.steps), before):
+        """A change for the cause is taken if it helps at all. Those for single rules then mend what it leaves."""
+        made, analysis = self._made, self._prover.edited(self._made.steps)
+        faults = self._left(analysis, self._cleared)
+        whole = self._request(analysis, faults)
+        self._take_the_best(self._changes(FOR_THE_CAUSE, [whole]))
+        if self._made is made:
+            by_rule = ([self._request(analysis, part) for part in places] for places in parts(faults))
+            changes = (self._changes(PROPOSERS.get(requests[0].rule, ()), requests) for requests in by_rule)
+            self._take_the_best(chain(chain.from_iterable(changes), self._changes(LAST_RESORTS, [whole])))
+        return self._made is not made
+
+    def _take_the_best(self, changes: Iterable[Proposal]) -> None:
+        """The first change that clears the rest, or else the one that clears the most. It may harm nothing."""
+        made, cleared = self._made, self._cleared
+        best = made, cleared
+        for change in changes:
             if not (joined := one_after_another(made, change, self._prover.baseline.building)):
                 continue
-            proposal, outcome = self._proved(joined, before)
-            cleared = outcome.cleared & self._needed
+            proposal, outcome = self._proved(joined, cleared)
+            now = outcome.cleared & self._needed
             if outcome.worse:
-                if cleared == self._needed and not self._harmful:
+                if now == self._needed and not self._harmful:
                     harmed = listed(sorted({one.rule for one in outcome.worse}))
                     self._harmful = f" This clears it, but makes {harmed} worse: {proposal.text}"
-            elif len(cleared) > len(self._cleared):
-                self._made, self._cleared = proposal, cleared
-                if cleared == self._needed:
+            elif len(now) > len(best[1]):
+                best = proposal, now
+                if now == self._needed:
                     break
-        return self._made is not made
+        self._made, self._cleared = best
 
     def _proved(self, proposal: Proposal, before: frozenset[CheckKey]) -> tuple[Proposal, Outcome]:
         """A proposal that helps, but harms something that has a plain remedy, is tried again with that too."""
@@ -116,20 +138,29 @@ class _Search:
         now = (one for fault in standing for one in renewed.get((fault.rule, fault.site.key), [fault]))
         return list({(one.rule, id(one.site)): one for one in now}.values())
 
-    def _changes(self, analysis: Analysis, cleared: frozenset[CheckKey]) -> Iterator[Proposal]:
-        """Each rule's proposers see that rule's sites. Where those lie at several places, each place is given one."""
-        for places in parts(self._left(analysis, cleared)):
-            requests = [self._request(analysis, faults) for faults in places]
-            for what, propose in PROPOSERS.get(requests[0].rule, ()):
-                for choice in zip_longest(*map(propose, requests)):
-                    self._tried[what] = None
-                    pairs = zip(requests, choice, strict=True)
-                    if placed := [(request.floor, one) for request, one in pairs if one and one.steps]:
-                        yield side_by_side(placed)
+    def _changes(self, proposers: Iterable[Proposer], requests: Sequence[FixRequest]) -> Iterator[Proposal]:
+        """Where a rule's sites lie at several places, each place is given the same kind of change."""
+        for what, propose in proposers:
+            for choice in zip_longest(*map(propose, requests)):
+                self._tried[what] = None
+                pairs = zip(requests, choice, strict=True)
+                if placed := [(request.floor, one) for request, one in pairs if one and one.steps]:
+                    yield side_by_side(placed)
 
     def _request(self, analysis: Analysis, faults: Sequence[Fault]) -> FixRequest:
-        sites = [fault.site for fault in faults]
-        return FixRequest(analysis.loads, analysis.cases, analysis.judge, faults[0].rule, sites, self._offered)
+        def trial(steps: Edit) -> JudgedSites:
+            if not steps:
+                return analysis.judged
+            joined = one_after_another(self._made, Proposal("Trial.", steps), self._prover.baseline.building)
+            try:
+                return self._prover.edited(joined.steps).judged if joined else {}
+            except InvalidValueError:  # The steps lead to a case that makes no physical sense.
+                return {}
+
+        rule, sites = faults[0].rule, [fault.site for fault in faults]
+        return FixRequest(
+            analysis.loads, analysis.cases, analysis.judge, rule, sites, self._offered, self._remembered, trial
+        )
 
     def what_was_tried(self) -> str:
         if not self._tried:

@@ -27,6 +27,8 @@ def prove_together(prover: Prover, fixes: Mapping[Issue, Fix], needs: Needs, sum
     for issue, fix in fixes.items():
         issue.proven_together = fix not in left_out
     cleared = tuple(issue for issue, needed in needs.items() if outcome.cleared >= needed)
+    for issue in (one for one in cleared if one not in fixes):
+        issue.fix = f"Make the other issues' fixes first: together they clear this too. On its own: {issue.fix}"
     left = tuple(issue for issue in summary.results.issues if issue not in cleared)
     conflicts = tuple((issue, left_out[fix].issue) for issue, fix in fixes.items() if fix in left_out)
     made, new = len(distinct) - len(left_out), _side_effects(outcome.worse, summary)

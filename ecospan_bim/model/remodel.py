@@ -9,7 +9,7 @@ import numpy as np
 
 from ..calc.sections.rolled.finding import find_shape
 from ..calc.sections.steel import find_rolled
-from .members import Girder, Joist, Member, Slab
+from .members import Girder, Joist, Member, Slab, Stud
 from .rolled import cut_of
 from .shapes.joist_form import joist_form
 from .shapes.rolled_outline import rolled_prism
@@ -130,6 +130,14 @@ def _section(member: Member, value: str) -> Member:
     return replace(member, section=find_rolled(value)) if isinstance(member, Girder) else member
 
 
+def _flange(member: Member, value: float) -> Member:
+    """A stud grows along its wall, about its centre."""
+    assert isinstance(member, Stud)
+    points, along = member.body.vertices, np.array([*member.along, 0.0])
+    growth = np.outer((points - member.body.centre) @ along, along) * (value / member.flange - 1)
+    return replace(member, body=_drawn(member.body, member.body.localised(points + growth)), flange=value)
+
+
 def _size(member: Member, value: dict[str, float]) -> Member:
     form, vertices = straight(member.body.shape), member.body.shape.vertices
     assert form
@@ -179,6 +187,7 @@ REMODELS: dict[str, Callable[[Member, Any], Member]] = {
     "top": _top,
     "levels": _levels,
     "section": _section,
+    "flange": _flange,
     "size": _size,
     "edge": _edge,
     "opening": _opening,

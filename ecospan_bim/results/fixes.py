@@ -1,6 +1,6 @@
 """What all the offered fixes do, when they are made at once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..calc.findings import Status
 from .issues import Issue
@@ -14,7 +14,7 @@ class SideEffect:
     rule: str
     status: Status
     checks: int
-    members: tuple[MemberResult, ...]
+    members: tuple[MemberResult, ...] = field(repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,9 +23,9 @@ class FixesTogether:
 
     sentence: str
     fixes: int
-    cleared: tuple[Issue, ...]
-    left: tuple[Issue, ...]
+    cleared: tuple[Issue, ...] = field(repr=False)
+    left: tuple[Issue, ...] = field(repr=False)
     """The issues that would still be found, whether they have a fix or not."""
-    conflicts: tuple[tuple[Issue, Issue], ...]
+    conflicts: tuple[tuple[Issue, Issue], ...] = field(repr=False)
     """An issue whose fix was left out, and the more pressing one whose fix changes the same thing otherwise."""
     new: tuple[SideEffect, ...]

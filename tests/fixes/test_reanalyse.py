@@ -57,6 +57,7 @@ def seated(joist, step):
 
 EDITS = {
     "move": (STRUCTURE, lambda dice, m: move(m, a_shift(dice))),
+    "flange": (("stud",), lambda dice, m: remodel(m, "flange", dice.choice([2.0, 2.5, 3.5]))),
     "copy": (STRUCTURE, lambda dice, m: remodel(m, "copy", a_shift(dice))),
     "delete": (STRUCTURE, lambda dice, m: remodel(m, "delete")),
     "input": (tuple(INPUTS), lambda dice, m: set_property(m, *dice.choice(INPUTS[m.kind]))),

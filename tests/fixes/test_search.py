@@ -63,9 +63,9 @@ def test_every_rule_that_can_fail_has_changes_to_try():
     """The rest are never worse than unchecked, or are mended in the export or by a new design."""
     assert RULES.keys() - PROPOSERS.keys() == {
         *("model.geometry", "ldm.scope", "load.stranded", "model.implausible", "model.unmatched"),
-        *("model.input", "model.alignment", "wall.support", "girder.support", "column.support", "deck.support"),
+        *("model.input", "model.alignment", "wall.support", "column.support", "deck.support"),
         *("joist.added-load", "joist.occupancy", "joist.clash", "slab.level", "seat.support", "girder.duplicate"),
-        *("wall.stud", "wall.header", "wall.opening", "mep.girder", "mep.bridging", "mep.stud", "model.cut"),
+        *("wall.header", "wall.opening", "mep.girder", "mep.bridging", "mep.stud", "model.cut"),
     }
 
 

@@ -5,13 +5,14 @@ from collections.abc import Callable
 from ..columns import fixes as columns
 from ..columns.strength import STRENGTH_RULES as COLUMN_RULES
 from ..girders import fixes as girders
+from ..girders import support_fixes as girder_ends
 from ..girders.strength import STRENGTH_RULES as GIRDER_RULES
 from ..joists import fixes as joists
 from ..seats.fixes import ends as seats
 from ..seats.fixes import flush, levels
 from ..services import fixes as services
 from ..slabs import fixes as slabs
-from ..walls.fixes import concrete, sections, studs
+from ..walls.fixes import concrete, missing, sections, stack, studs
 from ..walls.fixes import seats as walls
 from .request import FixRequest, Proposals
 
@@ -54,6 +55,17 @@ follow_up = joists.redesignate
 GREATER_SERVES = ("ConcreteStrength", "SlabDepth", "LdmBarArea")
 """Where two changes give one of these properties different values, the greater serves both."""
 
+_STACK = "studs in line through the storeys, heavier and doubled"
+FOR_THE_CAUSE: tuple[Proposer, ...] = (
+    ("putting back a missing stud", missing.put_back_studs),
+    ("moving the line of joists", walls.move_joist_line),
+    ("adding a column", girder_ends.add_column),
+    (_STACK, stack.whole_stack),
+)
+"""These see all the sites of an issue, whatever their rules, and are tried before each rule's own."""
+LAST_RESORTS: tuple[Proposer, ...] = ((_STACK, stack.stack_for_a_few_studs),)
+"""These see all its sites too, and are tried after."""
+
 PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "seat.no-support": (("lengthening the joist to a support within two feet", seats.extend_to_support),),
     "seat.elevation": (
@@ -82,6 +94,7 @@ PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "flush.deflection": (_GAP, _PLATE, _GIRDER),
     "flush.support": (_PLATE, ("standard seats", flush.standard_seats)),
     **dict.fromkeys(GIRDER_RULES, (("a larger section", girders.larger_section),)),
+    "girder.support": (("lengthening the girder", girder_ends.lengthen),),
     **dict.fromkeys(COLUMN_RULES, (("a larger section", columns.larger_section),)),
     "track.construction-load": (*_LINING_UP, _TRACK, _STUDS),
     "track.minimum": (_TRACK,),
@@ -102,6 +115,7 @@ PROPOSERS: dict[str, tuple[Proposer, ...]] = {
         ("a thicker slab", concrete.taller_ldm),
     ),
     "ldm.penetration": (("moving it clear", services.clear_of_the_wall),),
+    "wall.stud": (("replacing the stud", missing.replace_studs),),
     "stud.axial": _STRONGER_STUDS,
     "stud.combined": _STRONGER_STUDS,
     "header.flexure": _STRONGER_HEADER,

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
@@ -16,11 +16,12 @@ from ...framing.patch import Box, Reach
 from ...framing.record import Framing
 from ...framing.services.runs import Runs
 from ...loads.solver import Loads
+from ...model.edit import Edit
 from ...model.members import Joist, Member
 from ...model.shapes.solid import Point
 from ...units import MM
 from ..catalogue import RULES
-from ..judge import Judge
+from ..judge import Judge, Judgement
 from ..site import Cases, Site
 from .steps import Proposal
 from .words import towards
@@ -28,7 +29,8 @@ from .words import towards
 T = TypeVar("T")
 Proposals = Iterator[Proposal | None]
 """The smallest change first. None means that this kind of change was tried, and that no size of it works."""
-
+JudgedSites = Mapping[Any, Sequence[tuple[Site, Sequence[Judgement]]]]
+"""Each site with its results, by its topic and its owner's id."""
 
 _GROWTH = 1.02
 """A ratio that is already over its limit may grow by this factor, as rounding a designation up can do that."""
@@ -72,6 +74,10 @@ class FixRequest:
     """The worst first."""
     offered: Mapping[tuple[Member, str], Any]
     """The properties that the fixes of earlier issues set."""
+    remembered: dict[Hashable, Any]
+    """What proposers worked out for earlier issues, as a first guess for like ones."""
+    trial: Callable[[Edit], JudgedSites]
+    """Analyses the building with some steps made, for a proposer whose next step depends on the loads after them."""
 
     @property
     def framing(self) -> Framing:

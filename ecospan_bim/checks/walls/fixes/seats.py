@@ -31,6 +31,10 @@ _LONGEST_MOVE = 14.0
 """Inches. Moving a joist further than this is a new layout, and not a simple change."""
 _SAME_DISTANCE = 0.1
 """Inches. Moves that differ by less are as long as each other."""
+_ONE_BAY = 2
+"""Joists on no more than so many walls lie side by side in one bay, and not in a line."""
+_END_TO_END = 4.0
+"""Inches. Joists on one wall whose centres are this near are in line, or lapped side by side."""
 _ON_THE_TRACK = ("track.construction-load", "track.splice")
 _IN_THE_LDM = ("ldm.joist-offset", "ldm.seat-pullout")
 
@@ -172,6 +176,37 @@ def move_joists(request: FixRequest) -> Proposals:
             yield None
         else:
             yield from _moved_joists(request, wall.line, moves, "next" if choice or midway else "nearer")
+
+
+def _line_of_joists(request: FixRequest, joists: Iterable[Member]) -> dict[Bearing, StudWall]:
+    """The seats on modelled studs of some joists, and of all those that carry on from them, end to end."""
+    framing, reached = request.framing, list(joists)
+    seats: dict[Bearing, StudWall] = {}
+    for joist in reached:
+        for end in framing.ends[joist.id]:
+            wall = framing.stud_walls[end.target] if isinstance(end.target, WallId) else None
+            if wall and not wall.line.spacing and not wall.line.header_at(end.x):
+                opposite = [one for one in wall.arrivals if one.seat and abs(one.x - end.x) <= _END_TO_END]
+                seats |= {one: wall for one in opposite if one.key == end.key}
+                reached += [one.member for one in opposite if one.member not in reached]
+    return seats
+
+
+def move_joist_line(request: FixRequest) -> Proposals:
+    """Joists that are off their studs from bay to bay, or from floor to floor, move as one and so stay in line."""
+    off = [site.place for site in request.sites if site.wall and isinstance(site.place, Bearing) and site.place.seat]
+    seats = _line_of_joists(request, dict.fromkeys(arrival.member for arrival in off))
+    walls, keys = {wall.line.id for wall in seats.values()}, {arrival.key for arrival in off}
+    if len(walls) <= _ONE_BAY or not keys <= {arrival.key for arrival in seats}:
+        return
+    yield None
+    first, line = next((arrival, wall.line) for arrival, wall in seats.items() if arrival.key == off[0].key)
+    joists = list(dict.fromkeys(arrival.member for arrival in seats))
+    for way in _ways_to_studs(request, line, first):
+        vector = along(line, way)
+        if all(_SeatOnWall(request, wall, one).suits(vector, cleared=one.key in keys) for one, wall in seats.items()):
+            text = f"Move the line of {len(joists)} joists {length(abs(way))} {which_way(request, line, [way])}"
+            yield Proposal(f"{text}, onto the studs.", [move(joist, vector) for joist in joists])
 
 
 def which_way(request: FixRequest, line: WallLine, amounts: Iterable[float]) -> str:

@@ -41,7 +41,7 @@ def _works(request: FixRequest, sites: Iterable[Site], **change: Any) -> bool:
     return True
 
 
-def _stronger(old: Sequence[ColdFormed], depth: float) -> Iterator[ColdFormed]:
+def stronger_sections(old: Sequence[ColdFormed], depth: float) -> Iterator[ColdFormed]:
     """The sections of one depth that are no thinner and no narrower than the lightest of some, lightest first."""
     least = min(old, key=lambda section: section.area)
     return (one for one in standard_studs(depth) if one.mils >= least.mils and one.flange >= least.flange)
@@ -75,7 +75,7 @@ def heavier_studs(request: FixRequest) -> Proposals:
     if len({section.depth for section in old}) != 1:
         return
     widest = max(section.flange for section in old) + _FLANGE_STEP
-    sections = sorted(_stronger(old, old[0].depth), key=lambda one: one.flange > widest)
+    sections = sorted(stronger_sections(old, old[0].depth), key=lambda one: one.flange > widest)
     working = (one for one in sections if _works(request, request.sites, section=one))
     yield None
     for new in islice(working, _MOST_PROOFS):
@@ -122,7 +122,9 @@ def _lightest_header(request: FixRequest, sites: Sequence[Site], deeper: bool) -
     assert site.wall
     depth, room = old[0].depth, site.wall.line.top - site.members[0].body.top - _SHORTEST_CRIPPLE
     depths = [one for one in STANDARD_DEPTHS if deeper and depth < one <= depth + room]
-    sections = sorted((one for size in (depth, *depths) for one in _stronger(old, size)), key=lambda one: one.area)
+    sections = sorted(
+        (one for size in (depth, *depths) for one in stronger_sections(old, size)), key=lambda one: one.area
+    )
     return next((one for one in sections if _works(request, sites, section=one)), None)
 
 

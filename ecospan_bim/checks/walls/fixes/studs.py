@@ -32,17 +32,24 @@ _PAST_THE_END = 1
 """Inches. A stud for a load that lies no further off the wall's end is set flush with that end."""
 _TOUCHING = 0.01
 """Inches. Studs that overlap or stand apart by no more than this stand against each other."""
-_FEW_STUDS = 4
+FEW_STUDS = 4
 """Up to this many new studs are a smaller change than stronger concrete."""
 
 
-def _no_room_for_stud(wall: StudWall, x: float) -> bool:
+def no_room_for_stud(wall: StudWall, x: float) -> bool:
     """Whether a stud here would stand in a door, a window or a pipe, or off the end of the wall."""
     line = wall.line
     at = bisect_left([post.x for post in line.posts], x)
     crippled = any(wall.is_cripple(post) for post in line.posts[max(at - 1, 0) : at + 1])
     pierced = any(cut.start - _CLEAR_OF_PIPES < x < cut.stop + _CLEAR_OF_PIPES for cut in wall.penetrations)
     return crippled or pierced or bool(line.beyond(x)) or any(header.holds(x, 0.0) for header in line.headers)
+
+
+def is_full_height(wall: StudWall, post: Post, stud: Stud) -> bool:
+    """Whether it runs from track to track of a level wall, so that it fits at any other place too."""
+    line = wall.line
+    level = abs(line.tops[0] - line.tops[1]) <= _LEVEL_TOP
+    return level and not wall.is_cripple(post) and stud.body.top > line.top - _UNDER_THE_TOP
 
 
 def _load_places(request: FixRequest) -> list[float]:
@@ -70,7 +77,7 @@ def _stud_moves(wall: StudWall, places: list[float]) -> dict[Post, float] | None
         at = bisect_left([post.x for post in posts], x)
         either_side = posts[max(at - 1, 1) : min(at + 1, len(posts) - 1)]
         free = [post for post in either_side if post not in moves and _may_move(wall, post)]
-        if not free or _no_room_for_stud(wall, x):
+        if not free or no_room_for_stud(wall, x):
             return None
         post = min(free, key=lambda post: abs(post.x - x))
         moves[post] = round(x - post.x, 4)
@@ -97,19 +104,19 @@ def move_studs(request: FixRequest) -> Proposals:
     yield Proposal(f"{text}to stand right under {the(len(moves), 'load')}.", steps)
 
 
-def _new_stud(wall: StudWall, x: float) -> EditStep | None:
+def new_stud(wall: StudWall, x: float) -> EditStep | None:
     """A copy of the nearest full-height stud, set at `x`, or against that stud if it is in the way."""
     line = wall.line
-    studs = [(line.locate(s.body.centre)[0], s) for post in line.posts if not wall.is_cripple(post) for s in post.studs]
-    full = [(at, s) for at, s in studs if isinstance(s, Stud) and s.body.top > line.top_at(at) - _UNDER_THE_TOP]
-    if not full or abs(line.tops[0] - line.tops[1]) > _LEVEL_TOP:
+    standing = [(post, s) for post in line.posts if not wall.is_cripple(post) for s in post.studs]
+    studs = [(line.locate(s.body.centre)[0], post, s) for post, s in standing]
+    if not (full := [(at, s) for at, post, s in studs if isinstance(s, Stud) and is_full_height(wall, post, s)]):
         return None
     at, stud = min(full, key=lambda pair: abs(pair[0] - x))
     if line.beyond(x) <= _PAST_THE_END:
         x = min(max(x, stud.flange / 2), line.length - stud.flange / 2)
     if abs(x - at) < stud.flange:
         x = at + math.copysign(stud.flange, x - at)
-    if _no_room_for_stud(wall, x) or any(abs(x - other) < stud.flange - _TOUCHING for other, _ in studs):
+    if no_room_for_stud(wall, x) or any(abs(x - other) < stud.flange - _TOUCHING for other, *_ in studs):
         return None
     return remodel(stud, "copy", along(line, x - at))
 
@@ -121,7 +128,7 @@ def _studs_below(request: FixRequest, upper: StudWall, point: Point) -> Iterator
         if not isinstance(foot.target, WallId) or (lower := request.framing.stud_walls[foot.target]).line.spacing:
             return
         head, _ = lower.line.either_side(x := lower.line.locate(point)[0])
-        if not head or abs(head.x - x) <= head.flange or not (stud := _new_stud(lower, x)):
+        if not head or abs(head.x - x) <= head.flange or not (stud := new_stud(lower, x)):
             return
         yield stud
         upper = lower
@@ -132,7 +139,7 @@ def _added(request: FixRequest, wall: StudWall, choices: list[list[float]], text
 
     A second proposal carries the studs on down, in case they overload the LDM below.
     """
-    steps = [next(filter(None, (_new_stud(wall, x) for x in places)), None) for places in choices]
+    steps = [next(filter(None, (new_stud(wall, x) for x in places)), None) for places in choices]
     if not all(steps) or not (new := [step for step in steps if step]):
         yield None
         return
@@ -153,11 +160,11 @@ def add_studs(request: FixRequest) -> Proposals:
 
 def a_few_studs(request: FixRequest) -> Proposals:
     """Where many are needed, stronger concrete is tried first."""
-    return add_studs(request) if wall_with_studs(request) and len(_load_places(request)) <= _FEW_STUDS else iter(())
+    return add_studs(request) if wall_with_studs(request) and len(_load_places(request)) <= FEW_STUDS else iter(())
 
 
 def many_studs(request: FixRequest) -> Proposals:
-    return add_studs(request) if wall_with_studs(request) and len(_load_places(request)) > _FEW_STUDS else iter(())
+    return add_studs(request) if wall_with_studs(request) and len(_load_places(request)) > FEW_STUDS else iter(())
 
 
 def double_studs(request: FixRequest) -> Proposals:
