@@ -50,7 +50,7 @@ def rule(
 
     `loading` marks a rule whose ratio compares a load effect with its limit, and so counts as utilisation.
     `strength_of` names the kinds of member whose own strength it holds, though its checks list another member first.
-    `joins` names the rule whose issue its checks are part of, where both find one member too weak.
+    `joins` names the rule whose issue its checks are part of, where one change mends both.
     """
 
     def register(function: Callable[[C], Finding | None]) -> Callable[[C], Finding | None]:

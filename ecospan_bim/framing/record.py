@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..model.building import Building
-from ..model.members import Joist, Member, MemberId
+from ..model.members import Joist, Member, MemberId, Service
 from ..model.shapes.solid import Point
 from ..settings import Settings
 from .bearings import Bearing
@@ -23,6 +23,8 @@ from .seats.contact import Prober
 from .seats.seat import Seat, Seats
 from .services.crossings import Crossing
 from .services.obstructions import Obstruction
+from .services.plenum import Plenum
+from .services.routes import Routes
 from .services.runs import Runs
 from .slabs.deck import FloorExtent, LevelDeck
 from .slabs.floors import Floor
@@ -91,6 +93,16 @@ class Framing:
         """From the top of the building down."""
         walls = (wall for wall in self.stud_walls.values() if wall.role.carries)
         return sorted(walls, key=lambda wall: top_down(wall.line))
+
+    @cached_property
+    def routes(self) -> Routes:
+        """No check reads these. They tell which checks one move would clear."""
+        assert self.runs
+        return Routes(list(self.building.of(Service)), self.runs)
+
+    @cached_property
+    def plenum(self) -> Plenum:
+        return Plenum(self.building, self.resolver)
 
     def lines_of(self, member: Member) -> list[WallLine]:
         return [self.wall_lines[key] for key in self.walls_of.get(member.id, ())]

@@ -11,6 +11,7 @@ from ..framing.seats.seat import Seat
 from ..framing.walls.line import WallLine
 from ..model.members import Member
 from ..results import Check
+from .services import action_on_run, is_on_a_run
 
 K = TypeVar("K", bound=Hashable)
 
@@ -92,7 +93,7 @@ def _on_joist(check: Check, span: Span, floor: str) -> Cause:
     return _joists_of_a_floor(span, floor, named.text if named else f"{span.joist.form.depth or 0:.0f} in")
 
 
-def cause_of(check: Check, site: Site, floor: str) -> Cause:
+def cause_of(check: Check, site: Site, floor: str, framing: Framing) -> Cause:
     place, members = site.place, site.members
     if check.rule in ("model.input", "model.implausible"):
         return Cause(check.message, check.message)
@@ -104,8 +105,8 @@ def cause_of(check: Check, site: Site, floor: str) -> Cause:
         return (
             _member_at_fault(place.support) if place.support else Cause(("no support", floor), floor, None, _ONE_PLACE)
         )
-    if run := getattr(place, "run", None):
-        return Cause(run, members[1].element.guid, members[1])
+    if is_on_a_run(site):
+        return Cause(action_on_run(site, framing), members[1].element.guid, members[1])
     if check.rule == "slab.opening":
         return _member_at_fault(members[1], _ONE_PLACE)
     if check.rule in ("joist.added-load", "joist.occupancy") and len(members) > 1:

@@ -16,6 +16,7 @@ from ..results import Check, Issue
 from ..summary.build import Summary
 from .causes import Symptom, by_cause, cause_of, floor_of, sorted_into
 from .priority import excess, priority, urgency, worst_first
+from .services import run_headline
 from .titles import place_words, settings_title, tell_apart, title
 from .tracing.steps import trace
 
@@ -47,7 +48,7 @@ def _symptoms(framing: Framing, summary: Summary) -> list[Symptom]:
     for check, site in summary.sites.items():
         if check.status in ("fail", "warning"):
             floor, rule = floor_of(site, framing), lead_rule(check.rule)
-            cause = cause_of(check, site, floor)
+            cause = cause_of(check, site, floor, framing)
             found.append(
                 Symptom(check, site, floor, cause._replace(key=(rule, cause.key), seed=f"{rule} {cause.seed}"))
             )
@@ -126,11 +127,12 @@ def _issue(name: str, framing: Framing, summary: Summary, found: list[Symptom]) 
     grid = grid_reference(worst.location, framing.building.grid) if worst.location else ""
     walls = {one.site.wall.line.id for one in found if one.site.wall}
     place = place_words([*upwards, *sorted(floors.difference(upwards))], grid)
+    headline = cause.headline or run_headline([one.site for one in found], summary.results.units)
     return Issue(
         name,
         rule.name,
         worst.status,
-        title(checks, culprit, len(walls), place, summary.results.units, cause.headline),
+        title(checks, culprit, len(walls), place, summary.results.units, headline),
         _description(found),
         rule.advice,
         priority=priority(checks, assumed=bool(site.assumption.text)),

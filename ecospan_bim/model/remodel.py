@@ -114,6 +114,15 @@ def _levels(member: Member, value: dict[str, Any]) -> Member:
     return _redrawn(member, vertices)
 
 
+def _ends(member: Member, value: dict[str, Any]) -> Member:
+    """Raises the two ends of a riser or an offset by different amounts."""
+    (start, stop), (first, last) = member.body.localised(np.array(value["at"])), value["by"]
+    vertices = member.body.shape.vertices.copy()
+    share = (vertices - start) @ (stop - start) / math.dist(start, stop) ** 2
+    vertices[:, 2] += first + (last - first) * share.clip(0, 1)
+    return _redrawn(member, vertices)
+
+
 def _section(member: Member, value: str) -> Member:
     """Another rolled shape in a member's place, under its name. A girder's top and a column's centre stay."""
     new, cut, (length, width, height) = find_shape(value), cut_of(member), member.body.shape.size
@@ -186,6 +195,7 @@ REMODELS: dict[str, Callable[[Member, Any], Member]] = {
     "depth": _depth,
     "top": _top,
     "levels": _levels,
+    "ends": _ends,
     "section": _section,
     "flange": _flange,
     "size": _size,

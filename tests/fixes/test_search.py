@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from building import FACE, TOP, check
 from fixing import applied, assert_nothing_is_worse, issue, keys, rules, vector
@@ -13,6 +14,10 @@ from ecospan_bim.checks.catalogue import RULES
 from ecospan_bim.checks.proposals.catalogue import PROPOSERS
 from ecospan_bim.checks.registry import lead_rule
 from ecospan_bim.fixes import search as fixes
+from ecospan_bim.fixes.offer import offer
+from ecospan_bim.model.edit import apply
+from ecospan_bim.model.members import Service
+from ecospan_bim.model.shapes.interference import Interference
 from ifc_samples import Building, Flush, Standard, hotel, sections, spaced, steel_floor, write
 
 
@@ -64,8 +69,8 @@ def test_every_rule_that_can_fail_has_changes_to_try():
     assert RULES.keys() - PROPOSERS.keys() == {
         *("model.geometry", "ldm.scope", "load.stranded", "model.implausible", "model.unmatched"),
         *("model.input", "model.alignment", "wall.support", "column.support", "deck.support"),
-        *("joist.added-load", "joist.occupancy", "joist.clash", "slab.level", "seat.support", "girder.duplicate"),
-        *("wall.header", "wall.opening", "mep.girder", "mep.bridging", "mep.stud", "model.cut"),
+        *("joist.added-load", "joist.occupancy", "joist.clash", "slab.level", "seat.support"),
+        *("wall.header", "wall.opening", "model.cut"),
     }
 
 
@@ -164,9 +169,49 @@ def count(found, issues):
     return sum(check["status"] in ("fail", "warning") for check in found.checks if lead_rule(check["rule"]) in named)
 
 
-def test_the_clinics_fixes(shared):
-    """Each of two girders slopes away from the level seats on it, and each duct can pass under or beside a joist."""
-    issues = ecospan_bim.check([shared / "real" / f"clinic_{part}.ifc" for part in ("structural", "ducts")]).issues
-    assert all(one.changes for one in issues if one.rule in ("seat.elevation", "mep.joist-opening"))
-    assert [one.changes[0].name for one in issues if one.rule == "seat.elevation"] == ["levels", "levels"]
-    assert {change.action for one in issues if one.rule == "mep.joist-opening" for change in one.changes} == {"move"}
+@pytest.fixture(scope="module")
+def clinic(shared):
+    """The results, and each fix's edit with the framing that it was made for."""
+    proven = []
+
+    def noting(fixed, needs, framing, summary):
+        proven.extend((framing, fix.proposal.steps) for fix in dict.fromkeys(fixed.values()))
+        offer(fixed, needs, framing, summary)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(fixes, "offer", noting)
+        results = ecospan_bim.check([shared / "real" / f"clinic_{part}.ifc" for part in ("structural", "ducts")])
+    return results, proven
+
+
+def test_the_clinics_fixes(clinic):
+    """Each of two girders slopes away from the level seats on it, and each duct can pass under or beside the steel."""
+    results, _ = clinic
+    failing = [one for one in results.issues if one.status == "fail"]
+    assert len(results.issues) <= 80
+    assert sum(bool(one.changes) for one in failing) >= 0.9 * len(failing)
+    assert [one.changes[0].name for one in failing if one.rule == "seat.elevation"] == ["levels", "levels"]
+    assert {change.name for one in failing if one.rule.startswith("mep.") for change in one.changes} == {"", "ends"}
+    assert len({one.title for one in results.issues}) == len(results.issues)
+    flagged = {check for check in results.checks if check.status in ("fail", "warning")}
+    assert {check for one in results.issues for check in one.checks} == flagged
+
+
+def test_no_fix_in_the_clinic_moves_a_duct_into_another(clinic):
+    """By the meshes, which the search does not use. Pieces that are joined may reach into each other."""
+    interference, new, moved = Interference(), [], 0
+
+    def clash(building, *ids):
+        return len(interference.points(*(building[key].body for key in ids))) > 0
+
+    for framing, steps in clinic[1]:
+        old, edited = framing.building, apply(framing.building, steps)
+        for piece in {step.member for step in steps if isinstance(step.member, Service)}:
+            moved += 1
+            joined = {piece, *(other.piece for _, other in framing.routes.joints(piece))}
+            inside = np.add(edited[piece.id].body.box, np.repeat((0.1, -0.1), 3))
+            near = [one.id for one in edited.meeting(inside[None]) if isinstance(one, Service)]
+            others = (key for key in near if old[key] not in joined)
+            new += [(piece.id, key) for key in others if clash(edited, piece.id, key) and not clash(old, piece.id, key)]
+    assert moved > 300
+    assert new == []

@@ -57,14 +57,13 @@ def test_1500_joists_take_under_10_mb(folder, data):
     assert (folder / "report.html").stat().st_size < 10_000_000
 
 
-def test_the_clinic_with_its_ducts_takes_under_10_mb_and_shows_or_refers_to_every_picture(shared):
+def test_the_clinic_with_its_ducts_takes_under_10_mb_and_shows_every_picture(shared):
     results = ecospan_bim.check(
         [shared / "real" / f"clinic_{name}.ifc" for name in ("structural", "ducts")], fixes=False
     )
     text = report_html(results, Scene(results))
     assert len(text.encode()) < 10_000_000
-    assert text.count("<img ") + text.count("Its picture is in issues.bcf.") == len(results.issues)
-    assert text.count("<img ") > 50
+    assert text.count("<img ") == len(results.issues)
 
 
 def test_the_checks_are_counted_as_in_the_other_outputs(folder, page, data):

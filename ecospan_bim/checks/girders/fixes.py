@@ -1,4 +1,4 @@
-"""The fix for a girder that is too weak or too flexible."""
+"""Fixes for a girder that is too weak or too flexible, or is modelled twice."""
 
 from ...calc.girders.bending import bendings
 from ...calc.girders.girder import GirderCase
@@ -7,12 +7,19 @@ from ...calc.sections.rolled.shapes import RolledShape
 from ...model.rolled import cut_of
 from ..catalogue import evaluate
 from ..proposals.request import FixRequest, Proposals
-from ..proposals.steps import Proposal, set_property
+from ..proposals.steps import Proposal, remodel, set_property
+from ..proposals.words import the
 from ..rolled_member import ALSO_CHECKED
 from .swaps import lightest, swap_words, swapped, with_shape
 
 _LEVEL = 0.002
 """A girder that rises by less than this share of its length is level, and can be redrawn with another shape."""
+
+
+def delete_duplicates(request: FixRequest) -> Proposals:
+    copies = list(dict.fromkeys(site.members[0] for site in request.sites))
+    text = f"Delete {the(len(copies), 'duplicate beam')}, and keep the one in the same place."
+    yield Proposal(text, [remodel(copy, "delete") for copy in copies])
 
 
 def larger_section(request: FixRequest) -> Proposals:

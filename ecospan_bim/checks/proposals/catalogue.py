@@ -11,6 +11,7 @@ from ..joists import fixes as joists
 from ..seats.fixes import ends as seats
 from ..seats.fixes import flush, levels
 from ..services import fixes as services
+from ..services.moves import move_run
 from ..slabs import fixes as slabs
 from ..walls.fixes import concrete, missing, sections, stack, studs
 from ..walls.fixes import seats as walls
@@ -48,6 +49,11 @@ _STRONGER_HEADER: tuple[Proposer, ...] = (
 _DECK: Proposer = "a heavier deck", slabs.heavier_deck
 _SLAB: Proposer = "a thicker slab", slabs.thicker_slab
 _GAUGE: Proposer = "a heavier gauge", slabs.gauge
+_CLEAR_THE_RUN: tuple[Proposer, ...] = (
+    ("a smaller duct", services.smaller_duct),
+    ("moving it up, down or aside, clear of other runs and with headroom under it", move_run),
+    ("a much smaller duct", services.much_smaller_duct),
+)
 
 follow_up = joists.redesignate
 """What is added to a proposal that clears its issue, but makes something else worse."""
@@ -133,9 +139,6 @@ PROPOSERS: dict[str, tuple[Proposer, ...]] = {
     "slab.cantilever": (("a shorter balcony", slabs.shorten_balcony),),
     "slab.pour-stop": (_GAUGE,),
     "slab.z-closure": (_GAUGE,),
-    "mep.joist-opening": (
-        ("a smaller duct", services.smaller_duct),
-        ("moving it up, down or aside", services.move_run),
-        ("a much smaller duct", services.much_smaller_duct),
-    ),
+    **dict.fromkeys(("mep.joist-opening", "mep.girder", "mep.bridging", "mep.stud"), _CLEAR_THE_RUN),
+    "girder.duplicate": (("deleting the duplicate", girders.delete_duplicates),),
 }

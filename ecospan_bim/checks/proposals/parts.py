@@ -31,8 +31,8 @@ def _subject(rule: str, site: Site) -> Hashable:
         return line.id, site.members[1].id if rule == "ldm.penetration" else None
     if isinstance(place, Seat):
         return place.support.id if place.support else None
-    if run := getattr(place, "run", None):
-        return "run", run
+    if getattr(place, "run", None):
+        return "run"  # An issue holds one run, which moves whole.
     if rule == "slab.opening":
         return site.members[1].id
     if isinstance(place, Span):

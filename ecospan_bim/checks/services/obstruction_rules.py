@@ -36,6 +36,7 @@ class StudObstructionCase(Case):
     clause="Geometry",
     trade="MEP",
     advice="Lead the service under or around the member, or have the engineer design an opening in the girder's web.",
+    joins="mep.joist-opening",
 )
 def girder(case: GirderObstructionCase) -> Finding:
     """Fails where a duct, a pipe or a piece of equipment runs through a girder that has no opening for it, or through a
@@ -65,6 +66,7 @@ def girder(case: GirderObstructionCase) -> Finding:
     clause="Design Manual 3.7.6",
     trade="MEP",
     advice="Move the service, or ask the joist's supplier for horizontal bridging in this bay. Do not cut bridging.",
+    joins="mep.joist-opening",
 )
 def bridging(case: BridgingObstructionCase) -> Finding:
     """Warns where a duct or pipe, with its insulation, meets modelled bridging. The bridging steadies the joists until
@@ -80,6 +82,7 @@ def bridging(case: BridgingObstructionCase) -> Finding:
     clause="Geometry",
     trade="MEP",
     advice="Lead the service between the studs, or frame an opening for it with a header and jambs.",
+    joins="mep.joist-opening",
 )
 def stud(case: StudObstructionCase) -> Finding:
     """Warns where a duct or pipe over 2 1/2 in thick runs through a stud of a bearing wall. The stud is checked as if

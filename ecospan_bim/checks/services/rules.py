@@ -14,6 +14,8 @@ _NO_CHORDS = "Its clearance to the chords is not known."
 _NO_WEBS = "The webs of this series are not known."
 _LEAST_MENTIONED_ANGLE = 0.5
 """Degrees. A message leaves out a smaller skew or slope."""
+_RIGHT_ANGLE = 90
+"""Degrees. A run at this skew lies along the joist, and one at this slope is a riser."""
 _LONGEST_PANEL, _PANEL_TO_DEPTH = 48.0, 2.0
 """In another series, a panel is taken to be at most this many inches long, or this many depths if that is more."""
 _STEEP = 45
@@ -40,8 +42,10 @@ def _service(case: CrossingCase) -> str:
     text = ("an irregular piece, " if case.irregular else "") + _size(case.shape, case.width, case.height)
     if case.insulation:
         text += f" with its {length(case.insulation)} of insulation"
+    if abs(case.slope) >= _RIGHT_ANGLE - _LEAST_MENTIONED_ANGLE:
+        return f"{{other}} ({text}, a riser)"
     for name, angle in (("skewed", case.skew), ("sloping", case.slope)):
-        if abs(angle) >= _LEAST_MENTIONED_ANGLE:
+        if _LEAST_MENTIONED_ANGLE <= abs(angle) < _RIGHT_ANGLE - _LEAST_MENTIONED_ANGLE:
             text += f", {name} {amount(abs(angle), 'deg')}"
     return f"{{other}} ({text})"
 

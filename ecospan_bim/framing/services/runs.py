@@ -50,6 +50,9 @@ class Runs:
         key = self.key(service)
         return [piece for piece, found in self._keys.items() if found == key]
 
+    def joined_to(self, piece: Service) -> list[Service]:
+        return [other for other in self._near[piece] if _joined(piece, other)]
+
     def host(self, piece: Service) -> Service:
         """The duct or pipe that best fills a wrap. Any other piece, and an empty wrap, is its own host."""
         if piece.kind != "insulation":
@@ -94,7 +97,7 @@ def _cells(points: Floats, low: Floats, high: Floats) -> set[tuple[float, ...]]:
     return set(map(tuple, np.rint((inside - low) / _GAP).tolist()))
 
 
-def _run_is_certain(form: Straight) -> bool:
+def run_is_certain(form: Straight) -> bool:
     """A short solid box could run any of three ways."""
     shape, width, height = form.section
     return shape != "rectangular" or form.length > _LONG_BOX * max(width, height)
@@ -110,7 +113,7 @@ def _ends_on(piece: Service, other: Service) -> bool:
     theirs = straight(other.body.shape)
     if theirs is None:
         return any(_is_rim(other.body.shape.vertices - end, run, form) for end in ends)
-    crossing = abs(run @ theirs.axes[2]) < _PARALLEL_COSINE and _run_is_certain(form) and _run_is_certain(theirs)
+    crossing = abs(run @ theirs.axes[2]) < _PARALLEL_COSINE and run_is_certain(form) and run_is_certain(theirs)
     if crossing and "insulation" in (piece.kind, other.kind):
         return False
     from_middle = np.abs((ends - (theirs.ends[0] + theirs.ends[1]) / 2) @ theirs.axes.T)

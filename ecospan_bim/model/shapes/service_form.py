@@ -9,8 +9,6 @@ import numpy as np
 from .service_section import ServiceSection, fit_section
 from .solid import NEVER_ZERO, Floats, Ints, Shape, area_vectors, per_shape, slice_mesh
 
-"""The name by which framing and checks import it."""
-
 _UPRIGHT_RUN = 0.01
 """Of a unit run. One with less in plan is a riser."""
 _OTHER_FACE_COSINE = 0.9
@@ -25,6 +23,10 @@ _MIN_END_FACE = 1e-3
 """Square inches. A smaller triangle is ignored."""
 _FLAT_END = 0.06
 """Inches by which an end may stray from one plane."""
+_SAME_SIDE = 0.02
+"""Inches. Sides that differ by less are equal."""
+_THINNEST_DUCT, _FLATTEST_DUCT = 2.0, 4
+"""No duct is thinner than this many inches, and few are more than this many times as wide as they are high."""
 _MIN_SIDES_CUT, _MIN_SECTION_POINTS = 4, 6
 """The fewest triangles that show a run, and the fewest points that show a section."""
 _MAX_RUN_SPREAD, _MIN_SIDE_SPREAD = 0.3, 0.02
@@ -89,8 +91,22 @@ def straight(shape: Shape) -> Straight | None:
         size = math.sqrt(run @ run)
         found = _straight_along(shape, run / size) if size > _MIN_EDGE_SINE else None
         if found:
-            return found
+            return _as_offcut(shape, found) or found
     return None
+
+
+def _as_offcut(shape: Shape, box: Straight) -> Straight | None:
+    """A box that is shorter than it is wide, such as the scrap of duct between two fittings, runs along its least side.
+
+    It is told by being square the other way, or by being too thin for a duct.
+    """
+    kind, width, height = box.section
+    thin, other = sorted((width, height))
+    is_square = abs(box.length - other) < _SAME_SIDE < other - thin
+    is_slice = thin < _THINNEST_DUCT and _FLATTEST_DUCT * thin < other and box.length < _FLATTEST_DUCT * other
+    if kind != "rectangular" or not (is_square or is_slice):
+        return None
+    return _straight_along(shape, box.axes[int(height < width)])
 
 
 def _straight_along(shape: Shape, run: Floats) -> Straight | None:
