@@ -62,10 +62,14 @@ def check(*buildings, encoding=None, settings=None):
 
 
 class Checked:
-    """The content of results.json, with each GlobalId replaced by its element's key."""
+    """The content of results.json, with each GlobalId replaced by its element's key.
+
+    Unchecked work is set apart from the issues as `tasks`, and `requirements` from the checks.
+    """
 
     def __init__(self, data, buildings):
-        self.data = data
+        self.tasks = [one for one in data["issues"] if one["status"] == "unchecked"]
+        self.data = data | {"issues": [one for one in data["issues"] if one not in self.tasks]}
         elements = [element for building in buildings for element in building.elements.values()]
         for element in elements:
             elements += element.parts + element.openings

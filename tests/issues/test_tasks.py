@@ -18,7 +18,7 @@ CALM = {"joists": {"floor_width": 1200}}
 
 def overhanging(path, by):
     """Table 3-21 of the Design Manual ends at an overhang of 4 in."""
-    outline = sections.box(-FACE - by, -CHORD / 2 - by, 300 + FACE + by, 192 + CHORD / 2)
+    outline = sections.box(-FACE - by, -CHORD / 2, 300 + FACE + 1.25 * by, 192 + CHORD / 2)
     return write(floor(outline=outline), path / "model.ifc")
 
 

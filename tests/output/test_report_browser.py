@@ -341,3 +341,13 @@ def test_members_are_listed_by_floor_and_a_link_by_storey_finds_what_is_filed_th
     assert page.locator("#member-rows td:nth-child(3)").all_inner_texts() == ["Level 1", *["Level 2"] * 4]
     expect(page.locator("#member-filters [name=storey]")).to_be_visible()
     expect(visit(bay(), "#members").locator("#member-filters [name=storey]")).to_be_hidden()
+
+
+def test_a_requirement_has_a_sheet_that_opens_only_when_asked(visit, results):
+    page = visit(results)
+    requirement = next(one for one in results.requirements if one.rule == "joist.bridging")
+    page.evaluate("guid => { location.hash = `member=${guid}`; }", requirement.elements[0])
+    line = page.locator('#panel .check[data-rule="joist.bridging"]')
+    assert line.get_attribute("open") is None
+    line.locator("summary").click()
+    assert line.locator(".verdict").inner_text().startswith("Provide")

@@ -35,8 +35,8 @@ const checks = data.checks.case.map((number, index) => {
   return check;
 });
 
-for (const { finding, message, origins, members: own } of data.checks.requirements) {
-  const requirement = { finding, message, origins: data.checks.origins.push(origins) - 1 };
+for (const [number, { finding, message, origins, members: own }] of data.checks.requirements.entries()) {
+  const requirement = { index: `provide-${number}`, finding, message, origins: data.checks.origins.push(origins) - 1 };
   for (const index of new Set(own)) members[index].requirements.push(requirement);
 }
 
