@@ -86,7 +86,8 @@ class Fixed:
 
     def _remains(self, found):
         others = {one["id"] for one in self.before.data["issues"]} - {self.issue["id"]}
-        return any(one["rule"] == self.rule and one["id"] not in others for one in found.data["issues"])
+        ours = (one for one in found.data["issues"] if one["id"] not in others)
+        return any(one["rule"] == self.rule or f"({self.rule} " in one["description"] for one in ours)
 
     def values(self, name):
         """Each element's value for the changes of this name."""

@@ -123,10 +123,11 @@ def _issue(name: str, framing: Framing, summary: Summary, found: list[Symptom]) 
     rule, culprit = RULES[worst.rule], summary.members(cause.member) if cause.member else None
     members = tuple(dict.fromkeys([*filter(None, [culprit]), *(m for check in checks for m in check.members)]))
     floors = {one.floor for one in found}
-    upwards = [one.name for one in summary.results.floors if one.name in floors]
+    named = [one.name for one in summary.results.floors if one.name in floors]
+    upwards = (*named, *sorted(floors.difference(named)))
     grid = grid_reference(worst.location, framing.building.grid) if worst.location else ""
     walls = {one.site.wall.line.id for one in found if one.site.wall}
-    place = place_words([*upwards, *sorted(floors.difference(upwards))], grid)
+    place = place_words(upwards, grid)
     headline = cause.headline or run_headline([one.site for one in found], summary.results.units)
     return Issue(
         name,
@@ -138,6 +139,7 @@ def _issue(name: str, framing: Framing, summary: Summary, found: list[Symptom]) 
         priority=priority(checks, assumed=bool(site.assumption.text)),
         excess=excess(checks),
         storey=floor,
+        floors=upwards,
         grid=grid,
         trade=rule.trade,
         checks=checks,

@@ -117,6 +117,14 @@ class Issue:
         """Whether it is unchecked work to assign, and not a fault that can no longer be checked."""
         return self.status == "unchecked" and not self.recorded
 
+    floors: tuple[str, ...] = ()
+    """Every floor that it has checks on, from the bottom up. `storey` is that of the worst."""
+
+    @property
+    def rules(self) -> list[str]:
+        """Every rule that its cause breaks, the worst first."""
+        return list(dict.fromkeys([self.rule, *(check.rule for check in self.checks)]))
+
     @property
     def elements(self) -> list[str]:
         return list(dict.fromkeys(self.recorded or (member.guid for member in self.members)))

@@ -106,7 +106,7 @@ def with_a_space(name, size=200, settings=None, **room_details):
 def test_a_public_room_at_the_residential_default_warns_once(name):
     found = with_a_space(name)
     assert found.flagged() == {("joist.occupancy", f"J{i}"): "warning" for i in range(1, 6)}
-    assert len(found.data["issues"]) == 1
+    assert [issue["status"] for issue in found.data["issues"]].count("warning") == 1
 
 
 def test_no_warning_for_a_dwellings_rooms_or_where_the_load_is_known():

@@ -49,9 +49,9 @@ def test_veneer_on_a_block_wall_is_weighed_with_it():
     assert added(clad, "J5") - added(plain, "J5") == kips(24 * 8 * 45 / 1000)
 
 
-def test_a_joist_is_titled_as_under_the_wall_that_it_carries():
+def test_the_issue_is_titled_for_the_wall_that_the_joist_carries():
     titles = [issue["title"] for issue in check(with_a_wall(name="Exterior Metal Stud")).data["issues"]]
-    assert [" under " in title for title in titles if "more than its floor" in title] == [True]
+    assert sum(title.startswith("Wall stands on a joist (") for title in titles) == 1
 
 
 @encodings

@@ -8,13 +8,14 @@ from lxml import etree, html
 from output.made_results import HOSTILE, bay, loaded_bay
 from output.reports import results_of, words
 from playwright.sync_api import expect
+from stud_building import SPAN, tower
 
 from ecospan_bim.output.drawings.elevation.wall import elevation_svg
 from ecospan_bim.output.html.report import report_html
 from ecospan_bim.output.html.sheets import sheets_html
 from ecospan_bim.output.snapshots.snapshot import Scene
 from ecospan_bim.results import Issue, Results
-from ifc_samples import Encoding, guid, hotel
+from ifc_samples import Encoding, Standard, guid, hotel
 from ifc_samples.steel_floor import steel_floor
 
 expect.set_options(timeout=20_000)
@@ -96,7 +97,7 @@ def test_issues_are_filtered_searched_and_sorted(visit, results):
     expect(page.locator("#issue-count")).to_contain_text(f"1 of {len(results.issues)} issues")
     tools.get_by_label("Search").fill("")
     tools.get_by_label("Sort by").select_option("ratio")
-    ratios = [round(results.issues[number - 1].checks[0].ratio or 0, 4) for number in shown(page)]
+    ratios = [round(results.issues[number - 1].excess, 4) for number in shown(page)]
     assert ratios == sorted(ratios, reverse=True) and len(ratios) == len(results.issues)
 
     tools.locator("[name=rule]").select_option("ldm.joist-offset")
@@ -104,7 +105,23 @@ def test_issues_are_filtered_searched_and_sorted(visit, results):
     before = shown(page)
     page.reload()
     page.wait_for_selector(".view.current")
-    assert shown(page) == before and sorted(before) == numbers(results, lambda issue: issue.rule == "ldm.joist-offset")
+    assert shown(page) == before != []
+    assert sorted(before) == numbers(results, lambda issue: "ldm.joist-offset" in issue.rules)
+
+
+def test_an_unsupported_end_sorts_first_and_an_issue_is_found_on_each_of_its_floors(visit):
+    building = tower({}, {}, joists=(24, 82, 120, 168))
+    building.joist("adrift", (0, 144, 236.5), (SPAN, 144, 236.5), Standard(3), Standard(3, bearing=-4))
+    results = results_of(building)
+    page = visit(results)
+    page.get_by_role("link", name="Issues", exact=True).click()
+    tools = page.locator("#issue-filters")
+    tools.get_by_label("Sort by").select_option("ratio")
+    assert results.issues[shown(page)[0] - 1].rule == "seat.no-support"
+    (astray,) = (issue for issue in results.issues if "on 2 floors" in issue.title)
+    for floor in astray.floors:
+        tools.locator("[name=storey]").select_option(floor)
+        assert astray.number in shown(page)
 
 
 def test_a_joist_is_picked_on_the_plan_and_its_sheet_read(visit, results):

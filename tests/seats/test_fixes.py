@@ -132,7 +132,10 @@ def test_a_joist_that_floats_at_both_ends_is_lowered():
     building.joist("high", (0, 72, TOP + 1), (300, 72, TOP + 1), SEAT)
     fixed = Fixed(building, "seat.elevation")
     assert fixed.values("move") == {"high": [0, 0, -1]}
-    assert fixed.text.endswith("This one fix clears 2 issues.")
+    assert (fixed.issue["checks"], fixed.text) == (
+        2,
+        "Lower the joist by 1 in, so that both ends sit on their supports.",
+    )
     assert fixed.stays_with("move", [0, 0, -0.625])
 
 

@@ -15,7 +15,7 @@ _EXPLAINS = {
     "joist.duplicate": ("seat.collision", "joist.clash"),
     "seat.elevation": ("seat.collision", "slab.level", "joist.clash"),
     "seat.bearing-length": ("seat.eccentricity", "flush.gap"),
-    "girder.flexure": _FLANGE,
+    "girder.flexure": _FLANGE[:1],
     "wall.stud": ("stud.axial", "stud.combined"),
     "flush.gap": _FLANGE,
     "flush.reaction": _FLANGE,

@@ -1,6 +1,7 @@
 """What the templates show of each issue. Its card reads without JavaScript."""
 
 import base64
+import json
 from collections.abc import Hashable, Iterator
 from itertools import combinations
 from typing import Any
@@ -21,6 +22,8 @@ _MOST_ELEMENTS = 30
 """How many of its elements a card lists."""
 _MOST_RELATED = 6
 """How many related issues a card links to."""
+_NO_PATH = 1e9
+"""The ratio by which a load with no path is sorted, so that it comes before any that is measured."""
 _FILTERS = {
     "status": "Status",
     "state": "State",
@@ -179,10 +182,16 @@ def _related_links(others: list[int], issues: list[Issue]) -> dict[str, Any] | N
     return {"links": links, "unlisted": unlisted > 0 and counted(unlisted, "other")}
 
 
+def _found_under(issue: Issue, name: str) -> list[str]:
+    """An issue is found under each of its rules and floors."""
+    several = {"rule": issue.rules, "storey": issue.floors}
+    return list(several.get(name) or [getattr(issue, name)])
+
+
 def _sort_keys(issue: Issue) -> list[dict[str, str]]:
     """What the scripts filter and sort cards by."""
-    ratio = issue.checks[0].ratio if issue.checks else None
-    keys = {name: getattr(issue, name) for name in _FILTERS} | {"ratio": f"{ratio or 0:.4f}"}
+    keys = {name: getattr(issue, name) for name in _FILTERS} | {"ratio": f"{min(issue.excess, _NO_PATH):.4f}"}
+    keys["found"] = json.dumps({name: _found_under(issue, name) for name in _FILTERS})
     return [{"name": name, "value": value} for name, value in keys.items()]
 
 
@@ -210,7 +219,8 @@ def _options(name: str, results: Results) -> list[dict[str, str]]:
     """Floors run from the bottom up. Values that have no order of their own go by the alphabet."""
     order = [floor.name for floor in results.floors] if name == "storey" else _OPTION_ORDER
     rank = {value: index for index, value in enumerate(order)}
-    values = {*_ALWAYS_OFFERED.get(name, ()), *(getattr(issue, name) for issue in results.issues)} - {""}
+    found = (value for issue in results.issues for value in _found_under(issue, name))
+    values = {*_ALWAYS_OFFERED.get(name, ()), *found} - {""}
     return [
         {"value": value, "words": _OPTION_WORDS.get(value, value.capitalize()) if name in _ALWAYS_OFFERED else value}
         for value in sorted(values, key=lambda value: (rank.get(value, len(rank)), value))

@@ -24,6 +24,12 @@ function issueText(issue) {
   return [...ids, issue.card.dataset.storey, ...written, ...elements].join(" ");
 }
 
+/** Whether a filter's value fits an issue, which may have several rules and floors. */
+function isFoundUnder(issue, name, value) {
+  issue.found ??= JSON.parse(issue.card.dataset.found);
+  return issue.found[name].includes(value);
+}
+
 /** Without a `field`, issues stay in order of priority. */
 function issueOrder(field) {
   const key = (issue) => issue.card.dataset[field];
@@ -41,7 +47,7 @@ function listIssues() {
   const fits = (issue) =>
     Object.entries(wanted).every(
       ([name, value]) =>
-        !value || issue.card.dataset[name] === value || (name === "state" && value === "open" && issue.open),
+        !value || isFoundUnder(issue, name, value) || (name === "state" && value === "open" && issue.open),
     );
   let shown = 0;
   [...issues].sort(issueOrder(sort)).forEach((issue, place) => {
