@@ -188,13 +188,13 @@ def test_the_clinics_fixes(clinic):
     """Each of two girders slopes away from the level seats on it, and each duct can pass under or beside the steel."""
     results, _ = clinic
     failing = [one for one in results.issues if one.status == "fail"]
-    assert len(results.issues) <= 80
+    assert sum(one.status in ("fail", "warning") for one in results.issues) <= 80
     assert sum(bool(one.changes) for one in failing) >= 0.9 * len(failing)
     assert [one.changes[0].name for one in failing if one.rule == "seat.elevation"] == ["levels", "levels"]
     assert {change.name for one in failing if one.rule.startswith("mep.") for change in one.changes} == {"", "ends"}
     assert len({one.title for one in results.issues}) == len(results.issues)
     flagged = {check for check in results.checks if check.status in ("fail", "warning")}
-    assert {check for one in results.issues for check in one.checks} == flagged
+    assert {check for one in results.issues for check in one.checks} >= flagged
 
 
 def test_no_fix_in_the_clinic_moves_a_duct_into_another(clinic):

@@ -64,10 +64,10 @@ def whole_route(request: FixRequest) -> list[Service]:
 def is_free(request: FixRequest, pieces: Sequence[Service], vector: Point, leaving: Iterable[Member] = ()) -> bool:
     """Whether pieces that move together run into nothing new, and are out of the members that they are `leaving`."""
     plenum, moving, left = request.framing.plenum, set[Member](pieces), set(leaving)
-    before = {member for piece in pieces for member in plenum.met(piece)}
-    before.update(other.piece for piece in pieces for _, other in request.framing.routes.joints(piece))
+    crossed = {member for piece in pieces for member in plenum.met(piece) if not isinstance(member, Service)}
     for piece in pieces:
-        met = plenum.met(piece, vector) - moving
+        joined = (other.piece for _, other in request.framing.routes.joints(piece))
+        met, before = plenum.met(piece, vector) - moving, crossed.union(plenum.met(piece), joined)
         if met & left or any(one.kind != "stud" for one in met - before):  # The proof knows which studs bear.
             return False
     return True
@@ -175,7 +175,8 @@ def _beneath(request: FixRequest) -> Iterator[_Option]:
     aim = f"to pass beneath {_members_words(sites)}"
     routes = request.framing.routes
     own = list({id(route): route for piece in drops for route in [routes.route(routes.ends(piece)[0])]}.values())
-    most, found = _MOST_PUSHED + 2 * sum(map(len, own)), []
+    most = _MOST_PUSHED + 2 * sum(map(len, own))
+    found: list[_Option] = []
     for whole in (None, own, ()) if sites else ():
         if whole != () or not found:
             found += _lowered(request, Lowering(request, whole), drops, aim)
