@@ -46,16 +46,17 @@ def _nominal(inches: float, units: System) -> str:
     return f"{round(inches) if inches > _LEAST_ROUNDED else round(inches * 4) / 4:g}"
 
 
+def sized(kind: str, shape: str, width: float, height: float, units: System) -> str:
+    """`20 x 14 in duct`, `8 in round duct` or `6 in pipe`."""
+    sides = (width,) if shape == "round" else (width, height)
+    size = f"{' x '.join(_nominal(side, units) for side in sides)} {'mm' if units == 'SI' else 'in'}"
+    return f"{size} {shape} {kind}" if kind == "duct" and shape in ("round", "oval") else f"{size} {kind}"
+
+
 def _name(piece: Member, units: System) -> str:
-    """`20 x 14 in duct`, or `6 in round duct riser`."""
-    form, unit = straight(piece.body.shape), "mm" if units == "SI" else "in"
-    if form is None:
+    if (form := straight(piece.body.shape)) is None:
         return f"flexible {piece.kind}" if is_flexible(piece) else piece.kind
-    shape, *sides = form.section
-    width, height = (_nominal(side, units) for side in sides)
-    size = f"{width} {unit}" if shape == "round" else f"{width} x {height} {unit}"
-    words = size, shape if shape != "rectangular" and piece.kind == "duct" else "", piece.kind
-    return " ".join(filter(None, (*words, "riser" if is_riser(piece) else "")))
+    return sized(piece.kind, *form.section, units) + " riser" * is_riser(piece)
 
 
 def run_headline(sites: Sequence[Site], units: System) -> str:

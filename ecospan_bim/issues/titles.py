@@ -8,6 +8,7 @@ from ..checks.catalogue import RULES
 from ..results import Check, Issue, MemberResult
 from ..settings.acceptances import SHORT_ID
 from ..units import System, show_length
+from .services import sized
 
 _SERVICES = ("duct", "pipe")
 _MAX_NAME_LENGTH = 40
@@ -99,8 +100,8 @@ def _describe(members: Sequence[MemberResult], units: System) -> str:
         return f"{len(members)} {kind}s"
     member = members[0]
     if kind in _SERVICES and "width_in" in member.measures:
-        sizes = dict.fromkeys(show_length(member.measures[key], units) for key in ("width_in", "height_in"))
-        return f"{' by '.join(sizes)} {member.measures['shape']} {kind}"
+        shape, width, height = (member.measures[key] for key in ("shape", "width_in", "height_in"))
+        return sized(kind, shape, width, height, units)
     name = _short_name(member.name)
     return name if kind in name.lower() else f"{kind} {name}"
 
