@@ -35,7 +35,10 @@ def group(analysis: Analysis, summary: Summary) -> list[Issue]:
     issues = []
     for name, found in _named(by_cause(trace(symptoms, analysis.loads))):
         issues.append(issue := _issue(name, framing, summary, found))
-        issue.former_ids = tuple(sorted({by_rule[one.check] for one in found} - {name}))
+        former = sorted_into(found, lambda one: by_rule[one.check])
+        if name in former and len(former) > 1:  # Or else a table that names this part would accept the whole.
+            issue.id = str(uuid.uuid5(_NAMESPACE, f"{name} and its effects"))
+        issue.former_ids = {key: tuple(one.check for one in former[key]) for key in sorted(former) if key != issue.id}
     issues += (_settings_issue(one) for one in summary.results.checks if one.status == "warning" and not one.members)
     issues.sort(key=urgency)
     tell_apart(issues, summary.results.units)

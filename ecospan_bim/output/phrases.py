@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ..bcf.record import STANDING
 from ..results import Issue, MergedIssue, Results, Status
 from ..results.outcomes import MEANINGS
 
@@ -69,11 +70,9 @@ def _tally(issues: list[Issue | MergedIssue]) -> str:
 
 def since_previous_run(results: Results) -> str:
     """What became of each issue that stood in the previous run, and then what else happened in this one."""
-    every = [one for issue in results.issues for one in (issue, *issue.merged)]
-    stood: list[Issue | MergedIssue] = [one for one in every if one.was in ("new", "active", "accepted")]
-    others: list[Issue | MergedIssue] = [
-        one for one in every if one.was not in ("new", "active", "accepted") and not one.outcome.endswith("earlier")
-    ]
+    every: list[Issue | MergedIssue] = [*results.issues, *(one for issue in results.issues for one in issue.merged)]
+    stood = [one for one in every if one.was in STANDING]
+    others = [one for one in every if one.was not in STANDING and not one.outcome.endswith("earlier")]
     account = f"of its {counted(len(stood), 'issue')}, {_tally(stood)}" if stood else "no issue stood then"
     return f"{account}; also {_tally(others)}" if others else account
 

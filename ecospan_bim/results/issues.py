@@ -109,8 +109,8 @@ class Issue:
     """Whether its fix is among those that `Results.fixes_together` made at once."""
     excess: float = 0.0
     """How far over it is: its greatest ratio, infinite where a load has no path, and 1 where nothing is measured."""
-    former_ids: tuple[str, ...] = ()
-    """The ids that its checks have when grouped by one rule alone, as they are in the first release."""
+    former_ids: dict[str, tuple[Check, ...]] = field(default_factory=dict, repr=False)
+    """Its checks, by the ids that they have when grouped by one rule alone, as they are in the first release."""
 
     @property
     def is_task(self) -> bool:

@@ -11,7 +11,7 @@ from ...results import Check, Issue, MemberResult, Results
 from ...settings.acceptances import Acceptance
 from ...settings.values import matches
 from .coverage import within
-from .levels import extent_of
+from .levels import extent_of, parts_of
 
 
 class Forerunner(NamedTuple):
@@ -162,7 +162,7 @@ def _named_parts(table: Acceptance, issue: Issue, now: Record, forerunners: Sequ
     if named and any(part.level for part in named.by_rule):
         return list(named.by_rule)
     if not table.names(issue.id, issue.number):
-        return []
+        return [part for key, checks in issue.former_ids.items() if table.names(key, 0) for part in parts_of(checks)]
     rules = {part.rule for part in (named or now).by_rule}
     return [part for part in now.by_rule if part.rule in rules]
 

@@ -130,7 +130,8 @@ class ReportData:
 
     def _issue(self, issue: Issue) -> dict[str, Any]:
         checks = [self._checks[check] for check in issue.checks if check in self._checks]
-        merged = [{"id": one.id, "number": one.number} for one in issue.merged]
+        merged: list[dict[str, Any]] = [{"id": one.id, "number": one.number} for one in issue.merged]
+        merged += [{"id": former, "number": 0} for former in issue.former_ids]
         return {"id": issue.id, "merged": merged, "members": self._numbered(issue.members), "checks": checks}
 
     def _copies(self) -> list[tuple[int, int, str]]:

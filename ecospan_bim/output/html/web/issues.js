@@ -9,7 +9,7 @@ const issueForm = byId("issue-filters");
 /** The issue that has a number (`7` or `#7`), an id or a short id, or that took in the issue that had it. */
 function findIssue(name = "") {
   const wanted = name.trim().toLowerCase();
-  const number = /^#?\d{1,7}$/.test(wanted) && Number(wanted.replace("#", ""));
+  const number = /^#?[1-9]\d{0,6}$/.test(wanted) && Number(wanted.replace("#", ""));
   const named = ({ id, number: own }) =>
     own === number || id.toLowerCase() === wanted || (wanted.length >= SHORT_ID && id.toLowerCase().startsWith(wanted));
   return issues.find(named) ?? issues.find((issue) => issue.merged.some(named));
