@@ -5,7 +5,8 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from .record import OPENING, Record, digest, letters, parse_record
+from .record import OPENING, Record, digest, letters
+from .record_reader import parse_record
 from .values import as_number
 
 LABELS = ("Fix", "Accepted", "Trade", "Storey", "Grid", "Rule")

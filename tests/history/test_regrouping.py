@@ -1,10 +1,12 @@
 """Topics, comments and acceptances survive when issues of one rule each become one issue of several."""
 
+import re
+
 import pytest
 from history.runs import Runs
 from stud_building import tower
 
-from ecospan_bim.bcf.record import parse_record
+from ecospan_bim.bcf.record_reader import parse_record
 from ecospan_bim.issues import grouping
 
 CALM = {"joists": {"floor_width": 1200}, "walls": {"bracing": 12, "lateral_load": 0}}
@@ -94,15 +96,32 @@ def test_one_accepted_topic_does_not_cover_the_rest_and_its_comment_is_no_new_re
     assert (issue.state, issue.reason) == ("accepted", "All of it.")
 
 
-def test_any_rule_that_gets_worse_ends_the_acceptance(tmp_path):
+def test_a_part_that_gets_worse_and_splits_off_is_not_accepted(tmp_path):
     runs = Runs(tmp_path, "results.json", CALM)
     (issue,) = runs.check(astray())
     table = {"issue": issue.number}
     assert runs.check(astray(), table)[0].state == "accepted"
     lighter = astray()
     lighter["J1.0"].name = "16E440/216/59"
-    (issue,) = runs.check(lighter, table)
-    assert issue.outcome == "reopened" and "under joist.designation" in issue.change
+    # Too light even without the stray joist, it becomes an issue of its own, and that is not accepted.
+    assert [(one.rule, one.state) for one in runs.check(lighter, table)] == [
+        ("joist.designation", "new"),
+        (issue.rule, "accepted"),
+    ]
+
+
+def test_a_lesser_rule_that_gets_worse_ends_the_acceptance(tmp_path):
+    runs = Runs(tmp_path, "results.json", CALM)
+    table = {"issue": runs.check(astray())[0].number}
+    runs.check(astray(), table)
+    stored = tmp_path / "results.json"
+    text, count = re.subn(
+        r"(accepted-\d: settings \w+ ldm.joist-offset warning 2) 1.4286", r"\1 1.2", stored.read_text()
+    )
+    stored.write_text(text)  # As if the offset alone had been smaller then.
+    (issue,) = runs.check(astray(), table)
+    assert (count, issue.rule, issue.outcome) == (1, "track.construction-load", "reopened")
+    assert "its ratio rose from 1.20 to 1.43 under ldm.joist-offset" in issue.change
 
 
 def test_tables_with_no_earlier_run_cover_only_what_they_name(tmp_path, apart):

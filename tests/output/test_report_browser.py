@@ -14,7 +14,7 @@ from ecospan_bim.output.drawings.elevation.wall import elevation_svg
 from ecospan_bim.output.html.report import report_html
 from ecospan_bim.output.html.sheets import sheets_html
 from ecospan_bim.output.snapshots.snapshot import Scene
-from ecospan_bim.results import Issue, Results
+from ecospan_bim.results import Issue, MergedIssue, Results
 from ifc_samples import Encoding, Standard, guid, hotel
 from ifc_samples.steel_floor import steel_floor
 
@@ -368,3 +368,19 @@ def test_a_requirement_has_a_sheet_that_opens_only_when_asked(visit, results):
     assert line.get_attribute("open") is None
     line.locator("summary").click()
     assert line.locator(".verdict").inner_text().startswith("Provide")
+
+
+def test_a_number_a_short_id_and_a_merged_issue_lead_to_the_issue(visit):
+    found = results_of(steel_floor())
+    first, second, *_ = found.issues
+    gone = "0a1b2c3d-0000-5000-8000-000000000000"
+    first.number, second.number = 41, 4
+    first.merged = (MergedIssue(gone, 57, "An earlier issue", "active", first.record),)
+    for name in ("41", "%2341", first.id[:8], "57", gone, gone[:8]):
+        page = visit(found, f"#issue={name}")
+        expect(page.locator(".opened h3")).to_have_text(f"41{first.title}")
+    search = visit(found, "#issues").locator("#issue-filters [name=q]")
+    for query, number in (("#4", "4"), ("#57", "41"), (gone[:8], "41")):
+        search.fill(query)
+        expect(page.locator("#issue-list .issue:visible h3 .badge")).to_have_text([number])
+    expect(visit(found, "#issue=99").locator("#panel")).to_contain_text("No issue has the number or id 99.")

@@ -13,6 +13,7 @@ from bcf.bcfxml import load
 from command import run, written
 from public.surface import FIRST_RELEASE, result_sets
 
+import ecospan_bim
 from ecospan_bim import Settings
 
 pytestmark = pytest.mark.libraries
@@ -77,6 +78,16 @@ def test_a_check_follows_on_from_it(stored, tmp_path, previous, version):
     for guid, (said, viewpoints) in topics(stored / "output").items():
         assert today[guid][0] == said
         assert viewpoints <= today[guid][1] or previous.endswith(".json")  # results.json holds no viewpoints.
+
+
+@pytest.mark.parametrize("previous", ["output", "output/issues.bcf", "output/results.json"])
+def test_its_issues_take_their_index_as_their_number(stored, previous):
+    with load(stored / "output" / "issues.bcf") as file:
+        indexes = {guid: one.topic.index for guid, one in file.topics.items()}
+    results = ecospan_bim.check(stored / "floor.ifc", stored / "ecospan.toml", previous=stored / previous, fixes=False)
+    numbers = {issue.id: issue.number for issue in results.issues}
+    assert {guid: numbers[guid] for guid in indexes} == indexes
+    assert sorted(numbers.values()) == list(range(1, len(numbers) + 1))
 
 
 def test_a_check_into_its_folder_follows_it_unasked(stored):

@@ -5,21 +5,21 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from ...bcf.description import rerecorded
-from ...bcf.people import SIGNATURE, STATUSES, accepts, closes, email, said_by_people
-from ...bcf.record import STANDING, IssueLevel, Record, Stage, digest, letters
+from ...bcf.people import STATUSES, accepts, closes, said_by_people
+from ...bcf.record import STANDING, IssueLevel, Record, digest, letters
 from ...bcf.settings_stamp import SettingsStamp
-from ...bcf.topics import Comment, Topic
+from ...bcf.topics import Topic
 from ...bcf.values import derived
 from ...checks.catalogue import RULES
-from ...results import PRIORITIES, Issue, MergedIssue, Remark, Results
+from ...results import PRIORITIES, Issue, Results
 from ...settings import Settings
-from ...settings.acceptances import SHORT_ID
 from .acceptance import Acceptances, Ruling
 from .consents import Forerunner
+from .conversation import Scribe, acceptance_news, copy_comments, copy_from_topic, is_shut, issue_name, reopening_news
 from .earlier_settings import EarlierSettings
 from .levels import difference, extent_of, level_of, parts_of
 from .matching import Fate, IssueMatcher
+from .merging import Mergers
 from .numbers import Numbering
 from .previous import EarlierTopic, PreviousRun
 from .same_project import is_of_another_project
@@ -74,7 +74,8 @@ class _History:
         self._restored: dict[SettingsStamp, IssueMatcher | None] = {}
         self._held: list[Issue] = []
         self._acceptances = Acceptances(results, settings.acceptances)
-        self._merged: list[tuple[MergedIssue, Topic]] = []
+        self._scribe = Scribe(results)
+        self._mergers = Mergers(results, self._numbers, self._scribe)
         self._matcher = IssueMatcher(results, entries, "ignore" in settings.roles.values())
 
     def run(self) -> None:
@@ -93,20 +94,14 @@ class _History:
         results.add_notices([*self._notices_on_settings(), *self._notice_on_deleted(), *self._acceptances.notices()])
 
     def _finish_records(self) -> None:
-        """Gives each record this run's settings and numbers, and each issue those that were merged into it."""
-        issues = {issue.id: issue for issue in self._results.issues}
-        into = {one.id: one.record.into for one, _ in self._merged}
-        records = [replace(one.record, number=one.number) for one in issues.values() if one.record]
-        stamped = iter(self._numbers.stamped([*records, *(one.record for one, _ in self._merged)]))
-        for issue in issues.values():
-            _copy_from_topic(issue)
+        """Gives each record this run's settings and numbers."""
+        issues = self._results.issues
+        records = [replace(issue.record, number=issue.number) for issue in issues if issue.record]
+        stamped = iter(self._numbers.stamped([*records, *self._mergers.records]))
+        for issue in issues:
+            copy_from_topic(issue)
             issue.record = replace(next(stamped), settings=self._earlier.stamp)
-        for merged, topic in self._merged:
-            host = next((issues[guid] for guid in _chain(merged.id, into) if guid in issues), None)
-            merged.record = replace(next(stamped), into=host.id if host else "")
-            topic.description, topic.index = rerecorded(topic.description, merged.record), merged.number
-            if host:
-                host.merged = (*host.merged, merged)
+        self._mergers.finish(stamped)
 
     def _notice_on_deleted(self) -> Iterator[str]:
         if self._entries and self._numbers.deleted:
@@ -186,7 +181,7 @@ class _History:
         ruling = self._acceptances.rule_on(issue, now, forerunners)
         assert issue.topic
         for topic in ruling.topics:
-            _copy_comments(topic, issue.topic)
+            copy_comments(topic, issue.topic)
         return ruling
 
     def _begin(self, issue: Issue, now: Record, parent: EarlierTopic | None, overlapping: list[EarlierTopic]) -> None:
@@ -196,14 +191,14 @@ class _History:
         if parent:
             topic.assigned_to, topic.due, topic.stage = parent.topic.assigned_to, parent.topic.due, parent.topic.stage
             topic.related.append(parent.topic.guid)
-            _copy_comments(parent.topic, topic)
+            copy_comments(parent.topic, topic)
             now = replace(now, spent_comments=parent.record.spent_comments if parent.record else 0)
-            news.append(f"Split from issue {_name(self._numbers.of(parent), parent.topic)}.")
+            news.append(f"Split from issue {issue_name(self._numbers.of(parent), parent.topic)}.")
             now = replace(now, found_with=self._missing_settings(parent.record))
         self._settle(issue, now, None, self._rule_on(issue, now, overlapping), news)
 
     def _continue(self, issue: Issue, now: Record, entry: EarlierTopic, overlapping: list[EarlierTopic]) -> None:
-        issue.topic = self._working_copy(entry, now)
+        issue.topic = self._scribe.working_copy(entry, now)
         then = entry.record or Record(issue.id, issue.rule)
         issue.was, news = then.state, []
         if then.state == "merged":
@@ -218,47 +213,31 @@ class _History:
         ruling = self._rule_on(issue, now, [entry, *overlapping])
         self._settle(issue, replace(now, spent_comments=then.spent_comments, view=then.view), then, ruling, news)
 
-    def _working_copy(self, entry: EarlierTopic, now: Record) -> Topic:
-        """A copy of an earlier topic. Its title, priority and description hold only what people gave them."""
-        old, then = entry.topic, entry.record or now
-        topic = replace(
-            old, comments=list(old.comments), related=list(old.related), description=entry.description.notes
-        )
-        title_is_unedited = digest(letters(old.title)) in (then.title, now.title)
-        if title_is_unedited or (not then.title and _reads_as_generated(old.title, now.rule)):
-            topic.title = ""
-        if old.priority == (then.priority or now.priority):
-            topic.priority = ""
-        text = entry.description.rewritten
-        if text and not any(letters(text) in letters(comment.text) for comment in old.comments):
-            self._comment(topic, f"The description was written anew. It had been changed to: {text}")
-        return topic
-
     def _settle(self, issue: Issue, now: Record, then: Record | None, ruling: Ruling, news: list[str]) -> None:
         """Sets the state of an issue that still stands, and the status of its topic."""
         topic, was = issue.topic, then.state if then else "new"
         assert topic
         if ruling.reason:
             issue.state, issue.reason, issue.accepted_by = "accepted", ruling.reason, ruling.by
-            if was != "accepted" or not _is_shut(topic):
-                news.append(_acceptance_news(ruling))
+            if was != "accepted" or not is_shut(topic):
+                news.append(acceptance_news(ruling))
                 if not accepts(topic.status):
                     topic.status = STATUSES["accepted"]
         else:
             issue.state = "active" if then else "new"
-            news += _reopening_news(issue, topic, was, ruling.refusal)
+            news += reopening_news(issue, topic, was, ruling.refusal)
             if was == "accepted" or accepts(topic.status):
                 now = replace(now, spent_comments=len(said_by_people(topic)))
-            if _is_shut(topic):
+            if is_shut(topic):
                 topic.status = STATUSES["active"]
         issue.record = replace(now, state=issue.state, accepted=ruling.accepted)
-        self._announce(issue, " ".join(filter(None, news)))
+        self._scribe.announce(issue, " ".join(filter(None, news)))
 
     def _carry(self, entry: EarlierTopic, then: Record) -> None:
         """Keeps an earlier issue that none of today's continues."""
         fate = self._fate(entry, then)
         if then.state == "merged" or fate.within:
-            self._merge(entry, then, fate.within)
+            self._mergers.merge(entry, then, fate.within)
             return
         now = replace(then, id=entry.topic.guid, key=then.key or then.id, found_with=self._found_with(then))
         issue = self._issue_as_it_was(entry, now)
@@ -292,7 +271,7 @@ class _History:
             trade=facts.get("Trade", RULES[rule].trade if rule in RULES else ""),
             members=tuple(member for guid in record.elements for member in self._matcher.members.get(guid, ())),
             location=record.location,
-            topic=self._working_copy(entry, record),
+            topic=self._scribe.working_copy(entry, record),
             recorded=record.elements,
             number=self._numbers.of(entry, record.key),
             was=record.state,
@@ -307,85 +286,11 @@ class _History:
             closed_by_person = closes(topic.status) and topic.status != STATUSES["missing"]
             if not closed_by_person:
                 topic.status = STATUSES[issue.state]
-            self._announce(issue, news)
+            self._scribe.announce(issue, news)
         if issue.state == "resolved":
             in_settings = tuple(one for one in record.accepted if one.in_settings)
             record = replace(record, accepted=in_settings, spent_comments=len(said_by_people(topic)))
         issue.record = replace(record, state=issue.state, unchecked=False, found_with=None)
-
-    def _merge(self, entry: EarlierTopic, then: Record, within: Issue | None) -> None:
-        """Closes and keeps the topic of an issue that is now `within` another, and copies its comments to that one."""
-        topic = replace(entry.topic, comments=list(entry.topic.comments), related=list(entry.topic.related))
-        self._results.other_topics.append(topic)
-        number = self._numbers.of(entry, then.key or then.id)
-        into = within.id if within else then.into or next(reversed(topic.related), "")
-        record = replace(then, id=topic.guid, state="merged", accepted=(), number=number, into=into)
-        self._merged.append((MergedIssue(topic.guid, number, topic.title, then.state, record), topic))
-        if then.state == "merged" or not within or not within.topic:
-            return
-        other = within.topic
-        topic.status = STATUSES["merged"]
-        topic.related.append(other.guid)
-        other.related.append(topic.guid)
-        other.assigned_to, other.due = other.assigned_to or topic.assigned_to, other.due or topic.due
-        _copy_comments(topic, other)
-        self._comment(topic, f"Merged into issue {_name(within.number, other)}, and not resolved.")
-        had_gone = "" if then.state in STANDING else f", which was {then.state}, is back and"
-        news = f"Issue {_name(number, topic)}{had_gone} was merged into it."
-        was_accepted = then.state == "accepted" or accepts(entry.topic.status)
-        if within.state != "accepted" and within.record:
-            if was_accepted:
-                news += " Its acceptance does not cover the whole issue."
-            if was_accepted or then.spent_comments or within.record.spent_comments:  # No copy is a new reason.
-                within.record = replace(within.record, spent_comments=len(said_by_people(other)))
-        self._announce(within, news)
-
-    def _announce(self, issue: Issue, news: str) -> None:
-        if news and issue.topic:
-            issue.change = f"{issue.change} {news}".strip()
-            self._comment(issue.topic, news)
-
-    def _comment(self, topic: Topic, text: str) -> None:
-        date, author = self._results.created, email(self._results.author)
-        guid = derived(f"{topic.guid} {len(topic.comments)} {date} {text}")
-        topic.comments.append(Comment(guid, date, author, SIGNATURE + text))
-        topic.modified, topic.modified_by = date, author
-
-
-def _name(number: int, topic: Topic) -> str:
-    """With the short id, since some BCF tools show numbers of their own."""
-    return f"#{number} ({topic.guid[:SHORT_ID]})"
-
-
-def _chain(guid: str, into: dict[str, str]) -> Iterator[str]:
-    """The issue that one was merged into, the one that this was merged into, and so on."""
-    for _ in into:
-        guid = into.get(guid, "")
-        yield guid
-
-
-def _is_shut(topic: Topic) -> bool:
-    return accepts(topic.status) or closes(topic.status)
-
-
-def _acceptance_news(ruling: Ruling) -> str:
-    where = " in settings" if ruling.in_settings else ""
-    by = f" by {ruling.by}" if ruling.by else ""
-    return f"Accepted{where}{by}: {ruling.reason}"
-
-
-def _reopening_news(issue: Issue, topic: Topic, was: Stage, refusal: str) -> Iterator[str]:
-    """Why an issue is open, where its earlier state or its topic's status says otherwise."""
-    if was == "accepted":
-        yield f"Reopened. No longer accepted: {refusal or 'the settings no longer name it'}."
-    elif refusal and (accepts(topic.status) or was == "missing"):
-        yield f"Not accepted: {refusal}."
-    elif _is_shut(topic) and was in ("new", "active"):
-        still = {"fail": "it still fails", "warning": "it still warns"}.get(issue.status, "it is unchecked")
-        yield (
-            f"Reopened: it was set to {topic.status}, but {still}. "
-            "To let it stand, set it to Accepted and give the reason in a comment."
-        )
 
 
 def _record(issue: Issue, key: str) -> Record:
@@ -396,23 +301,3 @@ def _record(issue: Issue, key: str) -> Record:
     if len(parts := parts_of(issue.checks)) > 1:
         record = replace(record, parts=parts)
     return replace(record, priority=issue.priority, title=digest(letters(issue.title)), order=tuple(issue.elements))
-
-
-def _reads_as_generated(title: str, rule: str) -> bool:
-    return rule in RULES and title.startswith(RULES[rule].title)
-
-
-def _copy_comments(source: Topic, target: Topic) -> None:
-    known = {(comment.author, comment.text) for comment in target.comments}
-    for comment in said_by_people(source):
-        if (comment.author, comment.text) not in known:
-            target.comments.append(replace(comment, guid=derived(target.guid + comment.guid), viewpoint=""))
-
-
-def _copy_from_topic(issue: Issue) -> None:
-    """Gives the issue what people set in its topic. A priority that the check does not use stays in the topic."""
-    if topic := issue.topic:
-        issue.title = topic.title or issue.title
-        issue.priority = topic.priority.capitalize() if topic.priority.capitalize() in PRIORITIES else issue.priority
-        issue.assignee, issue.due = topic.assigned_to, topic.due.date().isoformat() if topic.due else ""
-        issue.comments = tuple(Remark(c.author, c.date, c.text) for c in topic.comments if c.text)

@@ -10,7 +10,8 @@ from typing import Any
 from ...bcf.description import Description, compose, parse
 from ...bcf.people import STATUSES, drawn_by_check
 from ...bcf.reader import UNDATED, read_bcf, read_limited
-from ...bcf.record import RULE_NAME, Extent, IssueLevel, Record, Stage, digest, letters, parse_record
+from ...bcf.record import RULE_NAME, Extent, IssueLevel, Record, Stage, digest, letters
+from ...bcf.record_reader import parse_record
 from ...bcf.settings_stamp import SettingsStamp
 from ...bcf.topics import Comment, Component, Project, Topic, Visualisation
 from ...bcf.values import as_date, as_guid, as_index, as_number, clean, derived

@@ -39,7 +39,7 @@ def workbook_bytes(results: Results, tables: Tables | None = None) -> bytes:
 def _issues_sheet(results: Results) -> WorkbookSheet:
     system = results.units
     columns = [
-        text("Id", 10),
+        number("No.", 0, 6),
         prose("Title", 52),
         STATUS,
         text("State", 17),
@@ -62,6 +62,8 @@ def _issues_sheet(results: Results) -> WorkbookSheet:
         *(measure(axis, "in", system, "ft") for axis in "XYZ"),
         prose("Description", 70),
         prose("Fix", 60),
+        text("Took in", 14),
+        text("Id", 38),
     ]
     return WorkbookSheet("Issues", columns, (_issue_row(issue, system) for issue in results.issues), frozen_columns=2)
 
@@ -87,7 +89,7 @@ def _worst_figures(issue: Issue, system: System) -> Sequence[Any]:
 def _issue_row(issue: Issue, system: System) -> Sequence[Any]:
     names = {member.guid: member.name for member in issue.members}
     return (
-        issue.id,
+        issue.number or None,
         issue.title,
         issue.status,
         issue.outcome,
@@ -105,6 +107,8 @@ def _issue_row(issue: Issue, system: System) -> Sequence[Any]:
         *(issue.location or (None, None, None)),
         issue.description,
         issue.fix,
+        ", ".join(f"#{one.number}" for one in issue.merged),
+        issue.id,
     )
 
 
