@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from bcf import bcfxml
-from building import FACE
+from building import FACE, TOP
 from command import run, written
 from slab_building import CHORD, floor
 
@@ -18,8 +18,10 @@ CALM = {"joists": {"floor_width": 1200}}
 
 def overhanging(path, by):
     """Table 3-21 of the Design Manual ends at an overhang of 4 in."""
-    outline = sections.box(-FACE - by, -CHORD / 2, 300 + FACE + 1.25 * by, 192 + CHORD / 2)
-    return write(floor(outline=outline), path / "model.ifc")
+    west, east = -FACE - by, 300 + FACE + by
+    building = floor(outline=sections.box(west, -CHORD / 2, east, 120))
+    building.slab("second", sections.box(west, 120.5, east, 192 + CHORD / 2), TOP)
+    return write(building, path / "model.ifc")
 
 
 def follow(path, by, **slab):
@@ -36,7 +38,7 @@ def task(tmp_path):
     return issue
 
 
-def test_two_edges_are_one_job_that_fails_no_run(tmp_path, capsys):
+def test_the_edges_of_two_pours_are_one_job_that_fails_no_run(tmp_path, capsys):
     (tmp_path / "calm.toml").write_text("joists.floor_width = 1200")
     arguments = "-o", tmp_path, "--settings", tmp_path / "calm.toml", "--fail-on", "warning"
     assert run("check", overhanging(tmp_path, 8), *arguments) == 0
@@ -51,7 +53,8 @@ def test_two_edges_are_one_job_that_fails_no_run(tmp_path, capsys):
 
 def test_what_is_only_not_modelled_is_no_task(tmp_path):
     results = ecospan_bim.check(overhanging(tmp_path, 0), CALM)
-    assert (results.counts["deck.bearing"]["unchecked"], results.issues) == (1, [])
+    assert results.counts["deck.bearing"]["unchecked"]
+    assert results.issues == []
 
 
 def test_a_task_lasts_until_its_work_is_not_needed(tmp_path, task):

@@ -66,6 +66,8 @@ _SHOTS = {
     "ldm": _WALL,
     "mep": Shot(48, (48, 30, 70), (16, -16, 42)),
     "slab.opening": Shot(70, (55, 30), (-35,)),
+    "slab.pour-stop": Shot(70, (55, 30), (-20,)),
+    "slab.z-closure": Shot(70, (55, 30), (-20,)),
 }
 
 

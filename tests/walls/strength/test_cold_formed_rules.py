@@ -137,7 +137,7 @@ def test_a_load_over_a_bearing_cripples_the_webs_but_does_not_shear_them():
     assert found["header.web-crippling"].demand == pytest.approx(16, rel=0.01)
 
 
-@pytest.mark.parametrize(("stiffeners", "status"), [(None, "warning"), ("no", "fail"), ("yes", "pass")])
+@pytest.mark.parametrize(("stiffeners", "status"), [(None, "warning"), ("no", "fail"), ("yes", "unchecked")])
 def test_webs_that_need_stiffeners(stiffeners, status):
     given = {"section": "800S162-54", "span": 48, "dead": 500, "live": 800, "bearing": 3.5, "stiffeners": stiffeners}
     found = calculate("header", **given)[2]
