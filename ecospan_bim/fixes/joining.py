@@ -1,17 +1,20 @@
 """Joining several changes into one edit: side by side, or one after another."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
 import numpy as np
 
 from ..checks.proposals.catalogue import GREATER_SERVES
+from ..checks.proposals.request import FixRequest
 from ..checks.proposals.steps import Proposal, numbers
 from ..checks.proposals.trades import trade_of
-from ..checks.proposals.words import listed
 from ..model.building import Building
 from ..model.edit import Edit, EditStep
 from ..model.members import MemberId
+
+_MOST_NAMED = 6
+"""A change that is made at more places says only how many. Its steps name the members."""
 
 
 def target(step: EditStep) -> Hashable:
@@ -51,26 +54,30 @@ class SideBySide:
         return _in_order([step for step, _ in self._steps.values()])
 
 
-def side_by_side(placed: Sequence[tuple[str, Proposal]]) -> Proposal:
-    """One kind of change at several places, each given with its floor. One that contradicts another is left out."""
+def side_by_side(placed: Sequence[tuple[FixRequest, Proposal]]) -> Proposal:
+    """One kind of change at several places. One that contradicts an earlier one is left out."""
     if len(placed) == 1:
         return placed[0][1]
-    edits, floors = SideBySide(), defaultdict[str, list[str]](list)
-    for number, (floor, proposal) in enumerate(placed):
+    edits, asked = SideBySide(), defaultdict[str, list[FixRequest]](list)
+    for number, (request, proposal) in enumerate(placed):
         before = edits.steps
         if edits.rival(proposal.steps) is None:
             edits.add(proposal.steps, number)
             if edits.steps != before:
-                floors[proposal.text].append(floor)
-    one_floor = len({floor for floor, _ in placed}) == 1
-    sentences = (_at_places(text, places, one_floor=one_floor) for text, places in floors.items())
+                asked[proposal.text].append(request)
+    everywhere = [request for requests in asked.values() for request in requests]
+    sentences = (_at_places(text, requests, everywhere) for text, requests in asked.items())
     return Proposal(" ".join(sentences), edits.steps, trade_of(placed[0][1]))
 
 
-def _at_places(text: str, floors: Sequence[str], *, one_floor: bool) -> str:
-    names = [name for name in dict.fromkeys(floors) if name]
-    count = f"{len(floors)} places" if len(floors) > len(names) and len(floors) > 1 else ""
-    where = ", ".join(filter(None, ("" if one_floor else listed(names), count)))
+def _at_places(text: str, requests: Sequence[FixRequest], everywhere: Sequence[FixRequest]) -> str:
+    """Names the floor where the places lie on several, and the place in plan where a floor has several."""
+    floors = Counter(request.floor for request in everywhere)
+    names = [
+        ", ".join(filter(None, (one.floor if len(floors) > 1 else "", one.place if floors[one.floor] > 1 else "")))
+        for one in requests
+    ]
+    where = f"{len(names)} places" if len(names) > _MOST_NAMED else "; ".join(filter(None, names))
     return f"{text.removesuffix('.')} ({where})." if where else text
 
 

@@ -72,7 +72,7 @@ def compare(baseline: Analysis, edited: Analysis) -> Outcome:
             is_copy = about.id not in baseline.building.rows
             # A copy may be as unchecked as the member that it copies.
             if is_worse(now, was) and not (is_copy and now.status == "unchecked" and (rule, about.id[:2]) in already):
-                worse.append(Worsening(rule, None if is_copy else baseline.building[about.id], now))
+                worse.append(Worsening(rule, None if is_copy else baseline.building[about.id], now, key))
     cleared = (key for key, found in before.items() if _is_cleared(found, after.get(key, [])))
     return Outcome(frozenset(cleared), sorted(worse, key=lambda one: (one.rule, one.member.id if one.member else ())))
 

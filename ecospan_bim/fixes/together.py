@@ -1,11 +1,12 @@
 """Proving all the offered fixes at once, and saying what would remain."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..calc.findings import worst
 from ..checks.proposals.request import Worsening
 from ..checks.proposals.words import listed
+from ..model.edit import Edit
 from ..results import FixesTogether, Issue
 from ..results.fixes import SideEffect
 from ..summary.build import Summary
@@ -14,16 +15,21 @@ from .offer import Fix, Needs
 from .proof import Prover
 
 
-def prove_together(prover: Prover, fixes: Mapping[Issue, Fix], needs: Needs, summary: Summary) -> FixesTogether:
-    """Of two fixes that set one thing differently, that of the more pressing issue is made."""
-    distinct, edits = list(dict.fromkeys(fixes.values())), SideBySide()
+def all_at_once(fixes: Iterable[Fix]) -> tuple[Edit, dict[Fix, Fix]]:
+    """One edit, and each fix that is left out of it with the earlier one that sets the same thing otherwise."""
+    distinct, edits = list(dict.fromkeys(fixes)), SideBySide()
     left_out: dict[Fix, Fix] = {}
     for number, fix in enumerate(distinct):
         if (rival := edits.rival(fix.proposal.steps)) is None:
             edits.add(fix.proposal.steps, number)
         else:
             left_out[fix] = distinct[rival]
-    outcome = prover.outcome(edits.steps)
+    return edits.steps, left_out
+
+
+def prove_together(prover: Prover, fixes: Mapping[Issue, Fix], needs: Needs, summary: Summary) -> FixesTogether:
+    edit, left_out = all_at_once(fixes.values())
+    outcome = prover.outcome(edit)
     for issue, fix in fixes.items():
         issue.proven_together = fix not in left_out
     cleared = tuple(issue for issue, needed in needs.items() if outcome.cleared >= needed)
@@ -31,7 +37,7 @@ def prove_together(prover: Prover, fixes: Mapping[Issue, Fix], needs: Needs, sum
         issue.fix = f"Make the other issues' fixes first: together they clear this too. On its own: {issue.fix}"
     left = tuple(issue for issue in summary.results.issues if issue not in cleared)
     conflicts = tuple((issue, left_out[fix].issue) for issue, fix in fixes.items() if fix in left_out)
-    made, new = len(distinct) - len(left_out), _side_effects(outcome.worse, summary)
+    made, new = len(set(fixes.values())) - len(left_out), _side_effects(outcome.worse, summary)
     sentence = _sentence(made, len(left_out), len(cleared), left, new)
     return FixesTogether(sentence, made, cleared, left, conflicts, new)
 

@@ -16,7 +16,7 @@ class AllFixed:
 
     def __init__(self, building, settings=CALM):
         self.building, self.before = building, check(building, settings=settings)
-        self.issues = self.before.data["issues"]
+        self.issues = [one for one in self.before.data["issues"] if one["status"] != "unchecked"]
         assert self.issues
         assert [one["fix"] for one in self.issues if not one["changes"]] == []
         self.after = check(applied(building, *self.issues), settings=settings)

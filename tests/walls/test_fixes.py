@@ -1,5 +1,6 @@
 """Fixes for stud walls, their tracks and their LDMs, and for ducts and pipes."""
 
+import pytest
 from building import FACE, TOP, bay, check, lay, near
 from fixing import Fixed, vector
 from slab_building import SEAT
@@ -10,6 +11,12 @@ from ifc_samples import Building, sections, spaced
 CALM = {"joists": {"floor_width": 1200}}
 STRONG = "600T300-118"
 REGULAR = tuple(range(24, 192, 24))
+
+
+@pytest.fixture(autouse=True)
+def rule_by_rule(monkeypatch):
+    """Each rule's checks stay an issue of their own, so that its own changes are the ones that are offered."""
+    monkeypatch.setattr("ecospan_bim.issues.grouping.trace", lambda symptoms, loads: symptoms)
 
 
 def storey(joists=JOISTS, a=None, b=None, **framing):

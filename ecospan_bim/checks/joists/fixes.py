@@ -44,7 +44,7 @@ def redesignate(worse: Sequence[Worsening]) -> Proposal | None:
     """New designations, where a fix's only harm is that some joists now carry more than they are designated for."""
     needs = {
         member: str(found.reported["required_designation"])
-        for rule, member, found in worse
+        for rule, member, found, _ in worse
         if rule == "joist.designation" and member and found.unit == "plf"
     }
     if len(needs) < len(worse):

@@ -58,6 +58,13 @@ _CLEAR_THE_RUN: tuple[Proposer, ...] = (
 follow_up = joists.redesignate
 """What is added to a proposal that clears its issue, but makes something else worse."""
 
+MENDABLE_HARM = (
+    *("stud.axial", "stud.combined", "ldm.bearing", "ldm.strut", "ldm.shear", "ldm.flexure", "ldm.tie"),
+    *("track.construction-load", "header.flexure", "header.shear", "header.web-crippling", "header.deflection"),
+    *("joist.designation", "joist.vibration", *GIRDER_RULES, *COLUMN_RULES),
+)
+"""A change that only sends more load to these may be offered, with a stronger member to take that load."""
+
 GREATER_SERVES = ("ConcreteStrength", "SlabDepth", "LdmBarArea")
 """Where two changes give one of these properties different values, the greater serves both."""
 
@@ -69,7 +76,7 @@ FOR_THE_CAUSE: tuple[Proposer, ...] = (
     (_STACK, stack.whole_stack),
 )
 """These see all the sites of an issue, whatever their rules, and are tried before each rule's own."""
-LAST_RESORTS: tuple[Proposer, ...] = ((_STACK, stack.stack_for_a_few_studs),)
+LAST_RESORTS: tuple[Proposer, ...] = ((_STACK, stack.stack_for_a_few_studs), ("closer studs", studs.closer_spacing))
 """These see all its sites too, and are tried after."""
 
 PROPOSERS: dict[str, tuple[Proposer, ...]] = {

@@ -17,9 +17,10 @@ from ...framing.record import Framing
 from ...framing.services.runs import Runs
 from ...loads.solver import Loads
 from ...model.edit import Edit
+from ...model.grid import grid_reference
 from ...model.members import Joist, Member
 from ...model.shapes.solid import Point
-from ...units import MM
+from ...units import MM, length
 from ..catalogue import RULES
 from ..judge import Judge, Judgement
 from ..site import Cases, Site
@@ -48,6 +49,8 @@ class Worsening(NamedTuple):
     rule: str
     member: Member | None
     finding: Finding
+    key: Hashable
+    """That of its site."""
 
 
 def excess(finding: Finding) -> float:
@@ -88,6 +91,14 @@ class FixRequest:
         """The floor that the worst site's wall carries, or else that of its first member."""
         site, framing = self.sites[0], self.framing
         return framing.floor_names.at(site.wall.line.top) if site.wall else framing.floor_of(site.members[0])
+
+    @property
+    def place(self) -> str:
+        """Where the worst site lies in plan: by the grid, or else by the model's axes."""
+        if not (point := self.sites[0].location):
+            return ""
+        grid = grid_reference(point, self.framing.building.grid)
+        return f"grid {grid}" if grid else f"x {length(round(point[0]))}, y {length(round(point[1]))}"
 
     @property
     def runs(self) -> Runs:

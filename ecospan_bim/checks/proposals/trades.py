@@ -8,9 +8,8 @@ _BY_CHANGE: dict[str, Trade] = {
     **dict.fromkeys(("ConcreteStrength", "LdmBarArea", "SeatBar"), "Concrete"),
     **dict.fromkeys(("Designation", "depth", "SlabDepth"), "Structural"),
     **dict.fromkeys(("PourStopGauge", "ClosureGauge"), "Joist supplier"),
-    **dict.fromkeys(
-        ("Stud", "StudBracing", "Track", "Header", "HeaderPunched", "WebStiffeners"), "Cold-formed framing"
-    ),
+    **dict.fromkeys(("Stud", "StudBracing", "StudSpacing", "Track"), "Cold-formed framing"),
+    **dict.fromkeys(("Header", "HeaderPunched", "WebStiffeners"), "Cold-formed framing"),
 }
 """By a step's name, whichever member holds the property."""
 _BY_MEMBER: dict[str, Trade] = {

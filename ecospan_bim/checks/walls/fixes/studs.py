@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ....calc.case import LENGTH_SLACK
-from ....calc.walls.ldm.cases import WIDEST_BAY
+from ....calc.walls.aisi.stud import StudCase
+from ....calc.walls.ldm.cases import WIDEST_BAY, LdmLoadCase, LdmSeatCase, StudBearingCase
+from ....calc.walls.track import TrackCase
 from ....framing.ids import WallId
 from ....framing.walls.line import Post
 from ....framing.walls.stud_wall import StudWall
@@ -15,8 +17,9 @@ from ....model.members import Stud
 from ....model.shapes.solid import Point
 from ....units import length
 from ...proposals.request import FixRequest, Proposals
-from ...proposals.steps import Proposal, move, remodel
+from ...proposals.steps import Proposal, move, remodel, set_property
 from ...proposals.words import between, some, the
+from ...site import Site
 from ..rules.ldm.section import LEAST_STUD_DEPTH
 from .seats import along, wall_with_studs, which_way
 
@@ -32,6 +35,8 @@ _PAST_THE_END = 1
 """Inches. A stud for a load that lies no further off the wall's end is set flush with that end."""
 _TOUCHING = 0.01
 """Inches. Studs that overlap or stand apart by no more than this stand against each other."""
+_CLOSER_SPACINGS = (16.0, 12.0)
+"""Inches. The usual spacings of studs below 24 in."""
 FEW_STUDS = 4
 """Up to this many new studs are a smaller change than stronger concrete."""
 
@@ -184,3 +189,17 @@ def closer_studs(request: FixRequest) -> Proposals:
         places += [[a + (b - a) * i / parts] for i in range(1, parts)]
     text = f"Add {some(len(places), 'stud')}, to divide each bay that is over {length(WIDEST_BAY)} evenly"
     yield from _added(request, wall, places, text)
+
+
+def closer_spacing(request: FixRequest) -> Proposals:
+    """Where no studs are modelled, none can be moved or added, but the walls can be given a closer spacing."""
+    lines = {site.wall.line.id: site.wall.line for site in request.sites if site.wall and _turns_on_spacing(site)}
+    for spacing in _CLOSER_SPACINGS:
+        if wider := [line for line in lines.values() if (line.spacing or 0) > spacing + LENGTH_SLACK]:
+            members = dict.fromkeys(one for line in wider for one in line.solids or (line.member,))
+            steps = [set_property(member, "StudSpacing", spacing) for member in members]
+            yield Proposal(f"Space the studs of {the(len(wider), 'wall')} at {length(spacing)}.", steps)
+
+
+def _turns_on_spacing(site: Site) -> bool:
+    return isinstance(site.case, TrackCase | LdmSeatCase | LdmLoadCase | StudBearingCase | StudCase)
