@@ -5,9 +5,8 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from ..checks.proposals.catalogue import GREATER_SERVES
 from ..checks.proposals.request import FixRequest
-from ..checks.proposals.steps import Proposal, numbers
+from ..checks.proposals.steps import Proposal, numbers, serving_both
 from ..checks.proposals.trades import trade_of
 from ..model.building import Building
 from ..model.edit import Edit, EditStep
@@ -30,7 +29,7 @@ def _in_order(steps: Edit) -> list[EditStep]:
 
 
 class SideBySide:
-    """Edits that were each made for the same building. What two of them share is done once."""
+    """Edits that were each made for the same building. What two of them share is done once, in the greater size."""
 
     def __init__(self) -> None:
         self._steps: dict[Hashable, tuple[EditStep, int]] = {}
@@ -39,14 +38,14 @@ class SideBySide:
         """The number of an edit that sets something otherwise than this one does."""
         for step in edit:
             other, number = self._steps.get(target(step), (step, None))
-            if other.what != step.what and step.name not in GREATER_SERVES:
+            if serving_both(other, step) is None:
                 return number
         return None
 
     def add(self, edit: Edit, number: int) -> None:
         for step in edit:
             other, _ = self._steps.setdefault(target(step), (step, number))
-            if step.name in GREATER_SERVES and step.value > other.value:
+            if other is not step and serving_both(other, step) is step:
                 self._steps[target(step)] = step, number
 
     @property

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..checks.proposals.steps import Proposal, numbers, remodel
+from ..checks.proposals.steps import Proposal, numbers, remodel, serving_both
 from ..checks.proposals.trades import trade_of
 from ..framing.record import Framing
 from ..model.edit import Edit, EditStep
@@ -56,6 +56,9 @@ def _about_rivals(issue: Issue, fix: Fix, rivals: Sequence[Fix], needs: Needs) -
         return f' The fix for "{both.issue.title}" clears this too, and takes its place.'
     if all(fix.cleared >= needs[other.issue] for other in rivals):
         return ""
+    mine = {target(step): step for step in fix.proposal.steps}
+    if all(serving_both(mine.get(target(step), step), step) for other in set(rivals) for step in other.proposal.steps):
+        return f' Where the fix for "{rivals[0].issue.title}" gives another size, use the greater.'
     return f' The fix for "{rivals[0].issue.title}" changes the same thing: make one, and check again.'
 
 

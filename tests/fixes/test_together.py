@@ -8,6 +8,7 @@ from stud_building import SOLID, SPAN, floor, tower, wall
 
 import ecospan_bim
 from ecospan_bim.checks.proposals.catalogue import PROPOSERS
+from ecospan_bim.checks.proposals.steps import Proposal, set_property
 from ifc_samples import Building, steel_floor, write
 
 
@@ -48,14 +49,33 @@ def test_an_issue_with_no_fix_is_left():
     assert found.data["fixes_together"]["sentence"].endswith(" That leaves 1 with no proven fix.")
 
 
-def test_of_two_fixes_that_give_a_track_different_sizes_one_is_left_out(monkeypatch):
-    """Each of two joists that are off their studs asks for the lightest track that suits it alone."""
-    monkeypatch.setitem(PROPOSERS, "track.construction-load", PROPOSERS["track.minimum"])
-    found = check(one_storey((24, 76, 126, 168, 190), track="600T200-54"), settings=CALM)
-    (conflict,) = found.data["fixes_together"]["conflicts"]
-    made = {one["id"]: one["proven_together"] for one in found.data["issues"]}
-    assert (made[conflict["issue"]], made[conflict["with"]]) == (False, True)
-    assert " 1 more fix conflicts with these." in found.data["fixes_together"]["sentence"]
+def with_tracks(monkeypatch, further, nearer):
+    """One joist is 6 in off its studs and another 4 in, and each one's fix is given a track of its own."""
+
+    def track(request):
+        site = request.sites[0]
+        name = further if site.case.offset > 5 else nearer
+        yield Proposal(f"Use a {name}.", [set_property(site.wall.line.member, "Track", name)])
+
+    monkeypatch.setitem(PROPOSERS, "track.construction-load", (("a track", track),))
+    return check(one_storey((24, 48, 76, 96, 126, 144, 168), track="600T200-54"), settings=CALM)
+
+
+def test_of_two_sizes_the_greater_is_made(monkeypatch):
+    found = with_tracks(monkeypatch, "600T300-97", "600T300-68")
+    assert (found.data["fixes_together"]["conflicts"], found.data["fixes_together"]["left"]) == ([], [])
+    assert all(one["fix"].endswith(" gives another size, use the greater.") for one in real(found))
+
+
+def test_of_a_wider_and_a_thicker_track_that_of_the_less_pressing_issue_is_left_out(monkeypatch):
+    found = with_tracks(monkeypatch, "600T300-68", "600T250-97")
+    first, *rest = real(found)
+    assert found.data["fixes_together"]["conflicts"] == [{"issue": one["id"], "with": first["id"]} for one in rest]
+    assert [one["proven_together"] for one in real(found)] == [True, False, False]
+    assert found.data["fixes_together"]["sentence"] == (
+        "The one fix clears 1 of the 3 issues, and nothing gets worse. 2 more fixes conflict with it. "
+        "That leaves 2 to check again after the rest."
+    )
 
 
 def test_a_fault_that_only_two_fixes_together_make_is_reported():

@@ -6,6 +6,7 @@ from fixing import Fixed, vector
 from slab_building import SEAT
 from stud_building import HEIGHT, JOISTS, LENGTH, NEAREST, SOLID, SPAN, floor, studs_at, tower, wall
 
+from ecospan_bim.checks.proposals.catalogue import PROPOSERS
 from ifc_samples import Building, sections, spaced
 
 CALM = {"joists": {"floor_width": 1200}}
@@ -116,10 +117,14 @@ def test_the_next_concrete_strength():
 
 
 def test_studs_are_doubled_where_no_concrete_is_strong_enough():
-    settings = (
-        CALM | NEAREST | {"loads": {"live": 110}, "slab": {"fc": 6}, "walls": {"stud": "600S350-118", "bracing": 24}}
-    )
-    fixed = Fixed(tower({}, {}, {}, {}), "ldm.bearing", settings=settings)
+    """Four floors at 95 psf bring about 35 kips, and 6 ksi takes 0.65 x 0.85 x 6 x 9.75 = 32."""
+    building = Building()
+    for number in range(1, 5):
+        for key, x in (("A", 0), ("B", SPAN)):
+            wall(building, f"{key}{number}", number, x, stud="600S162-118")
+        floor(building, number)
+    settings = CALM | NEAREST | {"loads": {"live": 95}, "slab": {"fc": 6}, "walls": {"bracing": 12}}
+    fixed = Fixed(building, "ldm.bearing", settings=settings)
     assert fixed.text.startswith("Add a second stud against each of the 4 studs")
     assert {abs(y) for _, y, _ in fixed.values("copy").values()} == {1.625}
 
@@ -145,7 +150,8 @@ def test_larger_bars():
     assert fixed.stays_with("LdmBarArea", 0.2)
 
 
-def test_a_stud_goes_under_a_cantilevered_load():
+def test_a_stud_goes_under_a_cantilevered_load(monkeypatch):
+    monkeypatch.delitem(PROPOSERS, "ldm.joist-offset")  # Its fix, which moves the joist, would be shared.
     building = Building()
     wall(building, "A", 1, at=[10, *REGULAR, LENGTH - 0.8125], track=STRONG)
     wall(building, "B", 1, SPAN, track=STRONG)

@@ -65,9 +65,6 @@ MENDABLE_HARM = (
 )
 """A change that only sends more load to these may be offered, with a stronger member to take that load."""
 
-GREATER_SERVES = ("ConcreteStrength", "SlabDepth", "LdmBarArea")
-"""Where two changes give one of these properties different values, the greater serves both."""
-
 _STACK = "studs in line through the storeys, heavier and doubled"
 FOR_THE_CAUSE: tuple[Proposer, ...] = (
     ("putting back a missing stud", missing.put_back_studs),
