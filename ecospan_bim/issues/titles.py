@@ -26,8 +26,13 @@ def title(
 
     A `headline` says the fault and its members, in place of the worst rule's title.
     """
-    text = headline or f"{RULES[checks[0].rule].title}: {_members(checks, culprit, walls, units)}"
+    text = headline or _said_once(RULES[checks[0].rule].title, _members(checks, culprit, walls, units))
     return _plain(f"{text} ({_cut(place, _MAX_PLACE_LENGTH)})" if place else text)
+
+
+def _said_once(fault: str, members: str) -> str:
+    """`Girder deflects too much: W10X49`, with the kind of member not said again."""
+    return f"{fault}: {members.removeprefix(fault.split()[0].lower() + ' ')}"
 
 
 def place_words(floors: Sequence[str], grid: str) -> str:

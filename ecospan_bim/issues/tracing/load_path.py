@@ -54,12 +54,14 @@ def _all_explained(found: list[Symptom], path: "_LoadPath") -> Traced:
 
 def _misplaced(symptoms: list[Symptom], loads: Loads) -> Iterator[tuple[Hashable, _Misplaced]]:
     """By the key of its bearing: each load on joists, and each that an astray joist or a wide bay puts off a stud."""
-    standing = [(_carrier(one), one.cause) for one in standing_on_joists(symptoms)]
+    standing: list[tuple[CarrierId | None, Cause]] = [
+        (_carrier(one), one.cause) for one in standing_on_joists(symptoms)
+    ]
     for one in symptoms:
         if one.check.rule == "joist.added-load" and len(one.site.members) > 1 and one.site.location:
             standing.append((loads.framing.carrier_at(one.site.members[1], one.site.location)[0], one.cause))
     for key, cause in dict(reversed(standing)).items():
-        feet = loads.graph.nodes[key].bearings if key in loads.graph.nodes else ()
+        feet = loads.graph.nodes[key].bearings if key and key in loads.graph.nodes else ()
         yield from ((foot.key, _Misplaced(cause, foot.point[2])) for foot in feet if foot.on in ON_THE_FLOOR)
     for one in symptoms:
         if one.cause.off_studs and isinstance(arrival := one.site.place, Bearing):
