@@ -65,7 +65,7 @@ def test_a_fault_its_repair_and_its_relapse_through_bcf_client(tmp_path, capsys,
     assert project.check(floor()) == 0
     assert holds("resolved", "Closed")[-1] == "ecospan-bim: Resolved: its elements were checked, and are clean."
     printed = capsys.readouterr().out
-    assert f"{key[:8]} RESOLVED" in printed and "of its 1 issue, 1 resolved." in printed
+    assert f"{key[:8]} RESOLVED" in printed and "of its 2 issues, 1 still open, 1 resolved." in printed
     assert project.check(floor()) == 0
     assert len(holds("resolved", "Closed")) == 2
     assert project.issue["change"] == ""

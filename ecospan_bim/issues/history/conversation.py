@@ -60,7 +60,8 @@ def is_shut(topic: Topic) -> bool:
 def acceptance_news(ruling: Ruling) -> str:
     where = " in settings" if ruling.in_settings else ""
     by = f" by {ruling.by}" if ruling.by else ""
-    return f"Accepted{where}{by}: {ruling.reason}"
+    stop = "" if ruling.reason.endswith((".", "!", "?")) else "."
+    return f"Accepted{where}{by}: {ruling.reason}{stop}"
 
 
 def reopening_news(issue: Issue, topic: Topic, was: Stage, refusal: str) -> Iterator[str]:
