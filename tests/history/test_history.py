@@ -108,7 +108,7 @@ def test_a_topic_gives_the_priority_trade_place_and_fix(project):
     for model in (building, floor()):
         project.check(model)
         topic, issue = project.topic()[0], project.issue
-        assert (topic.priority, topic.labels) == ("Major", ["Ecospan", RULE, "Level 2", "Joist supplier"])
+        assert (topic.priority, topic.labels) == ("Critical", ["Ecospan", RULE, "Level 2", "Joist supplier"])
         for line in (f"Fix: {issue['fix']}", "Trade: Joist supplier.", "Storey: Level 2.", "Grid: B/1."):
             assert line in topic.description
         assert (issue["trade"], issue["grid"]) == ("Joist supplier", "B/1")
@@ -243,15 +243,17 @@ def test_a_duct_is_resolved_only_when_it_is_moved_clear(project, drop, settings,
 
 
 def test_the_hotels_faults_are_resolved_by_their_repair_and_not_by_leaving_joists_out(tmp_path):
-    faulty = ecospan_bim.check(write(hotel(), tmp_path / "faulty.ifc"))
+    faulty = ecospan_bim.check(write(hotel(), tmp_path / "faulty.ifc"), fixes=False)
     (tmp_path / "results.json").write_text(json.dumps(faulty.to_json()))
     mended = ecospan_bim.check(write(hotel(faults=False), tmp_path / "mended.ifc"), previous=tmp_path)
     assert len({issue.rule for issue in faulty.issues}) >= 8
-    assert {issue.id: issue.state for issue in mended.issues} == {issue.id: "resolved" for issue in faulty.issues}
+    # Its slab edges are still to be designed.
+    expected = {issue.id: "active" if issue.is_task else "resolved" for issue in faulty.issues}
+    assert {issue.id: issue.state for issue in mended.issues} == expected
 
     building = hotel()
     part = building.only([key for key in building.elements if not re.match("L[23] joist", key)])
-    found = ecospan_bim.check(write(part, tmp_path / "part.ifc"), previous=tmp_path)
+    found = ecospan_bim.check(write(part, tmp_path / "part.ifc"), previous=tmp_path, fixes=False)
     assert "resolved" not in {issue.state for issue in found.issues}
 
 
