@@ -71,9 +71,8 @@ def _sentence(made: int, left_out: int, cleared: int, left: Sequence[Issue], new
     else:
         text += ", and nothing gets worse."
     if left_out:
-        text += (
-            f" {_count(left_out, 'more fix conflicts', 'more fixes conflict')} with {'it' if made == 1 else 'these'}."
-        )
+        others = _count(left_out, "more fix conflicts", "more fixes conflict")
+        text += f" {others} with {'it' if made == 1 else 'these'}."
     unfixed = sum(not issue.changes for issue in left)
     reasons = [f"{unfixed} with no proven fix"] if unfixed else []
     reasons += [f"{len(left) - unfixed} to check again after the rest"] if len(left) > unfixed else []

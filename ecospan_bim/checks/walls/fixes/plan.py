@@ -52,8 +52,8 @@ class WallPlan:
         """Equal for walls whose studs, openings and pipes are alike and in the same places."""
         wall = self.wall
         posts = tuple((round(self.place(one), 2), round(one.area, 3), one in self.singles) for one in wall.line.posts)
-        gaps = tuple((round(one.start), round(one.stop)) for one in (*wall.line.headers, *wall.penetrations))
-        return posts, gaps
+        headers = tuple((round(one.start), round(one.stop)) for one in wall.line.headers)
+        return posts, headers, tuple((round(one.start), round(one.stop)) for one in wall.penetrations)
 
     def place(self, post: Post) -> float:
         return post.x + self.moves.get(post, 0.0)
