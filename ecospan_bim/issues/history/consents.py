@@ -12,6 +12,7 @@ from ...settings.acceptances import Acceptance
 from ...settings.values import matches
 from .coverage import within
 from .levels import extent_of, parts_of
+from .reasons import new_reason, standing_reason
 
 
 class Forerunner(NamedTuple):
@@ -40,25 +41,28 @@ def _snapshot(parts: Sequence[RulePart], key: str, *, in_settings: bool) -> tupl
 def consents_in_topic(earlier: Forerunner, checks: Sequence[Check]) -> tuple[list[Consent], str]:
     """A person's acceptances, and a clause on why one that they tried or gave does not count.
 
-    A person accepts an issue by setting its status, and giving the reason in a new comment. That holds until they open
-    the topic again, or delete their comments.
+    A person accepts an issue by setting its status, and giving the reason in a new comment of their own. That holds
+    until somebody opens the topic again, or that comment is deleted.
     """
     topic, then = earlier.topic, earlier.record
     standing = [one for one in then.accepted if not one.in_settings]
     if standing and then.state == "accepted" and not (accepts(topic.status) or closes(topic.status)):
         return [], f"its topic was set to {topic.status or 'no status'}"
-    comments, refusal = said_by_people(topic), ""
+    refusal = ""
     newly_set = accepts(topic.status) and then.state not in ("accepted", "resolved", "merged")
-    if newly_set and not (refusal := _why_not_newly_accepted(topic, then)):
-        accepted = _snapshot(then.by_rule, digest(letters(comments[-1].text)), in_settings=False)
-        return [Consent(accepted, comments[-1].text, comments[-1].author, checks, topic=topic)], ""
-    if standing and not comments:
-        return [], "the comment that gave the reason is gone"
+    if newly_set:
+        given = _why_not_newly_accepted(topic, then) or new_reason(topic, said_by_people(topic)[then.spent_comments :])
+        if not isinstance(given, str):
+            accepted = _snapshot(then.by_rule, digest(letters(given[0])), in_settings=False)
+            return [Consent(accepted, *given, checks, topic=topic)], ""
+        refusal = given
     consents = []
     for key in dict.fromkeys(one.key for one in standing):
-        reason = ([comment for comment in comments if digest(letters(comment.text)) == key] or comments)[-1]
-        accepted = tuple(one for one in standing if one.key == key)
-        consents.append(Consent(accepted, reason.text, reason.author, checks, topic=topic))
+        if reason := standing_reason(topic, key):
+            accepted = tuple(one for one in standing if one.key == key)
+            consents.append(Consent(accepted, reason.text, reason.author, checks, topic=topic))
+        else:
+            refusal = "the comment that gave the reason is gone"
     return consents, refusal
 
 
