@@ -135,3 +135,28 @@ def test_an_unused_settings_file_is_mentioned(project, monkeypatch, capsys):
     assert "ecospan.toml was not used" in " ".join(capsys.readouterr().out.split())
     run("check", model, "-o", project.out, "--settings", project.folder / "ecospan.toml")
     assert [notice.split(" was")[0] for notice in project.results["notices"]] == [str(model.parent / "ecospan.toml")]
+
+
+def test_a_storey_that_is_misspelt_resolves_nothing_until_that_is_mended(project):
+    heavy = '[storeys."{}".loads]\nlive = {}\n'
+    assert project.check(bay(), heavy.format("Level 2", 100)) == 1
+    found = failing(project)
+    for _ in range(2):
+        assert project.check(bay(), heavy.format("Levle 2", 100)) == 1
+        assert failing(project) == found
+        assert "has ceased to match" in notices(project)
+    assert project.check(bay(), heavy.format("Level 2", 40)) == 0
+
+
+def test_a_failure_that_only_warns_without_its_settings_still_fails(project):
+    """A live load that is short fails against a load that was set, and warns against the default."""
+    building = bay()
+    for key in ("J0", "J1", "J2"):
+        building[key].psets = {"Ecospan_Input": {"Designation": "16E500/200/60"}}
+    assert project.check(building, "[loads]\nlive = 55\n") == 1
+    found = failing(project)
+    for _ in range(2):
+        assert project.check(building) == 1
+        assert failing(project) == found
+        assert "Give ecospan.toml again" in notices(project)
+    assert {one["status"] for one in project.results["checks"] if one["rule"] == "joist.designation"} == {"warning"}

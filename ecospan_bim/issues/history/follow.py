@@ -2,12 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...bcf.people import STATUSES, accepts, closes, said_by_people
 from ...bcf.record import STANDING, IssueLevel, Record, digest, letters
-from ...bcf.settings_stamp import SettingsStamp
 from ...bcf.topics import Topic
 from ...bcf.values import derived
 from ...checks.catalogue import RULES
@@ -17,15 +16,13 @@ from .acceptance import Acceptances, Ruling
 from .consents import Forerunner
 from .conversation import Scribe, acceptance_news, copy_comments, copy_from_topic, is_shut, issue_name, reopening_news
 from .earlier_settings import EarlierSettings
+from .lacking_settings import LackingSettings, Recheck
 from .levels import difference, extent_of, level_of, parts_of
 from .matching import Fate, IssueMatcher
 from .merging import Mergers
 from .numbers import Numbering
 from .previous import EarlierTopic, PreviousRun
 from .same_project import is_of_another_project
-
-Recheck = Callable[[Settings], Results]
-"""Finds the issues of today's models under other settings."""
 
 _LISTING_ORDER = {"new": 0, "active": 0, "accepted": 1, "missing": 2, "resolved": 3}
 _ENDINGS = {
@@ -67,11 +64,11 @@ class _History:
             numbered.entries if numbered else entries, [one.number for one in settings.acceptances]
         )
         self._numbered_as = IssueMatcher(results, numbered.entries, False).pairs() if numbered else {}
-        self._results, self._entries, self._recheck = results, entries, recheck
+        self._results, self._entries = results, entries
         self._previous_stamp = previous.settings if previous else None
         self._earlier = EarlierSettings(settings, results.settings, previous.stored_settings if previous else None)
         self._difference = self._earlier.difference(self._previous_stamp)
-        self._restored: dict[SettingsStamp, IssueMatcher | None] = {}
+        self._lacking = LackingSettings(results, entries, self._earlier, self._previous_stamp, recheck)
         self._held: list[Issue] = []
         self._acceptances = Acceptances(results, settings.acceptances)
         self._scribe = Scribe(results)
@@ -111,42 +108,9 @@ class _History:
     def _notices_on_settings(self) -> Iterator[str]:
         if self._difference:
             yield self._difference
-        if count := len(self._held):
-            file = next((one.record.found_with.file for one in self._held if one.record and one.record.found_with), "")
-            way_out = "take its line out" if file else "give it the value that applies instead"
-            remedy = f"Give {file or 'them'} again. To drop a setting, {way_out}"
-            which = "1 issue is" if count == 1 else f"{count} issues are"
-            yield f"{which} not resolved, because settings of an earlier run are missing. {remedy}."
+        yield from self._lacking.notices(self._held)
         if not self._previous_stamp and any(one.state == "resolved" and one.change for one in self._results.issues):
             yield "The previous run's settings are not recorded, so an issue may be resolved only because they differ."
-
-    def _found_with(self, then: Record | None) -> SettingsStamp | None:
-        """The settings that a standing issue was found with, unless they are today's."""
-        if not then or then.state not in STANDING:
-            return None
-        stamp = then.found_with or then.settings or self._previous_stamp
-        return None if stamp == self._earlier.stamp else stamp
-
-    def _missing_settings(self, then: Record | None) -> SettingsStamp | None:
-        """The same, if this run lacks some of them."""
-        stamp = self._found_with(then)
-        return stamp if stamp and self._earlier.went_missing(stamp) else None
-
-    def _fate(self, entry: EarlierTopic, then: Record) -> Fate:
-        """Where settings are missing, the models are checked with them too, to tell whether the issue was mended."""
-        fate, stamp = self._matcher.fate(entry, then), self._missing_settings(then)
-        if not stamp or fate.state not in ("resolved", "unchecked"):
-            return fate
-        if stamp not in self._restored:
-            self._restored[stamp] = None
-            if settings := self._earlier.restored(stamp):
-                ignoring = "ignore" in settings.roles.values()
-                self._restored[stamp] = IssueMatcher(self._recheck(settings), self._entries, ignoring)
-        if not (matcher := self._restored[stamp]):
-            return Fate("held") if fate.state == "resolved" else fate
-        if matcher.overlaps(entry):
-            return Fate("held", "With them, it is still there.")
-        return fate if fate.state == "unchecked" else matcher.fate(entry, then)._replace(checks=())
 
     def _follow_current_issues(self, pairs: dict[Issue, EarlierTopic]) -> None:
         """An issue takes the GUID of the topic that it continues. A new one takes none that an earlier topic has."""
@@ -194,7 +158,7 @@ class _History:
             copy_comments(parent.topic, topic)
             now = replace(now, spent_comments=parent.record.spent_comments if parent.record else 0)
             news.append(f"Split from issue {issue_name(self._numbers.of(parent), parent.topic)}.")
-            now = replace(now, found_with=self._missing_settings(parent.record))
+            now = replace(now, found_with=self._lacking.missing(parent.record))
         self._settle(issue, now, None, self._rule_on(issue, now, overlapping), news)
 
     def _continue(self, issue: Issue, now: Record, entry: EarlierTopic, overlapping: list[EarlierTopic]) -> None:
@@ -209,7 +173,11 @@ class _History:
             news.append("It is checked again, and is still there.")
         elif then.level:
             news.append(difference(then, now, issue, self._results.units))
-        now = replace(now, found_with=self._missing_settings(then))
+        now = replace(now, found_with=self._lacking.missing(then))
+        if now.level and issue.status == "warning" and self._lacking.would_fail(entry, then):
+            issue.status, now = "fail", replace(now, level=now.level._replace(status="fail"))
+            news = [] if then.found_with else ["It only warns in this run, which lacks settings that it fails with."]
+            self._held.append(issue)
         ruling = self._rule_on(issue, now, [entry, *overlapping])
         self._settle(issue, replace(now, spent_comments=then.spent_comments, view=then.view), then, ruling, news)
 
@@ -235,11 +203,11 @@ class _History:
 
     def _carry(self, entry: EarlierTopic, then: Record) -> None:
         """Keeps an earlier issue that none of today's continues."""
-        fate = self._fate(entry, then)
+        fate = self._lacking.fate(entry, then, self._matcher.fate(entry, then))
         if then.state == "merged" or fate.within:
             self._mergers.merge(entry, then, fate.within)
             return
-        now = replace(then, id=entry.topic.guid, key=then.key or then.id, found_with=self._found_with(then))
+        now = replace(then, id=entry.topic.guid, key=then.key or then.id, found_with=self._lacking.found_with(then))
         issue = self._issue_as_it_was(entry, now)
         self._results.issues.append(issue)
         news = f"{_ENDINGS[fate.state]} {fate.why}".strip()
