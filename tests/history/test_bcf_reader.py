@@ -146,7 +146,10 @@ def test_other_peoples_topics_pass_through_a_check(cases, schemas, tmp_path):
     project.check(floor({1: 1.5}))
     schemas.validate(project.bcf.read_bytes(), "2.1")
     assert not facts(given.read_bytes()) - facts(project.bcf.read_bytes())
-    assert [issue["state"] for issue in project.results["issues"]] == ["active"]
+    assert [issue["state"] for issue in project.results["issues"]] == [
+        "active",
+        "active",
+    ]  # With the slab edge to design.
 
 
 def test_the_habits_of_other_zips_and_tools_are_read():

@@ -39,7 +39,7 @@ def workbook_bytes(results: Results, tables: Tables | None = None) -> bytes:
 def _issues_sheet(results: Results) -> WorkbookSheet:
     system = results.units
     columns = [
-        number("No.", 0, 6),
+        number("No.", 0, 8),
         prose("Title", 52),
         STATUS,
         text("State", 17),
