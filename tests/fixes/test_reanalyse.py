@@ -51,6 +51,12 @@ def an_opening(dice, slab):
     return remodel(slab, "opening", **{"from": corners, "to": [[x + dx, y + dy + 3] for x, y in corners]})
 
 
+def sloped(dice, service):
+    length, width, height = service.body.shape.size
+    ends = [numbers(service.body.to_world(x, width / 2, height / 2)) for x in (0, length)]
+    return remodel(service, "ends", at=ends, by=[0, dice.choice([-6, 3])])
+
+
 def seated(joist, step):
     return step if all(end.seat == "standard" for end in joist.form.ends) else None
 
@@ -58,6 +64,7 @@ def seated(joist, step):
 EDITS = {
     "move": (STRUCTURE, lambda dice, m: move(m, a_shift(dice))),
     "flange": (("stud",), lambda dice, m: remodel(m, "flange", dice.choice([2.0, 2.5, 3.5]))),
+    "ends": (("duct", "pipe"), sloped),
     "copy": (STRUCTURE, lambda dice, m: remodel(m, "copy", a_shift(dice))),
     "delete": (STRUCTURE, lambda dice, m: remodel(m, "delete")),
     "input": (tuple(INPUTS), lambda dice, m: set_property(m, *dice.choice(INPUTS[m.kind]))),

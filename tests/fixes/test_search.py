@@ -12,7 +12,6 @@ from stud_building import HEIGHT, LENGTH, SPAN, level, wall
 import ecospan_bim
 from ecospan_bim.checks.catalogue import RULES
 from ecospan_bim.checks.proposals.catalogue import PROPOSERS
-from ecospan_bim.checks.registry import lead_rule
 from ecospan_bim.fixes import search as fixes
 from ecospan_bim.fixes.offer import offer
 from ecospan_bim.model.edit import apply
@@ -161,12 +160,12 @@ def test_each_proof_agrees_with_a_check_of_the_whole_changed_model(make, seed, m
     for issues in sharing.values():
         after = check(applied(building, issues[0]))
         assert_nothing_is_worse(before, after)
-        assert count(after, issues) <= count(before, issues) - sum(one["checks"] for one in issues), issues[0]["fix"]
+        assert flagged(after) <= flagged(before) - sum(one["checks"] for one in issues), issues[0]["fix"]
 
 
-def count(found, issues):
-    named = {lead_rule(one["rule"]) for one in issues}
-    return sum(check["status"] in ("fail", "warning") for check in found.checks if lead_rule(check["rule"]) in named)
+def flagged(found):
+    """An issue holds checks of any rules, and its fix may add none of any other."""
+    return sum(check["status"] in ("fail", "warning") for check in found.checks)
 
 
 @pytest.fixture(scope="module")
