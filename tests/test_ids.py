@@ -7,6 +7,7 @@ from ifctester import ids
 
 from ecospan_bim.calc.slabs.decks import decks
 from ecospan_bim.cli import main
+from ecospan_bim.ifc.writeback.live_sets import set_input
 from ecospan_bim.settings.keys import PROPERTIES, ROLES, plain
 from ifc_samples import Encoding, Standard, hotel, steel_floor, to_step
 
@@ -143,3 +144,21 @@ def test_it_agrees_with_the_checker_on_inputs(audit, name, good, bad):
 def test_it_lists_every_role(specifications):
     (role,) = (facet for facet in specifications.specifications[-1].requirements if facet.baseName == "Role")
     assert set(role.value.options["enumeration"]) == set(ROLES)
+
+
+def test_a_property_with_a_value_states_its_type(specifications):
+    """IDS 1.0 requires it, though its schema does not."""
+    facets = [facet for one in specifications.specifications for facet in (*one.applicability, *one.requirements)]
+    assert {facet.dataType for facet in facets if isinstance(facet, ids.Property) and facet.value} == {"IFCLABEL"}
+
+
+@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3_ADD2"])
+def test_it_asks_for_the_type_that_the_add_on_writes(specifications, schema):
+    model = ifcopenshell.file.from_string(to_step(floor(), Encoding(schema)))
+    set_input(model, model.by_type("IfcBeam")[0], "SeatType", "flush")
+    specifications.validate(model)
+    assert specifications.specifications[-1].status
+    (written,) = (one for one in model.by_type("IfcPropertySingleValue") if one.Name == "SeatType")
+    written.NominalValue = model.createIfcIdentifier("flush")
+    specifications.validate(model := ifcopenshell.file.from_string(model.to_string()))
+    assert not specifications.specifications[-1].status
