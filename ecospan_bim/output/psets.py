@@ -17,6 +17,8 @@ from .tables import Tables
 
 FORMAT = 1
 _UNITS = ("in", "kip", "plf", "psf", "ksi", "deg")
+_TYPED_TWINS = {"area_in2": ("Area", "in2"), "slope": ("SlopeRatio", "ratio")}
+"""Format 1 gives these measures as bare numbers, `AreaIn2` and `Slope`. Each is given again, with its type and unit."""
 _HEADINGS: dict[Status, str] = {"fail": "Fails", "warning": "Warning", "unchecked": "Not checked"}
 _COUNTS: dict[Status, str] = {"pass": "Passed", "fail": "Failed", "warning": "Warnings", "unchecked": "Unchecked"}
 _PLAIN = (float, str, int, np.number, np.bool_)
@@ -51,6 +53,9 @@ def _measures(measures: Mapping[str, Any], system: System, prefix: str = "") -> 
             found = _measure(prefix, key, value, system)
             if found:
                 properties.append(found)
+            if found and key in _TYPED_TWINS:
+                name, kind = _TYPED_TWINS[key]
+                properties.append(Property(prefix + name, float(value), kind))
         elif key == "ends" and value:
             for number, end in enumerate(value, 1):
                 properties += _measures(end or {}, system, f"End{number}")

@@ -26,6 +26,7 @@ FULL = [
     Property("Failed", 1, "integer"),
     Property("Skewed", True, "boolean"),
     Property("Span", 240, "in"),
+    Property("Area", 14_400, "in2"),
     *(Property(unit, 2.0, unit) for unit in UNITS),
 ]
 SETS = {10: FULL, 11: FULL[:1]}
@@ -88,7 +89,7 @@ def test_values_read_back_and_the_file_is_valid(schema):
     assert faults(file, rules=True) == faults(parse(model(schema).encode()), rules=True)
     found = results(file, 10)
     own = file.by_id(found.pop("id"))
-    assert found == {entry.name: entry.value for entry in FULL} | {"Span": 6096.0}
+    assert found == {entry.name: entry.value for entry in FULL} | {"Span": 6096.0, "Area": 9.2903}
     assert own.OwnerHistory.OwningApplication.ApplicationIdentifier == "ecospan-bim"
     named = {each.Name: each for each in own.HasProperties}
     assert named["Status"] in file.by_id(results(file, 11)["id"]).HasProperties

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from ...model.files import ModelFile
 from ...model.properties import Property
-from ...units import KN, MPA
+from ...units import KN, MM, MPA, UNITS
 from ...version import VERSION
 from ..step.spelling import real, string
 
@@ -41,12 +41,14 @@ _SI_UNITS = {
     "kPa": ".PRESSUREUNIT.,.KILO.,.PASCAL.",
     "MPa": ".PRESSUREUNIT.,.MEGA.,.PASCAL.",
     "m": ".LENGTHUNIT.,$,.METRE.",
+    "m2": ".AREAUNIT.,$,.SQUARE_METRE.",
     "rad": ".PLANEANGLEUNIT.,$,.RADIAN.",
 }
 _DIMENSIONS = {  # An SI unit's quantity, and its exponents of length, mass and time.
     "N": ("FORCE", "1,1,-2"),
     "Pa": ("PRESSURE", "-1,1,-2"),
     "m": ("LENGTH", "1,0,0"),
+    "m2": ("AREA", "2,0,0"),
     "rad": ("PLANEANGLE", "0,0,0"),
 }
 _CONVERTED_UNITS = {
@@ -55,6 +57,7 @@ _CONVERTED_UNITS = {
     "ksi": ("ksi", MPA * 1e6, "Pa"),
     "psf": ("psf", MPA * 1000 / 144, "Pa"),
     "ft": ("foot", 0.3048, "m"),
+    "ft2": ("square foot", UNITS["ft2"].si, "m2"),
     "deg": ("degree", math.pi / 180, "rad"),
 }
 _LINEAR_UNITS = {"plf": ("lb", "ft"), "kN/m": ("kN", "m")}
@@ -65,6 +68,16 @@ def global_id(seed: bytes) -> str:
     digest = bytearray(hashlib.blake2s(seed, digest_size=16).digest())
     digest[6], digest[8] = digest[6] & 0x0F | 0x80, digest[8] & 0x3F | 0x80  # A UUID of version 8.
     return binascii.b2a_base64(b"\0\0" + digest)[2:24].translate(_IFC_DIGITS).decode()
+
+
+def _area(square_inches: float, file: ModelFile) -> tuple[float, str]:
+    """In square metres or square feet, as the file's lengths are metric or not.
+
+    That is nearly always the project's own unit, which a viewer shows if it overlooks the unit of a property.
+    """
+    square_feet, power = square_inches / UNITS["ft2"].base, math.log10(file.inches_per_unit * MM)
+    is_metric = math.isclose(power, round(power), abs_tol=1e-6)
+    return (square_feet * UNITS["ft2"].si, "m2") if is_metric else (square_feet, "ft2")
 
 
 class Entities:
@@ -129,6 +142,9 @@ class Entities:
             nominal = f"IFCINTEGER({int(value)})"
         elif kind == "in":
             nominal = f"IFCLENGTHMEASURE({real(value / self._file.inches_per_unit)})"
+        elif kind == "in2":
+            area, area_unit = _area(value, self._file)
+            nominal, unit = f"IFCAREAMEASURE({real(round(area, 4))})", self._unit(area_unit)
         else:
             nominal = f"{_MEASURES[kind]}({real(value)})"
             unit = "$" if kind in ("real", "ratio") else self._unit(kind)
