@@ -1,8 +1,10 @@
 """A viewpoint's `.bcfv` part, read and written."""
 
+import math
 import re
 import struct
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from lxml import etree
 
@@ -16,6 +18,9 @@ _FIELD_OF_VIEW_V2, _FIELD_OF_VIEW_V3 = (45.0, 60.0), (0.1, 179.9)
 """The least and the most degrees that the schemas of BCF 2.1 and 3.0 allow."""
 _STAND_IN_CAMERA = BcfCamera((-20.0, -20.0, 20.0), (1.0, 1.0, -1.0), (1.0, 1.0, 2.0), _DEFAULT_FIELD_OF_VIEW)
 """For a viewpoint that has none, since BCF 3.0 cannot hold a selection without a camera."""
+_COLOUR = "[0-9A-F]{6}(?:[0-9A-F]{2})?"
+_COLOUR_NOTE = "ecospan-bim colour "
+"""Begins the OriginatingSystem of a selected element, where that holds its colour. See `_with_colours_noted`."""
 
 
 def _vector(parent: Element, tag: str) -> Vector:
@@ -58,7 +63,30 @@ def read_view(root: Element, guid: str, link: Callable[[str], Link]) -> Visualis
     view.lines = [(_vector(e, "StartPoint"), _vector(e, "EndPoint")) for e in each(root, "Lines/Line")]
     view.clipping_planes = [(_vector(e, "Location"), _vector(e, "Direction")) for e in each(root, "*/ClippingPlane")]
     view.bitmaps = [_bitmap(e, link) for e in each(root, "Bitmap", "Bitmaps/Bitmap") if text_of(e, "Reference")]
-    return view
+    return _with_noted_colours_restored(view)
+
+
+def _with_colours_noted(view: Visualisation) -> Visualisation:
+    """The view with no Coloring, and each colour as a note on its selected element.
+
+    That Open Components and bcf-js refuse a whole 3.0 file if one viewpoint has colours. The next run still needs them,
+    to tell which elements an issue is about and to write 2.1 again.
+    """
+    colour_of = {one: colour for colour, members in view.colours.items() for one in members}
+    if any(one.system for one in colour_of) or not colour_of.keys() <= set(view.selected):
+        return view
+    noted = [one._replace(system=_COLOUR_NOTE + colour_of[one]) if one in colour_of else one for one in view.selected]
+    return replace(view, selected=noted, colours={})
+
+
+def _with_noted_colours_restored(view: Visualisation) -> Visualisation:
+    selected, colours = [], {colour: members.copy() for colour, members in view.colours.items()}
+    for one in view.selected:
+        note = re.fullmatch(f"{_COLOUR_NOTE}({_COLOUR})", one.system)
+        selected.append(one._replace(system="") if note else one)
+        if note:
+            colours.setdefault(note[1], []).append(selected[-1])
+    return replace(view, selected=selected, colours=colours)
 
 
 def _colours(root: Element) -> dict[str, list[Component]]:
@@ -66,7 +94,7 @@ def _colours(root: Element) -> dict[str, list[Component]]:
     groups += [(element, [element]) for element in each(root, "Components/Component")]  # BCF 2.0
     colours: dict[str, list[Component]] = {}
     for group, elements in groups:
-        colour = re.fullmatch(r"#?([0-9A-F]{6}([0-9A-F]{2})?)", group.get("Color", "").upper())
+        colour = re.fullmatch(f"#?({_COLOUR})", group.get("Color", "").upper())
         if elements and colour:
             colours.setdefault(colour[1], []).extend(_components(elements))
     return colours
@@ -113,7 +141,24 @@ def _aspect(snapshot: bytes) -> float:
     return width / height if width and height else 1.0
 
 
-def _put_cameras(root: Element, view: Visualisation, snapshot: bytes, v3: bool) -> None:
+def _field_of_view(camera: BcfCamera, snapshot: bytes, v3: bool, ours: bool) -> float:
+    """Degrees: across the picture in 2.1, and up it in 3.0. A camera with no aspect ratio was read from 2.1.
+
+    The check's own picture is wider than 2.1 can state, so there its angle across is cut to the one that it has upward.
+    """
+    least, most = _FIELD_OF_VIEW_V3
+    degrees, scale = min(max(camera.size, least), most), 1.0
+    if v3 and not camera.aspect_ratio and not ours:
+        scale = 1 / _aspect(snapshot)
+    elif not v3 and camera.aspect_ratio:
+        scale = camera.aspect_ratio
+    if scale != 1:
+        degrees = round(2 * math.degrees(math.atan(scale * math.tan(math.radians(degrees / 2)))), 6)
+    least, most = _FIELD_OF_VIEW_V3 if v3 else _FIELD_OF_VIEW_V2
+    return min(max(degrees, least), most)
+
+
+def _put_cameras(root: Element, view: Visualisation, snapshot: bytes, v3: bool, ours: bool) -> None:
     """2.1 holds either camera, both or none. 3.0 holds exactly one."""
     cameras = [("OrthogonalCamera", view.orthogonal), ("PerspectiveCamera", view.perspective)]
     given = [(tag, camera) for tag, camera in cameras if camera]
@@ -126,8 +171,7 @@ def _put_cameras(root: Element, view: Visualisation, snapshot: bytes, v3: bool) 
         if tag == "OrthogonalCamera":
             put(element, ViewToWorldScale=camera.size)
         else:
-            least, most = _FIELD_OF_VIEW_V3 if v3 else _FIELD_OF_VIEW_V2
-            put(element, FieldOfView=min(max(camera.size, least), most))
+            put(element, FieldOfView=_field_of_view(camera, snapshot, v3, ours))
         if v3:
             put(element, AspectRatio=camera.aspect_ratio or _aspect(snapshot))
 
@@ -143,11 +187,14 @@ def _put_bitmap(parent: Element, bitmap: Bitmap, reference: str, v3: bool) -> No
     put(element, Height=bitmap.height)
 
 
-def view_xml(view: Visualisation, snapshot: bytes, v3: bool, reference: Callable[[Link], str]) -> Element:
+def view_xml(view: Visualisation, snapshot: bytes, v3: bool, reference: Callable[[Link], str], ours: bool) -> Element:
+    """`ours` tells a view that the check drew from a person's."""
+    if v3 and ours:
+        view = _with_colours_noted(view)
     root = etree.Element("VisualizationInfo", Guid=view.guid.lower())
     if any((view.selected, view.colours, view.exceptions, view.hints, not view.default_visible)):
         _put_elements(add(root, "Components"), view, v3)
-    _put_cameras(root, view, snapshot, v3)
+    _put_cameras(root, view, snapshot, v3, ours)
     if view.lines:
         lines = add(root, "Lines")
         for start, stop in view.lines:

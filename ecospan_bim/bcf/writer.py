@@ -6,11 +6,13 @@ import re
 import zipfile
 from collections import Counter
 from datetime import datetime
+from functools import partial
 
 from lxml import etree
 
 from ..errors import InvalidValueError
 from .extensions import UNKNOWN, extensions_xml, status_of, type_of, user_name
+from .people import drawn_by_check
 from .topics import Attachment, Comment, Document, HeaderFile, Link, Project, Snippet, Topic
 from .values import IFC_GUID, Element, add, clean, derived, document, put, word
 from .visinfo import view_xml
@@ -197,16 +199,17 @@ class _Writer:
         put(element, ModifiedDate=comment.modified, ModifiedAuthor=word(comment.modified_by))
 
     def _viewpoints(self, topic: Topic, folder: str) -> list[Element]:
-        """Adds their files. The first gets the usual file names, since some readers look for those alone."""
-        entries = []
-        for count, viewpoint in enumerate(topic.viewpoints):
+        """Adds their files. The first that has any gets the usual names, since some readers look for those alone."""
+        entries, reference = [], partial(self._reference, folder=folder)
+        first = next((one for one in topic.viewpoints if one.view or one.snapshot), None)
+        for viewpoint in topic.viewpoints:
             guid, snapshot = viewpoint.guid.lower(), viewpoint.snapshot
-            suffix, name, picture = f"-{guid}" if count else "", "", ""
+            suffix, name, picture = "" if viewpoint is first else f"-{guid}", "", ""
             if snapshot:
                 kind = "jpg" if snapshot.startswith(b"\xff\xd8") else "png"
                 picture = self._place(f"{folder}/snapshot{suffix}.{kind}", snapshot)
             if viewpoint.view:
-                view = view_xml(viewpoint.view, snapshot, self._v3, lambda link: self._reference(link, folder))
+                view = view_xml(viewpoint.view, snapshot, self._v3, reference, drawn_by_check(viewpoint))
                 name = self._place(f"{folder}/viewpoint{suffix}.bcfv", document(view))
             entry = etree.Element("ViewPoint" if self._v3 else "Viewpoints", Guid=guid)
             entries.append(entry)

@@ -1,7 +1,7 @@
 """The issues as BCF topics, each with its elements, a camera on the spot and a picture."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ..bcf.description import compose
-from ..bcf.people import SIGNATURE, STATUSES, email, marks, marks_in
+from ..bcf.people import SIGNATURE, STATUSES, drawn_by_check, email, marks, marks_in
 from ..bcf.reader import read_bcf, read_limited
 from ..bcf.record import Record, digest
 from ..bcf.topics import BcfCamera, Component, HeaderFile, Link, Project, Topic, Viewpoint, Visualisation
@@ -87,20 +87,57 @@ def _view_digest(issue: Issue, record: Record, transform: Floats) -> str:
 
 def _add_viewpoint(topic: Topic, issue: Issue, view: Visualisation, png: bytes) -> None:
     """The checker's comment on what changed is linked to the new viewpoint."""
-    topic.viewpoints = [*topic.viewpoints, Viewpoint(view.guid, view, png, len(topic.viewpoints))]
+    index = max((one.index + 1 for one in topic.viewpoints if one.index is not None), default=0)
+    topic.viewpoints = [*topic.viewpoints, Viewpoint(view.guid, view, png, max(index, len(topic.viewpoints)))]
     if issue.change and topic.comments and topic.comments[-1].text.startswith(SIGNATURE):
         topic.comments = [*topic.comments[:-1], replace(topic.comments[-1], viewpoint=view.guid)]
 
 
+def _is_whole(viewpoint: Viewpoint) -> bool:
+    """Some tools drop a viewpoint's camera or picture, and still list it."""
+    return bool(viewpoint.view and viewpoint.snapshot)
+
+
+def _selects_the_same(viewpoint: Viewpoint, view: Visualisation) -> bool:
+    return viewpoint.view is not None and {c.guid for c in viewpoint.view.selected} == {c.guid for c in view.selected}
+
+
+def _current_viewpoint(topic: Topic, view: Visualisation, changed: bool) -> Viewpoint | None:
+    """The viewpoint that shows the issue as it stands, or did until it lost a file."""
+    same = next((one for one in topic.viewpoints if one.guid == view.guid), None)
+    if same or changed:
+        return same
+    latest = next(filter(drawn_by_check, reversed(topic.viewpoints)), None)
+    if latest and (_is_whole(latest) or not latest.view or _selects_the_same(latest, view)):
+        return latest
+    # A tool may have given ours a new GUID.
+    return next((one for one in topic.viewpoints if _is_whole(one) and _selects_the_same(one, view)), None)
+
+
+def _mended(topic: Topic, current: Viewpoint | None, view: Visualisation, png: bytes) -> Iterator[Viewpoint]:
+    """The topic's viewpoints, with the lost files of the checker's own drawn again under the same GUID.
+
+    bcf-js refuses a file that lists a viewpoint with no view, so an outdated one gets today's. It goes if nothing is
+    left of it and no comment refers to it.
+    """
+    linked = {comment.viewpoint for comment in topic.comments}
+    for one in topic.viewpoints:
+        if one is not current and (one.view or not drawn_by_check(one)):
+            yield one
+        elif one is current or one.snapshot or one.guid in linked:
+            yield replace(one, view=one.view or replace(view, guid=one.guid), snapshot=one.snapshot or png)
+
+
 def _illustrate(topic: Topic, issue: Issue, record: Record, scene: Scene, transform: Floats) -> Record:
-    """Adds a viewpoint where the topic has none, or the issue has changed. Returns the record of what is pictured."""
-    if not _can_be_pictured(issue) or (topic.viewpoints and issue.recorded):
+    """Draws the issue where it has changed, or its viewpoint is lost. Returns the record of what is pictured."""
+    if not _can_be_pictured(issue) or (issue.recorded and any(map(_is_whole, topic.viewpoints))):
         return record
     snapshot = scene.view(issue)
     view = _visualisation(issue, snapshot, transform)
     shows = _view_digest(issue, record, transform)
-    is_new = shows != record.view and all(one.guid != view.guid for one in topic.viewpoints)
-    if is_new or not topic.viewpoints:
+    current = _current_viewpoint(topic, view, changed=shows != record.view)
+    topic.viewpoints = list(_mended(topic, current, view, snapshot.png))
+    if current is None:
         _add_viewpoint(topic, issue, view, snapshot.png)
     return replace(record, view=shows)
 

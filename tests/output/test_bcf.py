@@ -9,6 +9,7 @@ from bcf.bcfxml import load
 from lxml import etree
 from output.made_results import CREATED, HOSTILE, SEAT, bay, box, check, issue
 
+from ecospan_bim.bcf.reader import read_bcf
 from ecospan_bim.bcf.topics import Comment, Project
 from ecospan_bim.bcf.writer import archive
 from ecospan_bim.errors import InputError
@@ -107,7 +108,10 @@ def test_the_camera_aims_at_the_spot_in_metres(version, on_map, spot):
 
 
 def test_colours_follow_the_picture(version):
-    colours = part(written(bay(), version), ".bcfv").iter("Color")
+    """They outlive a stay in 3.0, where they are only noted."""
+    data = archive(read_bcf("issues.bcf", written(bay(), version)), "2.1", CREATED)
+    assert data == archive(read_bcf("issues.bcf", written(bay(), "2.1")), "2.1", CREATED)
+    colours = part(data, ".bcfv").iter("Color")
     found = {c.get("Color"): [each.get("IfcGuid").lstrip("0") for each in c.iter("Component")] for c in colours}
     assert found == {STATUSES["fail"].colour: ["joist"], "4A90D9": ["girder"]}
 
