@@ -7,8 +7,8 @@ from typing import Any
 
 from .analysis import analyse
 from .fixes.search import add_fixes
-from .ifc.inputs import distinct_inputs
 from .ifc.reader import Progress, read_building
+from .ifc.several_files.inputs import distinct_inputs
 from .ifc.validity import naming_faults
 from .issues.grouping import group
 from .issues.history.follow import follow

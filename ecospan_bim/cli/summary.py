@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ..output.actions import Action, actions, after_the_fixes
+from ..output.actions import OpenAction, actions, after_the_fixes
 from ..output.phrases import counted, headline, recognised, since_previous_run, to_provide
 from ..results import Issue, Results, Status
 from ..results.loads import Balance, LoadTotals
@@ -44,7 +44,7 @@ def summary(results: Results, written: list[Path], notes: list[str], *, details:
         yield "The report, or --details, has each issue in full, what was assumed and what went unchecked."
 
 
-def _actions(todo: list[Action], *, details: bool) -> Iterator[str]:
+def _actions(todo: list[OpenAction], *, details: bool) -> Iterator[str]:
     """A row for each. Unchecked work has its own heading, and is listed however many issues there are."""
     issues, tasks = [one for one in todo if not one.is_unchecked], [one for one in todo if one.is_unchecked]
     limit = None if details else _MAX_ISSUES
@@ -62,7 +62,7 @@ def _actions(todo: list[Action], *, details: bool) -> Iterator[str]:
             yield f"and {counted(left_out, 'more issue')}"
 
 
-def _cells(action: Action) -> tuple[str, ...]:
+def _cells(action: OpenAction) -> tuple[str, ...]:
     return f"#{action.number}", _MARKS[action.issue.status], one_line(action.place), one_line(action.issue.trade)
 
 

@@ -28,7 +28,7 @@ from .services.routes import Routes
 from .services.runs import Runs
 from .slabs.deck import FloorExtent, LevelDeck
 from .slabs.floors import Floor
-from .slabs.shares import DeckShare
+from .slabs.sharing.shares import DeckShare
 from .unreadable import UnreadableRegions
 from .walls.find import top_down
 from .walls.line import WallLine

@@ -12,7 +12,7 @@ import ifcopenshell
 
 from ..errors import InputError
 from ..model.files import ModelFile
-from .inputs import NamedPath, default_name
+from .several_files.inputs import NamedPath, default_name
 from .shared_log import LOG_LOCK
 from .step.lexer import MAX_ID
 from .step.repair import StepText

@@ -12,12 +12,10 @@ from ..model.index import boxes_around, overlapping
 from ..model.members import Joist, Member, Unreadable, Wall
 from ..model.shapes.solid import Floats, Shapes
 from ..settings import Settings
-from .alignment import align
-from .copies import merge_copies
 from .draft import Draft
 from .geometry.bodies import GeometryError
+from .on_floors.overlays import find_overlays
 from .open_file import open_model
-from .overlays import find_overlays
 from .partitions import believe_marks
 from .places import add_spaces, grid_lines, storeys
 from .recognition.candidates import Candidate, SourceFile
@@ -25,10 +23,12 @@ from .recognition.joists import lost_joist, recognise_joist
 from .recognition.services import screen_services, service_kind
 from .recognition.supports import lost_kind, recognise
 from .recognition.wholes import join_loose_seats, join_service_parts
+from .several_files.alignment import align
+from .several_files.copies import merge_copies
 from .units import INCH, map_conversion
-from .unmatched import unmatched
 from .unreadable_extent import add_unreadable_regions
-from .unused_inputs import add_unused_inputs
+from .unused.properties import add_unused_inputs
+from .unused.settings import unmatched
 
 Progress = Callable[[str, float], None]
 """Takes what is being done and the share of it that is finished. It may raise to cancel the run."""

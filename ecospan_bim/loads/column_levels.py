@@ -30,7 +30,7 @@ class FaceLoad(NamedTuple):
     side: Pair
 
 
-class Level(NamedTuple):
+class ColumnLevel(NamedTuple):
     """`holds` says whether it braces the column against buckling about x, and about y."""
 
     z: float
@@ -75,17 +75,17 @@ def _framed_in(loads: Loads, column: Member, placed: PlacedLoad) -> tuple[float,
     return z, FaceLoad(placed.load, (0.0, 0.0) if passes_over else (along, across)), holds
 
 
-def levels_of(loads: Loads, column: Member) -> list[Level]:
+def levels_of(loads: Loads, column: Member) -> list[ColumnLevel]:
     """From the top down."""
     framed_in = (_framed_in(loads, column, one) for one in loads.carried[column.id].loads)
     arrivals = sorted(framed_in, key=lambda one: -one[0])
-    levels: list[Level] = []
+    levels: list[ColumnLevel] = []
     for z, load, (x, y) in arrivals:
         if levels and levels[-1].z - z <= _ONE_LEVEL:
             z, before, (held_x, held_y) = levels.pop()
-            levels.append(Level(z, (*before, load), (x or held_x, y or held_y)))
+            levels.append(ColumnLevel(z, (*before, load), (x or held_x, y or held_y)))
         else:
-            levels.append(Level(z, (load,), (x, y)))
+            levels.append(ColumnLevel(z, (load,), (x, y)))
     return levels
 
 

@@ -11,8 +11,8 @@ from ..framing.bearings import Bearing
 from ..framing.ids import CarrierId, WallId
 from ..framing.patch import regrouped
 from ..framing.record import Framing
-from ..framing.slabs.lever import WAYS, by_lever_rule
-from ..framing.slabs.shares import DeckShare
+from ..framing.slabs.sharing.lever import WAYS, by_lever_rule
+from ..framing.slabs.sharing.shares import DeckShare
 from ..model.members import Girder, Member, MemberId
 from .joist_design import DesignBasis, Designer
 

@@ -4,7 +4,7 @@ from ..calc.sections.steel import Hss, WideFlange, find_rolled
 from ..framing.inputs import MemberInputs
 from ..framing.levels import FloorNames
 from ..framing.lines import SOLID_MATERIALS
-from ..framing.slabs.shares import DeckShare, SlabZone
+from ..framing.slabs.sharing.shares import DeckShare, SlabZone
 from ..model import words
 from ..model.doubt import DOUBTED, Doubt
 from ..model.members import Girder, Member, Wall

@@ -15,7 +15,7 @@ _FLOORS = re.compile(r"\d+ floors")
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
-class Action(NamedTuple):
+class OpenAction(NamedTuple):
     """An open issue. `fix` is the proven change, the job if it is unchecked work, or else the rule's advice."""
 
     issue: Issue
@@ -44,10 +44,10 @@ class Action(NamedTuple):
         return f"{text} [...]" if rest else text
 
 
-def actions(results: Results) -> list[Action]:
+def actions(results: Results) -> list[OpenAction]:
     """The most pressing first, and unchecked work last."""
     found = [
-        Action(issue, issue.number or position, *_fault_and_place(issue), render(_fix(issue), results.units))
+        OpenAction(issue, issue.number or position, *_fault_and_place(issue), render(_fix(issue), results.units))
         for position, issue in enumerate(results.issues, 1)
         if is_open(issue)
     ]

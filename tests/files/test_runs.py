@@ -20,7 +20,7 @@ from history.project import Project, floor
 import ecospan_bim
 from ecospan_bim import api, memory
 from ecospan_bim.cli import check as command
-from ecospan_bim.ifc.inputs import distinct_inputs
+from ecospan_bim.ifc.several_files.inputs import distinct_inputs
 from ecospan_bim.ifc.shared_log import LOG_LOCK
 from ecospan_bim.model.shapes.solid import Shape
 from ecospan_bim.output import files

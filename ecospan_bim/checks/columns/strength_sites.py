@@ -9,7 +9,7 @@ from ...calc.columns.column import NO_MOMENT, ColumnCase, EndMoment
 from ...calc.combinations import IN_SERVICE
 from ...calc.sections.rolled.shapes import RolledShape
 from ...framing.ids import CarrierId, WallId
-from ...loads.column_levels import Level, braced_levels, levels_of, stack_of
+from ...loads.column_levels import ColumnLevel, braced_levels, levels_of, stack_of
 from ...loads.load import Load, total
 from ...loads.solver import Loads
 from ...model.doubt import Doubt
@@ -85,7 +85,7 @@ def _between(braces: Sequence[float], z: float) -> float:
     return braces[over] - braces[over - 1]
 
 
-def _face_moment(level: Level, shape: RolledShape, axis: int) -> tuple[float, float]:
+def _face_moment(level: ColumnLevel, shape: RolledShape, axis: int) -> tuple[float, float]:
     """Dead and live, in kip-in, with live load on the one side where it bends the column most."""
     to_face = shape.depth / 2 if axis == 0 else shape.web / 2 if shape.form == "I" else shape.width / 2
     arms = [(one.load, one.side[axis] * to_face) for one in level.loads]
@@ -95,7 +95,9 @@ def _face_moment(level: Level, shape: RolledShape, axis: int) -> tuple[float, fl
     return max(dead, 0.0), live
 
 
-def _end_moment(levels: Sequence[Level], braces: Sequence[float], shape: RolledShape, axis: int, z: float) -> EndMoment:
+def _end_moment(
+    levels: Sequence[ColumnLevel], braces: Sequence[float], shape: RolledShape, axis: int, z: float
+) -> EndMoment:
     """For the length around a level `z`. Lengths that meet at a floor share its moment by their stiffness."""
     height, ends = _between(braces, z), []
     over = min((level for level in levels if level.z > z), key=lambda level: level.z, default=None)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...calc.case import LENGTH_SLACK
-from ...framing.services.plenum import TOUCH, Neighbour
+from ...framing.services.plenum import TOUCH, PlenumNeighbour
 from ...framing.services.routes import Route, RoutePart, changes_level, is_riser, must_go_around
 from ...model.edit import EditStep
 from ...model.members import Member, Service
@@ -36,7 +36,7 @@ def _axis(piece: Service) -> np.ndarray:
     return ends[np.argsort(-ends[:, 2])]
 
 
-def _is_under(near: Neighbour) -> bool:
+def _is_under(near: PlenumNeighbour) -> bool:
     """Of two pieces that are in each other already, the upper is never brought further into the lower."""
     slides_past = is_riser(near.member) and near.theirs[1] > near.ours[1]
     return sum(near.theirs) <= sum(near.ours) + TOUCH and not slides_past
@@ -102,7 +102,7 @@ class Lowering:
             elif other.kind in _OVERHEAD and part.end != ("bottom" if riser else None) and self._cuts(piece, near, by):
                 self.lower(piece, near.ours[1] - near.theirs[0])
 
-    def _cuts(self, piece: Service, near: Neighbour, by: float) -> bool:
+    def _cuts(self, piece: Service, near: PlenumNeighbour, by: float) -> bool:
         """Whether the drop makes a new clash. One that is there already has its own issue and its own drop.
 
         A piece that stays over a joist's bottom chord may go on passing through its web.

@@ -27,7 +27,7 @@ class _Hull(NamedTuple):
     side: shapely.Geometry
 
 
-class Neighbour(NamedTuple):
+class PlenumNeighbour(NamedTuple):
     """A member over, under or in a piece. `ours` and `theirs` are the bottom and top of each, where they overlap."""
 
     member: Member
@@ -44,7 +44,7 @@ class Plenum:
     def __init__(self, building: Building, resolver: InputResolver) -> None:
         self._building, self._resolver = building, resolver
         self._hulls: dict[Member, _Hull] = {}
-        self._neighbours: dict[tuple[Service, float, float], list[Neighbour]] = {}
+        self._neighbours: dict[tuple[Service, float, float], list[PlenumNeighbour]] = {}
 
     def _hull(self, member: Member) -> _Hull:
         """A service's is that of its true section, with its insulation."""
@@ -70,13 +70,13 @@ class Plenum:
         part = side & shapely.box(along.min() - TOUCH, low - 1, along.max() + TOUCH, high + 1)
         return (low, high) if part.is_empty else (part.bounds[1], part.bounds[3])
 
-    def neighbours(self, piece: Service, dx: float = 0.0, dy: float = 0.0) -> list[Neighbour]:
+    def neighbours(self, piece: Service, dx: float = 0.0, dy: float = 0.0) -> list[PlenumNeighbour]:
         """What it overlaps in plan, once it is moved sideways."""
         if (key := (piece, dx, dy)) not in self._neighbours:
             self._neighbours[key] = list(self._find(piece, np.array([dx, dy])))
         return self._neighbours[key]
 
-    def _find(self, piece: Service, shift: Floats) -> Iterator[Neighbour]:
+    def _find(self, piece: Service, shift: Floats) -> Iterator[PlenumNeighbour]:
         plan = shapely.transform(self._hull(piece).plan, lambda points: points + shift).buffer(-TOUCH)
         if plan.is_empty:
             return
@@ -86,7 +86,7 @@ class Plenum:
             if other is piece or other.kind not in _KINDS:
                 continue
             if len(common := shapely.get_coordinates(plan & self._hull(other).plan)):
-                yield Neighbour(other, self._levels(piece, common - shift), self._levels(other, common))
+                yield PlenumNeighbour(other, self._levels(piece, common - shift), self._levels(other, common))
 
     def met(self, piece: Service, vector: Point = (0.0, 0.0, 0.0)) -> set[Member]:
         """What it runs into, once it is moved."""

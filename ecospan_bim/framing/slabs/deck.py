@@ -25,7 +25,7 @@ from .edges import EdgeFinder, Edges
 from .floors import JOINT, Floor
 from .openings import OpeningBesideJoist, openings
 from .regions import DeckSpans, deck_spans
-from .shares import DeckShare, SlabZone, share_out
+from .sharing.shares import DeckShare, SlabZone, share_out
 
 _ONE_LEVEL = 2.0
 """Inches. Slabs whose tops differ by less vibrate as one floor."""

@@ -13,8 +13,8 @@ from ...model.members import Joist, Wall
 from ...model.shapes.solid import Floats, Ints, Point
 from ..joists.tributary import REACH, SQUARE_ENOUGH
 from ..lines import SupportLine
-from .claims import ACCESSORY
 from .floors import EDGE, Floor
+from .sharing.claims import ACCESSORY
 
 Flags = NDArray[np.bool_]
 

@@ -16,7 +16,7 @@ from ..patch import Patch, Reach
 from ..record import Framing
 from ..slabs.deck import LevelDeck, measure_deck
 from ..slabs.deck_framing import DeckFraming
-from ..slabs.shares import DeckShare
+from ..slabs.sharing.shares import DeckShare
 
 _ONE_DECK = Reach(REACH / 2, 6.0, 2.0)
 """Slabs, and joists that have none, belong to one deck where the spaces this far around them meet."""

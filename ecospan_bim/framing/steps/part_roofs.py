@@ -11,7 +11,7 @@ from ..bearings import Bearing
 from ..ground import STOREY_HEIGHT
 from ..ids import CarrierId, WallId
 from ..record import Framing
-from ..slabs.shares import DeckShare
+from ..slabs.sharing.shares import DeckShare
 from ..walls.line import WallLine
 from ..walls.stud_wall import RoofLength
 from .roofs import is_under_roof, near_top, rafter_width, walls_continued, width_of_rafters

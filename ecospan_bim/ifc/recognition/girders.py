@@ -1,5 +1,7 @@
 """The material and the section of a beam, from its names and its solid."""
 
+from typing import Any
+
 from ...calc.sections.steel import Hss, WideFlange, find_rolled, measured_wide_flange
 from ...model import words
 from ...model.members import Girder, Material
@@ -43,17 +45,9 @@ def girder(candidate: Candidate, body: Body) -> Girder:
     named = candidate.rolled or words.first(find_rolled, candidate.labels)
     section: WideFlange | Hss | None = named[0] if named else None
     source, material = "name", "steel" if named else framing_material(candidate)
+    steel: dict[str, Any] = {"grade": grade(candidate), "other_metal": other_metal(candidate)}
     if not len(body.shape.faces):
-        return Girder(
-            candidate.element,
-            body,
-            "girder",
-            material,
-            grade=grade(candidate),
-            other_metal=other_metal(candidate),
-            section=section,
-            section_source=source,
-        )
+        return Girder(candidate.element, body, "girder", material, section=section, section_source=source, **steel)
     seen = lying_section(body.shape)
     if section is None or _contradicts(seen, section):
         section, source = _measured(seen), "measured"
@@ -66,12 +60,11 @@ def girder(candidate: Candidate, body: Body) -> Girder:
         body,
         "girder",
         material,
-        grade=grade(candidate),
-        other_metal=other_metal(candidate),
         section=section,
         section_source=source,
         profile=seen.profile,
         openings=candidate.openings(body) if material == "steel" else (),
+        **steel,
     )
 
 

@@ -1,6 +1,6 @@
 """A slab with no joists, such as a podium. Its own area is shared out when it is measured."""
 
-from ...framing.slabs.lever import WAYS
+from ...framing.slabs.sharing.lever import WAYS
 from ..graph import LoadGraph, Node
 from ..load import NO_LOAD
 from .carried import Carried, PlacedLoad

@@ -6,7 +6,7 @@ from typing import Any
 from ...results import Results
 from ...results.outcomes import MEANINGS
 from ...units import System, convert, render
-from ..actions import Action, actions, after_the_fixes
+from ..actions import OpenAction, actions, after_the_fixes
 from ..balance import BalanceRow, conclusion, has_loads, source_rows, total_rows
 from ..phrases import (
     WORST_FIRST,
@@ -65,7 +65,7 @@ def _unchecked(results: Results) -> list[dict[str, Any]]:
     ]
 
 
-def _action_row(action: Action) -> dict[str, Any]:
+def _action_row(action: OpenAction) -> dict[str, Any]:
     words = {
         "title": action.fault,
         "place": action.place,

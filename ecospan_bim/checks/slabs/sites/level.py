@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ....calc.slabs.section import OpeningCase
 from ....framing.slabs.deck import LevelDeck
-from ....framing.slabs.shares import DeckShare
+from ....framing.slabs.sharing.shares import DeckShare
 from ....loads.load import total
 from ....loads.solver import Loads
 from ....loads.weights import floor_load

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.element import Element
-from ..model.index import boxes_around, boxes_of, overlapping
-from ..model.members import Joist, Member
-from .draft import Draft
-from .recognition.input_set import agreed
+from ...model.element import Element
+from ...model.index import boxes_around, boxes_of, overlapping
+from ...model.members import Joist, Member
+from ..draft import Draft
+from ..recognition.input_set import agreed
 
 _DETAIL = ("open", "box", "line")
 """How fully a joist may be modelled, the fullest first."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...model.shapes.solid import Point
+from ....model.shapes.solid import Point
 from .shares import DeckShare
 
 WAYS = 2

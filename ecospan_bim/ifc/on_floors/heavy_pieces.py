@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..model import words
-from ..model.finishes import unit_weight
-from ..model.index import Index, boxes_of
-from ..model.members import Member
-from .recognition.candidates import Candidate
+from ...model import words
+from ...model.finishes import unit_weight
+from ...model.index import Index, boxes_of
+from ...model.members import Member
+from ..recognition.candidates import Candidate
 
 _HEAVY_MATERIAL = 100.0
 """Pcf. Concrete, masonry, stone and screed weigh more, and timber and insulation less."""

@@ -3,11 +3,11 @@
 import difflib
 from collections.abc import Iterator, Sequence
 
-from ..model import words
-from ..settings import Question, Settings
-from ..settings.keys import plain
-from ..settings.values import matches
-from .recognition.candidates import SourceFile
+from ...model import words
+from ...settings import Question, Settings
+from ...settings.keys import plain
+from ...settings.values import matches
+from ..recognition.candidates import SourceFile
 
 _MOST_LISTED = 12
 """Names that a message lists. The rest are counted."""

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..model.element import Element
-from ..model.members import Joist, Slab
-from ..settings import Question
-from .draft import Draft
-from .open_file import Entity
-from .recognition.candidates import Candidate, SourceFile
-from .recognition.input_set import INPUT_SET, is_input_set
+from ...model.element import Element
+from ...model.members import Joist, Slab
+from ...settings import Question
+from ..draft import Draft
+from ..open_file import Entity
+from ..recognition.candidates import Candidate, SourceFile
+from ..recognition.input_set import INPUT_SET, is_input_set
 
 _PLACES = ("IfcSpace", "IfcBuildingStorey", "IfcBuilding", "IfcSite", "IfcProject")
 _UNREAD_SETS = ("IfcMaterialProperties", "IfcProfileProperties", "IfcComplexProperty")

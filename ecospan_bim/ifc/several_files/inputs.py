@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePath
 from typing import Any
 
-from ..errors import InputError
+from ...errors import InputError
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..model.shapes.solid import Floats
-from .geometry.bodies import GeometryError
-from .recognition.candidates import SourceFile
+from ...model.shapes.solid import Floats
+from ..geometry.bodies import GeometryError
+from ..recognition.candidates import SourceFile
 
 _SAMPLE = 12
 """About how many elements are meshed to find where a file lies."""

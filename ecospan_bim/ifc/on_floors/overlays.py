@@ -6,17 +6,17 @@ from contextlib import suppress
 import numpy as np
 import shapely
 
-from ..model import words
-from ..model.finishes import PLANT, overlay_weight
-from ..model.index import Index, boxes_of
-from ..model.members import Member, Overlay, Slab
-from ..model.shapes.outline import Area, footprint, levels_at
-from ..model.shapes.solid import Body
-from .draft import Draft
-from .geometry.bodies import GeometryError
+from ...model import words
+from ...model.finishes import PLANT, overlay_weight
+from ...model.index import Index, boxes_of
+from ...model.members import Member, Overlay, Slab
+from ...model.shapes.outline import Area, footprint, levels_at
+from ...model.shapes.solid import Body
+from ..draft import Draft
+from ..geometry.bodies import GeometryError
+from ..recognition.candidates import Candidate
+from ..recognition.services import service_kind
 from .heavy_pieces import is_heavy_layer, is_masonry_chimney, pads_and_kerbs
-from .recognition.candidates import Candidate
-from .recognition.services import service_kind
 from .stairs import flight_loads, is_flight
 
 _SUNK, _CLEAR = 0.5, 1.0

@@ -11,16 +11,16 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...model.members import Member, Slab
-from ...model.shapes.outline import Area
-from ...model.shapes.solid import Floats, Point
-from ..ground import STOREY_HEIGHT
-from ..ids import CarrierId
-from ..inputs import MemberInputs
-from ..lines import CLOSURE_RISE, SupportLine
+from ....model.members import Member, Slab
+from ....model.shapes.outline import Area
+from ....model.shapes.solid import Floats, Point
+from ...ground import STOREY_HEIGHT
+from ...ids import CarrierId
+from ...inputs import MemberInputs
+from ...lines import CLOSURE_RISE, SupportLine
+from ..deck_framing import DeckFraming
+from ..floors import Cover, Floor
 from .claims import DECK_SINK, Claim, corners, joist_claims, length_of, line_claims, square_bays
-from .deck_framing import DeckFraming
-from .floors import Cover, Floor
 
 FURTHEST_CARRIER = 300.0
 """Inches. The middle of a flat slab's 35 ft bay lies this far from its columns. No slab reaches further."""

@@ -6,11 +6,11 @@ import numpy as np
 import shapely
 import shapely.affinity
 
-from ..model.members import Overlay, Slab
-from ..model.shapes.outline import Area, footprint, levels_at
-from ..model.shapes.solid import Body
-from .recognition.candidates import Candidate
-from .recognition.girders import framing_material
+from ...model.members import Overlay, Slab
+from ...model.shapes.outline import Area, footprint, levels_at
+from ...model.shapes.solid import Body
+from ..recognition.candidates import Candidate
+from ..recognition.girders import framing_material
 
 _BEARING = 24.0
 """Inches. A flight loads this much of the floor beyond each end. That reaches across a joint or a trimmer."""

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...model import words
-from ...model.shapes.outline import Area
-from ..joists.span import Span
-from ..joists.tributary import REACH, Side, Tributary, tributaries
-from ..lines import CLOSURE_RISE, STATIONS, SupportLine, stations
-from .deck_framing import DeckFraming
-from .floors import Cover, covers, thickest
+from ....model import words
+from ....model.shapes.outline import Area
+from ...joists.span import Span
+from ...joists.tributary import REACH, Side, Tributary, tributaries
+from ...lines import CLOSURE_RISE, STATIONS, SupportLine, stations
+from ..deck_framing import DeckFraming
+from ..floors import Cover, covers, thickest
 
 ACCESSORY = re.compile(r"pour ?stop|edge form", re.IGNORECASE)
 """Edge trim hangs on the slab, and carries none of it."""

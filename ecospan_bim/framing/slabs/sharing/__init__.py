@@ -1,0 +1,1 @@
+"""Which member carries each part of a slab, and each load that stands on it."""

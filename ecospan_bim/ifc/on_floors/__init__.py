@@ -1,0 +1,1 @@
+"""What lies on a floor and loads it, without being framing."""

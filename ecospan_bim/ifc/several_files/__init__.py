@@ -1,0 +1,1 @@
+"""Reading several files as one building."""
