@@ -1,5 +1,6 @@
 """Telling people's work in a topic from the check's own."""
 
+import hashlib
 import os
 import re
 import uuid
@@ -11,7 +12,7 @@ from ..errors import InputError
 from .description import Description, parse
 from .reader import read_bcf, read_limited
 from .record import Record, Stage, digest, letters
-from .topics import Comment, Project, Topic, Viewpoint
+from .topics import Attachment, Comment, Link, Project, Topic, Viewpoint
 
 SIGNATURE = "ecospan-bim: "
 """Begins each comment of the check's own, since tools change a comment's author and GUID."""
@@ -24,6 +25,8 @@ STATUSES: dict[Stage, str] = {
     "missing": "Missing",
     "merged": "Closed",
 }
+TOPIC_TYPES = {"fail": "Error", "warning": "Warning", "unchecked": "Unchecked", "pass": "Info"}
+"""By the status of the issue."""
 _ACCEPTING = (
     *("accepted", "approved", "waived", "wontfix", "willnotfix", "bydesign", "asdesigned", "notanissue"),
     *("ignored", "dismissed", "acceptedrisk", "riskaccepted", "approvedasnoted", "acceptedasnoted"),
@@ -58,37 +61,63 @@ def drawn_by_check(viewpoint: Viewpoint) -> bool:
 
 
 def _marks(topic: Topic) -> Iterator[str]:
-    """A short text for each thing that people added to a topic or changed in it."""
-    yield from (f"comment {letters(comment.text)}" for comment in said_by_people(topic))
+    """A text for each thing that people added to a topic or changed in it. It gives the value too."""
+    yield from (f"comment {_words(comment.text)}" for comment in said_by_people(topic))
     description = parse(topic.description)
     record = description.record
-    if not record:
-        yield "topic"
-        return
-    own_labels = set(map(letters, ("Ecospan", record.rule, *description.facts.values())))
+    own_labels = set(map(letters, ("Ecospan", record.rule, *description.facts.values()))) if record else set()
     yield from (f"label {label}" for label in topic.labels if letters(label) not in own_labels)
-    yield from (f"viewpoint {viewpoint.guid}" for viewpoint in topic.viewpoints if not drawn_by_check(viewpoint))
-    yield from _changed_fields(topic, description, record)
+    yield from (f"viewpoint {one.guid}" for one in topic.viewpoints if not (record and drawn_by_check(one)))
+    fields = {"assignee": topic.assigned_to, "due": topic.due and topic.due.timestamp(), "stage": topic.stage}
+    fields |= _changed_fields(topic, description, record) if record else _own_fields(topic)
+    yield from (f"{name} {_words(str(value))}" for name, value in fields.items() if value)
+    yield from _references(topic)
 
 
-def _changed_fields(topic: Topic, description: Description, record: Record) -> list[str]:
-    changed = {
-        "acceptance": record.accepted,
-        "status": topic.status != STATUSES[record.state],
-        "priority": topic.priority != record.priority,
-        "title": digest(letters(topic.title)) != record.title,
-        "description": description.notes or description.rewritten,
-        "assignee": topic.assigned_to,
-        "due": topic.due,
-        "stage": topic.stage,
-        "documents": topic.documents or topic.urls or topic.snippet,
+def _words(text: str) -> str:
+    """Tools change white space."""
+    return "".join(text.split())
+
+
+def _own_fields(topic: Topic) -> dict[str, str]:
+    """Those of a topic that a person made."""
+    named = {"title": topic.title, "description": topic.description, "type": topic.type, "priority": topic.priority}
+    return named | {"topic": topic.guid, "status": topic.status}
+
+
+def _changed_fields(topic: Topic, description: Description, record: Record) -> dict[str, str]:
+    """Each is blank if it is as the check left it."""
+    return {
+        "acceptance": "given" if record.accepted else "",
+        "status": (topic.status or "none") if topic.status != STATUSES[record.state] else "",
+        "priority": (topic.priority or "none") if topic.priority != record.priority else "",
+        "title": topic.title if digest(letters(topic.title)) != record.title else "",
+        "type": topic.type if topic.type not in TOPIC_TYPES.values() else "",
+        "notes": description.notes,
+        "description": topic.description if description.rewritten else "",
     }
-    return [name for name, value in changed.items() if value]
+
+
+def _references(topic: Topic) -> Iterator[str]:
+    yield from (f"document {_leads_to(one.link)}" for one in topic.documents)
+    yield from (f"link {url}" for url in topic.urls)
+    yield from (f"model {_leads_to(file.link)}" for file in topic.files if file.link.file or file.link.target)
+    if topic.snippet:
+        yield f"snippet {_leads_to(topic.snippet.link)}"
+
+
+def _leads_to(link: Link) -> str:
+    return _content(link.file) if link.file else link.target
+
+
+def _content(file: Attachment) -> str:
+    return hashlib.sha256(file.data).hexdigest()
 
 
 def marks(project: Project) -> set[tuple[str, str]]:
     """Each trace of a person's work that a check with no history would lose, with its topic's GUID."""
-    return {(topic.guid, mark) for topic in project.topics for mark in _marks(topic)}
+    found = {(topic.guid, mark) for topic in project.topics for mark in _marks(topic)}
+    return found | {("", f"file {_content(file)}") for file in project.attachments}
 
 
 def marks_in(path: Path) -> set[tuple[str, str]] | None:

@@ -1,5 +1,6 @@
 """Reads a BCF file of any version. It allows for other tools' habits, but refuses a file whose topics it would lose."""
 
+import hashlib
 import posixpath
 from datetime import UTC, datetime
 from pathlib import Path
@@ -28,7 +29,9 @@ def read_limited(path: Path) -> bytes:
 
 def read_bcf(name: str, data: bytes) -> Project:
     """Raises InputError, and nothing else, for a file that cannot be used."""
-    return _Reader(Package(name, data)).project()
+    project = _Reader(Package(name, data)).project()
+    project.sha256 = hashlib.sha256(data).hexdigest()
+    return project
 
 
 class _Reader:

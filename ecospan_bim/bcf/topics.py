@@ -158,3 +158,5 @@ class Project:
     topics: list[Topic] = field(default_factory=list)
     choices: dict[str, list[str]] = field(default_factory=dict)
     attachments: list[Attachment] = field(default_factory=list)
+    sha256: str = field(default="", compare=False)
+    """Of the file that it was read from."""

@@ -11,20 +11,21 @@ from ..bcf.reader import read_bcf, read_limited
 from ..bcf.topics import Project
 from ..errors import InputError
 from ..output.files import write_all
-from ..output.topics import safe_copy
-from ..results import Results
+from ..output.safekeeping.kept import keep
+from ..output.safekeeping.lock import locked
+from ..output.safekeeping.ours import is_spent_bcf
+from ..output.safekeeping.recovery import BCF_NAME, recover
 from . import host
-from .stamp import file_stamp
 
-_loaded_stamp: list[object] = []
-"""The stamp of the file that was last given to Bonsai."""
+_loaded: dict[Path, set[tuple[str, str]]] = {}
+"""The file that was last given to Bonsai, and what it held then."""
 
 
 class Followed(NamedTuple):
-    """A BCF file that a check followed. `read` is its content, and `seen` people's work so far, saved or not."""
+    """A BCF file that a check followed. `read` are the versions taken in, and `seen` people's work, saved or not."""
 
     path: Path
-    read: Project
+    read: tuple[Project, ...]
     seen: set[tuple[str, str]]
 
 
@@ -53,50 +54,74 @@ def _contributions(*projects: Project) -> set[tuple[str, str]]:
     return fields.union(*map(marks, projects))
 
 
+def _has_unsaved(shown: Project, path: Path | None, on_disk: Project) -> bool:
+    """Whether the panel has been worked on. It may also differ from the file because that was replaced."""
+    if path in _loaded:
+        return bool(_contributions(shown) - _contributions(on_disk) - _loaded[path])
+    return bool(marks(shown) - marks(on_disk))
+
+
 def follow(path: Path, folder: Path) -> tuple[Path | None, Followed]:
     """The file to give as the previous run. It is Bonsai's copy where that has been worked on since it was saved."""
     on_disk, copy = _read(path), folder / "open" / path.name
     copy.parent.mkdir()
     shown = _in_panel(copy) if host.open_bcf()[0] == path else Project()
     seen = _contributions(on_disk, shown)
-    file_is_as_loaded = file_stamp(path) in _loaded_stamp
-    edited_in_panel = file_is_as_loaded and _contributions(shown) - _contributions(on_disk)
-    if edited_in_panel or marks(shown) - marks(on_disk):
-        return copy, Followed(path, shown, seen)
-    return path if path.exists() else None, Followed(path, on_disk, seen)
+    if _has_unsaved(shown, path, on_disk):
+        file_is_as_loaded = _loaded.get(path) == _contributions(on_disk)
+        return copy, Followed(path, (shown, on_disk) if file_is_as_loaded else (shown,), seen)
+    return path if path.exists() else None, Followed(path, (on_disk,), seen)
 
 
 def _refuse_unsaved() -> None:
-    shown = marks(_in_panel())
-    if shown and shown - marks(_read(host.open_bcf()[0])):
+    shown, path = _in_panel(), host.open_bcf()[0]
+    if marks(shown) and _has_unsaved(shown, path, _read(path)):
         raise InputError("Bonsai's BCF panel holds comments that are not saved. Save or unload them there first.")
 
 
 def save(data: bytes, path: Path, followed: Followed | None) -> tuple[Followed, list[str]]:
     """Returns what is now followed, and the name of any copy that keeps what the check did not read."""
-    is_open, new = host.open_bcf()[0] == path, read_bcf(path.name, data)
+
+    def refuse_to_wait() -> None:
+        raise InputError(f"Another check is writing to {path.parent}. Save again when it has ended.")
+
+    with locked(path.parent, refuse_to_wait):
+        recovered = recover(path.parent)
+        followed = _require_seen(data, path, followed)
+        return followed, [one.name for one in (*_replace(data, path, followed), *recovered)]
+
+
+def _require_seen(data: bytes, path: Path, followed: Followed | None) -> Followed:
+    is_open = host.open_bcf()[0] == path
     if not followed or followed.path != path:
-        followed = Followed(path, Project(), set())
         if is_open:
             _refuse_unsaved()
-    else:
-        present = _contributions(_read(path), _in_panel() if is_open else Project())
-        if present - followed.seen - _contributions(new):
-            raise InputError(f"{path.name} has changed since this check. Check again to take in its comments.")
-    kept = safe_copy(path, data, Results([], earlier=followed.read))
-    if is_open:  # Windows does not replace a file that is open.
+        return Followed(path, (), set())
+    present = _contributions(_read(path), _in_panel() if is_open else Project())
+    if present - followed.seen - _contributions(read_bcf(path.name, data)):
+        raise InputError(f"{path.name} has changed since this check. Check again to take in its comments.")
+    return followed
+
+
+def _replace(data: bytes, path: Path, followed: Followed) -> list[Path]:
+    """Returns the earlier file, if it is kept."""
+
+    def keep_if_needed(replaced: Path, name: str) -> Path | None:
+        return None if is_spent_bcf(replaced, data, followed.read) else keep(replaced, BCF_NAME)
+
+    if is_open := host.open_bcf()[0] == path:  # Windows does not replace a file that is open.
         if content := host.open_bcf()[1]:
             content.close()
         bpy.ops.bim.unload_bcf_project()
     try:
-        write_all(path.parent, {path.name: data, **kept})
+        return write_all(path.parent, {path.name: data}, keeper=keep_if_needed)[1:]
     finally:
         if is_open and path.exists():
             load(path)
-    return followed, list(kept)
 
 
 def load(path: Path) -> None:
     _refuse_unsaved()
     bpy.ops.bim.load_bcf_project(filepath=str(path))
-    _loaded_stamp[:] = [file_stamp(path)]
+    _loaded.clear()
+    _loaded[path] = _contributions(_read(path))

@@ -2,29 +2,24 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
 from ..bcf.description import compose
-from ..bcf.people import SIGNATURE, STATUSES, drawn_by_check, email, marks, marks_in
-from ..bcf.reader import read_bcf, read_limited
+from ..bcf.people import SIGNATURE, STATUSES, TOPIC_TYPES, drawn_by_check, email
 from ..bcf.record import Record, digest
+from ..bcf.seal import sealed
 from ..bcf.topics import BcfCamera, Component, HeaderFile, Link, Project, Topic, Viewpoint, Visualisation
 from ..bcf.values import as_guid, derived
 from ..bcf.visinfo import HINTS
 from ..bcf.writer import archive
-from ..errors import InputError, OutputError
 from ..model.shapes.solid import Floats
-from ..results import PRIORITIES, Issue, MemberResult, Results, Status
+from ..results import PRIORITIES, Issue, MemberResult, Results
 from ..units import MM, render
 from .snapshots.camera import FIELD_OF_VIEW, HEIGHT, WIDTH
 from .snapshots.snapshot import Scene, Snapshot
 
-TOPIC_TYPES: dict[Status, str] = {"fail": "Error", "warning": "Warning", "unchecked": "Unchecked", "pass": "Info"}
-KEPT = "issues.kept-"
 _MOST_COMPONENTS = 999
 """Viewers slow down or refuse at a thousand."""
 _PLAIN = str.maketrans({"<": "‹", ">": "›", "&": "+"})
@@ -199,21 +194,4 @@ def bcf_bytes(results: Results, scene: Scene, version: str = "2.1", map_coordina
         earlier.choices | {kind: [*values, *earlier.choices.get(kind, ())] for kind, values in ours.items()},
         earlier.attachments,
     )
-    return archive(project, version, results.created)
-
-
-def safe_copy(path: Path, new: bytes, results: Results) -> dict[str, bytes]:
-    """The BCF at `path` under another name, if `new` would wipe out people's work in it, or it cannot be read."""
-    held = marks_in(path)
-    if held:
-        held = held - marks(results.earlier or Project())
-    if held:
-        with suppress(InputError):
-            held -= marks(read_bcf(path.name, new))
-    if held is not None and not held:
-        return {}
-    try:
-        data = read_limited(path)
-    except InputError as error:
-        raise OutputError(f"{path} would be replaced unread, so move it first: {error}") from None
-    return {f"{KEPT}{hashlib.sha256(data).hexdigest()[:8]}.bcf": data} if data else {}
+    return sealed(archive(project, version, results.created))

@@ -180,7 +180,7 @@ def default_ctrl_c():
 
 
 @pytest.mark.parametrize("press", [caught, dropped_in_a_finaliser, turned_into_another_error])
-@pytest.mark.parametrize(("owner", "name"), [(command, "require_folder"), (api, "follow"), (files, "_make_folder")])
+@pytest.mark.parametrize(("owner", "name"), [(command, "require_folder"), (api, "follow"), (files, "make_folder")])
 def test_ctrl_c_that_is_swallowed_still_stops_the_run(model, monkeypatch, capsys, default_ctrl_c, press, owner, name):
     out, real = model.parent / "out", getattr(owner, name)
     out.mkdir()

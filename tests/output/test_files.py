@@ -36,6 +36,10 @@ def break_call(monkeypatch, owner, name, number, error, after=False):
     monkeypatch.setattr(owner, name, broken)
 
 
+def refuse_link(*arguments):
+    raise OSError(errno.EPERM, "Operation not permitted")
+
+
 def test_files_are_replaced_with_normal_permissions(folder):
     assert write_all(folder, NEW, []) == [folder / name for name in NEW]
     assert listing(folder) == OLD | NEW
@@ -71,8 +75,11 @@ def test_a_file_that_is_open_on_windows(folder, monkeypatch):
     assert listing(folder) == OLD
 
 
-@pytest.mark.parametrize(("number", "after"), [(n, a) for n in range(6) for a in (False, True) if (n, a) != (2, True)])
-def test_ctrl_c_at_each_step(folder, monkeypatch, number, after):
+@pytest.mark.parametrize(("number", "after"), list(itertools.product(range(3), (False, True))))
+@pytest.mark.parametrize("hard_links", [True, False])
+def test_ctrl_c_at_each_step(folder, monkeypatch, number, after, hard_links):
+    if not hard_links:
+        monkeypatch.setattr(os, "link", refuse_link)
     break_call(monkeypatch, Path, "replace", number, KeyboardInterrupt(), after)
     with pytest.raises(KeyboardInterrupt):
         write_all(folder, NEW, [])
@@ -80,9 +87,14 @@ def test_ctrl_c_at_each_step(folder, monkeypatch, number, after):
 
 
 def test_ctrl_c_while_tidying_up_keeps_the_new_results(folder, monkeypatch):
-    break_call(monkeypatch, Path, "unlink", 0, KeyboardInterrupt())
+    presses = [KeyboardInterrupt()]
+
+    def keeper(replaced, name):
+        if presses:
+            raise presses.pop()
+
     with pytest.raises(KeyboardInterrupt):
-        write_all(folder, NEW, [])
+        write_all(folder, NEW, [], keeper=keeper)
     assert listing(folder) == OLD | NEW
 
 
@@ -92,6 +104,20 @@ def test_an_earlier_file_that_cannot_be_put_back_is_kept_and_named(folder, monke
     with pytest.raises(OutputError, match=r"the earlier a\.json is kept as") as caught:
         write_all(folder, NEW, [])
     assert (folder / str(caught.value).split()[-1]).read_bytes() == OLD["a.json"]
+
+
+def test_a_drive_that_numbers_every_file_0(folder, monkeypatch):
+    real = os.stat
+
+    def unnumbered(*arguments, **options):
+        mode, _, *rest = real(*arguments, **options)
+        return os.stat_result((mode, 0, *rest))
+
+    monkeypatch.setattr(os, "stat", unnumbered)
+    write_all(folder, NEW, [folder / "notes.txt"])
+    with pytest.raises(OutputError, match="it is an input"):
+        write_all(folder, NEW, [folder / ".." / folder.name / "c.bcf"])
+    assert listing(folder) == OLD | NEW
 
 
 def test_an_input_is_never_replaced(folder, monkeypatch):

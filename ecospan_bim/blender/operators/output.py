@@ -49,7 +49,8 @@ class _Output(Action):
         run.saved_to = path
         self.report({"INFO"}, f"Saved {path}")
         if kept:
-            session.message = f"The earlier {path.name} held what this check did not read, and is kept as {kept[0]}."
+            names = ", ".join(kept)
+            session.message = f"The earlier {path.name} held what this check did not read, and is kept as {names}."
             self.report({"WARNING"}, session.message)
 
 
