@@ -23,6 +23,7 @@ class Outcome:
 
     cleared: frozenset[CheckKey] = frozenset()
     worse: list[Worsening] = field(default_factory=list)
+    analysed: bool = True
 
 
 class Prover:
@@ -48,7 +49,7 @@ class Prover:
             try:
                 self._outcomes[key] = compare(self.baseline, self.edited(edit))
             except InvalidValueError:  # The change leads to a case that makes no physical sense.
-                self._outcomes[key] = Outcome()
+                self._outcomes[key] = Outcome(analysed=False)
         return self._outcomes[key]
 
 

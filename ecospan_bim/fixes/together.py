@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from ..calc.findings import worst
 from ..checks.proposals.request import Worsening
 from ..checks.proposals.words import listed
 from ..model.edit import Edit
-from ..results import FixesTogether, Issue
+from ..results import FixesTogether, Issue, Results
 from ..results.fixes import SideEffect
 from ..summary.build import Summary
 from .joining import SideBySide
@@ -30,16 +31,33 @@ def all_at_once(fixes: Iterable[Fix]) -> tuple[Edit, dict[Fix, Fix]]:
 def prove_together(prover: Prover, fixes: Mapping[Issue, Fix], needs: Needs, summary: Summary) -> FixesTogether:
     edit, left_out = all_at_once(fixes.values())
     outcome = prover.outcome(edit)
-    for issue, fix in fixes.items():
-        issue.proven_together = fix not in left_out
     cleared = tuple(issue for issue, needed in needs.items() if outcome.cleared >= needed)
+    for issue, fix in fixes.items():
+        issue.proven_together = fix not in left_out and issue in cleared
     for issue in (one for one in cleared if one not in fixes):
         issue.fix = f"Make the other issues' fixes first: together they clear this too. On its own: {issue.fix}"
     left = tuple(issue for issue in summary.results.issues if issue not in cleared)
     conflicts = tuple((issue, left_out[fix].issue) for issue, fix in fixes.items() if fix in left_out)
     made, new = len(set(fixes.values())) - len(left_out), _side_effects(outcome.worse, summary)
     sentence = _sentence(made, len(left_out), len(cleared), left, new)
+    if not outcome.analysed:
+        sentence = f"Each fix is proven alone, but the {made} could not be analysed together. Check again after each."
     return FixesTogether(sentence, made, cleared, left, conflicts, new)
+
+
+def count_held_issues(results: Results) -> None:
+    """An issue that only the history holds open has no check for a fix to clear, and so is left."""
+    if not (together := results.fixes_together):
+        return
+    standing = (one for one in results.issues if one.state in ("new", "active") and one.status in ("fail", "warning"))
+    held = [one for one in standing if not any(check.status == one.status for check in one.checks)]
+    if held := [one for one in held if one not in together.left]:
+        cleared, left = tuple(one for one in together.cleared if one not in held), (*together.left, *held)
+        for issue in held:
+            issue.proven_together = False
+        more = _count(len(held), "issue is", "issues are")
+        sentence = f"Under this run's settings: {together.sentence} But {more} held open by an earlier run's settings."
+        results.fixes_together = replace(together, sentence=sentence, cleared=cleared, left=left)
 
 
 def _side_effects(worse: Sequence[Worsening], summary: Summary) -> tuple[SideEffect, ...]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
+from ..calc.walls.ldm.cases import PenetrationCase
 from ..checks.proposals.words import listed, some
 from ..checks.site import Site
 from ..framing.record import Framing
@@ -61,6 +62,8 @@ def _name(piece: Member, units: System) -> str:
 
 def run_headline(sites: Sequence[Site], units: System) -> str:
     """`20 x 14 in duct run hits 24 joists and 3 girders`. A run is called by the piece that meets the most."""
+    if all(map(_is_through_an_ldm, sites)):
+        return _through_ldms(sites, units)
     if not all(map(is_on_a_run, sites)):
         return ""
     met = Counter(site.members[1] for site in sites)
@@ -73,6 +76,17 @@ def run_headline(sites: Sequence[Site], units: System) -> str:
         verb = "does not fit through" if all(map(_is_too_large, sites)) else "hits"
     text = f"{_name(lead, units)}{' run' * (len(met) > 1)} {verb} {members}"
     return text[0].upper() + text[1:]
+
+
+def _is_through_an_ldm(site: Site) -> bool:
+    return isinstance(site.case, PenetrationCase) and isinstance(site.members[1], Service)
+
+
+def _through_ldms(sites: Sequence[Site], units: System) -> str:
+    """`4.5 in pipe riser passes through the LDM of 3 stud walls`."""
+    walls = len({site.wall.line.id for site in sites if site.wall})
+    text = f"{_name(sites[0].members[1], units)} passes through the LDM of "
+    return text[0].upper() + text[1:] + ("a stud wall" if walls == 1 else f"{walls} stud walls")
 
 
 def _is_too_large(site: Site) -> bool:

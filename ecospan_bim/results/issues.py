@@ -106,7 +106,7 @@ class Issue:
         return outcome_of(self.state, self.was)
 
     proven_together: bool = False
-    """Whether its fix is among those that `Results.fixes_together` made at once."""
+    """Whether its fix is among those that `Results.fixes_together` made at once, and still clears it then."""
     excess: float = 0.0
     """How far over it is: its greatest ratio, infinite where a load has no path, and 1 where nothing is measured."""
     former_ids: dict[str, tuple[Check, ...]] = field(default_factory=dict, repr=False)

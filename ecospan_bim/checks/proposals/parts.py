@@ -9,7 +9,10 @@ from ...framing.seats.seat import Seat
 from ..registry import lead_rule
 from ..site import Site
 
-_ONE_CHANGE_FOR_ALL = ("track.minimum", "header.web-crippling", "joist.duplicate", "joist.designation")
+_ONE_CHANGE_FOR_ALL = (
+    *("track.minimum", "joist.duplicate", "joist.designation"),
+    *("header.flexure", "header.shear", "header.deflection", "header.web-crippling"),
+)
 """The proposers of these rules take sites anywhere in the building."""
 
 

@@ -31,6 +31,7 @@ _ENDINGS = {
     "unchecked": "Not resolved, as it can no longer be checked.",
     "held": "Not resolved, as this run lacks settings that it was found with.",
 }
+_HIDDEN = "It is milder in this run, which lacks settings that it fails with."
 
 
 def follow(results: Results, previous: PreviousRun | None, settings: Settings, recheck: Recheck) -> None:
@@ -122,7 +123,8 @@ class _History:
         taken = {entry.topic.guid for entry in self._entries}
         own_ids = {issue: issue.id for issue in self._results.issues}
         self._give_numbers(pairs)
-        for issue, own_id in own_ids.items():
+        # Those on settings come first, as others are held open for as long as one of them is.
+        for issue, own_id in sorted(own_ids.items(), key=lambda pair: pair[0].rule != "model.unmatched"):
             if issue in pairs:
                 issue.id = pairs[issue].topic.guid
                 self._continue(issue, _record(issue, own_id), pairs[issue], overlapping[issue])
@@ -174,12 +176,33 @@ class _History:
         elif then.level:
             news.append(difference(then, now, issue, self._results.units))
         now = replace(now, found_with=self._lacking.missing(then))
-        if now.level and issue.status == "warning" and self._lacking.would_fail(entry, then):
-            issue.status, now = "fail", replace(now, level=now.level._replace(status="fail"))
-            news = [] if then.found_with else ["It only warns in this run, which lacks settings that it fails with."]
-            self._held.append(issue)
         ruling = self._rule_on(issue, now, [entry, *overlapping])
+        if held := self._hold_open(issue, now, [entry, *overlapping], ruling):
+            now, ruling = held
+            news = [] if then.found_with or then.unchecked else [_HIDDEN]
         self._settle(issue, replace(now, spent_comments=then.spent_comments, view=then.view), then, ruling, news)
+
+    def _hold_open(
+        self, issue: Issue, now: Record, entries: list[EarlierTopic], ruling: Ruling
+    ) -> tuple[Record, Ruling] | None:
+        """Its record and ruling, where it would warn or be accepted only because lacking settings hide a failure.
+
+        The failure may be its own, or that of an earlier issue that it takes in. Its record keeps what was found then.
+        """
+        if not now.level or issue.status == "unchecked" or (issue.status == "fail" and not ruling.reason):
+            return None
+        accepted = {one.rule for one in ruling.accepted if one.level.status == "fail"} if ruling.reason else set()
+        hiding = [(one.record, self._lacking.hidden_failures(one) - accepted) for one in entries]
+        then, rules = next(((then, rules) for then, rules in hiding if rules), (None, set()))
+        if not then:
+            return None
+        issue.status = "fail"
+        self._held.append(issue)
+        parts = {part.rule: part for part in now.by_rule} | {one.rule: one for one in then.by_rule if one.rule in rules}
+        now = replace(now, level=now.level._replace(status="fail"), parts=tuple(parts.values()) * (len(parts) > 1))
+        now = replace(now, found_with=self._lacking.missing(then), unchecked=not self._lacking.missing(then))
+        refusal = f"it fails {', '.join(sorted(rules))} with settings that this run lacks" if ruling.reason else ""
+        return now, ruling._replace(reason="", by="", refusal=refusal or ruling.refusal)
 
     def _settle(self, issue: Issue, now: Record, then: Record | None, ruling: Ruling, news: list[str]) -> None:
         """Sets the state of an issue that still stands, and the status of its topic."""

@@ -1,6 +1,7 @@
 """Holding an issue open where it has gone, or has eased, only because settings that it was found with are lacking."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 
 from ...bcf.record import STANDING, Record
 from ...bcf.settings_stamp import SettingsStamp
@@ -75,13 +76,22 @@ class LackingSettings:
             return Fate("held", "With them, it is still there.")
         return fate if fate.state == "unchecked" else matcher.fate(entry, then)._replace(checks=())
 
-    def would_fail(self, entry: EarlierTopic, then: Record) -> bool:
-        """Whether a failure that only warns today fails with the missing settings, or may."""
-        stamp = self.missing(then)
-        if not stamp or not then.level or then.level.status != "fail":
-            return False
-        matcher = self._with_them(stamp)
-        return not matcher or any(issue.status == "fail" for issue in matcher.overlaps(entry))
+    def hidden_failures(self, entry: EarlierTopic) -> set[str]:
+        """The rules under which an earlier failure still fails with the lacking settings, or may, but not today."""
+        then = entry.record
+        if not then or not then.level or then.level.status != "fail":
+            return set()
+        if (stamp := self.missing(then)) and (matcher := self._with_them(stamp)):
+            checks = (one for issue in matcher.overlaps(entry) for one in issue.checks if one.status == "fail")
+            return {one.rule for one in checks if (one.rule, one.members[0].guid) not in self._failing}
+        if not stamp and not self._unmatched(then):
+            return set()
+        parts = (part for part in then.by_rule if part.level and part.level.status == "fail")
+        return {one.rule for one in parts if any((one.rule, guid) not in self._failing for guid in one.extent.subjects)}
+
+    @cached_property
+    def _failing(self) -> set[tuple[str, str]]:
+        return {(one.rule, one.members[0].guid) for one in self._results.checks if one.status == "fail" and one.members}
 
     def notices(self, held: Sequence[Issue]) -> Iterator[str]:
         stamps = [stamp for issue in held if (stamp := self.missing(issue.record))]

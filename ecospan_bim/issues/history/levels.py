@@ -75,8 +75,7 @@ def worsening(then: IssueLevel, now: IssueLevel, unit: str, system: System) -> s
         return rise
     if now.places > then.places:
         return f"it is found at {now.places:,} places, where it was at {then.places:,}"
-    had_no_number = then.ratio is None and then.miss is None
-    if set(now.faults) - set(then.faults) or (had_no_number and now.ratio is not None):
+    if set(now.faults) - set(then.faults) or (then.ratio is None and now.ratio is not None):
         return "its finding has changed, and has no number to compare"
     return ""
 

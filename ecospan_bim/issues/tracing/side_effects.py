@@ -56,7 +56,8 @@ def beside_a_joist_astray(symptoms: list[Symptom], loads: Loads) -> Traced:
     astray: dict[Member, tuple[Cause, float]] = {}
     for one in symptoms:
         if one.cause.off_studs and one.cause.member and one.cause.member.kind == "joist" and one.site.wall:
-            astray[one.cause.member] = one.cause, one.site.wall.offset(one.site.place) or 0.0
+            _, by = astray.get(one.cause.member, (None, 0.0))  # One end may lie nearer a stud, such as a jamb.
+            astray[one.cause.member] = one.cause, max(by, one.site.wall.offset(one.site.place) or 0.0)
     traced: Traced = {}
     for found in by_cause(one for one in symptoms if astray and one.check.rule in (*STRENGTH, *_DECK, "joist.spacing")):
         causes = [

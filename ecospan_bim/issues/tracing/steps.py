@@ -2,7 +2,7 @@
 
 from ...loads.solver import Loads
 from ..causes import Symptom
-from . import joists, load_path, side_effects, supports, walls
+from . import headers, joists, load_path, side_effects, supports, walls
 
 _STEPS = (
     supports.lost_supports,
@@ -12,6 +12,7 @@ _STEPS = (
     joists.through_one_member,
     joists.wrong_at_both_ends,
     joists.too_weak,
+    headers.too_light,
     walls.stacks,
     walls.joists_off_studs,
     walls.wide_bays,

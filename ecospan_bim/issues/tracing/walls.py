@@ -1,7 +1,7 @@
 """Faults of stud walls: a stack that is overloaded, a joist that misses its studs, and a stud that is missing."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from itertools import pairwise
 
 from ...calc.case import LENGTH_SLACK
@@ -29,6 +29,8 @@ _OFF_A_STUD = (*_BETWEEN_STUDS, "ldm.seat-pullout", "track.splice")
 """The rules that no longer apply to a load once a stud is under it."""
 _STACK = "stack "
 """Begins the seed of a stack's cause."""
+_STUD_MISSING = 30.0
+"""Inches. Nearly two bays at 16 in. A narrower bay has a stud out of place, and none missing."""
 _ONE_LINE = 3.0
 """Inches. Joists of different floors whose middles are this near in plan are one line."""
 
@@ -97,7 +99,8 @@ def joists_off_studs(symptoms: list[Symptom], loads: Loads) -> Traced:
     """A joist that misses the studs of every wall under it is astray, if most joists on those walls do not."""
     framing = loads.framing
     on_walls = sorted_into(filter(_seat_of, symptoms), lambda one: one.site.place.member)
-    astray = [joist for joist in on_walls if joist.id in framing.ends and _is_astray(framing, joist)]
+    flagged = {one.site.place.key for found in on_walls.values() for one in found if _is_under_the_seat(one)}
+    astray = [joist for joist in on_walls if joist.id in framing.ends and _is_astray(framing, joist, flagged)]
     if not astray:
         return {}
     lines = places_in_plan([joist.body.centre for joist in astray], _ONE_LINE)
@@ -113,16 +116,22 @@ def joists_off_studs(symptoms: list[Symptom], loads: Loads) -> Traced:
     return traced
 
 
-def _is_astray(framing: Framing, joist: Member) -> bool:
+def _is_under_the_seat(one: Symptom) -> bool:
+    """The track fails under a seat that is beside a stud, though the LDM Guide counts that seat as over it."""
+    wall = one.site.wall
+    return one.check.rule == "track.construction-load" and wall is not None and bool(wall.offset(one.site.place))
+
+
+def _is_astray(framing: Framing, joist: Member, flagged: set[Hashable]) -> bool:
     """Where it rests on one wall only, studs from above that miss in the same bay show that the wall is at fault."""
     ends = [(framing.stud_walls[end.target], end) for end in framing.ends[joist.id] if isinstance(end.target, WallId)]
     for wall, end in ends:
         off = Counter(_is_off(wall, one) for one in wall.arrivals if one.seat and one.key != end.key)
-        if not _is_off(wall, end) or off[True] > off[False]:
+        if not (_is_off(wall, end) or end.key in flagged) or off[True] > off[False]:
             return False
         if len(ends) == 1 and any(one.post and _is_off(wall, one) for one in in_same_bay(wall, end.x)):
             return False
-    return bool(ends)
+    return any(_is_off(wall, end) for wall, end in ends)
 
 
 def in_same_bay(wall: StudWall, x: float) -> list[Bearing]:
@@ -172,6 +181,6 @@ def _too_far_apart(spacing: Symptom, framing: Framing) -> str:
     assert spacing.site.wall
     line, width = spacing.site.wall.line, show_length(spacing.site.wall.bay, framing.settings["units"])
     middles = [(a.x + b.x) / 2 for a, b in pairwise(line.heads)]
-    if sum(_wide_bay(line, x) is not None for x in middles) == 1:
+    if sum(_wide_bay(line, x) is not None for x in middles) == 1 and spacing.site.wall.bay >= _STUD_MISSING:
         return f"Stud missing from a bearing wall, leaving a gap of {width}"
     return f"Studs of a bearing wall are up to {width} apart"

@@ -129,16 +129,16 @@ def _lightest_header(request: FixRequest, sites: Sequence[Site], deeper: bool) -
 
 
 def _other_headers(request: FixRequest, deeper: bool) -> Proposals:
-    headers = _headers(request)
-    sections = [new for sites in headers if (new := _lightest_header(request, sites, deeper))]
-    if len(sections) < len(headers):
+    """A header that no section suits is left for the next change."""
+    pairs = [(sites, new) for sites in _headers(request) if (new := _lightest_header(request, sites, deeper))]
+    if not pairs:
         yield None
         return
-    pairs = zip(headers, sections, strict=True)
+    sections = [new for _, new in pairs]
     steps = [set_property(piece, "Header", new.name) for sites, new in pairs for piece in _pieces(sites)]
     each = ", each for its own load" if len(set(sections)) > 1 else ""
     shorter = " Shorten the cripples to suit." if deeper else ""
-    yield Proposal(f"Use {_names(sections)} for the C sections of {the(len(headers), 'header')}{each}.{shorter}", steps)
+    yield Proposal(f"Use {_names(sections)} for the C sections of {the(len(pairs), 'header')}{each}.{shorter}", steps)
 
 
 def heavier_header(request: FixRequest) -> Proposals:

@@ -126,6 +126,23 @@ def new_stud(wall: StudWall, x: float) -> EditStep | None:
     return remodel(stud, "copy", along(line, x - at))
 
 
+def _new_cripple(wall: StudWall, x: float) -> EditStep | None:
+    """A copy of the nearest cripple on the header under `x`, set there, or against that cripple if it is in the way."""
+    line = wall.line
+    over = [post for post in line.posts if (header := line.header_under(post)) and header.holds(x, 0.0)]
+    cripples = [(post.x, one) for post in over if wall.is_cripple(post) for one in post.studs if isinstance(one, Stud)]
+    if not cripples or abs(line.tops[0] - line.tops[1]) > _LEVEL_TOP:
+        return None
+    _, stud = min(cripples, key=lambda pair: abs(pair[0] - x))
+    at = line.locate(stud.body.centre)[0]
+    if abs(x - at) < stud.flange:
+        x = at + math.copysign(stud.flange, x - at)
+    pierced = any(cut.start - _CLEAR_OF_PIPES < x < cut.stop + _CLEAR_OF_PIPES for cut in wall.penetrations)
+    if pierced or any(abs(x - post.x) < (post.flange + stud.flange) / 2 - _TOUCHING for post in line.posts):
+        return None
+    return remodel(stud, "copy", along(line, x - at))
+
+
 def _studs_below(request: FixRequest, upper: StudWall, point: Point) -> Iterator[EditStep]:
     """A stud under a point on each storey below, down to the first that has one there already."""
     while upper.feet:
@@ -144,12 +161,18 @@ def _added(request: FixRequest, wall: StudWall, choices: list[list[float]], text
 
     A second proposal carries the studs on down, in case they overload the LDM below.
     """
-    steps = [next(filter(None, (new_stud(wall, x) for x in places)), None) for places in choices]
+    full = [next(filter(None, (new_stud(wall, x) for x in places)), None) for places in choices]
+    steps = [
+        step or next(filter(None, (_new_cripple(wall, x) for x in places)), None)
+        for step, places in zip(full, choices, strict=True)
+    ]
     if not all(steps) or not (new := [step for step in steps if step]):
         yield None
         return
+    if not all(full):
+        text += " (over an opening, a cripple)"
     yield Proposal(f"{text}.", new)
-    stacks = [list(_studs_below(request, wall, step.member.body.moved(*step.value).centre)) for step in new]
+    stacks = [list(_studs_below(request, wall, step.member.body.moved(*step.value).centre)) for step in full if step]
     if below := [step for stack in stacks for step in stack]:
         storeys = max(map(len, stacks))
         text += f", and {some(len(below), 'stud')} in line under that on {the(storeys, 'storey')} below."
