@@ -6,7 +6,7 @@ from history.runs import Runs
 from stud_building import shifted, tower
 
 import ecospan_bim
-from ifc_samples import write
+from ifc_samples import guid, write
 
 HEAVY = {"loads": {"live": 55}}
 """220 plf on joists 4 ft apart. A designation of 200 plf fails against it, and only warns against the default."""
@@ -63,12 +63,13 @@ def test_the_fixes_together_do_not_claim_an_issue_that_is_held_open(tmp_path):
 
 def test_accepting_one_rule_of_an_issue_does_not_cover_another_that_forgotten_settings_hide(runs):
     """Studs 12 in off the joists overload the track, and under a high wind the studs fail too."""
-    building, calm = tower(shifted(12), shifted(12)), {"joists": {"floor_width": 1200}}
-    calm |= {"walls": {"bracing": 12, "lateral_load": 0}}
-    runs.settings = calm
+    building = tower(shifted(12))
     mild = {check.rule for issue in runs.check(building) for check in issue.checks}
+    assert "stud.combined" not in mild
     tables = [{"rule": rule, "elements": ["*"], "up_to": 99} for rule in sorted(mild)]
-    assert verdict(runs, building, calm, *tables) not in ("fail", "warning")
-    assert verdict(runs, building, calm | {"walls": {"bracing": 12, "lateral_load": 60}}, *tables) == "fail"
+    assert verdict(runs, building, {}, *tables) not in ("fail", "warning")
+    windy = {"walls": {"lateral_load": 60}}
+    tables.append({"rule": "stud.combined", "elements": [guid(key) for key in building.elements if "B1/S" in key]})
+    assert verdict(runs, building, windy, *tables) == "fail"
     for _ in range(2):
-        assert verdict(runs, building, {"joists": calm["joists"], "walls": {"bracing": 12}}, *tables) == "fail"
+        assert verdict(runs, building, {}, *tables) == "fail"
