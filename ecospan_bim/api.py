@@ -7,7 +7,7 @@ from typing import Any
 
 from .analysis import analyse
 from .fixes.search import add_fixes
-from .fixes.together import count_held_issues
+from .fixes.together import allow_for_history
 from .ifc.reader import Progress, read_building
 from .ifc.several_files.inputs import distinct_inputs
 from .ifc.validity import naming_faults
@@ -56,7 +56,7 @@ def check(
         results = _find_issues(inputs, chosen, tell, fixes=fixes)
         _record_inputs(results, chosen)
         follow(results, earlier, chosen, lambda restored: _find_issues(inputs, restored, tell, fixes=False))
-        count_held_issues(results)
+        allow_for_history(results)
     return results
 
 

@@ -45,10 +45,16 @@ def prove_together(prover: Prover, fixes: Mapping[Issue, Fix], needs: Needs, sum
     return FixesTogether(sentence, made, cleared, left, conflicts, new)
 
 
-def count_held_issues(results: Results) -> None:
-    """An issue that only the history holds open has no check for a fix to clear, and so is left."""
+def allow_for_history(results: Results) -> None:
+    """An issue that only the history holds open has no check for a fix to clear, and so is left.
+
+    Accepted issues are not listed among the actions, so the sentence says that it counts them.
+    """
     if not (together := results.fixes_together):
         return
+    if accepted := sum(one.state == "accepted" for one in (*together.cleared, *together.left)):
+        counted = _count(accepted, "accepted issue", "accepted issues")
+        together = results.fixes_together = replace(together, sentence=f"{together.sentence} This counts {counted}.")
     standing = (one for one in results.issues if one.state in ("new", "active") and one.status in ("fail", "warning"))
     held = [one for one in standing if not any(check.status == one.status for check in one.checks)]
     if held := [one for one in held if one not in together.left]:

@@ -73,3 +73,15 @@ def test_accepting_one_rule_of_an_issue_does_not_cover_another_that_forgotten_se
     assert verdict(runs, building, windy, *tables) == "fail"
     for _ in range(2):
         assert verdict(runs, building, {}, *tables) == "fail"
+
+
+def test_a_table_whose_issue_is_resolved_is_said_to_be_spare(runs):
+    runs.check(floor({1: 1.5}, count=3))
+    runs.check(floor(count=3), {"issue": 1})
+    assert any(notice.endswith("is resolved, so the table can be deleted.") for notice in runs.results.notices)
+
+
+def test_the_fixes_together_say_that_they_count_an_accepted_issue(tmp_path):
+    table = {"rule": "seat.bearing-length", "elements": ["*"], "reason": "Welded."}
+    results = ecospan_bim.check(write(floor({1: 1.5}, count=3), tmp_path / "model.ifc"), {"accept": [table]})
+    assert results.fixes_together.sentence.endswith("This counts 1 accepted issue.")

@@ -48,6 +48,7 @@ class Acceptances:
 
     def __init__(self, results: Results, tables: Sequence[Acceptance]) -> None:
         self._system, self._tables, self._finder = results.units, tables, AcceptTables(results, tables)
+        self._results = results
         self._used: set[Acceptance] = set()
         self._notices: list[str] = []
 
@@ -133,11 +134,14 @@ class Acceptances:
         for count, table in enumerate(self._tables, 1):
             if table not in self._used:
                 what = f"issue {table.issue}" if table.issue else f"{table.rule} at {', '.join(table.elements)}"
-                text = f"[[accept]] number {count} ({what}) matches nothing that fails or warns{_why_unused(table)}"
+                why = _why_unused(table, self._results.issues)
+                text = f"[[accept]] number {count} ({what}) matches nothing that fails or warns{why}"
                 yield text if text.endswith("?") else f"{text}."
 
 
-def _why_unused(table: Acceptance) -> str:
+def _why_unused(table: Acceptance, issues: Sequence[Issue]) -> str:
+    if any(one.state == "resolved" and table.names(one.id, one.number) for one in issues):
+        return ". That issue is resolved, so the table can be deleted"
     if table.number:
         return ". A number holds only where the run follows the one that gave it; an id holds anywhere"
     unknown = table.rule and table.rule not in RULES
