@@ -40,3 +40,9 @@ def shared():
 def no_fixes(monkeypatch):
     """Proving fixes takes most of the time on a building that is full of faults."""
     monkeypatch.setattr("ecospan_bim.api.add_fixes", lambda *_: None)
+
+
+@pytest.fixture
+def rule_by_rule(monkeypatch):
+    """Each rule's checks stay an issue of their own, so that its own changes are the ones that are offered."""
+    monkeypatch.setattr("ecospan_bim.issues.grouping.trace", lambda symptoms, loads: symptoms)

@@ -219,7 +219,8 @@ def test_a_joist_exported_twice_is_one_issue_more(tmp_path, clean):
     building = floor()
     building.add(replace(building["J2"], key="again"))
     found = results(tmp_path, building)
-    assert sorted(issue["rule"] for issue in found["issues"]) == ["joist.duplicate", "seat.bearing-length"]
+    faults = sorted(issue["rule"] for issue in found["issues"] if issue["status"] != "unchecked")
+    assert faults == ["joist.duplicate", "seat.bearing-length"]
     others = [guid(key) for key in ("J1", "J3", "J4", "slab")]
     assert [one for one in answers(found) if one[1][0] in others] == [one for one in clean if one[1][0] in others]
 

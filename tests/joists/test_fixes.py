@@ -68,8 +68,9 @@ def test_a_girder_too_lively_for_any_joist_is_stiffened(monkeypatch):
 
 
 def test_a_joist_is_added_in_each_wide_bay():
-    """The system goes to 72 in, so a bay of 96 takes one more."""
-    fixed = Fixed(floor(96, count=3), "joist.spacing", settings=WIDE)
+    """The system goes to 72 in, so a bay of 96 takes one more. The deck is the worst of what the wide bays overload."""
+    fixed = Fixed(floor(96, count=3), "deck.load", settings=WIDE)
+    assert fixed.after.statuses("joist.spacing", min(fixed.after.kind("joist"))) == {"pass"}
     assert fixed.text.startswith("Add 2 joists beside these, to bring the spacing to 48 in.")
     assert fixed.stays_without(0)
 
@@ -102,7 +103,7 @@ def test_a_duplicate_is_deleted():
     assert len(fixed.after.kind("joist")) == 4
 
 
-def test_the_lightest_deck():
+def test_the_lightest_deck(rule_by_rule):
     """On three spans under a 3 1/2 in slab, 1.0C24 spans 70 in clear and 1.0C22 82 (Design Manual 3.6.6)."""
     light = WIDE | {"loads": {"live": 10, "composite_dead": 0}}
     fixed = Fixed(floor(74.5, name="3.5in concrete on 1.0C26 deck"), "deck.unshored-span", settings=light)

@@ -13,11 +13,7 @@ CALM = {"joists": {"floor_width": 1200}}
 STRONG = "600T300-118"
 REGULAR = tuple(range(24, 192, 24))
 
-
-@pytest.fixture(autouse=True)
-def rule_by_rule(monkeypatch):
-    """Each rule's checks stay an issue of their own, so that its own changes are the ones that are offered."""
-    monkeypatch.setattr("ecospan_bim.issues.grouping.trace", lambda symptoms, loads: symptoms)
+pytestmark = pytest.mark.usefixtures("rule_by_rule")
 
 
 def storey(joists=JOISTS, a=None, b=None, **framing):
