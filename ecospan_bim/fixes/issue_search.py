@@ -19,8 +19,8 @@ from .proof import CheckKey, Outcome, Prover
 
 _MOST_JOINED = 5
 """A fix of more changes than this, one after another, is a new design."""
-_MOST_REMEDIES = 2
-"""So many changes may be added to a fix, only to mend what it makes worse."""
+_MOST_REMEDIES = 4
+"""So many changes may be added to mend what a fix makes worse, such as a header, its webs and two walls' studs."""
 _NO_CHANGE = Proposal("", ())
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 from building import check
-from fixing import applied
+from fixing import applied, assert_nothing_is_worse
 from stud_building import shifted, tower
 
 from ecospan_bim.errors import InvalidValueError
@@ -77,3 +77,13 @@ def test_fixes_that_cannot_be_analysed_together_are_not_said_to_be_harmless(monk
     found = check(building, settings=BRACED).data
     assert "could not be analysed together" in found["fixes_together"]["sentence"]
     assert [one["proven_together"] for one in found["issues"]] == [False, False]
+
+
+def test_a_line_of_joists_that_moves_over_doors_gets_the_headers_and_studs_that_it_needs():
+    doors = {"doors": [(86, 122)]}
+    building = tower(doors, doors, doors, joists=(24, 72, 110, 168))
+    astray, *_ = issues(building)
+    assert astray["changes"], astray["fix"]
+    after = check(applied(building, astray), settings=BRACED)
+    assert {"track.construction-load", "ldm.joist-offset"}.isdisjoint(one["rule"] for one in after.data["issues"])
+    assert_nothing_is_worse(check(building, settings=BRACED), after)
