@@ -5,14 +5,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...bcf.people import accepts, closes, said_by_people
-from ...bcf.record import STANDING, Accepted, Extent, Record, RulePart, digest, letters
+from ...bcf.record import STANDING, Accepted, Extent, Record, RulePart, digest
 from ...bcf.topics import Topic
 from ...results import Check, Issue, MemberResult, Results
 from ...settings.acceptances import Acceptance
 from ...settings.values import matches
 from .coverage import within
 from .levels import extent_of, parts_of
-from .reasons import new_reason, standing_reason
+from .reasons import key_of, new_reason, standing_reason
 
 
 class Forerunner(NamedTuple):
@@ -38,6 +38,11 @@ def _snapshot(parts: Sequence[RulePart], key: str, *, in_settings: bool) -> tupl
     return tuple(Accepted(in_settings, key, part.level, part.extent, part.rule) for part in parts if part.level)
 
 
+def is_withdrawn(topic: Topic, then: Record) -> bool:
+    """Whether a person has opened a topic that the check left shut, and whose acceptance would otherwise stand."""
+    return then.state in ("accepted", "missing") and not (accepts(topic.status) or closes(topic.status))
+
+
 def consents_in_topic(earlier: Forerunner, checks: Sequence[Check]) -> tuple[list[Consent], str]:
     """A person's acceptances, and a clause on why one that they tried or gave does not count.
 
@@ -46,23 +51,25 @@ def consents_in_topic(earlier: Forerunner, checks: Sequence[Check]) -> tuple[lis
     """
     topic, then = earlier.topic, earlier.record
     standing = [one for one in then.accepted if not one.in_settings]
-    if standing and then.state == "accepted" and not (accepts(topic.status) or closes(topic.status)):
+    if standing and is_withdrawn(topic, then):
         return [], f"its topic was set to {topic.status or 'no status'}"
     refusal = ""
     newly_set = accepts(topic.status) and then.state not in ("accepted", "resolved", "merged")
     if newly_set:
         given = _why_not_newly_accepted(topic, then) or new_reason(topic, said_by_people(topic)[then.spent_comments :])
         if not isinstance(given, str):
-            accepted = _snapshot(then.by_rule, digest(letters(given[0])), in_settings=False)
-            return [Consent(accepted, *given, checks, topic=topic)], ""
+            comment, maker = given
+            accepted = _snapshot(then.by_rule, key_of(comment), in_settings=False)
+            return [Consent(accepted, comment.text, maker, checks, topic=topic)], ""
         refusal = given
     consents = []
     for key in dict.fromkeys(one.key for one in standing):
-        if reason := standing_reason(topic, key):
+        reason = standing_reason(topic, key)
+        if isinstance(reason, str):
+            refusal = reason
+        else:
             accepted = tuple(one for one in standing if one.key == key)
             consents.append(Consent(accepted, reason.text, reason.author, checks, topic=topic))
-        else:
-            refusal = "the comment that gave the reason is gone"
     return consents, refusal
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...bcf.people import SIGNATURE, accepts, closes, email, said_by_people
+from ...bcf.people import ACCEPTANCE_ENDED, SIGNATURE, accepts, closes, email, is_regraded, said_by_people
 from ...bcf.record import Record, Stage, digest, letters
 from ...bcf.topics import Comment, Topic
 from ...bcf.values import derived
@@ -31,6 +31,8 @@ class Scribe:
             topic.title = ""
         if old.priority == (then.priority or now.priority):
             topic.priority = ""
+        if entry.record and is_regraded(old, then):
+            self.comment(topic, f"The type follows the checks. It had been changed to {old.type}.")
         text = entry.description.rewritten
         if text and not any(letters(text) in letters(comment.text) for comment in old.comments):
             self.comment(topic, f"The description was written anew. It had been changed to: {text}")
@@ -67,7 +69,7 @@ def acceptance_news(ruling: Ruling) -> str:
 def reopening_news(issue: Issue, topic: Topic, was: Stage, refusal: str) -> Iterator[str]:
     """Why an issue is open, where its earlier state or its topic's status says otherwise."""
     if was == "accepted":
-        yield f"Reopened. No longer accepted: {refusal or 'the settings no longer name it'}."
+        yield f"Reopened. {ACCEPTANCE_ENDED} {refusal or 'the settings no longer name it'}."
     elif refusal and (accepts(topic.status) or was == "missing"):
         yield f"Not accepted: {refusal}."
     elif is_shut(topic) and was in ("new", "active"):

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ...bcf.people import STATUSES, accepts, closes, said_by_people
+from ...bcf.people import ACCEPTANCE_ENDED, STATUSES, accepts, closes, said_by_people
 from ...bcf.record import STANDING, IssueLevel, Record, digest, letters
 from ...bcf.topics import Topic
 from ...bcf.values import derived
@@ -13,7 +13,7 @@ from ...checks.catalogue import RULES
 from ...results import PRIORITIES, Issue, Results
 from ...settings import Settings
 from .acceptance import Acceptances, Ruling
-from .consents import Forerunner
+from .consents import Forerunner, is_withdrawn
 from .conversation import Scribe, acceptance_news, copy_comments, copy_from_topic, is_shut, issue_name, reopening_news
 from .earlier_settings import EarlierSettings
 from .lacking_settings import LackingSettings, Recheck
@@ -217,7 +217,7 @@ class _History:
         else:
             issue.state = "active" if then else "new"
             news += reopening_news(issue, topic, was, ruling.refusal)
-            if was == "accepted" or accepts(topic.status):
+            if was == "accepted" or accepts(topic.status) or (was == "missing" and ruling.refusal):
                 now = replace(now, spent_comments=len(said_by_people(topic)))
             if is_shut(topic):
                 topic.status = STATUSES["active"]
@@ -269,16 +269,19 @@ class _History:
         )
 
     def _close(self, issue: Issue, record: Record, fate: Fate, news: str) -> None:
-        """Marks an issue resolved or missing. A person's acceptance ends once it is resolved."""
+        """Marks an issue resolved or missing. A person's acceptance ends once it is resolved, or they open it."""
         topic = issue.topic
         assert topic
+        withdrawn = is_withdrawn(topic, record) and not all(one.in_settings for one in record.accepted)
         issue.state = "resolved" if fate.state == "resolved" else "missing"
         if record.state != issue.state:
             closed_by_person = closes(topic.status) and topic.status != STATUSES["missing"]
             if not closed_by_person:
                 topic.status = STATUSES[issue.state]
             self._scribe.announce(issue, news)
-        if issue.state == "resolved":
+        if withdrawn and issue.state == "missing":
+            self._scribe.announce(issue, f"{ACCEPTANCE_ENDED} its topic was opened again.")
+        if issue.state == "resolved" or withdrawn:
             in_settings = tuple(one for one in record.accepted if one.in_settings)
             record = replace(record, accepted=in_settings, spent_comments=len(said_by_people(topic)))
         issue.record = replace(record, state=issue.state, unchecked=False, found_with=None)
