@@ -86,7 +86,7 @@ def test_the_issues_are_those_of_the_other_outputs_in_the_same_order(folder, pag
     shown = [(card.get("id").removeprefix("issue="), words(card.find(".//h3/a"))) for card in cards]
     assert shown == [(each["id"], each["title"]) for each in data["issues"]]
     _, *rows = openpyxl.load_workbook(folder / "report.xlsx", read_only=True)["Issues"].values
-    assert shown == [row[:2] for row in rows]
+    assert [row[:2] for row in rows] == [(each["number"], each["title"]) for each in data["issues"]]
     with zipfile.ZipFile(folder / "issues.bcf") as bcf:
         topics = [etree.fromstring(bcf.read(name)).find("Topic") for name in bcf.namelist() if name.endswith(".bcf")]
         assert {t.findtext("Index"): t.get("Guid") for t in topics} == {
@@ -117,17 +117,11 @@ def test_the_schedule_the_quantities_and_the_basis_are_there(page, data):
     assert listed == data["assumptions"] + data["left_to_engineer"]
 
 
-def test_one_fault_under_several_rules_is_cross_linked(page):
+def test_one_fault_under_several_rules_is_one_card_that_names_them(page):
     """The joist that was moved overloads the track and is too far from a stud, at each of its two ends."""
-    cards = {f"#{card.get('id')}": card for card in page.find_class("issue")}
-    links = {key: card.xpath(".//*[@class='related']//@href") for key, card in cards.items()}
-    rules = ("ldm.joist-offset", "track.construction-load")
-    moved = {
-        key for key, card in cards.items() if card.get("data-rule") in rules and card.get("data-storey") == "Level 3"
-    }
-    assert len(moved) == 4
-    assert all(set(links[key]) == moved - {key} for key in moved)
-    assert not any(links[key] for key, card in cards.items() if card.get("data-rule") == "joist.designation")
+    (card,) = (card for card in page.find_class("issue") if card.get("data-rule") == "track.construction-load")
+    assert "ldm.joist-offset" in words(card)
+    assert not card.find_class("related")
 
 
 def test_issues_without_a_fix_are_linked_by_their_members():
@@ -182,12 +176,12 @@ def test_what_changed_since_the_previous_run():
     ]
     page = page_of(results)
     active, accepted, resolved, missing = map(words, page.find_class("issue"))
-    assert all(said in active for said in ("Fail Active", "It got worse.", "Assigned to Sam", "Due 2026-04-01"))
+    assert all(said in active for said in ("Fail Still open", "It got worse.", "Assigned to Sam", "Due 2026-04-01"))
     assert "Accepted by Pat: Shimmed." in accepted and "pat@example.com, 2026-03-04: Agreed on site." in accepted
     assert "Resolved" in resolved and "Fail" not in resolved
     assert "No longer in the modellost" in missing
     headings = [words(heading) for heading in page.get_element_by_id("changes").iter("h3")]
-    assert headings == ["Resolved: 1", "Missing: 1", "Accepted: 1", "Still open: 1"]
+    assert headings == ["Still open: 1", "Resolved: 1", "Accepted: 1", "Missing: 1"]
     assert words(page.find_class("tile")[0]) == "1 failing issue"
     assert len(page.findall(".//img")) == 2
 

@@ -77,7 +77,7 @@ function freePlace(plan, room, [u, v], width) {
 function markers(plan, room) {
   const { issue: picked, only, rule } = plan.look;
   const listed = plan.floor.issues.filter(
-    (issue) => issue === picked || (!only && (!rule || isFoundUnder(issue, "rule", rule))),
+    (issue) => issue === picked || (!only && isFault(issue) && (!rule || isFoundUnder(issue, "rule", rule))),
   );
   const [leaders, badges] = [[], []];
   for (const { floor, at } of listed.flatMap((issue) => issue.spots))

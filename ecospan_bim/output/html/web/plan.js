@@ -4,6 +4,8 @@
 const LAYERS = "slab duct pipe wall girder joist_girder track header column joist stud".split(" ");
 const layer = (member) => (LAYERS.includes(member.kind) ? LAYERS.indexOf(member.kind) : LAYERS.indexOf("girder"));
 const isService = (member) => member.kind === "duct" || member.kind === "pipe";
+/** Unchecked work runs all over a building, so it is marked only when it is picked, and is not counted. */
+const isFault = (issue) => issue.look !== "unchecked";
 const onPage = (tenths, i) => [tenths[2 * i] / 10, -tenths[2 * i + 1] / 10];
 
 const floors = data.plan.floors.map((floor, index) => ({ ...floor, index, members: [], issues: [] }));

@@ -45,7 +45,7 @@ function floorPanel(floor) {
     html(
       "p",
       { class: "soft" },
-      `${counted(joists, "joist")}, ${counted(floor.issues.length, "issue")}. Pick a member to read its sheets.`,
+      `${counted(joists, "joist")}, ${counted(floor.issues.filter(isFault).length, "issue")}. Pick a member to read its sheets.`,
     ),
     issueLinks(floor.issues, "plans"),
   ];
@@ -162,7 +162,7 @@ function planKey(event) {
 
 function setUpPlans() {
   const label = (index) => {
-    const open = floors[index].issues.filter((issue) => issue.open).length;
+    const open = floors[index].issues.filter((issue) => issue.open && isFault(issue)).length;
     return floorName(floors[index]) + (open ? `: ${counted(open, "issue")}` : "");
   };
   addOptions(byId("plan-floor"), usedFloors.map((floor) => floor.index).reverse(), label);

@@ -35,7 +35,7 @@ function beforePrint() {
     details.build?.();
     details.open = true;
   }
-  const worthPaper = (floor) => floor.issues.length || floor.members.some((member) => member.kind === "joist");
+  const worthPaper = (floor) => floor.issues.some(isFault) || floor.members.some((member) => member.kind === "joist");
   if (!print) refill(byId("printed-plans"), floors.filter(worthPaper).map(printedPlan));
 }
 
