@@ -179,8 +179,10 @@ def test_the_keyboard_reaches_a_sheet(visit, results):
 
     tab_to("[href='#plans']")
     page.keyboard.press("Enter")
-    expect(page.locator("#panel h2")).to_contain_text("Level 3")
+    expect(page.locator("#panel h2")).to_contain_text("Level 2")  # That of the first issue.
     tab_to("#plan-frame")
+    page.keyboard.press("PageUp")
+    expect(page.locator("#panel h2")).to_contain_text("Level 3")
     page.keyboard.press("PageUp")
     expect(page.locator("#panel h2")).to_contain_text("Level 4")
     start = joist_box(page, SHORT)
@@ -225,7 +227,7 @@ def test_sheets_are_those_that_the_calculator_prints(visit, results, units):
             line.build();
             return line.querySelector(".sheet").textContent;
         })""")
-        printed = html.fromstring(sheets_html("", member.checks, units)).find_class("sheet")
+        printed = html.fromstring(sheets_html("", [*member.checks, *member.requirements], units)).find_class("sheet")
         assert sorted(drawn) == sorted(one.text_content().removeprefix(one[0].text) for one in printed)
 
 
@@ -286,7 +288,7 @@ def test_paper_gets_every_issue_and_a_plan_of_each_floor_with_joists(visit, resu
     page.evaluate("dispatchEvent(new Event('afterprint')); document.body.dataset.print = 'member'")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     (joist,) = (member for member in results.members if member.guid == SHORT)
-    assert (page.locator(".sheet:visible").count(), shown(page)) == (len(joist.checks), [])
+    assert (page.locator(".sheet:visible").count(), shown(page)) == (len(joist.checks) + len(joist.requirements), [])
 
 
 def test_users_text_stays_text(visit):

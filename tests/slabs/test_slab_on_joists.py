@@ -58,17 +58,19 @@ def test_beside_a_mezzanines_open_side_the_panel_is_half_as_wide(encoding):
     assert acceleration(found, "J1") == pytest.approx(acceleration(found, "J5"), rel=0.01)  # At the outside wall.
 
 
-def missing_a_joist(bearing_marks):
+def missing_a_joist(bearing_marks, gap):
     building = room()
     building.remove("J5")
     for key in "AB":
         building[key].psets = {"Pset_WallCommon": {"LoadBearing": bearing_marks}}
     building.wall(
-        "P", "stud", (4, 216, 0), (296, 216, 0), TOP - 1, 6, psets={"Pset_WallCommon": {"LoadBearing": False}}
+        "P", "stud", (4, 216, 0), (296, 216, 0), TOP - gap, 6, psets={"Pset_WallCommon": {"LoadBearing": False}}
     )
     return check(building)
 
 
 def test_a_wall_that_is_marked_as_not_bearing_does_not_stand_in_for_a_joist():
-    assert missing_a_joist(True)["J4"]["tributary_in"] == 72
-    assert missing_a_joist(False)["J4"]["tributary_in"] == 48  # Every wall is so marked, so the mark says nothing.
+    assert missing_a_joist(True, gap=0)["J4"]["tributary_in"] == 72
+    # Where every wall is so marked, the mark says nothing, and only a gap under the deck tells.
+    assert missing_a_joist(False, gap=0)["J4"]["tributary_in"] == 48
+    assert missing_a_joist(False, gap=1)["J4"]["tributary_in"] == 72

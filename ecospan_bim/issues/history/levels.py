@@ -75,7 +75,8 @@ def worsening(then: IssueLevel, now: IssueLevel, unit: str, system: System) -> s
         return rise
     if now.places > then.places:
         return f"it is found at {now.places:,} places, where it was at {then.places:,}"
-    if set(now.faults) - set(then.faults) or (then.ratio is None and now.ratio is not None):
+    had_no_number = then.ratio is None and then.miss is None
+    if set(now.faults) - set(then.faults) or (had_no_number and now.ratio is not None):
         return "its finding has changed, and has no number to compare"
     return ""
 
