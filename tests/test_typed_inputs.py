@@ -221,14 +221,18 @@ def model(tmp_path):
     ],
 )
 def test_a_name_that_matches_nothing_lists_what_the_model_has(model, data, listed):
-    (issue,) = ecospan_bim.check(model, data).issues
+    (issue,) = faults(ecospan_bim.check(model, data))
     assert (issue.rule, issue.status) == ("model.unmatched", "warning")
     assert listed in issue.description
 
 
+def faults(results):
+    return [issue for issue in results.issues if issue.status != "unchecked"]
+
+
 def test_names_that_match_do_not_warn(model):
     data = {"storeys": {"level*": {"loads.live": 50}}, "elements": {"*16E*": {"loads.live": 50}}}
-    assert not ecospan_bim.check(model, data | {"roles": {"*16E*": "joist"}}).issues
+    assert not faults(ecospan_bim.check(model, data | {"roles": {"*16E*": "joist"}}))
 
 
 def test_warnings_about_settings_reach_every_output_and_follow_history(model, tmp_path, capsys):
@@ -238,7 +242,8 @@ def test_warnings_about_settings_reach_every_output_and_follow_history(model, tm
     def run(text, *more):
         toml.write_text(text)
         status = main([*command, *more])
-        return status, json.loads((out / "results.json").read_text(encoding="utf-8"))["issues"]
+        issues = json.loads((out / "results.json").read_text(encoding="utf-8"))["issues"]
+        return status, [one for one in issues if one["status"] != "unchecked"]
 
     wrong = '[loads]\nlive = 4.8\n[storeys."Level 9"]\nloads.live = 100\n'
     status, issues = run(wrong)
@@ -270,7 +275,7 @@ def test_an_implausible_property_of_a_place_is_told_once(tmp_path, holder):
 
 
 def test_the_add_on_lists_an_issue_that_has_no_element(model):
-    (row,) = digest(ecospan_bim.check(model, {"loads.live": 0}), []).issues
+    row, _ = digest(ecospan_bim.check(model, {"loads.live": 0}), []).issues
     assert row.title == "Implausible input: loads.live"
 
 

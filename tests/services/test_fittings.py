@@ -10,7 +10,7 @@ from building import FACE, TOP, bay, lay, near
 import ecospan_bim
 from ecospan_bim.analysis import analyse
 from ecospan_bim.api import as_settings
-from ecospan_bim.ifc.geometry.meshing import Mesher
+from ecospan_bim.ifc.geometry.kernel import Kernel
 from ecospan_bim.ifc.reader import read_building
 from ifc_samples import Standard, guid
 from ifc_samples.elements import Element
@@ -218,8 +218,8 @@ def test_assumed_chords_are_named_as_the_source():
 @pytest.mark.parametrize("solid", [swept_disk, revolved, lambda x, z: extruded(flat_oval, x, z)])
 @pytest.mark.parametrize(("x", "z"), [(900, Z), (150, Z - 300)])
 def test_curved_solids_far_from_the_joists_are_not_meshed(monkeypatch, solid, x, z):
-    meshed, kernel = [], Mesher.kernel
-    monkeypatch.setattr(Mesher, "kernel", lambda *args: meshed.append(args) or kernel(*args))
+    meshed, kernel = [], Kernel.item
+    monkeypatch.setattr(Kernel, "item", lambda *args: meshed.append(args) or kernel(*args))
     assert len(crossings(model(near=solid(150, Z), far=solid(x, z)))) == len(meshed) == 1
 
 
