@@ -36,6 +36,8 @@ class OpenAction(NamedTuple):
     @property
     def brief(self) -> str:
         """The fix for a line that has no room for the title. Advice is general, so the fault stands before it."""
+        if self.is_advice and not self.issue.elements and self.issue.description:
+            return self.issue.description  # That of a setting says what was probably meant.
         if self.is_advice:
             return f"{self.fault}. Not proven: {self.fix}"
         text, *rest = _SENTENCE_END.split(self.fix)
