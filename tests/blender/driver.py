@@ -13,6 +13,7 @@ from addon_manifest.build import build
 from ifc_samples import Encoding, guid, write
 
 EXTENSION = "bl_ext.user_default.ecospan_bim"
+OF_THE_GIRDER_TOO = ("flush.flange-bending", "flush.web-bending", "flush.deflection")
 
 
 class Layout:
@@ -183,9 +184,10 @@ class Blender:
         own = {element.GlobalId for element in self.ifc.by_type("IfcElement")}
         checks = [(e.guid, c.rule, c.status, c.message) for e in found.elements.values() for c in e.checks]
         wanted = [
-            (c["elements"][0], c["rule"], c["status"], c["message"])
+            (guid, c["rule"], c["status"], c["message"])
             for c in expected["checks"]
             if "requirement" not in c
+            for guid in c["elements"][: 2 if c["rule"] in OF_THE_GIRDER_TOO else 1]
         ]
         assert checks
         wanted = [check for check in wanted if check[0] in own]

@@ -45,7 +45,7 @@ def test_filters_and_a_narrow_panel(blender):
 
     def listed():
         lines = blender.lines("issues", 4000)
-        return sorted(issue.rule for issue in digest.issues if issue.title in lines)
+        return sorted(issue.rule for issue in digest.issues if f"#{issue.numbers[0]} {issue.title}" in lines)
 
     assert len(listed()) == 4
     view.search = "SEAT. 14e448"
