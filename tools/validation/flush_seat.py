@@ -124,7 +124,7 @@ COVERAGE: list[Section] = [
     ("2.2 Least bearing and flange width", "seat.bearing-length flush.flange-width", ""),
     ("2.3 The gap and standard dimensions", "calc.flush.design_gap calc.flush.standard_a flush.gap", ""),
     ("2.4 Welds and bolts, which are reported", "flush.support calc.seat.attachment", ""),
-    ("2.5 The girder as a whole", "", "Its bending, shear and one-sided torsion are left to the engineer."),
+    ("2.5 The girder as a whole", "girder.flexure girder.shear", "Its one-sided torsion is left to the engineer."),
     (
         "2.6 Yield lines in the flange, Eqns 1 and 2",
         "calc.flush.yield_line calc.flush.stressed_yield_line flush.flange-bending",

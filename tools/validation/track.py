@@ -69,8 +69,8 @@ COVERAGE: list[Section] = [
     ("2.2.4 Deep-leg tracks, by calculation and not by a maker's tests", "track.construction-load", ""),
     (
         "2.2.5 L-headers and back-to-back headers",
-        "",
-        "The guide gives no equation for them. AISI S212 does, and they are left to the engineer.",
+        "header.flexure header.shear",
+        "The guide gives no equation for them. C sections are checked to AISI S100, and L-headers are unchecked.",
     ),
     ("2.2.6 The load that stays on the track once the concrete cures", "track.construction-load ldm.strut", ""),
     ("2.2.7 Summary chart", "", "Its tracks repeat Table 2-2, and its two headers have no printed values."),
