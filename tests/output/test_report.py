@@ -119,7 +119,8 @@ def test_the_schedule_the_quantities_and_the_basis_are_there(page, data):
 
 def test_one_fault_under_several_rules_is_one_card_that_names_them(page):
     """The joist that was moved overloads the track and is too far from a stud, at each of its two ends."""
-    (card,) = (card for card in page.find_class("issue") if card.get("data-rule") == "track.construction-load")
+    of_tracks = (card for card in page.find_class("issue") if card.get("data-rule") == "track.construction-load")
+    (card,) = (card for card in of_tracks if card.get("data-storey") == "Level 3")
     assert "ldm.joist-offset" in words(card)
     assert not card.find_class("related")
 
