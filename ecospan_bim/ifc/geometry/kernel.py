@@ -64,7 +64,9 @@ class Kernel:
         host = self._product("IfcBuildingElementProxy", np.eye(4), [self._mapped(mapping, self._copy([item]))])
         for matrix, solids in cutters:
             opening = self._product("IfcOpeningElement", matrix, self._copy(solids))
-            self._new("IfcRelVoidsElement", ifcopenshell.guid.new(), None, None, None, host, opening)
+            # By name, since ifcopenshell 0.8 refuses None for IFC2X3's owner history.
+            related = {"RelatingBuildingElement": host, "RelatedOpeningElement": opening}
+            self._new("IfcRelVoidsElement", ifcopenshell.guid.new(), **related)
         return self._mesh(host)
 
     def _new(self, kind: str, *values: Any, **named: Any) -> Entity:
