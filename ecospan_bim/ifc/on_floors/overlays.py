@@ -77,12 +77,21 @@ def _thickness(body: Body) -> float:
     return float(np.nan_to_num(high - low, nan=body.shape.size[2]).max(initial=0))
 
 
+def _predefined_type(candidate: Candidate) -> str | None:
+    """Bolts and other components are never plant. ifcopenshell 0.8 fails on a line that stops before its type."""
+    if candidate.entity.is_a("IfcElementComponent"):
+        return None
+    with suppress(RuntimeError, IndexError):
+        return getattr(candidate.entity, "PredefinedType", None)
+    return None
+
+
 def _unrecognised(candidate: Candidate) -> Iterator[Overlay]:
     """A finish or plant that cannot be read is passed over, as it is no part of the structure."""
     entity = candidate.entity
     if candidate.role == "ignore" or is_flight(candidate):
         return
-    typed = getattr(entity, "PredefinedType", None)
+    typed = _predefined_type(candidate)
     flooring = typed == "FLOORING" or words.says(words.FLOOR, candidate.names)
     finish = candidate.group == "slab" or (candidate.group == "covering" and flooring) or is_heavy_layer(candidate)
     named = candidate.group in ("proxy", "other") and words.says(PLANT, candidate.names)
